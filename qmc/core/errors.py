@@ -1,0 +1,24 @@
+"""The one error and the one warning that the library raises."""
+
+import sys
+import warnings
+from types import FrameType
+
+
+class QMCError(ValueError):
+    """A request that cannot be met. The text gives the cause, the numbers and the remedy."""
+
+
+class QMCWarning(UserWarning):
+    """A request that is met but probably not what was meant, such as 1000 Sobol' points."""
+
+
+def warn(message: str | None) -> None:
+    """Issue `message`, if there is one, against the first caller outside the library."""
+    if message is None:
+        return
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame is not None and frame.f_globals.get("__name__", "").startswith("qmc."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, QMCWarning, stacklevel=level)

@@ -1,0 +1,32 @@
+"""Frozen, hashable descriptions whose repr is the code that builds them."""
+
+import dataclasses
+from typing import Any, TypeVar, dataclass_transform
+
+T = TypeVar("T")
+
+
+@dataclass_transform(frozen_default=True)
+def value(cls: type[T]) -> type[T]:
+    """Make a subclass of `Value` a frozen dataclass that keeps `Value`'s repr."""
+    return dataclasses.dataclass(frozen=True, repr=False)(cls)
+
+
+@dataclasses.dataclass(frozen=True, repr=False)
+class Value:
+    def __repr__(self) -> str:
+        arguments = []
+        for field in dataclasses.fields(self):
+            given = getattr(self, field.name)
+            code = given.__name__ if hasattr(given, "__name__") else repr(given)
+            if field.default is dataclasses.MISSING:
+                arguments.append(code)
+            elif given != field.default:
+                arguments.append(f"{field.name}={code}")
+        prefix = "qmc." if type(self).__module__.startswith("qmc.") else ""
+        return f"{prefix}{type(self).__name__}({', '.join(arguments)})"
+
+    def _store(self, **checked: Any) -> None:
+        """Replace fields by their checked forms, so that equal values hash and print alike."""
+        for name, given in checked.items():
+            object.__setattr__(self, name, given)

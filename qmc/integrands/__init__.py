@@ -1,0 +1,1 @@
+"""Test functions on the unit cube, and what is known of them."""

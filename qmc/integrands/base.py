@@ -1,0 +1,99 @@
+"""What every integrand is and does."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from qmc.core.arrays import Floats
+from qmc.core.checks import unit_points
+from qmc.core.errors import QMCError
+from qmc.core.values import Value, value
+
+
+@dataclass(frozen=True, eq=False)
+class ExactIndices:
+    """Sobol' indices from a closed form, as shares of the variance (Owen §A.6)."""
+
+    first: Floats
+    total: Floats
+
+    @property
+    def mean_dimension(self) -> float:
+        return float(self.total.sum())
+
+
+@value
+class Integrand(Value, ABC):
+    """A function on the unit cube. Calling it takes an (n, d) array to n finite values."""
+
+    thread_safe: ClassVar[bool] = True
+
+    if TYPE_CHECKING:  # A field in some integrands and a property in others.
+
+        @property
+        def d(self) -> int: ...
+
+    @property
+    def mean(self) -> float | None:
+        """The exact integral, or None if it has no closed form: see `qmc.reference_value`."""
+        return None
+
+    @property
+    def variance(self) -> float | None:
+        """The exact variance of f at a uniform point, or None."""
+        return None
+
+    @property
+    def indices(self) -> ExactIndices | None:
+        """The exact Sobol' indices, or None."""
+        return None
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """A short name for each input."""
+        return tuple(f"x{j + 1}" for j in range(self.d))
+
+    @abstractmethod
+    def evaluate(self, x: Floats) -> Floats:
+        """The values at points already known to lie in the cube."""
+
+    def easier_equivalent(self) -> "Integrand":
+        """An integrand with the same mean, on which reference values are computed."""
+        return self
+
+    def __call__(self, x: ArrayLike) -> Floats:
+        points = unit_points(x)
+        if points.shape[1] != self.d:
+            raise QMCError(
+                f"{self!r} has {self.d} inputs, but the points have {points.shape[1]} "
+                f"coordinates. Use points with d = {self.d}."
+            )
+        return self.finite_values(points)
+
+    def finite_values(self, x: Floats) -> Floats:
+        with np.errstate(all="ignore"):
+            values = self.evaluate(x)
+        if not np.isfinite(values).all():
+            row = int(np.flatnonzero(~np.isfinite(values))[0])
+            raise QMCError(f"{self!r} is {values[row]} at {describe(x[row])}. {_cause(x[row])}")
+        return values
+
+
+def describe(point: Floats) -> str:
+    """A point as it appears in messages."""
+    if not point.any():
+        return "the origin"
+    shown = ", ".join(f"{coordinate:.6g}" for coordinate in point[:6])
+    return f"the point ({shown}{', …' * (len(point) > 6)})"
+
+
+def _cause(point: Floats) -> str:
+    if point.min() == 0 or point.max() == 1:
+        return (
+            "That is on the boundary of the cube, where logarithms, reciprocals and Φ⁻¹ are "
+            "infinite. Randomize the points, which puts them strictly inside."
+        )
+    return "Look for a division by zero, an overflow, or a root or logarithm of a negative number."

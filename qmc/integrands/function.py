@@ -1,0 +1,65 @@
+"""Any Python function as an integrand."""
+
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+import numpy as np
+
+from qmc.core.arrays import Floats
+from qmc.core.checks import real, whole
+from qmc.core.errors import QMCError
+from qmc.core.values import value
+from qmc.integrands.base import Integrand
+
+
+@value
+class Function(Integrand):
+    """`fn` takes an (n, d) array to n numbers or, with `vectorized=False`, one point to one.
+
+    Give `mean` and `variance` if you know them. `fn` is only ever called from the calling thread.
+
+    >>> qmc.Function(lambda x: x[:, 0] * x[:, 1], 2, mean=0.25)([[0.5, 0.2]]).tolist()
+    [0.1]
+    """
+
+    thread_safe: ClassVar[bool] = False
+
+    fn: Callable[[Floats], Any]
+    d: int
+    mean: float | None = None
+    variance: float | None = None
+    vectorized: bool = True
+
+    def __post_init__(self) -> None:
+        if not callable(self.fn):
+            raise QMCError(f"fn must be a function, such as lambda x: x[:, 0], but is {self.fn!r}.")
+        self._store(
+            d=whole("d", self.d),
+            mean=None if self.mean is None else real("mean", self.mean),
+            variance=None if self.variance is None else real("variance", self.variance, above=0),
+        )
+
+    def evaluate(self, x: Floats) -> Floats:
+        x = x.copy()  # fn may write to its argument, and callers reuse theirs.
+        values = np.asarray(self.fn(x) if self.vectorized else [self.fn(point) for point in x])
+        if values.shape not in {(len(x),), (len(x), 1)} or values.dtype.kind not in "biuf":
+            raise QMCError(
+                f"fn must give one real number a point, but for {len(x)} points it gave "
+                f"{values.dtype} values of shape {values.shape}. Take coordinate j as x[:, j], or "
+                "pass vectorized=False if fn takes a single point."
+            )
+        return values.astype(np.float64).reshape(-1)
+
+
+def as_integrand(f: Integrand | Callable[[Floats], Any], d: int) -> Integrand:
+    """`f` as an integrand for points with d coordinates."""
+    if isinstance(f, type):
+        raise QMCError(f"{f.__name__} is a class. Make an integrand of it: {f.__name__}(…).")
+    if not isinstance(f, Integrand):
+        return Function(f, d)
+    if f.d != d:
+        raise QMCError(
+            f"{f!r} has {f.d} inputs, but the sampler has {d} coordinates. "
+            f"Use a sampler with d = {f.d}."
+        )
+    return f

@@ -1,0 +1,85 @@
+"""Product functions, whose whole ANOVA decomposition is known."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from qmc.core.arrays import Floats
+from qmc.core.checks import listed, real, whole
+from qmc.core.compiled import kernel
+from qmc.core.errors import QMCError
+from qmc.core.values import value
+from qmc.integrands.base import ExactIndices, Integrand
+
+_LARGEST_LOG_VARIANCE = 600
+
+
+@value
+class ProductFunction(Integrand):
+    """f(x) = ∏ (1 + β_j √12 (x_j - ½)), with mean 1 and σ²_u = ∏_(j∈u) β_j² (Owen §15.9).
+
+    >>> round(qmc.ProductFunction.f1().variance, 6)
+    0.216653
+    """
+
+    beta: Sequence[float]
+
+    def __post_init__(self) -> None:
+        beta = tuple(real("Each entry of beta", b) for b in listed("beta", self.beta))
+        if sum(2 * math.log(math.hypot(1, b)) for b in beta) > _LARGEST_LOG_VARIANCE:
+            raise QMCError(
+                f"With these {len(beta)} entries of beta the variance, ∏(1 + β²) - 1, is too large "
+                "for floating point. Use smaller or fewer entries."
+            )
+        self._store(beta=beta)
+
+    @classmethod
+    def f1(cls, d: int = 5) -> "ProductFunction":
+        """Owen's f₁: all inputs matter alike, with β_j = 1/5."""
+        return cls([1 / 5] * whole("d", d))
+
+    @classmethod
+    def f2(cls, d: int = 25) -> "ProductFunction":
+        """Owen's f₂: each input matters less than the one before, with β_j = 1/(2j)."""
+        return cls([1 / (2 * j) for j in range(1, whole("d", d) + 1)])
+
+    def __repr__(self) -> str:
+        for named in (self.f1, self.f2):
+            if self == named(self.d):
+                return f"qmc.ProductFunction.{named.__name__}({self.d})"
+        return super().__repr__()
+
+    @property
+    def d(self) -> int:
+        return len(self.beta)
+
+    @property
+    def mean(self) -> float:
+        return 1.0
+
+    @property
+    def variance(self) -> float:
+        return math.expm1(math.fsum(math.log1p(b * b) for b in self.beta))
+
+    @property
+    def indices(self) -> ExactIndices | None:
+        if self.variance == 0:
+            return None
+        squares = np.square(self.beta)
+        first = squares / self.variance
+        return ExactIndices(first, total=first * (1 + self.variance) / (1 + squares))
+
+    def evaluate(self, x: Floats) -> Floats:
+        return _product(np.ascontiguousarray(x), math.sqrt(12) * np.array(self.beta))
+
+
+@kernel
+def _product(x: Floats, slopes: Floats) -> Floats:
+    values = np.empty(len(x))
+    for row in range(len(x)):
+        product = 1.0
+        for j in range(len(slopes)):
+            product *= 1 + slopes[j] * (x[row, j] - 0.5)
+        values[row] = product
+    return values

@@ -1,0 +1,118 @@
+"""The weight of an aircraft wing."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from qmc.core.arrays import Floats
+from qmc.core.values import value
+from qmc.integrands.base import ExactIndices, Integrand
+
+
+@dataclass(frozen=True)
+class Input:
+    name: str
+    meaning: str
+    low: float
+    high: float
+
+
+INPUTS = (
+    Input("Sw", "wing area (ft²)", 150, 200),
+    Input("Wfw", "weight of fuel in the wing (lb)", 220, 300),
+    Input("A", "aspect ratio", 6, 10),
+    Input("Λ", "quarter-chord sweep (degrees)", -10, 10),
+    Input("q", "dynamic pressure at cruise (lb/ft²)", 16, 45),
+    Input("λ", "taper ratio", 0.5, 1),
+    Input("tc", "aerofoil thickness to chord ratio", 0.08, 0.18),
+    Input("Nz", "ultimate load factor", 2.5, 6),
+    Input("Wdg", "flight design gross weight (lb)", 1700, 2500),
+    Input("Wp", "paint weight (lb/ft²)", 0.025, 0.08),
+)
+_LOWS = np.array([each.low for each in INPUTS])
+_SPANS = np.array([each.high - each.low for each in INPUTS])
+_SWEEP = 3
+
+# The weight is structure + paint, each a constant times a product of powers of the inputs, with
+# cos Λ in place of Λ.
+_CONSTANTS = np.array([0.036 * 100**-0.3, 1])
+_EXPONENTS = np.array(
+    [
+        [0.758, 0.0035, 0.6, -2 * 0.6 + 0.3, 0.006, 0.04, -0.3, 0.49, 0.49, 0],
+        [1, 0, 0, 0, 0, 0, 0, 0, 0, 1],
+    ]
+)
+
+
+@value
+class WingWeight(Integrand):
+    """The weight in pounds of an aircraft wing, over the ranges of ten inputs (Owen §15.6).
+
+    It is a sum of two products, so its mean, variance and Sobol' indices follow from
+    one-dimensional moments.
+
+    >>> round(qmc.WingWeight().mean, 4)
+    268.0752
+    """
+
+    @property
+    def d(self) -> int:
+        return len(INPUTS)
+
+    @property
+    def inputs(self) -> tuple[Input, ...]:
+        """Each input's name, meaning and range."""
+        return INPUTS
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(each.name for each in INPUTS)
+
+    @property
+    def mean(self) -> float:
+        return float(_CONSTANTS @ _moments()[0].prod(axis=0))
+
+    @property
+    def variance(self) -> float:
+        return float(_CONSTANTS @ _moments()[1].prod(axis=0) @ _CONSTANTS) - self.mean**2
+
+    @property
+    def indices(self) -> ExactIndices:
+        means, second_moments = _moments()
+        mean_products = means[:, :, None] * means[:, None, :]
+        covariances = second_moments - mean_products
+
+        def shares(others: Floats) -> Floats:
+            terms = covariances * others.prod(axis=0) / others
+            return np.asarray(terms @ _CONSTANTS @ _CONSTANTS / self.variance)
+
+        return ExactIndices(first=shares(mean_products), total=shares(second_moments))
+
+    def evaluate(self, x: Floats) -> Floats:
+        factors = _factors(x)
+        paint = factors[:, 0] * factors[:, -1]
+        structure = np.exp(np.log(factors, out=factors) @ _EXPONENTS[0])
+        return np.asarray(_CONSTANTS[0] * structure + paint)
+
+
+def _factors(x: Floats) -> Floats:
+    factors = x * _SPANS
+    factors += _LOWS
+    factors[:, _SWEEP] = np.cos(np.radians(factors[:, _SWEEP]))
+    return factors
+
+
+@cache
+def _moments() -> tuple[Floats, Floats]:
+    """For input j and products k and l: E g_jk as [j, k], and E g_jk g_jl as [j, k, l].
+
+    The factors g are analytic, so Gauss-Legendre quadrature is exact to rounding.
+    """
+    nodes, weights = np.polynomial.legendre.leggauss(32)
+    powers = _factors(np.outer((nodes + 1) / 2, np.ones(len(INPUTS))))[:, :, None] ** _EXPONENTS.T
+    weights = weights / weights.sum()
+    return (
+        np.einsum("q,qjk->jk", weights, powers),
+        np.einsum("q,qjk,qjl->jkl", weights, powers, powers),
+    )

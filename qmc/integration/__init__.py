@@ -1,0 +1,1 @@
+"""Estimates of integrals, their errors, and how those fall with n."""

@@ -1,0 +1,92 @@
+"""Estimates from independent replicates of a randomized rule (Owen §17.1)."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from scipy.special import stdtrit
+
+from qmc.core.arrays import Floats
+from qmc.core.checks import one_of, real, whole
+from qmc.core.errors import QMCError, warn
+from qmc.core.keys import Seed, key_from
+from qmc.integrands.base import Integrand
+from qmc.integrands.function import as_integrand
+from qmc.integration.means import replicate_means
+from qmc.samplers.base import Sampler, check_sampler
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Estimate:
+    replicates: Floats
+    """The estimate of each replicate. A deterministic rule has one."""
+    n: int
+    """The number of points in each replicate."""
+    randomized: bool
+
+    @property
+    def value(self) -> float:
+        return float(self.replicates.mean())
+
+    @property
+    def stderr(self) -> float | None:
+        """The standard error of `value`; None for a deterministic rule or a single replicate."""
+        if len(self.replicates) < 2:
+            return None
+        return float(self.replicates.std(ddof=1)) / math.sqrt(len(self.replicates))
+
+    def interval(self, level: float = 0.99, method: str = "t") -> tuple[float, float]:
+        """A confidence interval: `value` ± Student's quantile times `stderr`."""
+        one_of("method", method, ["t"])
+        if self.stderr is None:
+            remedy = (
+                "Use at least 2 replicates."
+                if self.randomized
+                else "Randomize the sampler, for example with qmc.Shift or qmc.NestedScramble."
+            )
+            raise QMCError(f"{self._why_no_error.capitalize()}, and so no interval. {remedy}")
+        half_width = student_quantile(level, len(self.replicates)) * self.stderr
+        return self.value - half_width, self.value + half_width
+
+    @property
+    def _why_no_error(self) -> str:
+        rule = "a single replicate" if self.randomized else "a deterministic rule"
+        return f"{rule} has no standard error"
+
+    def __repr__(self) -> str:
+        if self.stderr is None:
+            return f"Estimate({self.value:.10g} from {self.n} points; {self._why_no_error})"
+        return (
+            f"Estimate({self.value:.10g}, standard error {self.stderr:.2g}, "
+            f"from {len(self.replicates)} replicates of {self.n} points)"
+        )
+
+
+def check_level(level: float) -> float:
+    return real("level (0.99 for 99%)", level, above=0, below=1)
+
+
+def student_quantile(level: float, replicates: int) -> float:
+    """The number of standard errors on each side of a two-sided interval."""
+    return float(stdtrit(replicates - 1, (1 + check_level(level)) / 2))
+
+
+def integrate(
+    f: Integrand | Callable[[Floats], Any],
+    s: Sampler,
+    n: int,
+    replicates: int = 16,
+    rng: Seed = None,
+) -> Estimate:
+    """Estimate the mean of f from `replicates` independent randomizations of n points each.
+
+    >>> f = qmc.WingWeight()
+    >>> low, high = qmc.integrate(f, qmc.NestedScramble(qmc.Sobol(10)), 1024, rng=0).interval()
+    >>> low < f.mean < high and high - low < 0.02
+    True
+    """
+    f, n = as_integrand(f, check_sampler(s).d), s.check_size(n)[0]
+    replicates, key = whole("replicates", replicates), key_from(rng)
+    warn(s.advice(n))
+    return Estimate(replicate_means(f, s, [n], replicates, key)[:, 0], n, s.randomized)

@@ -1,0 +1,73 @@
+"""The value to measure errors against: exact where possible, else computed, with its error."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from qmc.core.arrays import Floats
+from qmc.core.errors import QMCError
+from qmc.core.keys import Seed, key_from
+from qmc.core.progress import stage
+from qmc.integrands.base import Integrand
+from qmc.integration.estimate import Estimate, integrate
+from qmc.integration.means import over_chunks
+from qmc.samplers.nested_scramble import NestedScramble
+from qmc.samplers.sobol import Sobol
+
+_REPLICATES = 16
+_VALUES_PER_REPLICATE = 2**19
+_VARIANCE_SHARE = 8  # The variance needs few digits, so it gets this many times fewer points.
+
+
+@dataclass(frozen=True)
+class Reference:
+    value: float
+    stderr: float
+    """The standard error of `value`: 0 if it is exact."""
+    variance: float
+    """The variance of f at a uniform point."""
+    variance_stderr: float
+    exact: bool
+    """Whether `value` comes from a closed form."""
+
+
+def reference_value(f: Integrand, n: int | None = None, rng: Seed = 2**40) -> Reference:
+    """The mean and variance of f, from closed forms or 16 replicates of n scrambled Sobol' points.
+
+    By default n is about 2^19 / d. The default seed is fixed, and far from those that people pick.
+
+    >>> reference = qmc.reference_value(qmc.AsianOption(16))
+    >>> round(reference.value, 3), reference.stderr < 5e-5, reference.exact
+    (8.342, True, False)
+    """
+    if not isinstance(f, Integrand):
+        raise QMCError("f must be an integrand. Wrap a plain function as qmc.Function(fn, d).")
+    net = NestedScramble(Sobol(f.d))
+    if n is None:
+        n = max(256, _VALUES_PER_REPLICATE >> (f.d - 1).bit_length())
+    costs = [_VARIANCE_SHARE, 1]
+
+    mean, stderr = f.mean, 0.0
+    if mean is None:
+        with stage(0, costs):
+            estimate = integrate(f.easier_equivalent(), net, n, _REPLICATES, rng)
+        mean, stderr = estimate.value, estimate.stderr or 0.0
+
+    variance, variance_stderr = f.variance, 0.0
+    if variance is None:
+        with stage(1, costs):
+            spread = _mean_square_about(mean, f, net, max(1, n // _VARIANCE_SHARE), key_from(rng))
+        variance, variance_stderr = spread.value, spread.stderr or 0.0
+    return Reference(mean, stderr, variance, variance_stderr, exact=f.mean is not None)
+
+
+def _mean_square_about(
+    mean: float, f: Integrand, net: NestedScramble, n: int, key: int
+) -> Estimate:
+    def squares(first: int, x: Floats) -> float:
+        return float(((f.finite_values(x) - mean) ** 2).sum())
+
+    totals = np.zeros(_REPLICATES)
+    for replicate, total in over_chunks(squares, net, n, _REPLICATES, key, threads=f.thread_safe):
+        totals[replicate] += total
+    return Estimate(totals / n, n, randomized=True)

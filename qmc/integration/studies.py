@@ -1,0 +1,117 @@
+"""How the error of a rule falls as n grows."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy.special import chdtri
+
+from qmc.core.arrays import Floats
+from qmc.core.checks import whole
+from qmc.core.errors import QMCError, warn
+from qmc.core.keys import Seed, key_from
+from qmc.integrands.base import Integrand
+from qmc.integrands.function import as_integrand
+from qmc.integration.means import replicate_means
+from qmc.integration.reference import reference_value
+from qmc.samplers.base import Sampler, check_sampler
+from qmc.samplers.sizes import check_sizes, first_advice
+
+BAND_LEVEL = 0.95
+
+
+def convergence(
+    f: Integrand | Callable[[Floats], Any],
+    s: Sampler,
+    sizes: Iterable[int],
+    replicates: int = 16,
+    rng: Seed = None,
+) -> pd.DataFrame:
+    """The error of one replicate at each size. A sequence's prefixes are reused.
+
+    Columns: `n`; `rmse`; `low` and `high`, an approximate 95% band for it; and `estimate`, the mean
+    of the replicates. Errors are measured from the exact mean if f has one. If not, `rmse` is the
+    standard deviation of the replicates, which are unbiased. For a deterministic rule it is the
+    distance from `reference_value(f)`, and the band is that value's uncertainty.
+
+    >>> study = qmc.convergence(qmc.ProductFunction([1]), qmc.Sobol(1), [4, 8])
+    >>> (study["rmse"] * study["n"]).round(4).tolist()
+    [1.7321, 1.7321]
+    """
+    f, ladder = as_integrand(f, check_sampler(s).d), check_sizes(s, sizes)
+    replicates, key = whole("replicates", replicates), key_from(rng)
+    warn(first_advice(s, ladder))
+    means = replicate_means(f, s, ladder, replicates, key)
+    estimate = means.mean(axis=0)
+
+    if len(means) == 1:
+        reference = None if f.mean is not None else reference_value(f)
+        rmse = abs(estimate - (reference.value if reference else f.mean))
+        doubt = 2 * reference.stderr if reference else 0.0
+        low, high = np.maximum(rmse - doubt, 0), rmse + doubt
+    else:
+        freedom = len(means) - (f.mean is None)
+        squares = (means - (estimate if f.mean is None else f.mean)) ** 2
+        rmse = np.sqrt(squares.sum(axis=0) / freedom)
+        low, high = rmse * _band_factors(squares, freedom)
+    return pd.DataFrame({"n": ladder, "rmse": rmse, "low": low, "high": high, "estimate": estimate})
+
+
+def _band_factors(squares: Floats, freedom: int) -> Floats:
+    """Chi-squared limits, with fewer degrees of freedom where errors have heavy tails."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        relative_variance = (squares / squares.mean(axis=0)).var(axis=0, ddof=1)
+        matched = np.fmin(freedom, 2 * freedom / relative_variance)  # Normal errors give 2.
+    tails = np.array([[(1 - BAND_LEVEL) / 2], [(1 + BAND_LEVEL) / 2]])
+    return np.asarray(np.sqrt(matched / chdtri(matched, tails)))
+
+
+def running_mean(
+    f: Integrand | Callable[[Floats], Any],
+    s: Sampler,
+    sizes: Iterable[int],
+    replicates: int = 1,
+    rng: Seed = None,
+) -> pd.DataFrame:
+    """Each replicate's estimate at each size: columns `replicate`, `n` and `mean`.
+
+    The sizes between the good ones are the point here, so they draw no warning.
+
+    >>> qmc.running_mean(lambda x: x[:, 0], qmc.Sobol(1), [1, 2, 3])["mean"].tolist()
+    [0.0, 0.25, 0.25]
+    """
+    f, ladder = as_integrand(f, check_sampler(s).d), check_sizes(s, sizes)
+    means = replicate_means(f, s, ladder, whole("replicates", replicates), key_from(rng))
+    replicate, column = np.indices(means.shape).reshape(2, -1)
+    return pd.DataFrame(
+        {"replicate": replicate, "n": np.array(ladder)[column], "mean": means.reshape(-1)}
+    )
+
+
+def fitted_slope(sizes: ArrayLike, errors: ArrayLike) -> float | None:
+    """The least-squares slope of log error on log n, over the larger half of the sizes.
+
+    Small sizes are left out because rates set in late. None if under two errors are positive.
+
+    >>> round(qmc.fitted_slope([4, 16, 64], [1 / 2, 1 / 4, 1 / 8]), 6)
+    -0.5
+    """
+    n, error = np.asarray(sizes, dtype=np.float64), np.asarray(errors, dtype=np.float64)
+    if n.ndim != 1 or n.shape != error.shape or not (n > 0).all():
+        raise QMCError("sizes and errors must be lists of the same length, with positive sizes.")
+    usable = [k for k in np.argsort(n) if 0 < error[k] < np.inf]
+    fitted = usable[-max(3, (len(usable) + 1) // 2) :]
+    if len(set(n[fitted])) < 2:
+        return None
+    return float(np.polyfit(np.log(n[fitted]), np.log(error[fitted]), 1)[0])
+
+
+def monte_carlo_equivalent(variance: float, rmse: float) -> float:
+    """How many independent points give this error: σ² / rmse².
+
+    >>> qmc.monte_carlo_equivalent(4.0, 0.125)
+    256.0
+    """
+    return variance / rmse / rmse if rmse > 0 else np.inf

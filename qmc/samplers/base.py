@@ -1,0 +1,161 @@
+"""What every sampler is and does."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from qmc.core.arrays import Floats, Ints, Keys
+from qmc.core.checks import coordinates, whole
+from qmc.core.errors import QMCError, warn
+from qmc.core.keys import Seed, key_from, subkey, subkeys
+from qmc.core.threads import run_all
+from qmc.core.values import Value, value
+
+MAX_POINTS = 2**32
+MAX_DIMENSION = 21_201
+
+# The extreme values that a randomized coordinate may take.
+LOWEST, HIGHEST = 2.0**-53, 1 - 2.0**-53
+
+_VALUES_PER_BLOCK = 2**17  # One megabyte, so that a wrapper finds the block still in the cache.
+
+Fill = Callable[[int, Floats], None]
+"""`fill(first, out)` writes the points from index `first` on into the rows of `out`."""
+
+
+@dataclass(frozen=True)
+class Request:
+    """Coordinates `dims` of points with indices below `n`, under the randomization `key`."""
+
+    n: int
+    key: int
+    dims: Ints
+
+    def coordinate_keys(self) -> Keys:
+        """A key for each coordinate, which does not depend on which others are asked for."""
+        return subkeys(subkey(self.key, 0), self.dims)
+
+    def inner(self) -> "Request":
+        """The request that a randomization passes on, with randomness independent of its own."""
+        return replace(self, key=subkey(self.key, 1))
+
+
+@value
+class Sampler(Value, ABC):
+    """A description of points in the unit cube. It holds no state: `points` makes them."""
+
+    if TYPE_CHECKING:  # A field in some samplers and a property in others.
+
+        @property
+        def d(self) -> int: ...
+
+    @property
+    def randomized(self) -> bool:
+        """Whether the points depend on `rng`."""
+        return False
+
+    @property
+    def extensible(self) -> bool:
+        """Whether the points are a sequence, so that the first n of 2n points are the n points."""
+        return True
+
+    @property
+    def max_points(self) -> int:
+        return MAX_POINTS
+
+    def good_sizes(self, limit: int) -> list[int] | None:
+        """The sample sizes up to `limit` that suit these points, or None if any size does."""
+        return None
+
+    def advice(self, n: int, start: int = 0) -> str | None:
+        """Why this sample size spoils the points and what to use instead, or None if it is fine."""
+        return None
+
+    @abstractmethod
+    def prepare(self, request: Request) -> Fill:
+        """Do the set-up once, and return the function that fills any block of rows."""
+
+    def points(
+        self, n: int, *, start: int = 0, rng: Seed = None, dims: Iterable[int] | None = None
+    ) -> Floats:
+        """The n points from index `start` on, as an (n, d) array.
+
+        `rng` is a seed or a NumPy Generator. `dims` picks columns, and the others are never made.
+        """
+        n, start = self.check_size(n, start)
+        request = Request(start + n, key_from(rng), coordinates(dims, self.d))
+        warn(self.advice(n, start))
+        return generate(self, request, start)
+
+    def check_size(self, n: int, start: int = 0) -> tuple[int, int]:
+        n, start = whole("n", n), whole("start", start, 0)
+        if start and not self.extensible:
+            raise QMCError(
+                f"{self!r} is built anew for each n and is not a sequence, so start={start} has "
+                "no meaning. Make all n points and slice them, or use a sequence such as Sobol."
+            )
+        if start + n > self.max_points:
+            raise QMCError(
+                f"{self!r} has {self.max_points:,} points, but start + n is {start + n:,}. "
+                "Ask for fewer."
+            )
+        return n, start
+
+
+@value
+class Wrapper(Sampler):
+    """A sampler made from another, whose dimension and good sizes it keeps."""
+
+    sampler: Sampler
+
+    def __post_init__(self) -> None:
+        check_sampler(self.sampler)
+
+    @property
+    def d(self) -> int:
+        return self.sampler.d
+
+    @property
+    def randomized(self) -> bool:
+        return self.sampler.randomized
+
+    @property
+    def extensible(self) -> bool:
+        return self.sampler.extensible
+
+    @property
+    def max_points(self) -> int:
+        return self.sampler.max_points
+
+    def good_sizes(self, limit: int) -> list[int] | None:
+        return self.sampler.good_sizes(limit)
+
+    def advice(self, n: int, start: int = 0) -> str | None:
+        return self.sampler.advice(n, start)
+
+
+def check_sampler(sampler: Any) -> Sampler:
+    if not isinstance(sampler, Sampler):
+        got = sampler.__name__ if isinstance(sampler, type) else type(sampler).__name__
+        raise QMCError(f"Expected a sampler, such as qmc.Sobol(2), but got {got}.")
+    return sampler
+
+
+def check_dimension(d: Any) -> int:
+    return whole("d", d, 1, MAX_DIMENSION)
+
+
+def rows_per_block(d: int) -> int:
+    return max(64, _VALUES_PER_BLOCK >> (d - 1).bit_length())
+
+
+def generate(sampler: Sampler, request: Request, start: int = 0) -> Floats:
+    """The requested points from index `start` on, with no checks and no warning."""
+    fill = sampler.prepare(request)
+    out = np.empty((request.n - start, len(request.dims)))
+    rows = rows_per_block(len(request.dims))
+    run_all(lambda row: fill(start + row, out[row : row + rows]), range(0, len(out), rows))
+    return out

@@ -1,0 +1,92 @@
+"""Rank-1 lattices (Owen §16.1)."""
+
+import math
+from abc import abstractmethod
+from collections.abc import Sequence
+from functools import partial
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from qmc.core.arrays import Floats, Ints
+from qmc.core.checks import listed, whole
+from qmc.core.compiled import kernel
+from qmc.core.values import value
+from qmc.samplers.base import Fill, Request, Sampler, check_dimension
+from qmc.samplers.sizes import recommend
+
+
+@value
+class RankOneLattice(Sampler):
+    """The n points {i z / n}, for a generating vector z that may depend on n."""
+
+    @abstractmethod
+    def vector(self, n: int) -> list[int]:
+        """The generating vector of the n-point rule, reduced modulo n."""
+
+    @property
+    def extensible(self) -> bool:
+        return False
+
+    def prepare(self, request: Request) -> Fill:
+        return partial(_fill, np.array(self.vector(request.n), np.int64)[request.dims], request.n)
+
+
+@value
+class Lattice(RankOneLattice):
+    """The rank-1 lattice {i z / n}, i = 0 … n - 1, with generating vector z.
+
+    >>> qmc.Lattice([1, 2]).points(5).tolist()
+    [[0.0, 0.0], [0.2, 0.4], [0.4, 0.8], [0.6, 0.2], [0.8, 0.6]]
+    """
+
+    z: Sequence[int]
+
+    def __post_init__(self) -> None:
+        self._store(z=check_vector(self.z))
+
+    @property
+    def d(self) -> int:
+        return len(self.z)
+
+    def vector(self, n: int) -> list[int]:
+        return [entry % n for entry in self.z]
+
+    def advice(self, n: int, start: int = 0) -> str | None:
+        return shared_factor_advice("The generator", self.z, n)
+
+
+def check_vector(z: Any) -> tuple[int, ...]:
+    vector = tuple(whole("Each entry of z", entry) for entry in listed("z", z))
+    check_dimension(len(vector))
+    return vector
+
+
+def shared_factor_advice(what: str, generators: Sequence[int], n: int) -> str | None:
+    """Advice for a rule one of whose coordinates takes fewer than n values."""
+
+    def suits(size: int) -> bool:
+        return all(math.gcd(entry, size) == 1 for entry in generators)
+
+    if suits(n):
+        return None
+    entry = max(generators, key=lambda entry: math.gcd(entry, n))
+    factor = math.gcd(entry, n)
+    nearest = [next(filter(suits, count(n, step))) for step in (-1, 1)]
+    return (
+        f"{what} {entry} shares the factor {factor} with n = {n}, so a coordinate takes only "
+        f"{n // factor} distinct value{'s' * (n > factor)}. {recommend(n, nearest)}"
+    )
+
+
+@kernel
+def _fill(z: Ints, n: int, first: int, out: Floats) -> None:
+    numerators = np.empty(len(z), np.int64)
+    for j in range(len(z)):  # Both factors are below 2^32, so the unsigned product is exact.
+        numerators[j] = np.uint64(first) * np.uint64(z[j]) % np.uint64(n)
+    for row in range(out.shape[0]):
+        for j in range(out.shape[1]):
+            out[row, j] = numerators[j] / n
+            following = numerators[j] + z[j]
+            numerators[j] = following - n if following >= n else following

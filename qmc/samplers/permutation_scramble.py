@@ -1,0 +1,57 @@
+"""Random digit permutations: the positional scramble."""
+
+from functools import partial
+
+import numpy as np
+
+from qmc.core.arrays import Ints, Keys
+from qmc.core.compiled import kernel
+from qmc.core.keys import draw, shuffled
+from qmc.core.values import value
+from qmc.samplers.digits import BITS, Digits, fill_places
+from qmc.samplers.scramble import Scramble
+
+
+@value
+class PermutationScramble(Scramble):
+    """Permute the k-th digit of every point by the same uniform permutation π_k (Owen §17.6).
+
+    It breaks up the stripes of Halton and Faure points. In base 2 it is a digital shift.
+
+    >>> sorted(int(3 * x) for x in qmc.PermutationScramble(qmc.Halton(2)).points(3, rng=0)[:, 1])
+    [0, 1, 2]
+    """
+
+    def scramble(self, digits: Digits, keys: Keys) -> Digits:
+        return digits.then(partial(_permute, digits.bases, keys))
+
+
+@kernel
+def _permute(bases: Ints, keys: Keys, words: Ints) -> None:
+    places, zero_tails = np.empty(BITS, np.int64), np.empty(BITS + 1, np.int64)
+    for j in range(words.shape[1]):
+        base = bases[j]
+        length = fill_places(base, places)
+        zero_tails[length] = 0  # Entry k: what zeros from digit k on turn into.
+        for k in range(length - 1, -1, -1):
+            zero_tails[k] = zero_tails[k + 1] + shuffled(draw(keys[j], k), 0, base) * places[k]
+        if base == 2:
+            for row in range(len(words)):
+                words[row, j] ^= zero_tails[0]
+            continue
+
+        # Each digit's image is worked out once, unless the table would outweigh the block.
+        known = np.full((length, min(base, len(words))), -1, np.int32)
+        for row in range(len(words)):
+            rest, permuted, k = words[row, j], 0, 0
+            while rest:
+                digit = int(rest / places[k])  # Exact below 2^52, and faster than //.
+                rest -= digit * places[k]
+                image = known[k, digit] if digit < known.shape[1] else -1
+                if image < 0:
+                    image = shuffled(draw(keys[j], k), digit, base)
+                    if digit < known.shape[1]:
+                        known[k, digit] = image
+                permuted += image * places[k]
+                k += 1
+            words[row, j] = permuted + zero_tails[k]

@@ -1,0 +1,1 @@
+"""Which inputs of an integrand matter, alone and together."""

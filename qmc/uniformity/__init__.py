@@ -1,0 +1,1 @@
+"""Measures of how evenly points fill the cube and its projections."""
