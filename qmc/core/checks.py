@@ -36,7 +36,7 @@ def real(name: str, value: Any, *, above: float = -math.inf, below: float = math
 def listed(name: str, values: Any) -> list[Any]:
     """The entries of a sequence that has at least one."""
     is_sequence = isinstance(values, Iterable) and not isinstance(values, str | bytes)
-    entries = list(values) if is_sequence and getattr(values, "ndim", 1) else []
+    entries = list(values) if is_sequence and getattr(values, "shape", None) != () else []
     if not entries:
         raise QMCError(f"{name} must be a list with at least one entry, but is {values!r}.")
     return entries

@@ -100,7 +100,7 @@ def _factors(x: Floats) -> Floats:
     factors = x * _SPANS
     factors += _LOWS
     factors[:, _SWEEP] = np.cos(np.radians(factors[:, _SWEEP]))
-    return factors
+    return np.asarray(factors)
 
 
 @cache

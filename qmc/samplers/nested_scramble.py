@@ -38,7 +38,7 @@ class NestedScramble(Scramble):
 @inlined_kernel
 def _scrambled_bits(key: np.uint64, word: int) -> int:
     marked = word | 1 << BITS  # The leading 1 gives prefixes of different lengths different names.
-    flips = 0
+    flips = np.int64(0)
     for level in range(0, _TREE_LEVELS, _SUBTREE_LEVELS):
         subtree = np.int64(draw(key, marked >> (BITS - level)))
         path = (word >> (BITS - level - _SUBTREE_LEVELS) & 63) | 64

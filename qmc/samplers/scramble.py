@@ -12,7 +12,7 @@ from qmc.samplers.digits import DigitalSampler, Digits
 
 @value
 class Scramble(Wrapper, DigitalSampler):
-    """A randomization of digits, independently for each coordinate and in that coordinate's base."""
+    """A randomization of digits, independent for each coordinate and in that coordinate's base."""
 
     def __post_init__(self) -> None:
         super().__post_init__()

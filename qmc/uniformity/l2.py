@@ -127,7 +127,7 @@ def _root(log2_square: float, d: int) -> float:
 def _row_sums(
     x: Floats, halves: Floats, alphas: Floats, betas: Floats, first: int, last: int
 ) -> Floats:
-    """K(x_a, x_a) + 2 Σ_(b<a) K(x_a, x_b) for each a. Coordinates are rows, so that it vectorizes."""
+    """K(x_a, x_a) + 2 Σ_(b<a) K(x_a, x_b) for each a. Coordinates are rows, to vectorize."""
     sums, products = np.zeros(last - first), np.empty(_RUN)
     for begin in range(0, last, _RUN):
         for a in range(max(first, begin), last):

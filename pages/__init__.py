@@ -1,0 +1,1 @@
+"""One file a page: controls, calls into `qmc`, a figure and a sentence."""

@@ -1,0 +1,131 @@
+"""A figure put together panel by panel."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import plotly.graph_objects as go
+
+from qmc.plots.style import RULE, TITLE_SIZE, Spec, Style, figure
+
+Span = tuple[float, float]
+WHOLE: Span = (0.0, 1.0)
+SQUARE_PADDING = 0.02  # Room for the markers of points on the boundary.
+
+
+def columns(count: int, gap: float, within: Span = WHOLE) -> list[Span]:
+    """Equal stretches of the figure's width."""
+    width = (within[1] - within[0] - gap * (count - 1)) / count
+    starts = [within[0] + k * (width + gap) for k in range(count)]
+    return [(start, min(start + width, within[1])) for start in starts]
+
+
+@dataclass
+class Canvas:
+    """Plain dictionaries gathered for one `go.Figure` call: adding them one by one is slow."""
+
+    traces: list[Spec] = field(default_factory=list)
+    shapes: list[Spec] = field(default_factory=list)
+    annotations: list[Spec] = field(default_factory=list)
+    images: list[Spec] = field(default_factory=list)
+    axes: dict[str, Spec] = field(default_factory=dict)
+
+    def panel(self, x: Spec, y: Spec, across: Span = WHOLE, up: Span = WHOLE) -> "Panel":
+        count = len(self.axes) // 2
+        suffix = str(count + 1) if count else ""
+        self.axes[f"xaxis{suffix}"] = {"domain": across, "anchor": f"y{suffix}"} | x
+        self.axes[f"yaxis{suffix}"] = {"domain": up, "anchor": f"x{suffix}"} | y
+        return Panel(self, suffix)
+
+    def square(self, x: Spec, y: Spec, across: Span = WHOLE, up: Span = WHOLE) -> "Panel":
+        """A panel that stays square, whatever the shape of the figure."""
+        panel = self.panel(x | {"constrain": "domain"}, y | {"constrain": "domain"}, across, up)
+        panel.y_axis["scaleanchor"] = panel.x
+        return panel
+
+    def unit_square(
+        self,
+        titles: tuple[str, str] = ("", ""),
+        across: Span = WHOLE,
+        up: Span = WHOLE,
+        *,
+        beyond: float = SQUARE_PADDING,
+        ticks: bool = True,
+    ) -> "Panel":
+        """The framed unit square, with room `beyond` it above and to the right."""
+        axis = {
+            "range": [-SQUARE_PADDING, 1 + beyond],
+            "showgrid": False,
+            "showticklabels": ticks,
+            "tick0": 0,
+            "nticks": 4,
+        }
+        x, y = (axis | {"title": {"text": title, "standoff": 0}} for title in titles)
+        panel = self.square(x, y, across, up)
+        panel.box(0, 0, 1, 1, line={"color": RULE, "width": 1}, layer="below")
+        return panel
+
+    def figure(self, *, left: int, right: int, top: int, bottom: int, **layout: Any) -> go.Figure:
+        return figure(
+            self.traces,
+            shapes=self.shapes,
+            annotations=self.annotations,
+            images=self.images,
+            margin={"l": left, "r": right, "t": top, "b": bottom},
+            **self.axes,
+            **layout,
+        )
+
+
+@dataclass(frozen=True)
+class Panel:
+    canvas: Canvas
+    suffix: str
+
+    @property
+    def x(self) -> str:
+        return f"x{self.suffix}"
+
+    @property
+    def y(self) -> str:
+        return f"y{self.suffix}"
+
+    @property
+    def x_axis(self) -> Spec:
+        return self.canvas.axes[f"xaxis{self.suffix}"]
+
+    @property
+    def y_axis(self) -> Spec:
+        return self.canvas.axes[f"yaxis{self.suffix}"]
+
+    def trace(self, kind: str = "scatter", /, **trace: Any) -> None:
+        self.canvas.traces.append({"type": kind, "xaxis": self.x, "yaxis": self.y} | trace)
+
+    def shape(self, kind: str, **shape: Any) -> None:
+        self.canvas.shapes.append(
+            {"type": kind, "xref": self.x, "yref": self.y, "opacity": 1} | shape
+        )
+
+    def box(self, x0: float, y0: float, x1: float, y1: float, **shape: Any) -> None:
+        self.shape("rect", x0=x0, y0=y0, x1=x1, y1=y1, **shape)
+
+    def text(self, text: str, x: float, y: float, **annotation: Any) -> None:
+        """Text at a place in the panel's own units: on a log axis, the logarithm."""
+        self.canvas.annotations.append(
+            {"text": text, "x": x, "y": y, "xref": self.x, "yref": self.y} | annotation
+        )
+
+    def note(self, text: str, x: float, y: float, **annotation: Any) -> None:
+        """Text at a place given as shares of the panel's width and height."""
+        self.text(text, x, y, xref=f"{self.x} domain", yref=f"{self.y} domain", **annotation)
+
+    def title(self, heading: Style | str, detail: str = "", x: float = 0.5) -> None:
+        self.note(title_text(heading, detail), x, 1, xanchor="center", yanchor="bottom")
+
+
+def title_text(heading: Style | str, detail: str = "") -> str:
+    """A bold heading, in the method's colour if it names one, above a line of plain text."""
+    label, color = (
+        (heading.label, f";color:{heading.color}") if isinstance(heading, Style) else (heading, "")
+    )
+    bold = f'<span style="font-size:{TITLE_SIZE / 16:.0%}{color}"><b>{label}</b></span>'
+    return f"{bold}<br>{detail}" if detail else bold

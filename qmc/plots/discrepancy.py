@@ -1,0 +1,105 @@
+"""The local discrepancy under the points, and discrepancy against n."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from qmc.core.arrays import Floats
+from qmc.integration.studies import fitted_slope
+from qmc.plots import log_lines
+from qmc.plots.canvas import Canvas, columns
+from qmc.plots.cloud import draw_cloud, marker
+from qmc.plots.labels import axis_title, decimals, number
+from qmc.plots.style import BLUE, INK, VERMILION, ByMethod, styled, translucent
+from qmc.uniformity.local import count_in_box, discrepancy_surface
+from qmc.uniformity.star import StarDiscrepancy
+
+_RESOLUTION = 200
+_SURFACE_COLORS = [
+    [0, translucent(BLUE, 0.75)],
+    [0.5, translucent(BLUE, 0)],
+    [0.5, translucent(VERMILION, 0)],
+    [1, translucent(VERMILION, 0.75)],
+]
+
+
+def local_discrepancy_figure(
+    points: ByMethod[tuple[Floats, StarDiscrepancy]],
+    corner: Sequence[float],
+    dims: Sequence[int] = (0, 1),
+) -> go.Figure:
+    """For each set of plane points and its `star_discrepancy`: δ, one box, and the worst box."""
+    canvas, sets = Canvas(), styled(points)
+    reach = max(worst.value for _, (_, worst) in sets)
+    spans = columns(len(sets), 0.05)
+    for k, ((style, (xy, worst)), across) in enumerate(zip(sets, spans, strict=True)):
+        panel = canvas.unit_square((axis_title(dims[0]), "" if k else axis_title(dims[1])), across)
+        count, expected = count_in_box(xy, corner), len(xy) * corner[0] * corner[1]
+        panel.title(style, f"box holds <b>{count:,}</b>, fair share <b>{expected:,.1f}</b>")
+        panel.trace(
+            "heatmap",
+            z=discrepancy_surface(xy, _RESOLUTION).T.astype(np.float32),
+            x0=0.5 / _RESOLUTION,
+            dx=1 / _RESOLUTION,
+            y0=0.5 / _RESOLUTION,
+            dy=1 / _RESOLUTION,
+            zsmooth="fast",
+            coloraxis="coloraxis",
+            hovertemplate="δ(%{x:.2f}, %{y:.2f}) = %{z:.3g}<extra></extra>",
+        )
+        outlined = marker(style, len(xy), scale=0.8)
+        outlined["line"] = {"color": INK, "width": 1 if len(xy) <= 256 else 0}
+        draw_cloud(panel, xy, style, marker=outlined, hoverinfo="skip", hovertemplate=None)
+        panel.box(0, 0, *worst.corner[:2], line={"color": INK, "width": 2, "dash": "dot"})
+        panel.box(0, 0, corner[0], corner[1], line={"color": INK, "width": 3})
+        panel.trace(
+            x=[corner[0]],
+            y=[corner[1]],
+            mode="markers",
+            marker={"color": INK, "size": 16, "symbol": "circle-open-dot", "line": {"width": 3}},
+            hoverinfo="skip",
+        )
+        left, up = worst.corner
+        panel.text(
+            f"worst: <b>D* = {number(worst.value)}</b>",
+            left,
+            up,
+            xanchor="right" if left > 0.45 else "left",
+            yanchor="top" if up > 0.9 else "bottom",
+            bgcolor="rgba(255,255,255,0.85)",
+            font={"color": "#000000"},
+        )
+    shown = number(reach, 2)
+    colorbar = {
+        "title": {"text": "δ"},
+        "thickness": 14,
+        "outlinewidth": 0,
+        "tickvals": [-reach, 0, reach],
+        "ticktext": [f"−{shown}<br>too few", "0", f"+{shown}<br>too many"],
+    }
+    scale = {"colorscale": _SURFACE_COLORS, "cmin": -reach, "cmax": reach, "colorbar": colorbar}
+    return canvas.figure(left=52, right=110, top=52, bottom=46, coloraxis=scale, dragmode=False)
+
+
+def discrepancy_curve_figure(
+    curves: ByMethod[pd.DataFrame], title: str = "discrepancy"
+) -> go.Figure:
+    """Results of `qmc.discrepancy_curve`, with fitted slopes and reference rates."""
+    canvas, lines = Canvas(), styled(curves)
+    panel = canvas.panel(
+        log_lines.size_axis(
+            min(curve["n"].min() for _, curve in lines), max(curve["n"].max() for _, curve in lines)
+        ),
+        log_lines.value_axis(title, [curve["discrepancy"] for _, curve in lines]),
+    )
+    log_lines.draw_rates(panel, [-0.5, -1.0])
+    labels = []
+    for style, curve in lines:
+        log_lines.draw_line(panel, style, curve["n"], curve["discrepancy"])
+        slope = fitted_slope(curve["n"], curve["discrepancy"])
+        detail = "" if slope is None else f"slope {decimals(slope)}"
+        labels.append((style, detail, curve["discrepancy"].iloc[-1]))
+    log_lines.label_ends(panel, labels)
+    return canvas.figure(left=84, right=log_lines.LABEL_ROOM, top=8, bottom=54)

@@ -1,0 +1,57 @@
+"""Numbers and coordinates as they read on screen, in figures and in sentences alike."""
+
+import math
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_LARGE_NAMES = {6: "million", 9: "billion", 12: "trillion"}
+
+
+def coordinate(j: int) -> str:
+    """The name of coordinate j. The library counts from 0 and the screen from 1."""
+    return "x" + str(j + 1).translate(_SUBSCRIPTS)
+
+
+def axis_title(j: int) -> str:
+    """As `coordinate`, in the markup of figures, whose subscripts are larger."""
+    return f"x<sub>{j + 1}</sub>"
+
+
+def number(value: float, digits: int = 3, *, sign: bool = False) -> str:
+    """`value` to so many significant digits, with a power of ten if it is very small or large."""
+    if value == 0 or not math.isfinite(value):
+        return "0" if value == 0 else "∞"
+    mantissa, power = f"{abs(value):.{digits - 1}e}".split("e")
+    exponent = int(power)
+    if -4 <= exponent < max(6, digits):
+        text = f"{float(f'{mantissa}e{power}'):,.{max(0, digits - 1 - exponent)}f}"
+    else:
+        text = f"{mantissa} × 10{str(exponent).translate(_SUPERSCRIPTS)}"
+    return ("−" if value < 0 else "+" * sign) + text
+
+
+def rough_count(value: float) -> str:
+    """A count to two digits, in words where that is easier to say aloud."""
+    if value < 99.5:
+        return str(max(1, round(value)))
+    rounded = float(f"{value:.1e}")
+    for power, name in _LARGE_NAMES.items():
+        if 10**power <= rounded < 10 ** (power + 3):
+            return f"{rounded / 10**power:g} {name}"
+    return number(rounded, 2)
+
+
+def decimals(value: float, places: int = 2) -> str:
+    return f"{value:z.{places}f}".replace("-", "−")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def with_uncertainty(value: float, half_width: float) -> str:
+    """`value ± half_width`, both to the place of the half-width's second digit."""
+    if not half_width > 0:
+        return f"{value:.7g}".replace("-", "−")
+    places = min(12, max(0, 1 - math.floor(math.log10(half_width))))
+    return f"{decimals(value, places)}\N{NO-BREAK SPACE}±\N{NO-BREAK SPACE}{decimals(half_width, places)}"

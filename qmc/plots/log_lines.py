@@ -1,0 +1,117 @@
+"""Curves against n on log axes, labelled at their ends so that no legend has to be decoded."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from qmc.core.arrays import Floats
+from qmc.plots.canvas import Panel, title_text
+from qmc.plots.style import INK, Spec, Style
+
+LABEL_ROOM = 285
+_RATE_NAMES = {-0.5: "−1/2", -1.0: "−1", -1.5: "−3/2", -2.0: "−2"}
+
+
+def size_axis(low: float, high: float, most_ticks: int = 8) -> Spec:
+    """A log axis for n, with ticks at powers of 2."""
+    first, last = math.ceil(math.log2(low) - 0.1), math.floor(math.log2(high) + 0.1)
+    ticks = [2**k for k in range(last, first - 1, -max(1, -(-(last - first + 1) // most_ticks)))]
+    return {
+        "type": "log",
+        "range": [math.log10(low) - 0.06, math.log10(high) + 0.06],
+        "tickvals": ticks,
+        "ticktext": [f"{tick:,}" for tick in ticks],
+        "title": {"text": "number of points n"},
+        "showline": True,
+    }
+
+
+def value_axis(title: str, values: Sequence[ArrayLike]) -> Spec:
+    """A log axis that spans the positive values."""
+    joined = np.concatenate([np.ravel(each) for each in values])
+    logs = np.log10(joined[joined > 0]) if (joined > 0).any() else np.array([-16.0, 0.0])
+    padding = 0.1 + 0.04 * float(np.ptp(logs))
+    axis = {
+        "type": "log",
+        "range": [logs.min() - padding, logs.max() + padding],
+        "title": {"text": title},
+        "exponentformat": "power",
+        "minorloglabels": "complete",
+        "showline": True,
+    }
+    return axis | ({"dtick": 1} if 1.7 < np.ptp(logs) < 10 else {})
+
+
+def positive(values: ArrayLike) -> Floats:
+    """The values, with gaps where a log axis has no place for them."""
+    array = np.asarray(values, dtype=np.float64)
+    return np.where(array > 0, array, np.nan)
+
+
+def draw_line(panel: Panel, style: Style, n: ArrayLike, values: ArrayLike) -> None:
+    panel.trace(
+        x=np.asarray(n),
+        y=positive(values),
+        name=style.label,
+        mode="lines+markers",
+        line={"color": style.color, "width": 3, "dash": style.dash},
+        marker={"symbol": style.symbol, "size": 10, "line": {"width": 0}},
+        hovertemplate="n = %{x:,}: %{y:.3g}",
+    )
+
+
+def draw_rates(panel: Panel, rates: Sequence[float]) -> None:
+    """A fan of dotted lines with these slopes, in the corner that falling curves leave empty."""
+    (left, right), (bottom, top) = panel.x_axis["range"], panel.y_axis["range"]
+    run = min(0.25 * (right - left), 0.3 * (top - bottom) / -min(rates))
+    start_x = left + 0.02 * (right - left)
+    start_y = bottom + 0.05 * (top - bottom) - min(rates) * run
+    for rate in rates:
+        panel.trace(
+            x=[10**start_x, 10 ** (start_x + run)],
+            y=[10**start_y, 10 ** (start_y + rate * run)],
+            mode="lines",
+            line={"color": INK, "width": 1.5, "dash": "dot"},
+            hoverinfo="skip",
+        )
+        name = f"n<sup>{_RATE_NAMES[rate]}</sup>"
+        panel.text(name, start_x + run, start_y + rate * run, xanchor="left", font={"size": 20})
+
+
+def label_ends(panel: Panel, labels: Sequence[tuple[Style, str, float]]) -> None:
+    """Write each (method, detail, last value) in the right margin, as near its curve as fits."""
+    bottom, top = panel.y_axis["range"]
+    is_log = panel.y_axis.get("type") == "log"
+
+    def height(value: float) -> float:
+        position = (math.log10(value) if value > 0 else bottom) if is_log else value
+        return float((position - bottom) / (top - bottom))
+
+    ordered = sorted(labels, key=lambda label: label[2])
+    lines = 1 + max(detail.count("<br>") + bool(detail) for _, detail, _ in ordered)
+    gap = min(0.07 * lines + 0.015, 1 / len(ordered))
+    places = _spread([height(value) for _, _, value in ordered], gap)
+    for (style, detail, _), place in zip(ordered, places, strict=True):
+        panel.note(
+            title_text(style, detail),
+            1,
+            place,
+            xanchor="left",
+            yanchor="middle",
+            align="left",
+            xshift=6,
+        )
+
+
+def _spread(wanted: list[float], gap: float) -> list[float]:
+    """Increasing places in (0, 1), at least `gap` apart, near those wanted."""
+    places: list[float] = []
+    for place in wanted:
+        places.append(max(place, places[-1] + gap if places else gap / 2))
+    ceiling = 1 - gap / 2
+    for k in reversed(range(len(places))):
+        places[k] = min(places[k], ceiling)
+        ceiling = places[k] - gap
+    return places

@@ -1,0 +1,96 @@
+"""Point sets side by side in the unit square."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+
+from qmc.core.arrays import Floats, Ints
+from qmc.plots.canvas import Canvas, Panel, columns
+from qmc.plots.cloud import draw_cloud, order_legend
+from qmc.plots.labels import axis_title, counted
+from qmc.plots.style import FAINT_RULE, ByMethod, Style, styled, translucent
+from qmc.uniformity.local import box_counts
+
+_MARGIN_BINS = 32
+_MARGIN_START, _MARGIN_END = 1.03, 1.15
+MOST_CELLS_TO_A_SIDE = 64
+
+
+def points_figure(
+    points: ByMethod[Floats],
+    dims: Sequence[int] = (0, 1),
+    *,
+    margins: bool = True,
+    by_order: bool = False,
+    cells: int | None = None,
+) -> go.Figure:
+    """One square for each (n, 2) array; `dims` names its columns. (n, 1) is drawn against i/n.
+
+    `margins` adds the histogram of each coordinate, `by_order` colours points by their index, and
+    `cells` rules a grid with so many cells to a side and shades the empty ones.
+    """
+    canvas, sets = Canvas(), styled(points)
+    histograms = {
+        style: [box_counts(x[:, [j]], [_MARGIN_BINS]) for j in range(x.shape[1])]
+        for style, x in sets
+    }
+    tallest = max(counts.max() / counts.sum() for each in histograms.values() for counts in each)
+
+    for k, ((style, x), across) in enumerate(zip(sets, columns(len(sets), 0.025), strict=True)):
+        on_a_line = x.shape[1] == 1
+        height = "i / n" if on_a_line else axis_title(dims[1])
+        panel = canvas.unit_square(
+            (axis_title(dims[0]), "" if k else height),
+            across,
+            beyond=_MARGIN_END - 1 if margins else 0.02,
+        )
+        panel.y_axis["showticklabels"] = k == 0
+        panel.title(style, counted(len(x), "point"), x=0.44 if margins else 0.5)
+        if cells is not None and cells <= MOST_CELLS_TO_A_SIDE:
+            draw_cells(panel, box_counts(x, [cells] * x.shape[1]).reshape(cells, -1), style)
+        xy = np.column_stack([x, np.arange(len(x)) / len(x)]) if on_a_line else x
+        draw_cloud(panel, xy, style, by_order=by_order, scale=(3 / len(sets)) ** 0.4 * 0.85)
+        if margins:
+            for j, counts in enumerate(histograms[style]):
+                _draw_margin(panel, counts, tallest, style, upright=j == 0)
+    if by_order:
+        canvas.traces.append(order_legend())
+    return canvas.figure(left=52, right=4, top=52, bottom=84 if by_order else 46)
+
+
+def draw_cells(panel: Panel, counts: Ints, style: Style) -> None:
+    """Rule a grid and shade its empty cells, as two paths: a shape a cell would be slow."""
+    across, up = counts.shape
+    lines = [f"M{k / across:.5f},0V1" for k in range(1, across)]
+    lines += [f"M0,{k / up:.5f}H1" for k in range(1, up)]
+    cell = "M{0:.5f},{1:.5f}H{2:.5f}V{3:.5f}H{0:.5f}Z"
+    empty = [
+        cell.format(i / across, j / up, (i + 1) / across, (j + 1) / up)
+        for i, j in np.argwhere(counts == 0)
+    ]
+    if empty:
+        fill = translucent(style.color, 0.25)
+        panel.shape("path", path="".join(empty), fillcolor=fill, line_width=0, layer="below")
+    if lines:
+        panel.shape(
+            "path", path="".join(lines), line={"color": FAINT_RULE, "width": 1}, layer="below"
+        )
+
+
+def _draw_margin(
+    panel: Panel, counts: Ints, tallest: float, style: Style, *, upright: bool
+) -> None:
+    centres = (np.arange(len(counts)) + 0.5) / len(counts)
+    lengths = counts / counts.sum() / tallest * (_MARGIN_END - _MARGIN_START)
+    panel.trace(
+        "bar",
+        x=centres if upright else lengths,
+        y=lengths if upright else centres,
+        orientation="v" if upright else "h",
+        base=_MARGIN_START,
+        width=0.85 / len(counts),
+        marker={"color": translucent(style.color, 0.6), "line": {"width": 0}},
+        customdata=counts,
+        hovertemplate="%{customdata:,} points<extra></extra>",
+    )

@@ -1,0 +1,93 @@
+"""The heat map of projection scores, beside the scatter of one pair."""
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from qmc.core.arrays import Floats
+from qmc.plots.canvas import Canvas, Panel, Span
+from qmc.plots.cloud import draw_cloud
+from qmc.plots.labels import axis_title, number
+from qmc.plots.style import INK, ByMethod, styled
+from qmc.uniformity.pair_scores import pair_scores
+
+# One fixed scale, so that a cure shows as a change of colour. It is logarithmic, neutral at the
+# score of random points, and ordered in lightness on either side.
+_LOW, _HIGH = 1 / 8, 8
+_SCORE_COLORS = [
+    [0.0, "#3f8fd2"],
+    [1 / 2, "#eceae4"],
+    [2 / 3, "#f6b26b"],
+    [5 / 6, "#dd5a12"],
+    [1.0, "#8f1d0e"],
+]
+
+
+def projections_figure(
+    scan: pd.DataFrame, pair: tuple[int, int], points: ByMethod[Floats]
+) -> go.Figure:
+    """A result of `qmc.scan_projections`, and the (n, 2) points of the chosen pair.
+
+    The first entry of `points` is drawn large, and a second, for comparison, small.
+    """
+    canvas, sets = Canvas(), styled(points)
+    draw_score_map(canvas, scan, (0, 0.37), pair)
+    titles = axis_title(pair[0]), axis_title(pair[1])
+    for (style, xy), across in zip(sets, [(0.435, 0.805), (0.825, 1)], strict=False):
+        is_main = style == sets[0][0]
+        panel = canvas.unit_square(titles if is_main else ("", ""), across, ticks=is_main)
+        panel.title(style, f"score {number(pair_scores(xy)[0, 1])}")
+        draw_cloud(panel, xy, style, scale=1.15 if is_main else 0.6)
+    return canvas.figure(left=50, right=4, top=52, bottom=46)
+
+
+def draw_score_map(
+    canvas: Canvas, scan: pd.DataFrame, across: Span, pair: tuple[int, int]
+) -> Panel:
+    """Cell (x, y) is the pair with x across and y up, counting from 1. Only x < y is filled."""
+    d = int(scan["j"].max()) + 1
+    scores = np.full((d, d), np.nan, dtype=np.float32)
+    scores[scan["j"], scan["i"]] = scan["score"]
+    axis = {"showgrid": False, "tickformat": "d", "ticks": "outside", "ticklen": 3}
+    axis |= {"dtick": 1} if d <= 10 else {"nticks": 7}
+    panel = canvas.square(
+        axis | {"range": [0.5, d - 0.5], "title": {"text": "first coordinate"}},
+        axis | {"range": [1.5, d + 0.5], "title": {"text": "second coordinate"}},
+        across,
+    )
+    panel.title("Score of every pair", "click a cell")
+    ticks = {_LOW: "⅛ even", 1: "1 as random", 2: "2 defect", _HIGH: "8 or more"}
+    panel.trace(
+        "heatmap",
+        z=np.log2(np.maximum(scores, _LOW)),
+        customdata=scores,
+        x0=1,
+        dx=1,
+        y0=1,
+        dy=1,
+        zmin=np.log2(_LOW),
+        zmax=np.log2(_HIGH),
+        colorscale=_SCORE_COLORS,
+        colorbar={
+            "x": across[0] + 0.62 * (across[1] - across[0]),
+            "y": 0.27,
+            "len": 0.4,
+            "thickness": 12,
+            "outlinewidth": 0,
+            "tickvals": np.log2(list(ticks)),
+            "ticktext": list(ticks.values()),
+        }
+        if d > 4
+        else {},
+        showscale=d > 4,  # With fewer cells there is no empty corner to hold it.
+        xgap=int(d <= 20),
+        ygap=int(d <= 20),
+        hoverongaps=False,
+        hovertemplate="x<sub>%{x}</sub>, x<sub>%{y}</sub>: %{customdata:.3g}<extra></extra>",
+        meta={"click": "pair"},
+    )
+    x, y = sorted(j + 1 for j in pair)
+    reach = max(0.5, d / 70)
+    for color, width in [("#ffffff", 6), ("#000000", 3)]:  # Visible on any cell, in either theme.
+        panel.box(x - reach, y - reach, x + reach, y + reach, line={"color": color, "width": width})
+    return panel

@@ -1,0 +1,105 @@
+"""Point sets side by side in the unit cube."""
+
+from collections.abc import Sequence
+from itertools import product
+
+import numpy as np
+import plotly.graph_objects as go
+
+from qmc.core.arrays import Floats
+from qmc.plots.canvas import Canvas, columns, title_text
+from qmc.plots.cloud import MOST_MARKERS, draw_cloud, marker, order_legend
+from qmc.plots.labels import axis_title, coordinate, counted
+from qmc.plots.style import GREY, ByMethod, Style, styled
+
+_EYE = np.array([1.0, -1.9, 0.9])
+_SOLID_SYMBOLS = {"circle", "square", "diamond"}  # All that Plotly draws well in three dimensions.
+
+
+def space_figure(
+    points: ByMethod[Floats], dims: Sequence[int] = (0, 1, 2), *, by_order: bool = False
+) -> go.Figure:
+    """One cube for each (n, 3) array, to turn with the mouse; many points give a still image."""
+    canvas, sets = Canvas(), styled(points)
+    spans = columns(len(sets), 0.01)
+    still = max(len(x) for _, x in sets) > MOST_MARKERS
+    scenes = {}
+    for k, ((style, x), across) in enumerate(zip(sets, spans, strict=True)):
+        if still:
+            _draw_still(canvas, across, style, x, dims, by_order)
+            continue
+        name = f"scene{k + 1 if k else ''}"
+        scenes[name] = _scene(across, dims)
+        look = marker(style, len(x), by_order=by_order, scale=0.42)
+        look["symbol"] = style.symbol if style.symbol in _SOLID_SYMBOLS else "circle"
+        for cloud, trace in [
+            (_cube_edges(), {"mode": "lines", "line": {"color": GREY}, "hoverinfo": "skip"}),
+            (x, {"mode": "markers", "marker": look, "name": style.label}),
+        ]:
+            xyz = dict(zip("xyz", np.array(cloud.T, dtype=np.float32, order="C"), strict=True))
+            canvas.traces.append({"type": "scatter3d", "scene": name} | xyz | trace)
+        canvas.annotations.append(
+            {"text": title_text(style, counted(len(x), "point")), "x": sum(across) / 2, "y": 1}
+            | {"xref": "paper", "yref": "paper", "xanchor": "center", "yanchor": "bottom"}
+        )
+    if by_order:
+        legend = order_legend()
+        canvas.traces.append(legend if still else legend | {"type": "scatter3d", "z": [None]})
+    return canvas.figure(left=4, right=4, top=52, bottom=46 if by_order else 4, **scenes)
+
+
+def _scene(across: tuple[float, float], dims: Sequence[int]) -> dict[str, object]:
+    bare = {"range": [-0.02, 1.02], "showticklabels": False, "showspikes": False}
+    bare |= {"showgrid": False, "zeroline": False, "showbackground": False}
+    return {
+        f"{name}axis": bare | {"title": {"text": coordinate(j), "font": {"size": 20}}}
+        for name, j in zip("xyz", dims, strict=True)
+    } | {
+        "domain": {"x": across},
+        "aspectmode": "manual",
+        "aspectratio": dict.fromkeys("xyz", 1.08),
+        "camera": {
+            "eye": dict(zip("xyz", _EYE, strict=True)),
+            "projection": {"type": "orthographic"},
+        },
+    }
+
+
+def _cube_edges() -> Floats:
+    """The twelve edges as one line, broken by rows of NaN."""
+    corners = np.array(list(product([0.0, 1.0], repeat=3)))
+    edges = [
+        [corner, corner + step, np.full(3, np.nan)]
+        for corner in corners
+        for step in np.eye(3)
+        if corner @ step == 0
+    ]
+    return np.concatenate(edges)
+
+
+def _flatten(x: Floats) -> Floats:
+    """The view from `_EYE`, scaled into the unit square."""
+    right = np.cross([0, 0, 1], _EYE)
+    screen = np.column_stack([right, np.cross(_EYE, right)])
+    return np.asarray(0.5 + (x - 0.5) @ (screen / np.linalg.norm(screen, axis=0)) / np.sqrt(3))
+
+
+def _draw_still(
+    canvas: Canvas,
+    across: tuple[float, float],
+    style: Style,
+    x: Floats,
+    dims: Sequence[int],
+    by_order: bool,
+) -> None:
+    hidden = {"range": [0, 1], "visible": False}
+    panel = canvas.square(hidden, hidden, across)
+    panel.title(style, counted(len(x), "point"))
+    draw_cloud(panel, _flatten(x), style, by_order=by_order)
+    edge_x, edge_y = _flatten(_cube_edges()).T
+    panel.trace(
+        x=edge_x, y=edge_y, mode="lines", line={"color": GREY, "width": 1}, hoverinfo="skip"
+    )
+    beside_edges = np.array([[0.5, -0.2, -0.05], [1.17, 0.5, -0.05], [-0.1, -0.05, 0.5]])
+    for j, (left, up) in zip(dims, _flatten(beside_edges), strict=True):
+        panel.text(axis_title(j), left, up)

@@ -1,0 +1,1 @@
+"""The dashboard's machinery. It is not part of the public interface."""

@@ -1,0 +1,153 @@
+"""The samplers on offer."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import qmc
+from qmc.plots import style as look
+from qmc.plots.style import Style
+from qmc.samplers.lattice_sequence import default_vector
+from qmc.ui.catalog.parameters import Choice, Number, Numbers, Parameter
+
+
+@dataclass(frozen=True)
+class SamplerEntry:
+    key: str
+    style: Style
+    description: str
+    build: Callable[..., qmc.Sampler]
+    """Takes d, and then a value for each parameter."""
+    usual: str = "none"
+    """The key of the randomization that suits it best."""
+    parameters: tuple[Parameter, ...] = ()
+    only_d: int | None = None
+
+    @property
+    def label(self) -> str:
+        return self.style.label
+
+    @property
+    def is_common_noun(self) -> bool:
+        """Whether the label loses its capital after an adjective. People's names do not."""
+        return self.key.startswith(("lattice", "grid"))
+
+    def make(self, d: int) -> qmc.Sampler:
+        """The sampler with its default parameters."""
+        return self.build(d, *(parameter.default for parameter in self.parameters))
+
+
+def _lattice(d: int, vector: tuple[int, ...]) -> qmc.Sampler:
+    return qmc.Lattice((vector + default_vector()[len(vector) :])[:d])
+
+
+_BASE = Choice("base", "Base", "The base whose digits are mirrored.", "2", {p: p for p in "2357"})
+_VECTOR = Numbers(
+    "vector",
+    "Generating vector z",
+    "For example 1, 233 with n = 377. Entries left out are those of the lattice sequence.",
+    (),
+    1,
+    2**32,
+)
+_MULTIPLIER = Number(
+    "multiplier", "Multiplier a", "0 takes a good multiplier for each n from a table.", 0, 0, 2**32
+)
+
+_ENTRIES = [
+    SamplerEntry("iid", look.RANDOM, "Independent uniform points: plain Monte Carlo.", qmc.IID),
+    SamplerEntry(
+        "sobol",
+        Style("Sobol'", look.BLUE, "diamond"),
+        "A digital sequence in base 2, best at powers of 2.",
+        qmc.Sobol,
+        usual="nested",
+    ),
+    SamplerEntry(
+        "halton",
+        Style("Halton", look.VERMILION, "square"),
+        "Mirrored digits, in a different prime base for each coordinate.",
+        qmc.Halton,
+        usual="nested",
+    ),
+    SamplerEntry(
+        "faure",
+        Style("Faure", look.AMBER, "triangle-up"),
+        "A perfect net (t = 0), in a prime base of at least d.",
+        qmc.Faure,
+        usual="nested",
+    ),
+    SamplerEntry(
+        "hammersley",
+        Style("Hammersley", look.BROWN, "pentagon"),
+        "Equal steps in the first coordinate, and Halton points in the rest.",
+        qmc.Hammersley,
+        usual="nested",
+    ),
+    SamplerEntry(
+        "van-der-corput",
+        Style("van der Corput", look.VIOLET, "hourglass"),
+        "The digits of 0, 1, 2, … mirrored about the point, in one dimension.",
+        lambda d, base: qmc.VanDerCorput(int(base)),
+        usual="nested",
+        parameters=(_BASE,),
+        only_d=1,
+    ),
+    SamplerEntry(
+        "lattice-sequence",
+        Style("Lattice sequence", look.GREEN, "cross"),
+        "A lattice that is refined, not replaced, each time n doubles.",
+        qmc.LatticeSequence,
+        usual="shift",
+    ),
+    SamplerEntry(
+        "lattice",
+        Style("Rank-1 lattice", look.GREEN, "x"),
+        "The multiples of one vector z/n, modulo 1.",
+        _lattice,
+        usual="shift",
+        parameters=(_VECTOR,),
+    ),
+    SamplerEntry(
+        "korobov",
+        Style("Korobov lattice", look.SKY, "hexagram"),
+        "The rank-1 lattice with z = (1, a, a², …), best at prime n.",
+        lambda d, multiplier: qmc.Korobov(d, multiplier or None),
+        usual="shift",
+        parameters=(_MULTIPLIER,),
+    ),
+    SamplerEntry(
+        "fibonacci",
+        Style("Fibonacci lattice", look.AMBER, "star"),
+        "A very even lattice in the plane, when n is a Fibonacci number.",
+        lambda d: qmc.FibonacciLattice(),
+        usual="shift",
+        only_d=2,
+    ),
+    SamplerEntry(
+        "kronecker",
+        Style("Kronecker", look.VIOLET, "triangle-down"),
+        "The multiples of (√2, √3, √5, …), modulo 1.",
+        qmc.Kronecker,
+        usual="shift",
+    ),
+    SamplerEntry(
+        "latin-hypercube",
+        Style("Latin hypercube", look.PINK, "star-square"),
+        "Random points with exactly one in each of n slabs of every coordinate.",
+        qmc.LatinHypercube,
+    ),
+    SamplerEntry(
+        "grid",
+        Style("Centered grid", look.BROWN, "octagon"),
+        "The centres of equal cells: the product midpoint rule.",
+        qmc.Grid,
+        usual="shift",
+    ),
+    SamplerEntry(
+        "jittered-grid",
+        Style("Jittered grid", look.SKY, "star-diamond"),
+        "One random point in each cell of a grid.",
+        qmc.JitteredGrid,
+    ),
+]
+SAMPLERS = {entry.key: entry for entry in _ENTRIES}

@@ -1,0 +1,86 @@
+"""The one way in which a figure reaches the browser.
+
+`st.plotly_chart` rebuilds its chart on every change, which blinks and loses the zoom, and it
+reports no clicks on heat maps. The component in assets/chart.js updates in place instead.
+"""
+
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
+from functools import cache
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from qmc.plots.style import INK
+from qmc.ui import settings
+from qmc.ui.catalog.parameters import Number
+from qmc.ui.locations import ASSETS
+from qmc.ui.server import PLOTLY_ADDRESS
+
+Click = Callable[[float, float], None]
+
+
+@dataclass(frozen=True)
+class Scrub:
+    """A slider under the figure that reveals its traces as it is dragged: see `plots.growth`."""
+
+    parameter: Number
+    value: int
+    scope: str
+
+
+@cache
+def _asset(name: str) -> str:
+    return (ASSETS / name).read_text(encoding="utf-8")
+
+
+def _mount(name: str, **arguments: Any) -> None:
+    component = st.components.v2.component(
+        f"qmc_{name}", js=_asset(f"{name}.js"), isolate_styles=False
+    )
+    component(**arguments)
+
+
+def chart(
+    figure: go.Figure,
+    description: str,
+    *,
+    key: str = "figure",
+    on_cell: Click | None = None,
+    on_drag: Click | None = None,
+    scrub: Scrub | None = None,
+    keep_zoom: str = "",
+) -> None:
+    """Draw a figure, with `description` for those who cannot see it.
+
+    `on_cell` hears of clicks on a heat map, and `on_drag` of presses and drags in any panel, in the
+    panel's own units. The visitor's zoom lasts while `keep_zoom` stays the same.
+    """
+
+    def pointed() -> None:
+        place, listener = st.session_state[key].get("point"), on_cell or on_drag
+        if place and listener:
+            listener(float(place["x"]), float(place["y"]))
+
+    def scrubbed() -> None:
+        value = st.session_state[key].get("scrub")
+        if value is not None and scrub:
+            settings.choose({scrub.parameter.key: str(value)}, scrub.scope)
+
+    data = {
+        "figure": figure.to_json(validate=False),
+        "description": description,
+        "plotly": PLOTLY_ADDRESS,
+        "ink": INK,
+        "pointer": "cell" if on_cell else "drag" if on_drag else None,
+        "scrub": scrub and asdict(scrub.parameter) | {"value": scrub.value},
+        "zoom": keep_zoom or "fixed",
+    }
+    _mount("chart", key=key, data=data, on_point_change=pointed, on_scrub_change=scrubbed)
+
+
+def image_buttons(file_name: str, *, chart_key: str = "figure") -> None:
+    """Buttons that save the chart as the browser has drawn it."""
+    data = {"chart": chart_key, "name": file_name}
+    _mount("image_buttons", key=f"{chart_key}_images", data=data, width="content")

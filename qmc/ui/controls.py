@@ -1,0 +1,92 @@
+"""Widgets whose values live in `settings`, and so in links."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from qmc.ui import settings
+from qmc.ui.catalog.parameters import BadValue, Choice, Number, Numbers, Parameter, Switch
+from qmc.ui.text import quoted
+
+
+def control(parameter: Parameter, scope: str = "", *, slider: bool = False) -> Any:
+    """Show the widget that suits a parameter, and return its value."""
+    value = settings.read(parameter, scope)
+    show(parameter, value, scope, slider=slider)
+    return value
+
+
+def show(parameter: Parameter, value: Any, scope: str = "", *, slider: bool = False) -> None:
+    """Show the widget for a value that has been read already."""
+    label = parameter.label
+    if isinstance(parameter, Numbers):
+        shown = parameter.text(value).replace(",", ", ")
+        st.text_input(
+            label, **_bound(parameter, shown, scope, lambda text: _typed(parameter, text))
+        )
+        return
+    bound = _bound(parameter, value, scope, parameter.text)
+    if isinstance(parameter, Choice):
+        options = parameter.options
+        st.selectbox(label, list(options), format_func=options.__getitem__, **bound)
+    elif isinstance(parameter, Switch):
+        st.toggle(label, **bound)
+    elif isinstance(parameter, Number):
+        low, high, step = parameter.low, parameter.high, parameter.step
+        if slider:
+            st.slider(label, low, high, step=step, **bound)
+        else:
+            st.number_input(label, low, high, step=step, **bound)
+
+
+def show_ladder(parameter: Number, value: int, rungs: Sequence[int], scope: str = "") -> None:
+    """A slider that stops only at `rungs`, and at the current value."""
+    options = sorted({*rungs, value})
+    if len(options) == 1:
+        st.markdown(f"{parameter.label}: **{value:,}**")
+        return
+    bound = _bound(parameter, value, scope, parameter.text)
+    st.select_slider(parameter.label, options, format_func="{:,}".format, **bound)
+
+
+def tabs(labels: Mapping[str, str]) -> tuple[str, DeltaGenerator]:
+    """The key of the open tab, and its container. Pages compute for that tab alone."""
+    parameter = Choice("tab", "", "", next(iter(labels)), labels)
+    chosen = settings.read(parameter, settings.page())
+    keys = {label: key for key, label in labels.items()}
+    bound = _bound(parameter, labels[chosen], settings.page(), keys.__getitem__)
+    containers = st.tabs(list(keys), key=bound["key"], on_change=bound["on_change"])
+    return chosen, containers[list(labels).index(chosen)]
+
+
+def set_widget(key: str, shown: Any) -> None:
+    """Make the widget about to be drawn under `key` show this value."""
+    if st.session_state.get(key) != shown:  # Setting it needlessly would snatch it mid-drag.
+        st.session_state[key] = shown
+
+
+def _bound(
+    parameter: Parameter, shown: Any, scope: str, to_text: Callable[[Any], str | None]
+) -> dict[str, Any]:
+    """The arguments that make a widget show this value and report changes to `settings`."""
+    key = parameter.key
+    set_widget(key, shown)
+
+    def changed() -> None:
+        text = to_text(st.session_state[key])
+        settings.choose({} if text is None else {key: text}, scope)
+
+    return {"key": key, "help": parameter.help or None, "on_change": changed}
+
+
+def _typed(parameter: Parameter, text: str) -> str | None:
+    try:
+        return parameter.text(parameter.parse(text))
+    except BadValue as expected:
+        settings.complain(
+            f"{parameter.label} must be {expected}, but you typed {quoted(text)}. "
+            "The last good value is kept."
+        )
+        return None

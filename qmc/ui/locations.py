@@ -1,0 +1,10 @@
+"""Where the app's files are, in a checkout and in an installed wheel."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+
+APP_ROOT = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
+PAGES = APP_ROOT / "pages"
+ASSETS = _PACKAGE / "ui" / "assets"
+ROUTER = _PACKAGE / "ui" / "router.py"

@@ -1,0 +1,92 @@
+"""Controls that several pages share: dimension, coordinates, seed, replicates and integrand."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import streamlit as st
+
+import qmc
+from qmc.ui import catalog, controls, settings
+from qmc.ui.catalog.parameters import Choice, Number
+from qmc.ui.methods import Method
+
+_SEED = Number("seed", "Seed", "The same seed always gives the same points.", 1, 0, 2**32 - 1)
+_AXES = {"x": "Across", "y": "Up", "z": "Depth"}
+
+
+@dataclass(frozen=True)
+class _Coordinate(Number):
+    def nearest(self, text: str) -> int:
+        return int(self.default)  # Clamping would put the same coordinate on every axis.
+
+
+def pick_seed() -> int:
+    return int(controls.control(_SEED))
+
+
+def pick_replicates(default: int, high: int = 256) -> int:
+    explanation = "Independent randomizations. More of them narrow the bands."
+    return int(controls.control(Number("replicates", "Replicates", explanation, default, 2, high)))
+
+
+def pick_dimension(method: Method, default: int, low: int, high: int) -> int:
+    if method.entry.only_d:
+        return method.entry.only_d
+    explanation = "The number of coordinates of each point."
+    return int(controls.control(Number("d", "Dimension d", explanation, default, low, high)))
+
+
+def read_coordinates(d: int, defaults: Sequence[int]) -> tuple[int, ...]:
+    """Distinct coordinates, counting from 0, one for each axis that has a default."""
+    chosen: list[int] = []
+    for key, default in zip(_AXES, defaults, strict=False):
+        j = settings.read(_coordinate(key, default, d)) - 1
+        if j in chosen:
+            spare = next(k for k in [*defaults, *range(d)] if k not in chosen)
+            if settings.came_by_link(key):
+                settings.complain(
+                    f"The link puts coordinate {j + 1} on two axes. Using {spare + 1} for {key}."
+                )
+            j = spare
+            settings.use(key, str(j + 1))
+        chosen.append(j)
+    return tuple(chosen)
+
+
+def show_coordinates(d: int, chosen: Sequence[int]) -> None:
+    """One box an axis. Picking the coordinate of another axis swaps the two."""
+
+    def moved(axis: str) -> None:
+        before = dict(zip(_AXES, (j + 1 for j in chosen), strict=False))
+        wanted = st.session_state[axis]
+        after = {key: before[axis] if j == wanted else j for key, j in before.items()}
+        settings.choose({key: str(j) for key, j in (after | {axis: wanted}).items()})
+
+    for column, key, j in zip(st.columns(len(chosen)), _AXES, chosen, strict=False):
+        controls.set_widget(key, j + 1)
+        column.selectbox(_AXES[key], range(1, d + 1), key=key, on_change=moved, args=(key,))
+
+
+def pick_coordinates(d: int, count: int) -> tuple[int, ...]:
+    """Controls for `count` of d coordinates, or for all if there are no more than that."""
+    chosen = read_coordinates(d, range(min(d, count)))
+    if d > count:
+        show_coordinates(d, chosen)
+    return chosen
+
+
+def _coordinate(key: str, default: int, d: int) -> Number:
+    return _Coordinate(key, _AXES[key], "", default + 1, 1, d)
+
+
+def pick_integrand(default: str) -> tuple[catalog.IntegrandEntry, qmc.Integrand]:
+    labels = {key: entry.label for key, entry in catalog.INTEGRANDS.items()}
+    entry = catalog.INTEGRANDS[settings.read(Choice("integrand", "", "", default, labels))]
+    controls.show(Choice("integrand", "Integrand", entry.description, default, labels), entry.key)
+    arguments = []
+    if entry.parameters:
+        widths = [3 if isinstance(each, Choice) else 2 for each in entry.parameters]
+        for column, parameter in zip(st.columns(widths), entry.parameters, strict=True):
+            with column:  # Each integrand keeps its own d, and so opens as the textbook has it.
+                arguments.append(controls.control(parameter, scope=entry.key))
+    return entry, entry.build(*arguments)

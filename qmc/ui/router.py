@@ -1,0 +1,49 @@
+"""The script that Streamlit runs for every page: navigation, heading, link and errors."""
+
+import html
+import logging
+
+import streamlit as st
+
+import qmc
+from qmc.ui import settings
+from qmc.ui.limits import Refusal
+from qmc.ui.locations import ASSETS
+from qmc.ui.page import show_problem
+from qmc.ui.sitemap import PAGES
+
+
+def run() -> None:
+    st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide", initial_sidebar_state=290)
+    sections: dict[str, list[st.Page]] = {}
+    for entry in PAGES.values():
+        page = st.Page(
+            entry.file, title=entry.title, url_path=entry.address or None, default=not entry.address
+        )
+        sections.setdefault(entry.section, []).append(page)
+    current = st.navigation(sections, position="top")
+    entry = next(entry for entry in PAGES.values() if entry.address == current.url_path)
+
+    st.set_page_config(page_title=f"{entry.title} · QMC Explorer")
+    st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"))
+    st.html(ASSETS / "page.css")
+    title, question = html.escape(entry.title), html.escape(entry.question)
+    st.html(f'<header class="qmc-heading"><h1>{title}</h1><p>{question}</p></header>')
+    notices = st.container(key="notices")
+
+    settings.begin(entry.name)
+    try:
+        current.run()
+    except qmc.QMCError as problem:
+        show_problem(problem, problem.remedy if isinstance(problem, Refusal) else None)
+    except Exception:
+        logging.getLogger("qmc").exception("The page %s failed", entry.name)
+        show_problem(
+            "This view failed through a fault in QMC Explorer; the server's log has the details. "
+            "Your settings are kept, so change one to go on."
+        )
+    for complaint in settings.finish():
+        notices.warning(complaint, icon=":material/warning:")
+
+
+run()

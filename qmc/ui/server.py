@@ -1,0 +1,54 @@
+"""What the web server does besides running pages: serve Plotly, warm up, and open a browser."""
+
+import threading
+import warnings
+import webbrowser
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from importlib.metadata import version
+from importlib.resources import files
+
+import streamlit as st
+from starlette.requests import Request
+from starlette.responses import FileResponse
+from starlette.routing import Route
+
+from qmc.core.errors import QMCWarning
+from qmc.ui.locations import ROUTER
+from qmc.ui.warm_up import warm_up
+
+__all__ = ["PLOTLY_ADDRESS", "ROUTER", "ROUTES", "lifespan"]
+
+# Relative, so that it also works behind a proxy or under server.baseUrlPath.
+PLOTLY_ADDRESS = f"qmc-assets/plotly-{version('plotly')}.js"
+
+
+async def _plotly(request: Request) -> FileResponse:
+    """The copy of plotly.js that comes with the Python package, so that no network is needed."""
+    script = files("plotly") / "package_data" / "plotly.min.js"
+    return FileResponse(str(script), headers={"Cache-Control": "max-age=31536000, immutable"})
+
+
+ROUTES = [Route(f"/{{prefix:path}}{PLOTLY_ADDRESS}", _plotly)]
+
+
+def address() -> str:
+    host = st.get_option("server.address")
+    if host in {None, "", "0.0.0.0", "::"}:
+        host = "localhost"
+    scheme = "https" if st.get_option("server.sslCertFile") else "http"
+    path = st.get_option("server.baseUrlPath").strip("/")
+    return (
+        f"{scheme}://{f'[{host}]' if ':' in host else host}:{st.get_option('server.port')}/{path}"
+    )
+
+
+@asynccontextmanager
+async def lifespan(app: object) -> AsyncIterator[None]:
+    warnings.simplefilter("ignore", QMCWarning)  # Pages show the same advice to the visitor.
+    threading.Thread(target=warm_up, name="qmc-warm-up", daemon=True).start()
+    if not st.get_option("server.headless"):  # Under st.App, Streamlit opens no browser itself.
+        opener = threading.Timer(0.5, webbrowser.open, [address()])
+        opener.daemon = True
+        opener.start()
+    yield

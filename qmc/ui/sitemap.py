@@ -1,0 +1,35 @@
+"""The pages: their addresses, titles and questions."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from qmc.ui.locations import PAGES as PAGE_FOLDER
+
+
+@dataclass(frozen=True)
+class PageEntry:
+    name: str
+    section: str
+    title: str
+    question: str
+
+    @property
+    def file(self) -> Path:
+        return PAGE_FOLDER / f"{self.name}.py"
+
+    @property
+    def address(self) -> str:
+        return "" if self.name == "home" else self.name.replace("_", "-")
+
+
+_ENTRIES = [
+    PageEntry("home", "Start", "Quasi-Monte Carlo", "Why not just use random points?"),
+    PageEntry("points", "See", "Points", "What does each construction look like?"),
+    PageEntry("projections", "See", "Projections", "Which pairs of coordinates go wrong?"),
+    PageEntry("discrepancy", "See", "Discrepancy", "How far from uniform are the points?"),
+    PageEntry("convergence", "Integrate", "Convergence", "How fast does the error fall?"),
+    PageEntry(
+        "sensitivity", "Integrate", "Sensitivity", "Which inputs matter, alone and together?"
+    ),
+]
+PAGES = {entry.name: entry for entry in _ENTRIES}

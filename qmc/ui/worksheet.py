@@ -1,0 +1,90 @@
+"""A page's calls into the library, run through the cache and written down as Python.
+
+The code shown to the visitor is a record of the calls that were made, so it cannot drift from the
+numbers on the page. The same text, with names expanded, is the cache key.
+"""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, ParamSpec, TypeVar
+
+import streamlit as st
+
+import qmc
+from qmc.ui import warm_up
+from qmc.ui.cache import RESULTS
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+_QUIET_SECONDS, _SECONDS_BETWEEN_REPORTS = 0.3, 0.1
+
+
+@dataclass(frozen=True)
+class _Line:
+    name: str
+    code: str
+    expanded: str
+    result: Any
+
+
+class Worksheet:
+    def __init__(self) -> None:
+        self._lines: list[_Line] = []
+        self._status = st.container(key="status").empty()
+        self._next_report = time.monotonic() + _QUIET_SECONDS
+
+    @property
+    def code(self) -> str:
+        return "\n".join(
+            ["import qmc", "", *(f"{line.name} = {line.code}" for line in self._lines)]
+        )
+
+    @property
+    def results(self) -> dict[str, Any]:
+        return {line.name: line.result for line in self._lines}
+
+    def let(self, name: str, value: T) -> T:
+        """Name a sampler or an integrand, so that later lines are short."""
+        self._lines.append(_Line(name, repr(value), repr(value), value))
+        return value
+
+    def run(self, name: str, function: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
+        """Call a public function of `qmc`, or a method of a sampler, and name the result."""
+
+        def written(expand: bool) -> str:
+            owner = getattr(function, "__self__", None)
+            arguments = [self._refer(each, expand) for each in args]
+            arguments += [f"{key}={self._refer(each, expand)}" for key, each in kwargs.items()]
+            where = "qmc" if owner is None else self._refer(owner, expand)
+            return f"{where}.{function.__name__}({', '.join(arguments)})"
+
+        key = written(expand=True)
+        with qmc.on_progress(self._report):
+            if warm_up.in_progress.is_set() and key not in RESULTS:
+                self._status.progress(0, "Compiling fast code. This happens once after installing.")
+            try:
+                result = RESULTS.get(
+                    key, lambda: function(*args, **kwargs), lambda: self._report(0)
+                )
+            finally:
+                self._status.empty()
+        self._lines.append(_Line(name, written(expand=False), key, result))
+        return result
+
+    def _refer(self, value: Any, expand: bool) -> str:
+        if not isinstance(value, int | float | str | None):  # Small constants share an identity.
+            for line in reversed(self._lines):
+                if line.result is value:
+                    return line.expanded if expand else line.name
+        text = repr(value)
+        if "..." in text:
+            raise TypeError("An argument must be an earlier result or print in full.")
+        return text
+
+    def _report(self, fraction: float) -> None:
+        """Show progress. This is also where Streamlit stops the run if a control has moved."""
+        if time.monotonic() >= self._next_report:
+            self._status.progress(min(fraction, 1.0), "Computing… Move any control to stop.")
+            self._next_report = time.monotonic() + _SECONDS_BETWEEN_REPORTS

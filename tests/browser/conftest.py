@@ -1,0 +1,98 @@
+"""A real Chromium against the `qmc` command of a freshly built wheel, run from another folder."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import zipfile
+from configparser import ConfigParser
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.browser.tab import Tab
+
+ROOT = Path(__file__).parents[2]
+QUIET = [
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if Path(__file__).parent in item.path.parents:
+            item.add_marker(pytest.mark.xdist_group("browser"))
+
+
+@pytest.fixture(scope="session")
+def browser():
+    names = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
+    path = next(filter(None, map(shutil.which, names)), None)
+    if path is None:
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up("Chromium is not on PATH. Install it, or name it in the variable CHROMIUM.")
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=path, args=QUIET)
+        # One context for all tests, so that the scripts are fetched and compiled once.
+        yield chromium.new_context(viewport={"width": 1280, "height": 720})
+
+
+@pytest.fixture(scope="session")
+def server(browser, tmp_path_factory):
+    site, elsewhere = tmp_path_factory.mktemp("site"), tmp_path_factory.mktemp("elsewhere")
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", elsewhere]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    with zipfile.ZipFile(next(elsewhere.glob("*.whl"))) as wheel:
+        wheel.extractall(site)
+    entry_points = ConfigParser()
+    entry_points.read(next(site.glob("*.dist-info/entry_points.txt")))
+    module, function = entry_points["console_scripts"]["qmc"].split(":")
+
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-c", f"from {module} import {function}; {function}()"]
+    command += ["--server.headless=true", f"--server.port={port}"]
+    log = elsewhere / "server.log"
+    with log.open("w") as output:
+        environment = os.environ | {"PYTHONPATH": str(site), "PYTHONUNBUFFERED": "1"}
+        process = subprocess.Popen(
+            command, cwd=elsewhere, env=environment, stdout=output, stderr=output
+        )
+    try:
+        while "URL:" not in log.read_text() or not listening(port):
+            assert process.poll() is None, log.read_text()
+            time.sleep(0.2)
+        address = f"http://127.0.0.1:{port}/"
+        assert address.rstrip("/") in log.read_text()
+        yield address
+    finally:
+        process.kill()
+        process.wait()
+    assert "Traceback" not in log.read_text()
+
+
+def listening(port):
+    with socket.socket() as client:
+        return client.connect_ex(("127.0.0.1", port)) == 0
+
+
+@pytest.fixture
+def open_tab(browser, server):
+    tabs = []
+
+    def opened(link, **options):
+        tabs.append(Tab(browser, server, **options))
+        return tabs[-1].open(link)
+
+    yield opened
+    for tab in tabs:
+        tab.page.close()
+        assert tab.faults == []

@@ -1,0 +1,94 @@
+import pytest
+
+from tests.pages.views import VIEWS
+
+OVERFLOW = "element => element.scrollHeight - element.clientHeight"
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_each_view_fits_a_projector(open_tab, view):
+    tab = open_tab(view)
+    assert tab.page.get_by_test_id("stAlert").count() == 0
+    assert tab.page.locator(".qmc-plot .main-svg").first.bounding_box()["height"] > 340
+    assert tab.page.get_by_test_id("stMain").evaluate(OVERFLOW) == 0
+    assert tab.page.get_by_test_id("stSidebarContent").evaluate(OVERFLOW) == 0
+    tab.page.get_by_role("button", name="Formula").click()
+    tab.page.locator(".katex").first.wait_for()
+    assert tab.page.locator(".katex-error").count() == 0
+
+
+def test_a_heat_map_cell_is_clicked_and_the_link_restores_it(open_tab):
+    tab = open_tab("projections")
+    tab.plot("plot.sameChart = true")
+    tab.page.mouse.move(*tab.pixel(19, 20))
+    tab.page.locator(".hovertext").wait_for()
+    tab.page.mouse.click(*tab.pixel(19, 20))
+    tab.expect("(x₁₉, x₂₀)")
+    assert (tab.settings["x"], tab.settings["y"]) == ("19", "20")
+    tab.control("scramble").locator("label").click()
+    tab.expect("none of the 435")
+    assert tab.plot("plot.sameChart")
+
+    other = open_tab(tab.page.url)
+    assert other.finding == tab.finding
+    scatter = "[...plot._fullData[1].x]"
+    assert other.plot(scatter) == tab.plot(scatter)
+
+
+def test_the_front_page_adds_points_while_the_slider_is_still_held(open_tab):
+    tab = open_tab("")
+    box = tab.page.locator(".qmc-scrub input").bounding_box()
+    tab.page.mouse.move(box["x"] + 2, box["y"] + box["height"] / 2)
+    tab.page.mouse.down()
+    for share, fewest, most in [(0.3, 5, 12), (1, 1024, 1024)]:
+        tab.page.mouse.move(box["x"] + share * box["width"], box["y"] + box["height"] / 2)
+        assert fewest <= tab.settle().plot("plot.data[0].x.length") <= most
+    assert tab.settings["n"] == "256"
+    tab.page.mouse.up()
+    assert tab.expect("1,024 points").settings["n"] == "1024"
+
+
+def test_the_box_follows_the_mouse_and_the_square_is_square(open_tab):
+    tab = open_tab("discrepancy")
+    (left, bottom), (right, top) = tab.pixel(0, 0), tab.pixel(1, 1)
+    assert right - left == pytest.approx(bottom - top, abs=1)
+    tab.page.mouse.click(*tab.pixel(0.25, 0.5, "x2y2"))
+    tab.expect("in 12.5% of the area")
+    assert (tab.settings["box-x"], tab.settings["box-y"]) == ("0.25", "0.5")
+
+
+def test_choices_follow_through_tabs_and_the_menu(open_tab):
+    tab = open_tab("points").select("sampler", "Faure")
+    assert tab.control("n").get_by_test_id("stSliderThumbValue").inner_text() == "125"
+    tab.page.get_by_role("tab", name="Three coordinates").click()
+    assert tab.expect("5 × 5 × 5").settings["tab"] == "space"
+    tab.page.get_by_test_id("stTopNavSection").get_by_text("Integrate").last.click()
+    tab.page.get_by_role("menuitem", name="Sensitivity").click()
+    assert tab.expect("mean dimension").settings["sampler"] == "faure"
+
+
+def test_downloads(open_tab):
+    tab = open_tab("convergence", color_scheme="dark")
+    assert int(tab.plot("plot._fullLayout.font.color")[1:3], 16) > 200
+    for name, start in [("CSV", b"n,rmse"), ("SVG", b"<svg"), ("PNG", b"\x89PNG")]:
+        with tab.page.expect_download() as download:
+            tab.page.get_by_role("button", name=name).click()
+        assert download.value.suggested_filename == f"qmc-convergence.{name.lower()}"
+        assert download.value.path().read_bytes().startswith(start)
+
+
+def test_long_work_shows_progress_and_stops_when_a_control_moves(open_tab):
+    tab = open_tab("projections?sampler=sobol&n=16384")
+    tab.control("d").locator("input").fill("360")
+    tab.page.keyboard.press("Enter")
+    tab.page.get_by_text("Move any control to stop").wait_for()
+    tab.control("d").locator("input").fill("3")
+    tab.page.keyboard.press("Enter")
+    assert tab.expect("of the 3 pairs").settings["d"] == "3"
+
+
+def test_text_from_a_link_stays_text(open_tab):
+    tab = open_tab("points?sampler=`[a](/b)<b>c</b>$d$")
+    notice = tab.page.get_by_test_id("stAlert")
+    assert "[a](/b)<b>c</b>$d$" in notice.inner_text()
+    assert notice.locator("a, b, .katex").count() == 0

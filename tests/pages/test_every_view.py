@@ -1,0 +1,114 @@
+import dataclasses
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from qmc.ui import catalog
+from qmc.ui.sitemap import PAGES
+from tests.pages.views import VIEWS
+
+SMALL = "&n=128"
+
+
+def test_every_page_is_listed_here():
+    assert {view.partition("?")[0] for view in VIEWS} == {each.address for each in PAGES.values()}
+
+
+def assert_same(ours, theirs):
+    if isinstance(ours, pd.DataFrame):
+        pd.testing.assert_frame_equal(ours, theirs, check_exact=True)
+    elif dataclasses.is_dataclass(ours):
+        for field in dataclasses.fields(ours):
+            assert_same(getattr(ours, field.name), getattr(theirs, field.name))
+    else:
+        np.testing.assert_equal(ours, theirs)
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_it_opens_cleanly_and_its_code_gives_its_numbers(visit, view):
+    visitor = visit(view).check_drawn()
+    assert visitor.errors == visitor.notices == []
+    names = {}
+    exec(visitor.app.code[0].value, names)
+    assert visitor.results
+    for name, result in visitor.results.items():
+        assert_same(result, names[name])
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_its_link_restores_it(visit, view):
+    visitor = visit(view + "&seed=5")
+    if visitor.widget("sampler"):
+        visitor.set(sampler="faure")
+    link, figure = visitor.link, visitor.seen["figure"].to_json()
+    reopened = visit(link)
+    assert (reopened.link, reopened.seen["figure"].to_json()) == (link, figure)
+    assert not any("link" in notice for notice in reopened.notices)
+
+
+def offered(visitor, key, table):
+    widget = visitor.widget(key)
+    return [key for key, entry in table.items() if widget and entry.label in widget.options]
+
+
+def check_drawn_or_explained(visitor):
+    """The only errors allowed are refusals and the origin's, and each names its remedy."""
+    assert all("is limited to" in error or "Randomize" in error for error in visitor.errors)
+    if not any("is limited to" in error for error in visitor.errors):
+        visitor.check_drawn()
+
+
+@pytest.mark.parametrize("view", VIEWS[1:])
+def test_with_every_sampler_and_randomization(visit, view):
+    visitor = visit(view + SMALL)
+    samplers = offered(visitor, "sampler", catalog.SAMPLERS)
+    assert samplers
+    for sampler in samplers:
+        assert visitor.set(sampler=sampler).check_drawn().errors == []
+        assert visitor.settings["sampler"] == sampler
+    for randomization in offered(
+        visitor.set(sampler="halton"), "randomize", catalog.RANDOMIZATIONS
+    ):
+        assert visitor.set(randomize=randomization).check_drawn().errors == []
+
+
+@pytest.mark.parametrize("view", [view for view in VIEWS if view.startswith(("conv", "sens"))])
+@pytest.mark.parametrize("integrand", [*catalog.INTEGRANDS, "f1&d=1"])
+def test_with_every_integrand_and_every_sampler_for_it(visit, view, integrand):
+    visitor = visit(f"{view}{SMALL}&integrand={integrand}").check_drawn()
+    assert visitor.errors == visitor.notices == []
+    if view.endswith("running") and "d=1" not in integrand and integrand != "disc":
+        return  # The samplers are the same as on the other tab.
+    if view.startswith("conv"):
+        visitor.set(sampler2="none", sampler3="none", randomize="none")
+    for sampler in offered(visitor, "sampler", catalog.SAMPLERS):
+        check_drawn_or_explained(visitor.set(sampler=sampler))
+
+
+def ends(widget):
+    if widget.type == "select_slider":
+        return [int(widget.options[k].replace(",", "")) for k in (0, -1)]
+    if widget.type == "toggle":
+        return [not widget.value]
+    return [type(widget.value)(end) for end in (widget.min, widget.max)]
+
+
+@pytest.mark.parametrize(
+    "view", [*VIEWS[1:], "convergence?integrand=asian&n=256", "sensitivity?integrand=f2&n=256"]
+)
+def test_at_the_ends_of_every_control(visit, view):
+    opening = visit(view).app
+    widgets = [*opening.number_input, *opening.slider, *opening.select_slider, *opening.toggle]
+    assert widgets
+    for widget in widgets:
+        for end in ends(widget):
+            visitor = visit(view)
+            visitor.widget(widget.key).set_value(end)
+            visitor.run().seen["csv"] = lambda: "skipped: a million rows\nare slow to write"
+            check_drawn_or_explained(visitor)
+
+
+@pytest.mark.parametrize("n", [1, 1024])
+def test_home_at_the_ends_of_its_slider(visit, n):
+    assert f"{n:,} point" in visit(f"?n={n}").check_drawn().finding

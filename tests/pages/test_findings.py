@@ -1,0 +1,99 @@
+"""What each page says, against values known from elsewhere."""
+
+import io
+
+import pandas as pd
+import pytest
+
+import qmc
+
+
+def test_home_errors_are_near_theory(visit):
+    results = visit("?").results
+    assert results["iid_error"]["rmse"][255] == pytest.approx(0.4105 / 16, rel=0.2)
+    assert results["sobol_error"]["rmse"][255] < results["iid_error"]["rmse"][255] / 3
+
+
+def test_points_counts_empty_cells(visit):
+    assert (
+        "16 × 16 equal cells in x₁ and x₂, the share left empty is 0% by Sobol'"
+        in visit("points").finding
+    )
+    line = visit("points?sampler=van-der-corput&base=3&n=81&cells=on&order=on").check_drawn()
+    assert "0% by van der Corput" in line.finding
+
+
+def test_a_million_points_are_images(visit):
+    assert len(visit("points?n=1048576&order=on").seen["figure"].layout.images) == 3
+
+
+def test_projections_opens_on_stripes_that_one_switch_cures(visit):
+    visitor = visit("projections")
+    assert visitor.finding.startswith("(x₂₈, x₂₉) scores 13.3, a defect")
+    assert pd.read_csv(io.StringIO(visitor.seen["csv"]())).iloc[0].tolist()[:2] == [28, 29]
+    assert visitor.click("rank3").finding.startswith("(x₂₉, x₃₀) scores 11.5")
+    visitor.set(scramble=True)
+    assert visitor.finding.startswith("(x₂₉, x₃₀)")
+    assert visitor.results["scan"]["score"].max() < 2
+
+
+def test_discrepancy_of_hammersley_points(visit):
+    finding = visit("discrepancy?sampler=hammersley&n=32&box-x=0.5&box-y=0.25").finding
+    assert "holds 4 of 32 points (12.5%) in 12.5% of the area, so δ = 0;" in finding
+    assert "= 0.0977" in finding
+
+
+def test_the_origin_swamping_l2_star_is_explained(visit):
+    visitor = visit("discrepancy?tab=curves&sampler=sobol&d=40&n=256&kind=l2-star")
+    assert "mostly the point at the origin" in visitor.notices[0]
+
+
+@pytest.mark.parametrize("kind", ["star", "l2-star", "wrap-around", "mixture"])
+@pytest.mark.parametrize("d", [1, 1000])
+def test_every_kind_of_discrepancy(visit, kind, d):
+    assert visit(f"discrepancy?tab=curves&n=32&kind={kind}&d={d}").check_drawn().errors == []
+
+
+def test_convergence_states_the_mean_and_marks_a_computed_one(visit):
+    assert "the mean, 268.0752," in visit("convergence").finding
+    assert "the mean, 8.3422" in visit("convergence?integrand=asian&n=256").finding
+    assert "±\xa00.0000" in visit("convergence?integrand=asian&n=256").finding
+
+
+def test_an_exact_rule_is_called_exact(visit):
+    assert "up to rounding" in visit("convergence?integrand=f1&sampler=grid&randomize=none").finding
+    assert "up to rounding" in visit("convergence?integrand=product&beta=0").check_drawn().finding
+    assert "is constant" in visit("sensitivity?integrand=product&beta=0").errors[0]
+
+
+def test_the_origin_is_explained_and_one_click_randomizes(visit):
+    visitor = visit("convergence?integrand=asian&randomize=none&n=256").check_drawn()
+    assert "the origin" in visitor.errors[0]
+    assert visitor.click("remedy-randomize").errors == []
+    assert visitor.settings["randomize"] == "nested"
+
+
+def test_too_much_work_is_refused_with_the_largest_size_that_would_do(visit):
+    visitor = visit("convergence?n=1048576&replicates=256&sampler=faure")
+    assert "Use n = 16,384 or less" in visitor.errors[0]
+    assert visitor.settings["sampler"] == "faure"
+    assert (
+        visitor.set(sampler="sobol", sampler2="none", sampler3="none").click("remedy-n").errors
+        == []
+    )
+    assert visitor.settings["n"] == "16384"
+
+
+def test_sensitivity_of_the_wing_weight(visit):
+    finding = visit("sensitivity").finding
+    assert "ultimate load factor" in finding
+    assert "41% of the variance alone and 42% with" in finding
+
+
+def test_an_unexpected_fault_shows_no_traceback(visit, monkeypatch):
+    visitor = visit("points?seed=3")
+    monkeypatch.setattr(qmc, "box_counts", None)
+    visitor.app.run()
+    assert not visitor.app.exception
+    assert "through a fault" in visitor.errors[0]
+    assert visitor.settings["seed"] == "3"

@@ -1,0 +1,147 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+import qmc
+from qmc.core.keys import uniform
+from qmc.samplers.base import Request
+from qmc.samplers.digits import Digits
+from qmc.samplers.scramble import Scramble
+from tests.oracles import cells, is_balanced, t_by_counting
+
+SCRAMBLES = [qmc.DigitalShift, qmc.LinearScramble, qmc.NestedScramble, qmc.PermutationScramble]
+
+
+@pytest.mark.parametrize("scramble", SCRAMBLES)
+@pytest.mark.parametrize(
+    ("net", "base", "m", "t"),
+    [
+        (qmc.Sobol(4), 2, 10, 2),
+        (qmc.Faure(3), 3, 5, 0),
+        (qmc.Faure(2, 67), 67, 2, 0),
+        (qmc.Hammersley(2), 2, 8, 0),
+    ],
+)
+def test_scrambles_keep_the_net(scramble, net, base, m, t):
+    assert t_by_counting(scramble(net).points(base**m, rng=3), base) == t
+
+
+@pytest.mark.parametrize("scramble", SCRAMBLES)
+def test_scrambles_keep_halton_strata_in_each_base(scramble):
+    assert is_balanced(scramble(qmc.Halton(3)).points(1800, start=11, rng=3), [8, 9, 25])
+
+
+@pytest.mark.parametrize("scramble", SCRAMBLES)
+def test_scrambles_compose(scramble):
+    assert t_by_counting(scramble(qmc.NestedScramble(qmc.Faure(3))).points(81, rng=1), 3) == 0
+
+
+@pytest.mark.parametrize("randomize", [*SCRAMBLES, qmc.Shift])
+def test_one_point_is_uniform_over_seeds_and_independent_of_its_neighbours(randomize):
+    s = randomize(qmc.Halton(20))
+    x = np.array([s.points(1, start=5, rng=seed, dims=[0, 1, 19])[0] for seed in range(4000)])
+    for column in x.T:
+        assert stats.chisquare(np.bincount(cells(column, 256), minlength=256)).pvalue > 1e-4
+    correlations = np.corrcoef(np.column_stack([x[:-1], x[1:]]).T) - np.eye(6)
+    assert np.abs(correlations).max() < 4 / np.sqrt(len(x))
+
+
+@pytest.mark.parametrize("scramble", [qmc.NestedScramble, qmc.LinearScramble])
+def test_scrambled_sobol_points_have_the_exact_variance(scramble):
+    f, exact = qmc.ProductFunction.f1(), [5.08828e-3, 6.36007e-4, 1.105351e-4]
+    # Errors under the linear scramble have heavy tails, so it needs many more replicates.
+    replicates = 3000 if scramble is qmc.NestedScramble else 20_000
+    means = qmc.running_mean(f, scramble(qmc.Sobol(5)), [64, 256, 1024], replicates, rng=0)
+    squares = (means["mean"].to_numpy().reshape(replicates, 3) - 1) ** 2 / np.square(exact)
+    stderr = stats.sem(squares)
+    assert (np.abs(squares.mean(axis=0) - 1) < 3.5 * stderr).all()
+    assert stderr.max() < 0.1
+
+
+@pytest.mark.parametrize("scramble", [qmc.NestedScramble, qmc.LinearScramble])
+@pytest.mark.parametrize("base", [3, 5])
+def test_scrambles_in_odd_bases_have_the_variance_of_stratified_sampling(scramble, base):
+    n, s = base**2, scramble(qmc.VanDerCorput(base))
+    errors = qmc.integrate(qmc.ProductFunction([1]), s, n, 10_000, rng=0).replicates - 1
+    squares = errors**2 * n**3
+    assert abs(squares.mean() - 1) < 3.5 * stats.sem(squares) < 0.3
+
+
+@pytest.mark.parametrize("base", [2, 3])
+def test_the_nested_scramble_jitters_each_point_independently(base):
+    """A linear scramble has the same variance, but ties the points' lower digits together."""
+
+    def rank_of_lower_digits(scramble):
+        x = scramble(qmc.VanDerCorput(base)).points(base**4, rng=2)
+        digits = np.floor(x * base ** np.arange(5.0, 25.0)) % base
+        return len(np.unique((digits[1:] - digits[:-1]) % base, axis=0))
+
+    assert rank_of_lower_digits(qmc.NestedScramble) == base**4 - 1
+    assert rank_of_lower_digits(qmc.LinearScramble) <= 4
+
+
+@pytest.mark.parametrize("level", [0, 5, 6, 17, 30, 31])
+def test_nested_scramble_keeps_common_digits_and_frees_all_later_ones(level):
+    s = qmc.NestedScramble(qmc.Sobol(1))
+    pairs = np.array(
+        [[s.points(1, start=i, rng=seed)[0, 0] for i in (0, 2**level)] for seed in range(300)]
+    )
+    words = (pairs * 2**52).astype(np.int64)
+    differences = (words[:, 0] ^ words[:, 1])[:, None] >> np.arange(51, -1, -1) & 1
+    assert not differences[:, :level].any()
+    assert differences[:, level].all()
+    assert np.abs(differences[:, level + 1 :].mean(axis=0) - 0.5).max() < 0.13
+
+
+def test_digit_shifts_and_permutations_act_on_each_position_alone():
+    net = qmc.VanDerCorput(7)
+
+    def digits(s):
+        return cells(s.points(343, rng=5), 7 ** np.arange(1, 4)) % 7
+
+    before = digits(net)
+    assert len(np.unique((digits(qmc.DigitalShift(net)) - before) % 7, axis=0)) == 1
+    after = digits(qmc.PermutationScramble(net))
+    maps = [
+        tuple(np.unique(np.column_stack([before[:, k], after[:, k]]), axis=0)[:, 1])
+        for k in range(3)
+    ]
+    assert [sorted(each) for each in maps] == [list(range(7))] * 3
+    assert len(set(maps)) == 3
+
+
+class PointByPoint(Scramble):
+    """Hides the matrices, so that a scramble must work on each point."""
+
+    def digits(self, request):
+        inner = self.sampler.digits(request)
+        return Digits(inner.bases, inner.fill)
+
+    def scramble(self, digits, keys):
+        raise NotImplementedError
+
+
+@pytest.mark.parametrize("scramble", [qmc.DigitalShift, qmc.LinearScramble])
+@pytest.mark.parametrize(("s", "n"), [(qmc.Sobol(3), 64), (qmc.Halton(4), 99), (qmc.Faure(5), 125)])
+def test_scrambling_the_matrices_equals_scrambling_the_points(scramble, s, n):
+    assert np.array_equal(scramble(s).points(n, rng=1), scramble(PointByPoint(s)).points(n, rng=1))
+
+
+@pytest.mark.parametrize("base", [2, 3, 7919])
+@pytest.mark.parametrize("digit", [0, -1])
+def test_the_extreme_words_stay_strictly_inside(base, digit):
+    class Extreme(PointByPoint):
+        def digits(self, request):
+            cells = max(base**k for k in range(53) if base**k <= 2**52)
+            return Digits(np.array([base]), lambda first, words: words.fill(digit % cells))
+
+    assert 0 < Extreme(qmc.Halton(1)).points(1)[0, 0] < 1
+
+
+def test_a_shift_that_lands_on_the_boundary_is_moved_inside():
+    request, out = Request(2, 9, np.array([0])), np.empty((2, 1))
+    shift = uniform(request.coordinate_keys()[0], 0)
+    qmc.Shift(qmc.Kronecker(1, [1 - shift])).prepare(request)(0, out)
+    assert 0 < out[1, 0] < 1e-15
+    qmc.Baker(qmc.Shift(qmc.Kronecker(1, [0.5 - shift]))).prepare(request)(0, out)
+    assert 1 - 1e-15 < out[1, 0] < 1

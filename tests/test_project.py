@@ -1,0 +1,72 @@
+import doctest
+import importlib
+import pkgutil
+import re
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+from packaging.requirements import Requirement
+
+import qmc
+
+ROOT = Path(__file__).parents[1]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+
+
+@pytest.mark.parametrize(
+    ("file", "declared"),
+    [
+        ("requirements.txt", PROJECT["dependencies"]),
+        ("requirements-dev.txt", PROJECT["optional-dependencies"]["dev"]),
+    ],
+)
+def test_pins_are_in_step_with_pyproject(file, declared):
+    lines = (ROOT / file).read_text().splitlines()
+    pins = dict(line.split("==") for line in lines if not line.startswith(("#", "-r")))
+    allowed = {each.name: each.specifier for each in map(Requirement, declared)}
+    assert pins.keys() == allowed.keys()
+    assert all(version in allowed[name] for name, version in pins.items())
+
+
+def test_importing_the_library_loads_neither_streamlit_nor_plotly():
+    code = "import sys, qmc; print({'streamlit', 'plotly'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True) == "set()\n"
+
+
+def test_no_kernel_uses_numbas_own_threads():
+    uses = [p for p in ROOT.glob("qmc/**/*.py") if re.search(r"prange|\bnjit\(", p.read_text())]
+    assert [path.name for path in uses] == ["compiled.py"]
+
+
+def test_docstring_examples():
+    names = [each.name for each in pkgutil.walk_packages(qmc.__path__, "qmc.")]
+    results = [
+        doctest.testmod(importlib.import_module(name), extraglobs={"qmc": qmc})
+        for name in names
+        if not name.startswith("qmc.ui")
+    ]
+    assert sum(each.failed for each in results) == 0
+    assert sum(each.attempted for each in results) > 40
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/library.md"])
+def test_examples_in_the_manual_run(page):
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
+    assert blocks
+    names = {}
+    for block in blocks:
+        exec(block, names)
+
+
+def test_the_manual_names_everything_public():
+    manual = (ROOT / "docs/library.md").read_text()
+    assert [name for name in qmc.__all__ if not re.search(rf"\b{name}\b", manual)] == []
+
+
+def test_links_between_manual_pages_resolve():
+    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"

@@ -1,0 +1,30 @@
+import asyncio
+import threading
+
+import pytest
+
+from qmc.ui import server, warm_up
+
+
+@pytest.mark.parametrize("headless", [True, False])
+def test_a_browser_opens_unless_headless(headless, monkeypatch):
+    options = {"headless": headless, "address": "127.0.0.1", "port": 8600, "baseUrlPath": "qmc/"}
+    opened = []
+    monkeypatch.setattr(server.st, "get_option", lambda key: options.get(key.partition(".")[2]))
+    monkeypatch.setattr(server.webbrowser, "open", opened.append)
+    monkeypatch.setattr(server, "warm_up", lambda: None)
+
+    async def start():
+        async with server.lifespan(None):
+            pass
+
+    before = set(threading.enumerate())
+    asyncio.run(start())
+    for thread in set(threading.enumerate()) - before:
+        thread.join()
+    assert opened == ([] if headless else ["http://127.0.0.1:8600/qmc"])
+
+
+def test_warming_up_runs_to_its_end():
+    warm_up.warm_up()
+    assert not warm_up.in_progress.is_set()
