@@ -55,8 +55,8 @@ def error_finding() -> str:
     equivalent = qmc.monte_carlo_equivalent(reference.variance, rmse)
     return (
         f"With {n:,} points, **{style.label}** finds the mean, {truth}, with an error of "
-        f"**{number(rmse, 2)}**{'' if slope is None else f' (slope {decimals(slope)})'}: as accurate "
-        f"as Monte Carlo with **{rough_count(equivalent)}** points."
+        f"**{number(rmse, 2)}**{'' if slope is None else f' (slope {decimals(slope)})'}: as "
+        f"accurate as Monte Carlo with **{rough_count(equivalent)}** points."
     )
 
 

@@ -54,4 +54,4 @@ def with_uncertainty(value: float, half_width: float) -> str:
     if not half_width > 0:
         return f"{value:.7g}".replace("-", "−")
     places = min(12, max(0, 1 - math.floor(math.log10(half_width))))
-    return f"{decimals(value, places)}\N{NO-BREAK SPACE}±\N{NO-BREAK SPACE}{decimals(half_width, places)}"
+    return "\N{NO-BREAK SPACE}".join([decimals(value, places), "±", decimals(half_width, places)])

@@ -8,7 +8,7 @@ from qmc.core.arrays import Floats
 from qmc.plots.canvas import Canvas, Panel, Span
 from qmc.plots.cloud import draw_cloud
 from qmc.plots.labels import axis_title, number
-from qmc.plots.style import INK, ByMethod, styled
+from qmc.plots.style import ByMethod, styled
 from qmc.uniformity.pair_scores import pair_scores
 
 # One fixed scale, so that a cure shows as a change of colour. It is logarithmic, neutral at the
