@@ -8,11 +8,12 @@ from qmc import plots
 from qmc.plots.convergence import exact_to_rounding
 from qmc.plots.labels import decimals, number, rough_count, with_uncertainty
 from qmc.ui import controls, limits, methods, pickers
-from qmc.ui.methods import RANDOM, USUAL, Method, Preset
-from qmc.ui.page import present, show_problem
+from qmc.ui.methods import RANDOM, USUAL, Method, Offer, Preset
+from qmc.ui.page import present, show_problem, stacked
 from qmc.ui.sizes import pick_size
 from qmc.ui.text import listing
 from qmc.ui.worksheet import Worksheet
+from qmc.uniformity.gains import has_exact_variance
 
 SMALLEST, STEPS = 16, 256
 ERROR_FORMULA = r"""
@@ -23,7 +24,8 @@ $$\mathrm{RMSE} = \Bigl(\frac1R \sum_{r=1}^R (\hat\mu_r - \mu)^2\Bigr)^{1/2}$$
 with an approximate 95% band (Owen §17.1). Where $\mu$ has no closed form, the standard deviation of
 the replicates stands in. A deterministic rule has just its one error. Slopes are fitted to the
 larger half of the sizes. Random points have RMSE $\sigma/\sqrt N$, so they need
-$N = \sigma^2/\mathrm{RMSE}^2$ points to do as well.
+$N = \sigma^2/\mathrm{RMSE}^2$ points to do as well. For a product function on a scrambled net,
+the RMSE is also known exactly, from the leading zeros of the net's points (Owen §17.5).
 """
 RUNNING_FORMULA = r"""
 Each line is one run of $\hat\mu_n = \frac1n \sum_{i=1}^n f(x_i)$. The grey band is
@@ -37,6 +39,10 @@ def study(method: Method) -> pd.DataFrame:
     sizes = qmc.size_ladder(sampler, SMALLEST, size.n)
     advice.append(sampler.advice(sizes[-1]))
     if tab == "error":
+        if has_exact_variance(f, sampler) and not any(map(sampler.advice, sizes)):
+            exact[method.style] = sheet.run(
+                f"{method.name}_exact", qmc.exact_error, f, sampler, sizes
+            )
         name = f"{method.name}_error"
         return sheet.run(name, qmc.convergence, f, sampler, sizes, replicates, rng=seed)
     step, start = max(1, size.n // STEPS), size.n // 32
@@ -71,7 +77,7 @@ def running_finding() -> str:
 tab, area = controls.tabs({"error": "Error against n", "running": "Running mean"})
 with st.sidebar:
     entry, f = pickers.pick_integrand("wing-weight")
-    first = methods.pick_method(Preset("sobol", USUAL), d=f.d)
+    first = methods.pick_method(Preset("sobol", USUAL), Offer(f.d))
     others = methods.pick_rivals([Preset("latin-hypercube", USUAL), Preset("halton", USUAL)], f.d)
     size = pick_size(
         qmc.IID(f.d), 2**13, 2**6, 2**20, label="Largest n", scope="convergence", offer_any=False
@@ -89,6 +95,7 @@ with area:
     reference = sheet.run("reference", qmc.reference_value, f)
     truth = with_uncertainty(reference.value, 2 * reference.stderr)
     results: dict[plots.Style, pd.DataFrame] = {}
+    exact: dict[plots.Style, pd.DataFrame] = {}
     advice: list[str | None] = []
     for method in methods.side_by_side([RANDOM, first, *others]):
         try:
@@ -103,13 +110,13 @@ with area:
     source = "" if reference.exact else " Its mean is computed, and given ± two standard errors."
     present(
         sheet,
-        plots.convergence_figure(results, reference.variance)
+        plots.convergence_figure(results, reference.variance, exact)
         if tab == "error"
         else plots.running_mean_figure(results, reference),
         error_finding() if tab == "error" else running_finding(),
         formula=f"{ERROR_FORMULA if tab == 'error' else RUNNING_FORMULA}\n\n"
         f"**{entry.label}.** {entry.formula}{source}",
-        data=lambda: pd.concat(each.assign(method=style.label) for style, each in results.items()),
+        data=lambda: stacked(results),
         advice=advice,
         keep_zoom=sheet.code,
     )

@@ -8,8 +8,8 @@ from qmc import plots
 from qmc.plots.labels import counted, number
 from qmc.ui import controls, limits, methods, pickers, settings
 from qmc.ui.catalog.parameters import Choice, Number
-from qmc.ui.methods import RANDOM, Preset
-from qmc.ui.page import present
+from qmc.ui.methods import RANDOM, Offer, Preset
+from qmc.ui.page import present, stacked
 from qmc.ui.sizes import pick_size
 from qmc.ui.text import listing
 from qmc.ui.worksheet import Worksheet
@@ -55,7 +55,7 @@ def move_box(x: float, y: float) -> None:
 
 def boxes() -> None:
     with st.sidebar:
-        method = methods.pick_method(Preset("halton"), min_d=2)
+        method = methods.pick_method(Preset("halton"), Offer(min_d=2))
         d = pickers.pick_dimension(method, 2, 2, 1000)
         dims = pickers.pick_coordinates(d, 2)
         size = pick_size(method.sampler(d), 32, 1, 2**13)
@@ -145,14 +145,10 @@ def curves() -> None:
         plots.discrepancy_curve_figure(results, title),
         f"With {size.n:,} points in {counted(d, 'dimension')}, the {title} is {listing(ends)}.",
         formula=CURVES_FORMULA,
-        data=lambda: pd.concat(
-            curve.assign(method=style.label) for style, curve in results.items()
-        ),
+        data=lambda: stacked(results),
         advice=advice,
         keep_zoom=sheet.code,
     )
 
 
-tab, area = controls.tabs({"boxes": "Boxes", "curves": "Against n"})
-with area:
-    {"boxes": boxes, "curves": curves}[tab]()
+controls.run_tabs({"boxes": ("Boxes", boxes), "curves": ("Against n", curves)})

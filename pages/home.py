@@ -17,6 +17,7 @@ from qmc.ui.worksheet import Worksheet
 
 MOST_POINTS, REPLICATES = 1024, 100
 SIZE = Number("n", "Points n", "", 256, 1, MOST_POINTS)
+NEXT_PAGES = ["points", "projections", "discrepancy", "nets", "convergence", "sensitivity"]
 RUNNERS = {
     "iid": ("Random", qmc.IID(2)),
     # This vector keeps the points well apart at every power of 2 up to MOST_POINTS.
@@ -40,7 +41,7 @@ with st.sidebar:
     )
     st.subheader("Where next")
     with st.container(key="next"):
-        for entry in list(PAGES.values())[1:]:
+        for entry in map(PAGES.__getitem__, NEXT_PAGES):
             st.page_link(entry.file, label=f"**{entry.title}** {entry.question}")
     seed = pickers.pick_seed()
 n = settings.read(SIZE, scope="home")

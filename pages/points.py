@@ -2,7 +2,6 @@
 
 import math
 
-import pandas as pd
 import streamlit as st
 
 import qmc
@@ -12,8 +11,8 @@ from qmc.plots.labels import coordinate
 from qmc.plots.points import MOST_CELLS_TO_A_SIDE
 from qmc.ui import controls, methods, pickers
 from qmc.ui.catalog.parameters import Switch
-from qmc.ui.methods import Preset
-from qmc.ui.page import present
+from qmc.ui.methods import Offer, Preset
+from qmc.ui.page import points_table, present
 from qmc.ui.sizes import pick_size
 from qmc.ui.text import listing
 from qmc.ui.worksheet import Worksheet
@@ -33,7 +32,7 @@ tab, area = controls.tabs({"plane": "Two coordinates", "space": "Three coordinat
 axes = 2 if tab == "plane" else 3
 
 with st.sidebar:
-    first = methods.pick_method(Preset("sobol"), min_d=1 if tab == "plane" else 3)
+    first = methods.pick_method(Preset("sobol"), Offer(min_d=1 if tab == "plane" else 3))
     shape_controls = st.container()
     with shape_controls:
         d = pickers.pick_dimension(first, 5, 1 if tab == "plane" else 3, 1000)
@@ -47,7 +46,7 @@ with st.sidebar:
 with area:
     sheet = Worksheet()
     side = max(2, math.floor(size.n ** (1 / len(dims)) + 1e-9))
-    with st.container(key="toolbar", horizontal=True):
+    with controls.toolbar():
         by_order = controls.control(
             Switch("order", "Colour by order", "Early points violet, late points gold.", False)
         )
@@ -86,10 +85,7 @@ with area:
         else plots.space_figure(points, dims, by_order=by_order),
         finding + ".",
         formula=FORMULA,
-        data=lambda: pd.concat(
-            pd.DataFrame(x, columns=[f"x{j + 1}" for j in dims]).assign(method=style.label)
-            for style, x in points.items()
-        ),
+        data=lambda: points_table(points, dims),
         advice=advice,
         keep_zoom=f"{tab} {margins} {len(points)}",
     )

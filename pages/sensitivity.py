@@ -7,7 +7,7 @@ import qmc
 from qmc import plots
 from qmc.plots.labels import coordinate, with_uncertainty
 from qmc.ui import limits, methods, pickers
-from qmc.ui.methods import RANDOM, USUAL, Preset
+from qmc.ui.methods import RANDOM, USUAL, Offer, Preset
 from qmc.ui.page import present
 from qmc.ui.sizes import pick_size
 from qmc.ui.worksheet import Worksheet
@@ -28,7 +28,9 @@ negative, but an estimate of one near 0 can be.
 
 with st.sidebar:
     entry, f = pickers.pick_integrand("wing-weight")
-    method = methods.pick_method(Preset("sobol", USUAL), d=2 * f.d, randomized=True)
+    method = methods.pick_method(
+        Preset("sobol", USUAL), Offer(2 * f.d, whole=lambda s: s.randomized)
+    )
     size = pick_size(
         method.sampler(2 * f.d),
         2**14,

@@ -5,7 +5,10 @@ Kernels release the interpreter lock and are spread over cores by `qmc.core.thre
 call it at once.
 """
 
+import zlib
 from collections.abc import Callable
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -13,7 +16,17 @@ import numba
 F = TypeVar("F", bound=Callable[..., Any])
 
 
+@cache
+def _digest(path: str) -> int:
+    return zlib.crc32(Path(path).read_bytes())
+
+
 def _compile(function: F, **options: Any) -> F:
+    # Numba's cache misses changes to the kernels that this one takes from other files. It files
+    # entries by name, so their digest goes into the name.
+    imported = [getattr(each, "py_func", None) for each in function.__globals__.values()]
+    paths = {__file__, *(each.__code__.co_filename for each in imported if each)}
+    function.__qualname__ += f"_{sum(map(_digest, paths)):x}"
     options |= {"nogil": True, "error_model": "numpy"}
     try:
         return cast(F, numba.njit(cache=True, **options)(function))

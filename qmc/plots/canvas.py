@@ -1,6 +1,6 @@
 """A figure put together panel by panel."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import plotly.graph_objects as go
@@ -61,7 +61,7 @@ class Canvas:
         }
         x, y = (axis | {"title": {"text": title, "standoff": 0}} for title in titles)
         panel = self.square(x, y, across, up)
-        panel.box(0, 0, 1, 1, line={"color": RULE, "width": 1}, layer="below")
+        panel.frame()
         return panel
 
     def figure(self, *, left: int, right: int, top: int, bottom: int, **layout: Any) -> go.Figure:
@@ -80,6 +80,16 @@ class Canvas:
 class Panel:
     canvas: Canvas
     suffix: str
+    left: float = 0
+    bottom: float = 0
+    """Where `frame`, cells and clouds put the corner of the unit square."""
+
+    def moved(self, left: float, bottom: float) -> "Panel":
+        return replace(self, left=left, bottom=bottom)
+
+    def frame(self) -> None:
+        corners = self.left, self.bottom, self.left + 1, self.bottom + 1
+        self.box(*corners, line={"color": RULE, "width": 1}, layer="below")
 
     @property
     def x(self) -> str:
@@ -98,7 +108,9 @@ class Panel:
         return self.canvas.axes[f"yaxis{self.suffix}"]
 
     def trace(self, kind: str = "scatter", /, **trace: Any) -> None:
-        self.canvas.traces.append({"type": kind, "xaxis": self.x, "yaxis": self.y} | trace)
+        self.canvas.traces.append(
+            {"type": kind, "xaxis": self.x, "yaxis": self.y, "showlegend": False} | trace
+        )
 
     def shape(self, kind: str, **shape: Any) -> None:
         self.canvas.shapes.append(

@@ -20,7 +20,7 @@ ORDER_COLORS = ["#7b3fc4", "#2f7fd6", "#12a594", "#7fb52a", "#f0a400"]
 
 def marker_size(n: int, scale: float = 1) -> float:
     """Markers shrink as they multiply, so that they cover about the same share of the square."""
-    return float(np.clip(scale * 110 / np.sqrt(n), 2, 11))
+    return float(np.clip(scale * 110 / np.sqrt(n), 2.4, 11))
 
 
 def marker(style: Style, n: int, *, by_order: bool = False, scale: float = 1) -> Spec:
@@ -38,30 +38,38 @@ def draw_cloud(
     *,
     by_order: bool = False,
     scale: float = 1,
+    among: int = 3,
     **trace: Any,
 ) -> None:
-    """Draw plane points in the unit square, as markers or, if there are many, as an image."""
-    if len(xy) > MOST_MARKERS:
-        place = {"x": 0, "y": 1, "sizex": 1, "sizey": 1, "sizing": "stretch", "layer": "below"}
+    """Draw plane points in the unit square, as markers or, if there are many, as an image.
+
+    `among` is the number of such clouds in the figure, which share what a browser can draw.
+    """
+    load = len(xy) * max(1, among / 3)
+    if load > MOST_MARKERS and "meta" not in trace:  # An image cannot be revealed point by point.
+        place: Spec = {"x": panel.left, "y": panel.bottom + 1, "sizex": 1, "sizey": 1}
+        place |= {"xref": panel.x, "yref": panel.y, "sizing": "stretch", "layer": "above"}
         source = _data_uri(density_image(xy, style.color, by_order=by_order))
-        panel.canvas.images.append({"source": source, "xref": panel.x, "yref": panel.y} | place)
+        panel.canvas.images.append({"source": source} | place)
         panel.trace(x=[None], y=[None], hoverinfo="skip")  # Axes with no trace are not laid out.
         return
-    x, y = np.array(xy.T, dtype=np.float32, order="C")
+    x, y = np.array((xy + np.array([panel.left, panel.bottom])).T, dtype=np.float32, order="C")
+    if panel.left or panel.bottom:
+        trace |= {"hovertemplate": "point %{pointNumber}<extra></extra>"}
     defaults = {
         "mode": "markers",
         "name": style.label,
         "marker": marker(style, len(xy), by_order=by_order, scale=scale),
         "hovertemplate": "point %{pointNumber}: (%{x:.4f}, %{y:.4f})<extra></extra>",
     }
-    kind = "scatter" if len(xy) <= MOST_SVG_POINTS else "scattergl"
+    kind = "scatter" if load <= MOST_SVG_POINTS else "scattergl"
     panel.trace(kind, x=x, y=y, **(defaults | trace))
 
 
 def density_image(xy: Floats, color: str, *, by_order: bool = False) -> Image.Image:
     """The points as ink on a clear ground: darker where they crowd."""
     # Two pixels to the spacing of even points keeps each one visible, for as long as that fits.
-    side = min(_MOST_PIXELS, round(2.2 * np.sqrt(len(xy))))
+    side = min(_MOST_PIXELS, max(128, round(2.2 * np.sqrt(len(xy)))))
     density = _splat(xy, np.ones(len(xy)), side)
     # Where points outnumber pixels, the average density gets a middle tone, so both sides show.
     ink = 0.9 * side**2 / len(xy)

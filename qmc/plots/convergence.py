@@ -1,5 +1,7 @@
 """Error against n, and the running mean."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
@@ -7,7 +9,7 @@ import plotly.graph_objects as go
 from qmc.integration.reference import Reference
 from qmc.integration.studies import fitted_slope, monte_carlo_equivalent
 from qmc.plots import log_lines
-from qmc.plots.canvas import Canvas
+from qmc.plots.canvas import WHOLE, Canvas, Panel, Span
 from qmc.plots.labels import decimals, number, rough_count
 from qmc.plots.style import GREY, INK, RANDOM, ByMethod, Style, styled, translucent
 
@@ -19,19 +21,49 @@ def exact_to_rounding(study: pd.DataFrame) -> bool:
     return bool(study["rmse"].iloc[-1] <= _ROUNDING * abs(study["estimate"].iloc[-1]))
 
 
-def convergence_figure(studies: ByMethod[pd.DataFrame], variance: float | None = None) -> go.Figure:
+def convergence_figure(
+    studies: ByMethod[pd.DataFrame],
+    variance: float | None = None,
+    exact: ByMethod[pd.DataFrame] | None = None,
+) -> go.Figure:
     """Results of `qmc.convergence`, with bands, fitted slopes and reference rates.
 
     Given the integrand's `variance`, each label also says how many random points would do as well.
+    Results of `qmc.exact_error` are drawn as thin lines with rings.
     """
-    canvas, curves = Canvas(), styled(studies)
+    canvas = Canvas()
+    panel = draw_convergence(canvas, studies, variance)
+    for k, (_, curve) in enumerate(styled(exact) if exact else []):
+        panel.trace(
+            x=curve["n"].to_numpy(),
+            y=log_lines.positive(curve["rmse"]),
+            mode="lines+markers",
+            line={"color": INK, "width": 1.5},
+            marker={"symbol": "circle-open", "size": 14},
+            name="exact, from theory",
+            showlegend=k == 0,
+            hovertemplate="n = %{x:,}: %{y:.5g}",
+        )
+    legend = {"showlegend": bool(exact), "legend": {"x": 1, "xanchor": "right", "y": 1}}
+    return canvas.figure(left=76, right=log_lines.LABEL_ROOM, top=8, bottom=54, **legend)
+
+
+def draw_convergence(
+    canvas: Canvas,
+    studies: ByMethod[pd.DataFrame],
+    variance: float | None = None,
+    across: Span = WHOLE,
+    rates: Sequence[float] = (-0.5, -1.0, -1.5),
+) -> Panel:
+    curves = styled(studies)
     low = min(study["n"].min() for _, study in curves)
     high = max(study["n"].max() for _, study in curves)
     panel = canvas.panel(
-        log_lines.size_axis(low, high),
+        log_lines.size_axis(low, high, most_ticks=round(8 * (across[1] - across[0]))),
         log_lines.value_axis("root mean square error", [study["rmse"] for _, study in curves]),
+        across,
     )
-    log_lines.draw_rates(panel, [-0.5, -1.0, -1.5])
+    log_lines.draw_rates(panel, rates)
 
     floor = 10 ** panel.y_axis["range"][0]
     for style, study in curves:
@@ -49,7 +81,7 @@ def convergence_figure(studies: ByMethod[pd.DataFrame], variance: float | None =
         panel,
         [(style, _detail(style, each, variance), each["rmse"].iloc[-1]) for style, each in curves],
     )
-    return canvas.figure(left=76, right=log_lines.LABEL_ROOM, top=8, bottom=54)
+    return panel
 
 
 def _detail(style: Style, study: pd.DataFrame, variance: float | None) -> str:

@@ -8,11 +8,8 @@ from qmc.core.arrays import Floats
 from qmc.plots import log_lines
 from qmc.plots.canvas import Canvas, columns
 from qmc.plots.cloud import draw_cloud
+from qmc.plots.reveal import AT, UP_TO
 from qmc.plots.style import GREY, RULE, TITLE_SIZE, ByMethod, styled, translucent
-
-# The dashboard's slider shows the first n entries of a trace marked UP_TO, and only the n-th of
-# one marked AT. Anywhere else the figure shows everything.
-UP_TO, AT = {"reveal": "up-to"}, {"reveal": "at"}
 
 
 def growth_figure(runs: ByMethod[tuple[Floats, pd.DataFrame]]) -> go.Figure:

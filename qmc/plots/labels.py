@@ -1,15 +1,20 @@
 """Numbers and coordinates as they read on screen, in figures and in sentences alike."""
 
 import math
+from collections.abc import Iterable
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LARGE_NAMES = {6: "million", 9: "billion", 12: "trillion"}
 
 
+def subscript(whole: int) -> str:
+    return str(whole).translate(_SUBSCRIPTS)
+
+
 def coordinate(j: int) -> str:
     """The name of coordinate j. The library counts from 0 and the screen from 1."""
-    return "x" + str(j + 1).translate(_SUBSCRIPTS)
+    return "x" + subscript(j + 1)
 
 
 def axis_title(j: int) -> str:
@@ -45,8 +50,8 @@ def decimals(value: float, places: int = 2) -> str:
     return f"{value:z.{places}f}".replace("-", "−")
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
 def with_uncertainty(value: float, half_width: float) -> str:
@@ -55,3 +60,25 @@ def with_uncertainty(value: float, half_width: float) -> str:
         return f"{value:.7g}".replace("-", "−")
     places = min(12, max(0, 1 - math.floor(math.log10(half_width))))
     return "\N{NO-BREAK SPACE}".join([decimals(value, places), "±", decimals(half_width, places)])
+
+
+def coordinate_list(dims: Iterable[int]) -> str:
+    return f"({', '.join(map(coordinate, dims))})"
+
+
+def combination(dims: Iterable[int], coefficients: Iterable[int]) -> str:
+    """Such as x₄ + 2x₆ − x₁₀."""
+    terms = [
+        f"{'−' if c < 0 else '+'} {abs(c) if abs(c) != 1 else ''}{coordinate(j)}"
+        for j, c in zip(dims, coefficients, strict=True)
+    ]
+    return " ".join(terms).removeprefix("+ ")
+
+
+def vector(entries: Iterable[int]) -> str:
+    return f"({', '.join(map(str, entries))})".replace("-", "−")
+
+
+def in_base(digits: Iterable[int], base: int) -> str:
+    """Digits written out, kept apart where one may take two characters."""
+    return (" " if base > 10 else "").join(map(str, digits))

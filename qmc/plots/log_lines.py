@@ -8,10 +8,11 @@ from numpy.typing import ArrayLike
 
 from qmc.core.arrays import Floats
 from qmc.plots.canvas import Panel, title_text
+from qmc.plots.labels import number
 from qmc.plots.style import INK, Spec, Style
 
 LABEL_ROOM = 285
-_RATE_NAMES = {-0.5: "−1/2", -1.0: "−1", -1.5: "−3/2", -2.0: "−2"}
+_RATE_NAMES = {-0.5: "−1/2", -1.0: "−1", -1.5: "−3/2", -2.0: "−2", -2.5: "−5/2", -3.5: "−7/2"}
 
 
 def size_axis(low: float, high: float, most_ticks: int = 8) -> Spec:
@@ -38,10 +39,17 @@ def value_axis(title: str, values: Sequence[ArrayLike]) -> Spec:
         "range": [logs.min() - padding, logs.max() + padding],
         "title": {"text": title},
         "exponentformat": "power",
-        "minorloglabels": "complete",
         "showline": True,
+        "automargin": True,
     }
-    return axis | ({"dtick": 1} if 1.7 < np.ptp(logs) < 10 else {})
+    if np.ptp(logs) >= 2.3:
+        return axis | {"dtick": math.ceil(np.ptp(logs) / 8)}
+    # Over a short range, Plotly's own minor labels are bare digits that read as values.
+    steps = [1, 2, 5] if np.ptp(logs) > 0.6 else [1, 1.2, 1.5, 2, 3, 4, 5, 6, 8]
+    decades = range(math.floor(logs.min()) - 1, math.ceil(logs.max()) + 1)
+    ticks = [step * 10.0**decade for decade in decades for step in steps]
+    labels = [f"{tick:,.10g}" if 1e-4 <= tick < 1e6 else number(tick, 2) for tick in ticks]
+    return axis | {"tickvals": ticks, "ticktext": labels}
 
 
 def positive(values: ArrayLike) -> Floats:
@@ -65,6 +73,8 @@ def draw_line(panel: Panel, style: Style, n: ArrayLike, values: ArrayLike) -> No
 def draw_rates(panel: Panel, rates: Sequence[float]) -> None:
     """A fan of dotted lines with these slopes, in the corner that falling curves leave empty."""
     (left, right), (bottom, top) = panel.x_axis["range"], panel.y_axis["range"]
+    if not rates:
+        return
     run = min(0.25 * (right - left), 0.3 * (top - bottom) / -min(rates))
     start_x = left + 0.02 * (right - left)
     start_y = bottom + 0.05 * (top - bottom) - min(rates) * run

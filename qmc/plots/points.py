@@ -7,9 +7,10 @@ import plotly.graph_objects as go
 
 from qmc.core.arrays import Floats, Ints
 from qmc.plots.canvas import Canvas, Panel, columns
+from qmc.plots.cells import rule_cells, shade_cells
 from qmc.plots.cloud import draw_cloud, order_legend
 from qmc.plots.labels import axis_title, counted
-from qmc.plots.style import FAINT_RULE, ByMethod, Style, styled, translucent
+from qmc.plots.style import ByMethod, Style, styled, translucent
 from qmc.uniformity.local import box_counts
 
 _MARGIN_BINS = 32
@@ -48,7 +49,9 @@ def points_figure(
         panel.y_axis["showticklabels"] = k == 0
         panel.title(style, counted(len(x), "point"), x=0.44 if margins else 0.5)
         if cells is not None and cells <= MOST_CELLS_TO_A_SIDE:
-            draw_cells(panel, box_counts(x, [cells] * x.shape[1]).reshape(cells, -1), style)
+            counts = box_counts(x, [cells] * x.shape[1]).reshape(cells, -1)
+            shade_cells(panel, counts == 0, translucent(style.color, 0.25))
+            rule_cells(panel, counts.shape)
         xy = np.column_stack([x, np.arange(len(x)) / len(x)]) if on_a_line else x
         draw_cloud(panel, xy, style, by_order=by_order, scale=(3 / len(sets)) ** 0.4 * 0.85)
         if margins:
@@ -57,25 +60,6 @@ def points_figure(
     if by_order:
         canvas.traces.append(order_legend())
     return canvas.figure(left=52, right=4, top=52, bottom=84 if by_order else 46)
-
-
-def draw_cells(panel: Panel, counts: Ints, style: Style) -> None:
-    """Rule a grid and shade its empty cells, as two paths: a shape a cell would be slow."""
-    across, up = counts.shape
-    lines = [f"M{k / across:.5f},0V1" for k in range(1, across)]
-    lines += [f"M0,{k / up:.5f}H1" for k in range(1, up)]
-    cell = "M{0:.5f},{1:.5f}H{2:.5f}V{3:.5f}H{0:.5f}Z"
-    empty = [
-        cell.format(i / across, j / up, (i + 1) / across, (j + 1) / up)
-        for i, j in np.argwhere(counts == 0)
-    ]
-    if empty:
-        fill = translucent(style.color, 0.25)
-        panel.shape("path", path="".join(empty), fillcolor=fill, line_width=0, layer="below")
-    if lines:
-        panel.shape(
-            "path", path="".join(lines), line={"color": FAINT_RULE, "width": 1}, layer="below"
-        )
 
 
 def _draw_margin(

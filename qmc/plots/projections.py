@@ -1,15 +1,20 @@
 """The heat map of projection scores, beside the scatter of one pair."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from qmc.core.arrays import Floats
-from qmc.plots.canvas import Canvas, Panel, Span
+from qmc.core.arrays import Floats, Ints
+from qmc.plots.canvas import Canvas, Panel, Span, columns
+from qmc.plots.cells import shade_imbalance
 from qmc.plots.cloud import draw_cloud
 from qmc.plots.labels import axis_title, number
 from qmc.plots.style import ByMethod, styled
 from qmc.uniformity.pair_scores import pair_scores
+
+DEFECT = 2
 
 # One fixed scale, so that a cure shows as a change of colour. It is logarithmic, neutral at the
 # score of random points, and ordered in lightness on either side.
@@ -24,26 +29,38 @@ _SCORE_COLORS = [
 
 
 def projections_figure(
-    scan: pd.DataFrame, pair: tuple[int, int], points: ByMethod[Floats]
+    scan: pd.DataFrame, pair: Sequence[int], points: ByMethod[Floats], counts: Ints | None = None
 ) -> go.Figure:
     """A result of `qmc.scan_projections`, and the (n, 2) points of the chosen pair.
 
-    The first entry of `points` is drawn large, and a second, for comparison, small.
+    The first entry of `points` is drawn large, over its empty and overfull boxes if their `counts`
+    are given. A second, for comparison, is drawn small.
     """
     canvas, sets = Canvas(), styled(points)
-    draw_score_map(canvas, scan, (0, 0.37), pair)
+    draw_score_map(canvas, scan, (0, 0.37), pair).title("Every pair: click one", defect_count(scan))
     titles = axis_title(pair[0]), axis_title(pair[1])
     for (style, xy), across in zip(sets, [(0.435, 0.805), (0.825, 1)], strict=False):
         is_main = style == sets[0][0]
         panel = canvas.unit_square(titles if is_main else ("", ""), across, ticks=is_main)
-        panel.title(style, f"score {number(pair_scores(xy)[0, 1])}")
+        key = shade_imbalance(panel, counts) if is_main and counts is not None else ""
+        panel.title(style, f"score {number(pair_scores(xy)[0, 1])}{key}")
         draw_cloud(panel, xy, style, scale=1.15 if is_main else 0.6)
     return canvas.figure(left=50, right=4, top=52, bottom=46)
 
 
-def draw_score_map(
-    canvas: Canvas, scan: pd.DataFrame, across: Span, pair: tuple[int, int]
-) -> Panel:
+def score_maps_figure(scans: ByMethod[pd.DataFrame], pair: Sequence[int]) -> go.Figure:
+    """Several results of `qmc.scan_projections`, on one colour scale."""
+    canvas, maps = Canvas(), styled(scans)
+    for (style, scan), across in zip(maps, columns(len(maps), 0.07), strict=True):
+        draw_score_map(canvas, scan, across, pair).title(style, defect_count(scan))
+    return canvas.figure(left=50, right=4, top=52, bottom=46)
+
+
+def defect_count(scan: pd.DataFrame) -> str:
+    return f"{(scan['score'] >= DEFECT).sum():,} of {len(scan):,} score {DEFECT} or more"
+
+
+def draw_score_map(canvas: Canvas, scan: pd.DataFrame, across: Span, pair: Sequence[int]) -> Panel:
     """Cell (x, y) is the pair with x across and y up, counting from 1. Only x < y is filled."""
     d = int(scan["j"].max()) + 1
     scores = np.full((d, d), np.nan, dtype=np.float32)
@@ -55,8 +72,7 @@ def draw_score_map(
         axis | {"range": [1.5, d + 0.5], "title": {"text": "second coordinate"}},
         across,
     )
-    panel.title("Score of every pair", "click a cell")
-    ticks = {_LOW: "⅛ even", 1: "1 as random", 2: "2 defect", _HIGH: "8 or more"}
+    ticks = {_LOW: "⅛ even", 1: "1 as random", DEFECT: "2 defect", _HIGH: "8 or more"}
     panel.trace(
         "heatmap",
         z=np.log2(np.maximum(scores, _LOW)),
@@ -70,8 +86,8 @@ def draw_score_map(
         colorscale=_SCORE_COLORS,
         colorbar={
             "x": across[0] + 0.62 * (across[1] - across[0]),
-            "y": 0.27,
-            "len": 0.4,
+            "y": 0.24,
+            "len": 0.42,
             "thickness": 12,
             "outlinewidth": 0,
             "tickvals": np.log2(list(ticks)),

@@ -17,19 +17,30 @@ _SOLID_SYMBOLS = {"circle", "square", "diamond"}  # All that Plotly draws well i
 
 
 def space_figure(
-    points: ByMethod[Floats], dims: Sequence[int] = (0, 1, 2), *, by_order: bool = False
+    points: ByMethod[Floats],
+    dims: Sequence[int] = (0, 1, 2),
+    *,
+    by_order: bool = False,
+    edge_on: Sequence[int] | None = None,
 ) -> go.Figure:
-    """One cube for each (n, 3) array, to turn with the mouse; many points give a still image."""
+    """One cube for each (n, 3) array, to turn with the mouse; many points give a still image.
+
+    `edge_on` is the normal of planes that the cube is turned to show edge on.
+    """
+    eye = _EYE
+    if edge_on is not None:
+        normal = np.array(edge_on) / np.linalg.norm(edge_on)
+        eye = _EYE - (_EYE @ normal) * normal
     canvas, sets = Canvas(), styled(points)
     spans = columns(len(sets), 0.01)
     still = max(len(x) for _, x in sets) > MOST_MARKERS
     scenes = {}
     for k, ((style, x), across) in enumerate(zip(sets, spans, strict=True)):
         if still:
-            _draw_still(canvas, across, style, x, dims, by_order)
+            _draw_still(canvas, across, style, x, dims, by_order, eye)
             continue
         name = f"scene{k + 1 if k else ''}"
-        scenes[name] = _scene(across, dims)
+        scenes[name] = _scene(across, dims, eye)
         look = marker(style, len(x), by_order=by_order, scale=0.42)
         look["symbol"] = style.symbol if style.symbol in _SOLID_SYMBOLS else "circle"
         for cloud, trace in [
@@ -48,7 +59,7 @@ def space_figure(
     return canvas.figure(left=4, right=4, top=52, bottom=46 if by_order else 4, **scenes)
 
 
-def _scene(across: tuple[float, float], dims: Sequence[int]) -> dict[str, object]:
+def _scene(across: tuple[float, float], dims: Sequence[int], eye: Floats) -> dict[str, object]:
     bare = {"range": [-0.02, 1.02], "showticklabels": False, "showspikes": False}
     bare |= {"showgrid": False, "zeroline": False, "showbackground": False}
     return {
@@ -59,7 +70,7 @@ def _scene(across: tuple[float, float], dims: Sequence[int]) -> dict[str, object
         "aspectmode": "manual",
         "aspectratio": dict.fromkeys("xyz", 1.08),
         "camera": {
-            "eye": dict(zip("xyz", _EYE, strict=True)),
+            "eye": dict(zip("xyz", eye, strict=True)),
             "projection": {"type": "orthographic"},
         },
     }
@@ -77,10 +88,10 @@ def _cube_edges() -> Floats:
     return np.concatenate(edges)
 
 
-def _flatten(x: Floats) -> Floats:
-    """The view from `_EYE`, scaled into the unit square."""
-    right = np.cross([0, 0, 1], _EYE)
-    screen = np.column_stack([right, np.cross(_EYE, right)])
+def _flatten(x: Floats, eye: Floats) -> Floats:
+    """The view from `eye`, scaled into the unit square."""
+    right = np.cross([0, 0, 1], eye)
+    screen = np.column_stack([right, np.cross(eye, right)])
     return np.asarray(0.5 + (x - 0.5) @ (screen / np.linalg.norm(screen, axis=0)) / np.sqrt(3))
 
 
@@ -91,15 +102,16 @@ def _draw_still(
     x: Floats,
     dims: Sequence[int],
     by_order: bool,
+    eye: Floats,
 ) -> None:
     hidden = {"range": [0, 1], "visible": False}
     panel = canvas.square(hidden, hidden, across)
     panel.title(style, counted(len(x), "point"))
-    draw_cloud(panel, _flatten(x), style, by_order=by_order)
-    edge_x, edge_y = _flatten(_cube_edges()).T
+    draw_cloud(panel, _flatten(x, eye), style, by_order=by_order)
+    edge_x, edge_y = _flatten(_cube_edges(), eye).T
     panel.trace(
         x=edge_x, y=edge_y, mode="lines", line={"color": GREY, "width": 1}, hoverinfo="skip"
     )
     beside_edges = np.array([[0.5, -0.2, -0.05], [1.17, 0.5, -0.05], [-0.1, -0.05, 0.5]])
-    for j, (left, up) in zip(dims, _flatten(beside_edges), strict=True):
+    for j, (left, up) in zip(dims, _flatten(beside_edges, eye), strict=True):
         panel.text(axis_title(j), left, up)

@@ -14,6 +14,9 @@ from qmc.core.keys import Seed, key_from, subkey, subkeys
 from qmc.core.threads import run_all
 from qmc.core.values import Value, value
 
+if TYPE_CHECKING:
+    from qmc.samplers.net import Net
+
 MAX_POINTS = 2**32
 MAX_DIMENSION = 21_201
 
@@ -72,6 +75,10 @@ class Sampler(Value, ABC):
 
     def advice(self, n: int, start: int = 0) -> str | None:
         """Why this sample size spoils the points and what to use instead, or None if it is fine."""
+        return None
+
+    def plain_net(self) -> "Net | None":
+        """The digital net that has the same t-values as these points, if they come from one."""
         return None
 
     @abstractmethod

@@ -6,8 +6,9 @@ from qmc.core.arrays import Ints
 from qmc.core.primes import nth_primes
 from qmc.core.values import value
 from qmc.samplers.base import Request, check_dimension
-from qmc.samplers.digits import BITS, DigitalSampler, Digits
+from qmc.samplers.digits import BITS, DigitalSampler, Digits, place_values
 from qmc.samplers.halton import radical_inverses
+from qmc.samplers.net import Net
 
 
 @value
@@ -29,6 +30,9 @@ class Hammersley(DigitalSampler):
     def extensible(self) -> bool:
         return False
 
+    def plain_net(self) -> Net | None:
+        return _RothNet(self.d) if self.d <= 2 else None
+
     def digits(self, request: Request) -> Digits:
         halton = radical_inverses(nth_primes(np.maximum(request.dims - 1, 0)), request.n)
 
@@ -38,3 +42,19 @@ class Hammersley(DigitalSampler):
             words[:, request.dims == 0] = np.rint(fractions * 2.0**BITS)[:, None]
 
         return Digits(halton.bases, fill)
+
+
+@value
+class _RothNet(Net):
+    """2^m Hammersley points in the plane: the bits of the index in order, and mirrored."""
+
+    d: int
+    base: int = 2
+
+    @property
+    def extensible(self) -> bool:
+        return False
+
+    def columns(self, m: int, dims: Ints) -> Ints:
+        places = place_values(2)[:m]
+        return np.column_stack([places[::-1], places])[:, dims]

@@ -8,6 +8,7 @@ from qmc.core.arrays import Ints, Keys
 from qmc.core.compiled import kernel
 from qmc.core.keys import draw, shuffled
 from qmc.core.values import value
+from qmc.samplers.digital_shift import add_random_digits
 from qmc.samplers.digits import BITS, Digits, fill_places
 from qmc.samplers.scramble import Scramble
 
@@ -18,23 +19,33 @@ class PermutationScramble(Scramble):
 
     It breaks up the stripes of Halton and Faure points. In base 2 it is a digital shift.
 
+    With `shared=True` one permutation serves every digit, as in (17.22). On its own that would send
+    equal digits to equal digits, so that points are not uniform; a digital shift follows it.
+
     >>> sorted(int(3 * x) for x in qmc.PermutationScramble(qmc.Halton(2)).points(3, rng=0)[:, 1])
     [0, 1, 2]
     """
 
+    shared: bool = False
+
     def scramble(self, digits: Digits, keys: Keys) -> Digits:
-        return digits.then(partial(_permute, digits.bases, keys))
+        permuted = digits.then(partial(_permute, digits.bases, keys, bool(self.shared)))
+        if self.shared:
+            return permuted.then(partial(add_random_digits, digits.bases, keys))
+        return permuted
 
 
 @kernel
-def _permute(bases: Ints, keys: Keys, words: Ints) -> None:
+def _permute(bases: Ints, keys: Keys, shared: bool, words: Ints) -> None:
     places, zero_tails = np.empty(BITS, np.int64), np.empty(BITS + 1, np.int64)
+    orders = np.empty(BITS, np.uint64)
     for j in range(words.shape[1]):
         base = bases[j]
         length = fill_places(base, places)
         zero_tails[length] = 0  # Entry k: what zeros from digit k on turn into.
         for k in range(length - 1, -1, -1):
-            zero_tails[k] = zero_tails[k + 1] + shuffled(draw(keys[j], k), 0, base) * places[k]
+            orders[k] = draw(keys[j], BITS if shared else k)  # The shift draws below BITS.
+            zero_tails[k] = zero_tails[k + 1] + shuffled(orders[k], 0, base) * places[k]
         if base == 2:
             for row in range(len(words)):
                 words[row, j] ^= zero_tails[0]
@@ -49,7 +60,7 @@ def _permute(bases: Ints, keys: Keys, words: Ints) -> None:
                 rest -= digit * places[k]
                 image = known[k, digit] if digit < known.shape[1] else -1
                 if image < 0:
-                    image = shuffled(draw(keys[j], k), digit, base)
+                    image = shuffled(orders[k], digit, base)
                     if digit < known.shape[1]:
                         known[k, digit] = image
                 permuted += image * places[k]

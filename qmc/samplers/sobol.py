@@ -6,6 +6,7 @@ from importlib.resources import files
 import numpy as np
 
 from qmc.core.arrays import Ints
+from qmc.core.checks import one_of, whole
 from qmc.core.values import value
 from qmc.samplers.base import check_dimension
 from qmc.samplers.digits import BITS
@@ -19,21 +20,28 @@ class Sobol(Net):
     """A (t, d)-sequence in base 2 (Owen §15.7), with Joe and Kuo's direction numbers.
 
     These are SciPy's unscrambled points, but in natural order where SciPy uses Gray-code order.
+    `directions="bratley-fox"` gives the older numbers, which have worse pairs, for d ≤ 40.
 
     >>> qmc.Sobol(2).points(4).tolist()
     [[0.0, 0.0], [0.5, 0.5], [0.25, 0.75], [0.75, 0.25]]
     """
 
     d: int
+    directions: str = "joe-kuo"
 
     def __post_init__(self) -> None:
         self._store(d=check_dimension(self.d))
+        one_of("directions", self.directions, ["joe-kuo", "bratley-fox"])
+        if self.directions == "bratley-fox":
+            whole("With Bratley and Fox's direction numbers, d", self.d, 1, 40)
 
     @property
     def base(self) -> int:
         return 2
 
     def columns(self, m: int, dims: Ints) -> Ints:
+        if self.directions == "bratley-fox":
+            return _bratley_fox_columns()[:m, dims]
         return _joe_kuo_columns(1 << int(dims.max()).bit_length())[:m, dims]
 
 
@@ -47,6 +55,13 @@ def _joe_kuo_table() -> tuple[Ints, Ints]:
 def _joe_kuo_columns(d: int) -> Ints:
     polynomials, initial = _joe_kuo_table()
     return direction_columns(polynomials[:d], initial[:d])
+
+
+@cache
+def _bratley_fox_columns() -> Ints:
+    with (files("qmc.samplers") / "data/bratley_fox.txt").open(encoding="ascii") as file:
+        table = np.loadtxt(file, dtype=np.int64)
+    return direction_columns(table[:, 0], table[:, 1:])
 
 
 def direction_columns(polynomials: Ints, initial: Ints) -> Ints:

@@ -23,7 +23,7 @@ Click = Callable[[float, float], None]
 
 @dataclass(frozen=True)
 class Scrub:
-    """A slider under the figure that reveals its traces as it is dragged: see `plots.growth`."""
+    """A slider under the figure that reveals its traces as it is dragged: see `plots.reveal`."""
 
     parameter: Number
     value: int

@@ -1,7 +1,8 @@
 """Widgets whose values live in `settings`, and so in links."""
 
+import html
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, Literal
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -61,6 +62,13 @@ def tabs(labels: Mapping[str, str]) -> tuple[str, DeltaGenerator]:
     return chosen, containers[list(labels).index(chosen)]
 
 
+def run_tabs(views: Mapping[str, tuple[str, Callable[[], None]]]) -> None:
+    """Show tabs, given by key as (label, function), and run the function of the open one."""
+    chosen, area = tabs({key: label for key, (label, _) in views.items()})
+    with area:
+        views[chosen][1]()
+
+
 def set_widget(key: str, shown: Any) -> None:
     """Make the widget about to be drawn under `key` show this value."""
     if st.session_state.get(key) != shown:  # Setting it needlessly would snatch it mid-drag.
@@ -90,3 +98,16 @@ def _typed(parameter: Parameter, text: str) -> str | None:
             "The last good value is kept."
         )
         return None
+
+
+def ranked_buttons(label: str, entries: Sequence[tuple[str, bool, Mapping[str, str]]]) -> None:
+    """A row of buttons, each as (text, whether it is the current one, the choices it makes)."""
+    st.html(f'<p class="qmc-label">{html.escape(label)}</p>', width="content")
+    for rank, (text, is_current, choices) in enumerate(entries, 1):
+        kind: Literal["primary", "secondary"] = "primary" if is_current else "secondary"
+        st.button(text, key=f"rank{rank}", type=kind, on_click=settings.choose, args=(choices,))
+
+
+def toolbar() -> DeltaGenerator:
+    """A row of controls above the figure."""
+    return st.container(key="toolbar", horizontal=True, vertical_alignment="center")

@@ -54,3 +54,5 @@ CONVERGENCE = Limit(
     "A convergence study", "n × replicates × d", 26, "use fewer replicates or inputs"
 )
 SOBOL_INDICES = Limit("Estimating Sobol' indices", "n × d × (d + 2)", 28, "use fewer inputs")
+TRIPLE_SCAN = Limit("Scoring every triple", "n² × triples", 38, "lower d")
+COLLAPSE_SEARCH = Limit("The search for combinations", "n × d", 23, "lower d")

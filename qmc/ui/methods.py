@@ -1,6 +1,6 @@
 """Choosing a method: a sampler with its parameters, a randomization, and the baker fold."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -37,7 +37,8 @@ class Method:
         noun = self.entry.label
         if not adjectives:
             return noun
-        return f"{adjectives.capitalize()} {noun.lower() if self.entry.is_common_noun else noun}"
+        phrase = f"{adjectives} {noun.lower() if self.entry.is_common_noun else noun}"
+        return phrase[0].upper() + phrase[1:]
 
     @property
     def style(self) -> Style:
@@ -58,32 +59,49 @@ class Preset:
 
     sampler: str
     randomize: str = NOTHING
-    baker: bool = False
 
 
-def pick_method(
-    preset: Preset, *, d: int | None = None, min_d: int = 1, randomized: bool = False
-) -> Method:
-    """Controls for one method, offering the samplers that can have `d`, or `min_d`, coordinates."""
-    chooser = _sampler_choice(preset, d, min_d, slot="")
+@dataclass(frozen=True)
+class Offer:
+    """Which methods a view can use. Menus show no others."""
+
+    d: int | None = None
+    min_d: int = 1
+    plain: Callable[[qmc.Sampler], object] = lambda sampler: True
+    """Must hold for the sampler as constructed."""
+    whole: Callable[[qmc.Sampler], object] = lambda sampler: True
+    """Must hold once it is randomized or folded."""
+
+    def includes(self, entry: catalog.SamplerEntry) -> bool:
+        fits = entry.fits(self.d or self.min_d, self.d or entry.most_d)
+        return fits and bool(self.plain(self.example(entry)))
+
+    def example(self, entry: catalog.SamplerEntry) -> qmc.Sampler:
+        return entry.make(entry.only_d or self.d or max(self.min_d, 3))
+
+
+def pick_method(preset: Preset, offer: Offer | None = None) -> Method:
+    """Controls for one method."""
+    offer = offer or Offer()
+    chooser = _sampler_choice(preset, offer, slot="")
     entry = catalog.SAMPLERS[settings.read(chooser)]
     controls.show(replace(chooser, help=entry.description), entry.key)
-    return _pick_details(entry, preset, randomized, slot="")
+    return _pick_details(entry, preset, offer, slot="")
 
 
-def pick_rivals(presets: Sequence[Preset], d: int) -> list[Method]:
+def pick_rivals(presets: Sequence[Preset], d: int, *, required: bool = False) -> list[Method]:
     """A button for each further method, which opens its controls."""
     st.html('<p class="qmc-label">Compare with</p>')
-    rivals = []
+    rivals, offer = [], Offer(d)
     for number, preset in enumerate(presets, 2):
         slot = str(number)
-        chooser = _sampler_choice(preset, d, 1, slot)
+        chooser = _sampler_choice(preset, offer, slot, optional=not required)
         key = settings.read(chooser)
         with st.popover(chooser.options[key], width="stretch", key=f"rival{slot}"):
             entry = catalog.SAMPLERS.get(key)
             controls.show(replace(chooser, help=entry.description if entry else ""), key)
             if entry:
-                rivals.append(_pick_details(entry, preset, False, slot))
+                rivals.append(_pick_details(entry, preset, offer, slot))
     return rivals
 
 
@@ -97,39 +115,31 @@ def side_by_side(methods: Sequence[Method]) -> list[Method]:
     return kept
 
 
-def _sampler_choice(preset: Preset, d: int | None, min_d: int, slot: str) -> Choice:
-    options = {NOTHING: "Nothing"} if slot else {}
-    for entry in catalog.SAMPLERS.values():
-        if entry.only_d is None or (entry.only_d == d if d else entry.only_d >= min_d):
-            options[entry.key] = entry.label
+def _sampler_choice(preset: Preset, offer: Offer, slot: str, *, optional: bool = False) -> Choice:
+    options = {NOTHING: "Nothing"} if optional else {}
+    options |= {key: each.label for key, each in catalog.SAMPLERS.items() if offer.includes(each)}
     return Choice(f"sampler{slot}", "Sampler", "", preset.sampler, options)
 
 
-def _pick_details(
-    entry: catalog.SamplerEntry, preset: Preset, randomized: bool, slot: str
-) -> Method:
+def _pick_details(entry: catalog.SamplerEntry, preset: Preset, offer: Offer, slot: str) -> Method:
     arguments = tuple(
         controls.control(replace(parameter, key=parameter.key + slot))
         for parameter in entry.parameters
     )
-    plain = entry.make(entry.only_d or 2)
-    if plain.randomized:
-        return Method(entry, arguments, slot=slot)
+    plain, randomization = offer.example(entry), catalog.RANDOMIZATIONS[NOTHING]
+    suitable = [each for each in catalog.randomizations_for(plain) if offer.whole(each.wrap(plain))]
+    if suitable != [randomization]:
+        options = {each.key: each.label for each in suitable}
+        default = preset.randomize if preset.randomize in options else entry.usual
+        key = f"randomize{slot}"
+        chooser = _Randomization(key, "Randomization", "", default, options, entry.usual)
+        randomization = catalog.RANDOMIZATIONS[settings.read(chooser)]
+        controls.show(replace(chooser, help=randomization.description), randomization.key)
 
-    suitable = [each for each in catalog.randomizations_for(plain) if each.key != NOTHING]
-    options = ({} if randomized else {NOTHING: "None"}) | {
-        each.key: each.label for each in suitable
-    }
-    default = preset.randomize if preset.randomize in options else entry.usual
-    chooser = _Randomization(f"randomize{slot}", "Randomization", "", default, options, entry.usual)
-    randomization = catalog.RANDOMIZATIONS[settings.read(chooser)]
-    controls.show(replace(chooser, help=randomization.description), randomization.key)
-
-    fold = (
-        "Fold each coordinate by x → min(2x, 2 − 2x). It helps lattices on non-periodic functions."
-    )
-    folded = preset.baker and entry.key == preset.sampler
-    baker = controls.control(Switch(f"baker{slot}", "Baker transformation", fold, folded))
+    baker = False
+    if not plain.randomized and offer.whole(qmc.Baker(randomization.wrap(plain))):
+        fold = "Fold each coordinate by min(2x, 2 − 2x). It helps lattices most."
+        baker = controls.control(Switch(f"baker{slot}", "Baker transformation", fold, False))
     return Method(entry, arguments, randomization, baker, slot)
 
 

@@ -1,13 +1,15 @@
 """The parts that every page ends with: the finding, any advice, and what can be taken away."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
 import qmc
+from qmc.core.arrays import Floats
+from qmc.plots import Style
 from qmc.ui import settings
 from qmc.ui.chart import Click, Scrub, chart, image_buttons
 from qmc.ui.limits import Remedy
@@ -70,3 +72,14 @@ def show_problem(problem: qmc.QMCError | str, remedy: Remedy | None = None) -> N
                 on_click=settings.choose,
                 args=(remedy.choices, remedy.scope),
             )
+
+
+def points_table(points: Mapping[Style, Floats], dims: Iterable[int]) -> pd.DataFrame:
+    """Several methods' points as one table to download."""
+    names = [f"x{j + 1}" for j in dims]
+    return stacked({style: pd.DataFrame(x, columns=names) for style, x in points.items()})
+
+
+def stacked(tables: Mapping[Style, pd.DataFrame]) -> pd.DataFrame:
+    """Several methods' tables as one to download."""
+    return pd.concat(table.assign(method=style.label) for style, table in tables.items())

@@ -20,8 +20,18 @@ class _Coordinate(Number):
         return int(self.default)  # Clamping would put the same coordinate on every axis.
 
 
-def pick_seed() -> int:
-    return int(controls.control(_SEED))
+def pick_seed(*, again: bool = False) -> int:
+    """The seed, with a button for the next one if `again`."""
+    if not again:
+        return int(controls.control(_SEED))
+    left, right = st.columns(2, vertical_alignment="bottom")
+    with left:
+        seed = int(controls.control(_SEED))
+    following = {"seed": str((seed + 1) % 2**32)}
+    right.button(
+        "Draw again", key="again", width="stretch", on_click=settings.choose, args=(following,)
+    )
+    return seed
 
 
 def pick_replicates(default: int, high: int = 256) -> int:
@@ -33,7 +43,10 @@ def pick_dimension(method: Method, default: int, low: int, high: int) -> int:
     if method.entry.only_d:
         return method.entry.only_d
     explanation = "The number of coordinates of each point."
-    return int(controls.control(Number("d", "Dimension d", explanation, default, low, high)))
+    high = min(high, method.entry.most_d)
+    return int(
+        controls.control(Number("d", "Dimension d", explanation, min(default, high), low, high))
+    )
 
 
 def read_coordinates(d: int, defaults: Sequence[int]) -> tuple[int, ...]:

@@ -27,6 +27,8 @@ _ENTRIES = [
     PageEntry("points", "See", "Points", "What does each construction look like?"),
     PageEntry("projections", "See", "Projections", "Which pairs of coordinates go wrong?"),
     PageEntry("discrepancy", "See", "Discrepancy", "How far from uniform are the points?"),
+    PageEntry("nets", "Build", "Nets", "How do a few matrices fill every box?"),
+    PageEntry("randomization", "Build", "Randomization", "What does a scramble change, and keep?"),
     PageEntry("convergence", "Integrate", "Convergence", "How fast does the error fall?"),
     PageEntry(
         "sensitivity", "Integrate", "Sensitivity", "Which inputs matter, alone and together?"

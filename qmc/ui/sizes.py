@@ -46,7 +46,7 @@ def pick_size(
         rungs = sorted(n for n in {*powers(2, high), *round_sizes} if low <= n <= high)
     else:
         rungs = [copies * n for n in good if copies * n >= low]
-        if len(rungs) < 2:
+        if len(rungs) < 2 and (offer_any or not rungs):
             rungs = [copies * n for n in qmc.size_ladder(sampler, low // copies, high // copies)]
 
     n = settings.read(parameter, scope)

@@ -23,6 +23,10 @@ def warm_up() -> None:
         qmc.star_discrepancy(x)
         qmc.discrepancy(x)
         qmc.ProductFunction.f1(2)(x)
+        qmc.t_value(qmc.Sobol(2), 2)
+        qmc.scan_triples(qmc.Sobol(3), 4)
+        qmc.exact_variance(qmc.ProductFunction.f1(2), qmc.NestedScramble(qmc.Sobol(2)), 4)
+        qmc.LatinSupercube(qmc.Interlaced(qmc.Sobol(2), 2), 2).points(4, rng=0)
         for entry in catalog.SAMPLERS.values():
             plain = entry.make(entry.only_d or 2)
             for randomization in catalog.randomizations_for(plain):

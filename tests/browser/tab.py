@@ -6,7 +6,7 @@ SETTLED = """() => {
     && all('.qmc-chart, [data-testid=stAlert]').length
     && !all('[data-stale=true], .qmc-chart:not([data-drawn=true])').length;
   window.stillSince = still ? window.stillSince || performance.now() : 0;
-  return still && performance.now() - window.stillSince > 400;
+  return still && performance.now() - window.stillSince > 300;
 }"""
 PIXEL = """([x, y, name]) => {
   const plot = document.querySelector('.qmc-plot'), frame = plot.getBoundingClientRect();
@@ -54,6 +54,12 @@ class Tab:
 
     def pixel(self, x, y, panel="xy"):
         return self.page.evaluate(PIXEL, [x, y, panel])
+
+    def click_cell(self, x, y):
+        self.page.mouse.move(*self.pixel(x, y))
+        self.page.wait_for_timeout(200)  # Plotly reports a click on what it last saw hovered.
+        self.page.mouse.click(*self.pixel(x, y))
+        return self
 
     def plot(self, expression):
         return self.page.locator(".qmc-plot").evaluate(f"plot => {expression}")

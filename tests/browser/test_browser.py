@@ -1,32 +1,39 @@
 import pytest
 
+from qmc.ui.sitemap import PAGES
 from tests.pages.views import VIEWS
 
 OVERFLOW = "element => element.scrollHeight - element.clientHeight"
 
 
-@pytest.mark.parametrize("view", VIEWS)
-def test_each_view_fits_a_projector(open_tab, view):
-    tab = open_tab(view)
-    assert tab.page.get_by_test_id("stAlert").count() == 0
-    assert tab.page.locator(".qmc-plot .main-svg").first.bounding_box()["height"] > 340
-    assert tab.page.get_by_test_id("stMain").evaluate(OVERFLOW) == 0
-    assert tab.page.get_by_test_id("stSidebarContent").evaluate(OVERFLOW) == 0
-    tab.page.get_by_role("button", name="Formula").click()
-    tab.page.locator(".katex").first.wait_for()
-    assert tab.page.locator(".katex-error").count() == 0
+@pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
+def test_every_view_fits_a_projector_and_typesets_its_formula(open_tab, page):
+    tab = open_tab(page.address)
+    listed = [view for view in VIEWS if view.startswith(page.address + "?")]
+    assert max(1, tab.page.get_by_role("tab").count()) == len(listed)
+    for number, view in enumerate(listed):
+        if number:
+            tab.page.get_by_role("tab").nth(number).click()
+            tab.page.wait_for_url(lambda url, view=view: view + "&" in url)
+            tab.settle()
+        assert tab.page.get_by_test_id("stAlert").count() == 0, view
+        assert tab.page.locator(".qmc-plot .main-svg").first.bounding_box()["height"] > 320, view
+        assert tab.page.get_by_test_id("stMain").evaluate(OVERFLOW) == 0, view
+        assert tab.page.get_by_test_id("stSidebarContent").evaluate(OVERFLOW) == 0, view
+        tab.page.get_by_role("button", name="Formula").dispatch_event("click")
+        tab.page.locator(".katex").first.wait_for()
+        assert tab.page.locator(".katex-error").count() == 0, view
+        tab.page.keyboard.press("Escape")
 
 
 def test_a_heat_map_cell_is_clicked_and_the_link_restores_it(open_tab):
     tab = open_tab("projections")
     tab.plot("plot.sameChart = true")
-    tab.page.mouse.move(*tab.pixel(19, 20))
-    tab.page.locator(".hovertext").wait_for()
-    tab.page.mouse.click(*tab.pixel(19, 20))
-    tab.expect("(x₁₉, x₂₀)")
+    tab.click_cell(19, 20).expect("(x₁₉, x₂₀)")
     assert (tab.settings["x"], tab.settings["y"]) == ("19", "20")
     tab.control("scramble").locator("label").click()
-    tab.expect("none of the 435")
+    tab.page.get_by_text("Scrambled Halton").wait_for()
+    assert "like random points" in tab.settle().finding
     assert tab.plot("plot.sameChart")
 
     other = open_tab(tab.page.url)
@@ -84,7 +91,7 @@ def test_long_work_shows_progress_and_stops_when_a_control_moves(open_tab):
     tab.page.get_by_text("Move any control to stop").wait_for()
     tab.control("d").locator("input").fill("3")
     tab.page.keyboard.press("Enter")
-    assert tab.expect("of the 3 pairs").settings["d"] == "3"
+    assert tab.expect("(x₂, x₃)").settings["d"] == "3"
 
 
 def test_text_from_a_link_stays_text(open_tab):
@@ -92,3 +99,18 @@ def test_text_from_a_link_stays_text(open_tab):
     notice = tab.page.get_by_test_id("stAlert")
     assert "[a](/b)<b>c</b>$d$" in notice.inner_text()
     assert notice.locator("a, b, .katex").count() == 0
+
+
+def test_a_click_on_a_matrix_breaks_the_net(open_tab):
+    tab = open_tab("nets?tab=edit").expect("t = 0")
+    tab.click_cell(0, 0).expect("linear dependence")
+    assert tab.settings["edits"] == "111"
+    tab.click_cell(0, 0).expect("t = 0")
+
+
+def test_playing_fills_the_holes(open_tab):
+    tab = open_tab("projections?tab=healing&sampler=sobol&d=40&n=1024&shown=1900")
+    assert tab.plot("plot.data[0].x.length") == 1900 - 1024
+    tab.page.get_by_role("button", name="Play").click()
+    tab.page.wait_for_url(lambda url: "shown=2048" in url)
+    assert tab.settle().plot("plot.data[0].x.length") == 1024

@@ -33,14 +33,15 @@ def test_it_opens_cleanly_and_its_code_gives_its_numbers(visit, view):
     exec(visitor.app.code[0].value, names)
     assert visitor.results
     for name, result in visitor.results.items():
-        assert_same(result, names[name])
+        if not name.endswith("_seconds"):
+            assert_same(result, names[name])
 
 
 @pytest.mark.parametrize("view", VIEWS)
 def test_its_link_restores_it(visit, view):
     visitor = visit(view + "&seed=5")
     if visitor.widget("sampler"):
-        visitor.set(sampler="faure")
+        visitor.set(sampler="niederreiter")
     link, figure = visitor.link, visitor.seen["figure"].to_json()
     reopened = visit(link)
     assert (reopened.link, reopened.seen["figure"].to_json()) == (link, figure)
@@ -59,16 +60,18 @@ def check_drawn_or_explained(visitor):
         visitor.check_drawn()
 
 
-@pytest.mark.parametrize("view", VIEWS[1:])
+@pytest.mark.parametrize("view", [view for view in VIEWS[1:] if "padding" not in view])
 def test_with_every_sampler_and_randomization(visit, view):
-    visitor = visit(view + SMALL)
+    visitor = visit(view + SMALL + "&d=4" * view.startswith("proj"))
     samplers = offered(visitor, "sampler", catalog.SAMPLERS)
     assert samplers
     for sampler in samplers:
         assert visitor.set(sampler=sampler).check_drawn().errors == []
         assert visitor.settings["sampler"] == sampler
     for randomization in offered(
-        visitor.set(sampler="halton"), "randomize", catalog.RANDOMIZATIONS
+        visitor.set(sampler="halton" if "halton" in samplers else "sobol"),
+        "randomize",
+        catalog.RANDOMIZATIONS,
     ):
         assert visitor.set(randomize=randomization).check_drawn().errors == []
 

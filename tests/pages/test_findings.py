@@ -97,3 +97,42 @@ def test_an_unexpected_fault_shows_no_traceback(visit, monkeypatch):
     assert not visitor.app.exception
     assert "through a fault" in visitor.errors[0]
     assert visitor.settings["seed"] == "3"
+
+
+@pytest.mark.parametrize(
+    ("link", "said"),
+    [
+        ("projections?x=29&y=30", "bases 109 and 113 make 12,317 boxes"),
+        ("projections?sampler=sobol&d=40&n=1024", "t = 6, 50% of the 32 boxes"),
+        ("projections?sampler=bratley-fox&d=40&n=1024&x=26&y=31", "heals at n = 16,384"),
+        ("projections?sampler=lattice&vector=1,253&d=2&n=377", "dual vector (−5, 3)"),
+        ("projections?sampler=faure&d=30&n=100", "not a power of 31"),
+        ("projections?tab=healing&sampler=sobol&d=40&n=1024", "with 2,048, when the new points"),
+        ("projections?tab=cures", "breaks up the stripes"),
+        ("projections?tab=cures&sampler=sobol&d=40&n=1024", "only moves the holes"),
+        ("projections?tab=collapses&sampler=faure&d=11&n=121", "takes only 3 values"),
+        ("nets?d=8&n=1024&columns=4&rows=16", "exactly 16 of the 1,024 points"),
+        ("nets?d=8&n=1024", "t = 0 for this pair, and 5 for all 8"),
+        ("nets?tab=digits&sampler=faure&d=3&n=9&index=3&x=2&y=3", "x₂ = 0.11₃ = 0.444444"),
+        ("nets?tab=matrices&n=1024", "t goes 0, 1, 2, 3, 4, 5, 5"),
+        ("nets?tab=edit&edits=212,213,214", "first row of C₁ and the first row of C₂"),
+        ("nets?tab=waves", "241 of the 256"),
+        ("randomization?randomize=linear", "the net is kept"),
+        ("randomization?randomize=shift", "the net is lost"),
+        ("randomization?tab=costs", "7 of the 8 randomizations keep"),
+    ],
+)
+def test_findings_on_nets_and_their_defects(visit, link, said):
+    assert said in visit(link).check_drawn().finding
+
+
+def test_drawing_again_changes_the_scramble(visit):
+    visitor = visit("randomization")
+    before = visitor.results["after"]
+    assert (visitor.click("again").results["after"] != before).all()
+
+
+def test_the_exact_error_is_drawn_beside_the_simulated_one(visit):
+    figure = visit("convergence?integrand=f1&n=1024").seen["figure"]
+    [exact] = [trace for trace in figure.data if trace.name == "exact, from theory"]
+    assert exact.y[-1] == pytest.approx(1.105351e-4, rel=1e-6)

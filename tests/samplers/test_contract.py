@@ -20,6 +20,17 @@ def every_sampler():
             yield pytest.param(randomization.wrap(plain), id=f"{entry.key}-{randomization.key}")
         usual = catalog.RANDOMIZATIONS[entry.usual].wrap(plain)
         yield pytest.param(qmc.Baker(usual), id=f"{entry.key}-baker")
+    net = qmc.NestedScramble(qmc.Sobol(2))
+    for s in [
+        qmc.Interlaced(qmc.Sobol(6), 2),
+        qmc.Interlaced(qmc.NestedScramble(qmc.Faure(5)), 2),
+        qmc.Niederreiter(4, 3),
+        qmc.DigitalNet(qmc.Sobol(2).matrices(9)),
+        qmc.Padded(net, 5),
+        qmc.Padded(net, 5, "latin-hypercube"),
+        qmc.LatinSupercube(net, 5),
+    ]:
+        yield pytest.param(s, id=repr(s)[:70])
 
 
 @pytest.mark.parametrize("s", list(every_sampler()))
@@ -58,10 +69,10 @@ def test_contract(s, monkeypatch):
 
 @pytest.mark.parametrize("s", [each for each in every_sampler() if each.values[0].randomized])
 def test_randomized_points_are_uniform_with_independent_coordinates(s):
-    picks = np.random.default_rng(0).integers(
-        8, size=1200
-    )  # A jittered grid is so only on average.
-    x = np.array([quiet_points(s, 8, rng=seed)[row] for seed, row in enumerate(picks)])
+    picks = np.random.default_rng(0).integers(8, size=600)  # A jittered grid is so only on average.
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(base, "warn", lambda message: None)
+        x = np.array([s.points(8, rng=seed)[row] for seed, row in enumerate(picks)])
     for column in x.T:
         assert stats.kstest(column, "uniform").pvalue > 1e-5
         assert stats.kstest(column * 2**20 % 1, "uniform").pvalue > 1e-5

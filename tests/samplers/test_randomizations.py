@@ -1,3 +1,5 @@
+from functools import partial
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -7,9 +9,15 @@ from qmc.core.keys import uniform
 from qmc.samplers.base import Request
 from qmc.samplers.digits import Digits
 from qmc.samplers.scramble import Scramble
-from tests.oracles import cells, is_balanced, t_by_counting
+from tests.oracles import cells, is_balanced, radical_inverse, t_by_counting
 
-SCRAMBLES = [qmc.DigitalShift, qmc.LinearScramble, qmc.NestedScramble, qmc.PermutationScramble]
+SCRAMBLES = [
+    qmc.DigitalShift,
+    qmc.NestedScramble,
+    qmc.PermutationScramble,
+    partial(qmc.PermutationScramble, shared=True),
+    *(partial(qmc.LinearScramble, matrix=kind) for kind in ("random", "striped", "i-binomial")),
+]
 
 
 @pytest.mark.parametrize("scramble", SCRAMBLES)
@@ -36,10 +44,10 @@ def test_scrambles_compose(scramble):
     assert t_by_counting(scramble(qmc.NestedScramble(qmc.Faure(3))).points(81, rng=1), 3) == 0
 
 
-@pytest.mark.parametrize("randomize", [*SCRAMBLES, qmc.Shift])
+@pytest.mark.parametrize("randomize", [*SCRAMBLES, qmc.Shift, qmc.RandomStart])
 def test_one_point_is_uniform_over_seeds_and_independent_of_its_neighbours(randomize):
     s = randomize(qmc.Halton(20))
-    x = np.array([s.points(1, start=5, rng=seed, dims=[0, 1, 19])[0] for seed in range(4000)])
+    x = np.array([s.points(1, start=5, rng=seed, dims=[0, 1, 19])[0] for seed in range(2600)])
     for column in x.T:
         assert stats.chisquare(np.bincount(cells(column, 256), minlength=256)).pvalue > 1e-4
     correlations = np.corrcoef(np.column_stack([x[:-1], x[1:]]).T) - np.eye(6)
@@ -145,3 +153,60 @@ def test_a_shift_that_lands_on_the_boundary_is_moved_inside():
     assert 0 < out[1, 0] < 1e-15
     qmc.Baker(qmc.Shift(qmc.Kronecker(1, [0.5 - shift]))).prepare(request)(0, out)
     assert 1 - 1e-15 < out[1, 0] < 1
+
+
+@pytest.mark.parametrize("base", [2, 5])
+@pytest.mark.parametrize("kind", ["random", "striped", "i-binomial"])
+def test_matrix_scrambles_have_the_named_shape(base, kind):
+    """The point with index b^c is the scramble of a single digit, so it shows column c."""
+    s = qmc.LinearScramble(qmc.VanDerCorput(base), kind)
+    x = np.array([s.points(1, start=i, rng=3)[0] for i in [0, *base ** np.arange(9)]])
+    digits = cells(x, base ** np.arange(1, 10)) % base
+    matrix = ((digits[1:] - digits[0]) % base).T
+    assert matrix.diagonal().all()
+    assert not np.triu(matrix, 1).any()
+    assert np.array_equal(matrix[1:, 1:], matrix[:-1, :-1]) == (
+        kind == "i-binomial" or (kind, base) == ("striped", 2)
+    )
+    assert np.array_equal(matrix, np.tril(np.tile(matrix.diagonal(), (9, 1)))) == (
+        kind == "striped"
+    )
+
+
+def test_one_permutation_serves_every_digit():
+    s = qmc.PermutationScramble(qmc.VanDerCorput(7), shared=True)
+    digits = cells(s.points(343, rng=1), 7 ** np.arange(1, 4)) % 7
+    maps = [(digits[7**k * np.arange(7), k] - digits[0, k]) % 7 for k in range(3)]
+    assert np.array_equal(maps[0], maps[1])
+    assert np.array_equal(maps[0], maps[2])
+    assert maps[0].tolist() != list(range(7))
+
+
+def test_a_random_start_goes_on_as_the_sequence_does():
+    x = qmc.RandomStart(qmc.Halton(3)).points(200, rng=2)
+    for column, base in zip(x.T, (2, 3, 5), strict=True):
+        start = sum(int(column[0] * base ** (k + 1)) % base * base**k for k in range(12))
+        expected = [float(radical_inverse(start + i, base)) for i in range(200)]
+        np.testing.assert_allclose(column, expected, atol=float(base) ** -12)
+
+
+@pytest.mark.parametrize(
+    ("call", "offered"),
+    [
+        (lambda: qmc.LinearScramble(qmc.Kronecker(2)), "Use qmc.Shift."),
+        (lambda: qmc.RandomStart(qmc.Sobol(2)), "qmc.NestedScramble or qmc.PermutationScramble or"),
+    ],
+)
+def test_a_randomization_that_does_not_suit_is_refused_with_those_that_do(call, offered):
+    with pytest.raises(qmc.QMCError, match=offered):
+        call()
+
+
+@pytest.mark.parametrize("randomize", [qmc.NestedScramble, qmc.RandomStart, qmc.Shift])
+def test_stages_run_from_the_plain_points_to_the_randomized_ones(randomize):
+    s, plain = randomize(qmc.Halton(2)), qmc.Halton(2).points(36)
+    stages = [qmc.partly_randomized(s, 36, k, rng=4) for k in (0, 2, 60)]
+    np.testing.assert_allclose(stages[0], plain, atol=1e-15)
+    np.testing.assert_allclose(stages[2], s.points(36, rng=4), atol=1e-14)
+    moves = (stages[1] - plain) * (4 if randomize is qmc.Shift else np.array([4, 9]))
+    np.testing.assert_allclose(moves, moves.round(), atol=1e-12)

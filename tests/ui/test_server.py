@@ -1,5 +1,6 @@
 import asyncio
 import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -19,7 +20,8 @@ def test_a_browser_opens_unless_headless(headless, monkeypatch):
             pass
 
     before = set(threading.enumerate())
-    asyncio.run(start())
+    with ThreadPoolExecutor(1) as pool:  # This thread may already run the browser tests' loop.
+        pool.submit(asyncio.run, start()).result()
     for thread in set(threading.enumerate()) - before:
         thread.join()
     assert opened == ([] if headless else ["http://127.0.0.1:8600/qmc"])

@@ -36,14 +36,15 @@ function decoded(values) {
   return new ARRAYS[values.dtype](bytes.buffer);
 }
 
+// See qmc/plots/reveal.py.
 function revealed(trace, n) {
-  const how = trace.meta?.reveal;
-  if (!how) return trace;
-  const part = { ...trace };
-  for (const key of ["x", "y", "text"]) {
-    if (trace[key]) part[key] = (trace[key] = decoded(trace[key])).slice(how === "at" ? n - 1 : 0, n);
-  }
-  return part;
+  const { reveal, first = 0 } = trace.meta ?? {};
+  if (!reveal) return trace;
+  const keys = ["x", "y", "text"].filter((key) => trace[key]);
+  for (const key of keys) trace[key] = decoded(trace[key]);
+  const end = reveal === "until" ? trace.x.findLastIndex((x) => x <= n) + 1 : n - first;
+  const parts = keys.map((key) => [key, trace[key].slice(reveal === "at" ? end - 1 : 0, end)]);
+  return { ...trace, ...Object.fromEntries(parts) };
 }
 
 // Type grows with the figure, so that a larger screen does not mean smaller-looking text.

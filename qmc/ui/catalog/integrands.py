@@ -35,6 +35,8 @@ _BETA = Numbers(
     (1.0, 0.5, 0.25),
     -10.0,
     10.0,
+    fewest=1,
+    most=360,
 )
 _PATH = Choice(
     "path",
@@ -87,6 +89,14 @@ _ENTRIES = [
         "(Owen §17.8).",
         qmc.AsianOption,
         (_inputs(16, "Dates d"), _PATH),
+    ),
+    IntegrandEntry(
+        "exponential",
+        "Exponential",
+        "A product of exponentials: as smooth as can be.",
+        r"$f(x) = \prod_{j=1}^d e^{x_j} / (e - 1)$, whose mean is 1.",
+        qmc.Exponential,
+        (_inputs(2),),
     ),
     IntegrandEntry(
         "disc",

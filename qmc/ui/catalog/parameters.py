@@ -6,8 +6,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-_MOST_ENTRIES = 1024
-
 
 class BadValue(ValueError):
     """Text that is not a value of its parameter. The message says what would be."""
@@ -86,17 +84,21 @@ class Number(Parameter):
 
 @dataclass(frozen=True)
 class Numbers(Number):
-    """A list of numbers, which may be empty if its default is."""
+    """A list of numbers."""
+
+    fewest: int = 0
+    most: int = 1024
 
     def parse(self, text: str) -> tuple[Any, ...]:
         entries = [entry for entry in re.split(r"[\s,;]+", text.strip("()[] ")) if entry]
         try:
-            if len(entries) <= _MOST_ENTRIES and (entries or not self.default):
+            if self.fewest <= len(entries) <= self.most:
                 return tuple(Number.parse(self, entry) for entry in entries)
         except BadValue:
             pass
         raise BadValue(
-            f"up to {_MOST_ENTRIES:,} {'whole ' * self.is_whole}numbers from {self.low:,} to "
+            f"{self.fewest} to {self.most:,} {'whole ' * self.is_whole}numbers from {self.low:,} "
+            "to "
             f"{self.high:,}, separated by commas"
         )
 

@@ -21,6 +21,7 @@ class SamplerEntry:
     """The key of the randomization that suits it best."""
     parameters: tuple[Parameter, ...] = ()
     only_d: int | None = None
+    most_d: int = 1024
 
     @property
     def label(self) -> str:
@@ -29,7 +30,11 @@ class SamplerEntry:
     @property
     def is_common_noun(self) -> bool:
         """Whether the label loses its capital after an adjective. People's names do not."""
-        return self.key.startswith(("lattice", "grid"))
+        return self.key.startswith(("lattice", "grid", "polynomial"))
+
+    def fits(self, low: int, high: int) -> bool:
+        """Whether it can have some dimension from `low` to `high`."""
+        return low <= self.only_d <= high if self.only_d else low <= self.most_d
 
     def make(self, d: int) -> qmc.Sampler:
         """The sampler with its default parameters."""
@@ -74,6 +79,42 @@ _ENTRIES = [
         Style("Faure", look.AMBER, "triangle-up"),
         "A perfect net (t = 0), in a prime base of at least d.",
         qmc.Faure,
+        usual="nested",
+    ),
+    SamplerEntry(
+        "niederreiter",
+        Style("Niederreiter", look.VIOLET, "diamond-tall"),
+        "A digital sequence in base 2, from irreducible polynomials.",
+        qmc.Niederreiter,
+        usual="nested",
+    ),
+    SamplerEntry(
+        "bratley-fox",
+        Style("Sobol' (1988)", look.SKY, "diamond-wide"),
+        "Sobol' points with Bratley and Fox's older direction numbers, and worse pairs.",
+        lambda d: qmc.Sobol(d, "bratley-fox"),
+        usual="nested",
+        most_d=40,
+    ),
+    SamplerEntry(
+        "polynomial-lattice",
+        Style("Polynomial lattice", look.PINK, "hexagon"),
+        "A digital net built like a Korobov lattice, with polynomials for integers.",
+        qmc.PolynomialKorobov,
+        usual="nested",
+    ),
+    SamplerEntry(
+        "halton-faure",
+        Style("Halton–Faure", look.BROWN, "triangle-left"),
+        "Halton points with Faure's fixed permutation of the digits.",
+        lambda d: qmc.Halton(d, "faure"),
+        usual="nested",
+    ),
+    SamplerEntry(
+        "halton-reversed",
+        Style("Halton reversed", look.PINK, "triangle-right"),
+        "Halton points with the nonzero digits in reverse order.",
+        lambda d: qmc.Halton(d, "reversed"),
         usual="nested",
     ),
     SamplerEntry(

@@ -1,0 +1,137 @@
+"""Elementary intervals and square waves: what a net balances."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+
+from qmc.core.arrays import Floats
+from qmc.plots.canvas import Canvas, Panel, Span, columns
+from qmc.plots.cells import rule_cells, shade_imbalance, write_counts
+from qmc.plots.cloud import draw_cloud, marker
+from qmc.plots.labels import axis_title
+from qmc.plots.style import (
+    AMBER,
+    CLEAR,
+    GREEN,
+    INK,
+    RULE,
+    SKY,
+    VERMILION,
+    ByMethod,
+    styled,
+    translucent,
+)
+from qmc.uniformity.boxes import balanced_shapes
+from qmc.uniformity.local import box_counts
+from qmc.uniformity.waves import square_waves
+
+
+def boxes_figure(
+    points: ByMethod[Floats], base: int, levels: Sequence[int], dims: Sequence[int] = (0, 1)
+) -> go.Figure:
+    """Plane points under base^levels[0] × base^levels[1] boxes, and the first set's good shapes."""
+    canvas, sets = Canvas(), styled(points)
+    shape = [base**k for k in levels]
+    for k, ((style, xy), across) in enumerate(
+        zip(sets, columns(len(sets), 0.02, (0, 0.73)), strict=True)
+    ):
+        panel = canvas.unit_square((axis_title(dims[0]), "" if k else axis_title(dims[1])), across)
+        panel.y_axis["showticklabels"] = k == 0
+        counts = box_counts(xy, shape)
+        key = shade_imbalance(panel, counts, strict=True)
+        panel.title(style, key.strip() if np.ptp(counts) else f"{counts[0, 0]:,} in every box")
+        rule_cells(panel, shape, RULE)
+        draw_cloud(panel, xy, style, scale=0.75)
+        if counts.mean() > 1:  # Single points can be counted by eye.
+            write_counts(panel, counts)
+
+    balanced = balanced_shapes(sets[0][1], base)
+    side = np.arange(len(balanced))
+    sizes = {"tickvals": side[:: 1 + len(side) // 5], "showgrid": False}
+    sizes["ticktext"] = [str(base**k) for k in sizes["tickvals"]]  # type: ignore[attr-defined]
+    panel = canvas.square(
+        sizes | {"title": {"text": "columns"}}, sizes | {"title": {"text": "rows"}}, (0.81, 1)
+    )
+    panel.title("Every shape", "✓ balanced: click one")
+    panel.trace(
+        "heatmap",
+        z=np.where(np.add.outer(side, side) < len(side), balanced.T, np.nan),
+        text=np.where(balanced.T, "✓", ""),
+        texttemplate="%{text}",
+        textfont={"color": INK, "size": min(16, 130 // len(side))},
+        colorscale=[[0, translucent(VERMILION, 0.6)], [1, translucent(GREEN, 0.3)]],
+        **_CLICKABLE | {"zmin": 0, "zmax": 1, "hoverinfo": "none"},
+    )
+    _ring(panel, levels)
+    return canvas.figure(left=52, right=4, top=52, bottom=46)
+
+
+_CLICKABLE = {
+    "xgap": 1,
+    "ygap": 1,
+    "showscale": False,
+    "hoverongaps": False,
+    "meta": {"click": "cell"},
+}
+
+
+def waves_figure(
+    results: ByMethod[tuple[Floats, Floats]], family: str, chosen: Sequence[int]
+) -> go.Figure:
+    """The first method's plane points on one function, and each method's `qmc.wave_errors`."""
+    canvas, sets = Canvas(), styled(results)
+    style, (xy, errors) = sets[0]
+    waves = square_waves(family, len(errors).bit_length() - 1)
+    spans = columns(len(sets) + 1, 0.06)
+    panel = canvas.unit_square(across=spans[0])
+    panel.title(
+        f"{family.capitalize()} function ({chosen[0]}, {chosen[1]})",
+        f'<span style="color:{AMBER}">■</span> +1  <span style="color:{SKY}">■</span> −1',
+    )
+    cell = 1 / len(waves)
+    panel.trace(
+        "heatmap",
+        z=np.outer(waves[chosen[1]], waves[chosen[0]]),
+        x0=cell / 2,
+        dx=cell,
+        y0=cell / 2,
+        dy=cell,
+        zmin=-1,
+        zmax=1,
+        colorscale=[[0, translucent(SKY, 0.3)], [0.5, CLEAR], [1, translucent(AMBER, 0.55)]],
+        showscale=False,
+        hoverinfo="skip",
+    )
+    draw_cloud(
+        panel, xy, style, marker=marker(style, len(xy)) | {"line": {"color": INK, "width": 1}}
+    )
+    for (style, (_, errors)), across in zip(sets, spans[1:], strict=True):
+        panel = _error_map(canvas, across, errors, style.color)
+        panel.title(style, f"exact for {(errors == 0).sum():,} of {errors.size:,}")
+        _ring(panel, chosen)
+    return canvas.figure(left=36, right=4, top=52, bottom=50)
+
+
+def _error_map(canvas: Canvas, across: Span, errors: Floats, color: str) -> Panel:
+    axis = {"showgrid": False, "dtick": max(1, len(errors) // 4), "tick0": 0}
+    panel = canvas.square(
+        axis | {"title": {"text": "function across"}},
+        axis | {"title": {"text": "function up"}},
+        across,
+    )
+    size = np.abs(errors.T)
+    panel.trace(
+        "heatmap",
+        z=np.where(size > 0, 0.35 + 0.65 * size, 0),  # Any error at all must stand out from none.
+        customdata=errors.T,
+        colorscale=[[0, translucent(color, 0.07)], [1, translucent(color, 1)]],
+        hovertemplate="(%{x}, %{y}): error %{customdata:.3g}<extra></extra>",
+        **_CLICKABLE | {"zmin": 0, "zmax": 1},
+    )
+    return panel
+
+
+def _ring(panel: Panel, cell: Sequence[int]) -> None:
+    x, y = cell
+    panel.box(x - 0.5, y - 0.5, x + 0.5, y + 0.5, line={"color": INK, "width": 3})

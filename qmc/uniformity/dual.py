@@ -1,0 +1,120 @@
+"""The dual of a lattice: the waves exp(2πi h · x) that it takes for constants (Owen §16.4)."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from qmc.core.arrays import Floats
+from qmc.core.checks import coordinates
+from qmc.core.errors import QMCError
+from qmc.samplers.base import Sampler, check_sampler
+from qmc.samplers.lattice import RankOneLattice
+from qmc.samplers.lattice_sequence import LatticeSequence
+from qmc.samplers.shift import Shift
+
+MOST_DUAL_COORDINATES = 24
+
+Vector = list[int]
+
+
+def lattice_vector(s: Sampler, n: int) -> Vector | None:
+    """z, if the first n points of s are a rank-1 lattice, shifted or not."""
+    while isinstance(s, Shift):
+        s = s.sampler
+    if isinstance(s, RankOneLattice):
+        return s.vector(n)
+    if isinstance(s, LatticeSequence) and n & (n - 1) == 0:
+        return [entry % n for entry in s.generator]
+    return None
+
+
+def check_lattice(s: Sampler, n: int, dims: Iterable[int] | None = None) -> Vector:
+    z = lattice_vector(check_sampler(s), s.check_size(n)[0])
+    if z is None:
+        raise QMCError(
+            f"{n} points of {s!r} are not a rank-1 lattice. Use Lattice, Korobov or "
+            "FibonacciLattice, or a LatticeSequence with n a power of 2."
+        )
+    return [z[j] for j in coordinates(dims, s.d)]
+
+
+def shortest_dual_vector(s: Sampler, n: int, dims: Iterable[int] | None = None) -> tuple[int, ...]:
+    """A shortest nonzero h with h · z ≡ 0 modulo n, with its last nonzero entry positive.
+
+    The points lie on the parallel planes on which h · x is whole, which are 1/|h| apart.
+
+    >>> qmc.shortest_dual_vector(qmc.Lattice([1, 253]), 377)
+    (-5, 3)
+    """
+    z = check_lattice(s, n, dims)
+    if len(z) > MOST_DUAL_COORDINATES:
+        raise QMCError(
+            f"The shortest dual vector is found for up to {MOST_DUAL_COORDINATES} coordinates, "
+            f"not {len(z)}. Choose some with dims."
+        )
+    basis = reduced(dual_basis(z, n))
+    radius = min(math.hypot(*row) for row in basis)
+    return min(vectors_within(basis, radius), key=lambda h: (sum(c * c for c in h), h))
+
+
+def dual_basis(z: Vector, n: int) -> list[Vector]:
+    """Euclid's algorithm on (z, n), which leaves the vectors that z takes to multiples of n."""
+    carrier, divisor, basis = [0] * len(z), n, []
+    for j, entry in enumerate(z):
+        vector = [int(k == j) for k in range(len(z))]
+        while entry:
+            quotient = divisor // entry
+            carrier, vector = (
+                vector,
+                [a - quotient * b for a, b in zip(carrier, vector, strict=True)],
+            )
+            divisor, entry = entry, divisor - quotient * entry
+        basis.append([(a + n // 2) % n - n // 2 if k < j else a for k, a in enumerate(vector)])
+    return basis
+
+
+def reduced(basis: list[Vector]) -> list[Vector]:
+    """The same lattice with short, nearly orthogonal vectors, by the LLL algorithm."""
+    rows, k = [list(row) for row in basis], 1
+    while k < len(rows):
+        triangle = _triangle(rows[: k + 1])
+        moved = False
+        for j in reversed(range(k)):
+            ratio = triangle[j, k] / triangle[j, j]
+            if abs(ratio) > 0.51:
+                rows[k] = [a - round(ratio) * b for a, b in zip(rows[k], rows[j], strict=True)]
+                triangle[:, k] -= round(ratio) * triangle[:, j]
+                moved = True
+        if moved:
+            continue  # Large steps round badly, so look again with the new, shorter vector.
+        if math.hypot(triangle[k - 1, k], triangle[k, k]) < 0.99 * abs(triangle[k - 1, k - 1]):
+            rows[k - 1], rows[k] = rows[k], rows[k - 1]
+            k = max(k - 1, 1)
+        else:
+            k += 1
+    return rows
+
+
+def vectors_within(basis: list[Vector], radius: float) -> list[tuple[int, ...]]:
+    """One of each pair ±h of nonzero lattice vectors no longer than `radius`."""
+    triangle, rows = _triangle(basis), np.array(basis, dtype=np.int64)
+    multiples, room = np.zeros((1, len(rows)), dtype=np.int64), np.array([radius**2 * (1 + 1e-9)])
+    for k in reversed(range(len(rows))):
+        centres = -(multiples @ triangle[k]) / triangle[k, k]
+        reach = np.sqrt(np.maximum(room, 0)) / abs(triangle[k, k])
+        lows = np.ceil(centres - reach).astype(np.int64)
+        counts = np.maximum(np.floor(centres + reach).astype(np.int64) - lows + 1, 0)
+        parents = np.repeat(np.arange(len(counts)), counts)
+        multiples = multiples[parents]
+        multiples[:, k] = (
+            lows[parents] + np.arange(len(parents)) - (counts.cumsum() - counts)[parents]
+        )
+        room = room[parents] - (triangle[k, k] * (multiples[:, k] - centres[parents])) ** 2
+    found = map(tuple, (multiples @ rows).tolist())
+    return [h for h in found if h[::-1] > (0,) * len(h)]
+
+
+def _triangle(rows: list[Vector]) -> Floats:
+    """R in the QR factorization of the matrix with these columns."""
+    return np.asarray(np.linalg.qr(np.array(rows, dtype=np.float64).T, mode="r"))
