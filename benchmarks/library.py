@@ -27,6 +27,10 @@ def points(sampler: qmc.Sampler) -> Call:
     return lambda seed: sampler.points(N, rng=seed)
 
 
+def star(n: int, d: int) -> Call:
+    return lambda seed: qmc.star_discrepancy(qmc.NestedScramble(qmc.Halton(d)).points(n, rng=seed))
+
+
 def cases() -> dict[str, tuple[Call, Call | None]]:
     wide, tall = qmc.IID(40).points(1024, rng=0), qmc.IID(10).points(4096, rng=0)
     plane = qmc.IID(2).points(2**14, rng=0)
@@ -53,6 +57,12 @@ def cases() -> dict[str, tuple[Call, Call | None]]:
             ],
         ),
         "Star discrepancy, 16,384 × 2": (lambda seed: qmc.star_discrepancy(plane), None),
+        **{
+            f"Star discrepancy, {n} × {d}": (star(n, d), None)
+            for n, d in [(1024, 3), (256, 4), (100, 5)]
+        },
+        "CBC, n = 65,521, d = 100": (lambda seed: qmc.cbc(65_521, qmc.decaying_weights(100)), None),
+        "CBC, n = 2^16, d = 100": (lambda seed: qmc.cbc(N, qmc.decaying_weights(100)), None),
     }
 
 

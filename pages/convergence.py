@@ -5,6 +5,7 @@ import streamlit as st
 
 import qmc
 from qmc import plots
+from qmc.integration.studies import misses_the_tail
 from qmc.plots.convergence import exact_to_rounding
 from qmc.plots.labels import decimals, number, rough_count, with_uncertainty
 from qmc.ui import controls, limits, methods, pickers
@@ -58,6 +59,13 @@ def error_finding() -> str:
     if exact_to_rounding(best):
         return f"With {n:,} points, **{style.label}** is exact up to rounding: {truth}."
     slope = qmc.fitted_slope(best["n"], best["rmse"])
+    if is_heavy_tailed:
+        return (
+            f"With {n:,} points, **{style.label}** shows an error of **{number(rmse, 2)}**, but "
+            "do not trust it: even random "
+            f"points show far less than their true {number((reference.variance / n) ** 0.5, 2)}, "
+            "as most of the variance is in values too rare to be seen."
+        )
     equivalent = qmc.monte_carlo_equivalent(reference.variance, rmse)
     return (
         f"With {n:,} points, **{style.label}** finds the mean, {truth}, with an error of "
@@ -107,10 +115,11 @@ with area:
             with problems:
                 show_problem(f"{method.label} is left out. {problem}", remedy)
 
+    is_heavy_tailed = tab == "error" and misses_the_tail(reference.variance, results[RANDOM.style])
     source = "" if reference.exact else " Its mean is computed, and given ± two standard errors."
     present(
         sheet,
-        plots.convergence_figure(results, reference.variance, exact)
+        plots.convergence_figure(results, None if is_heavy_tailed else reference.variance, exact)
         if tab == "error"
         else plots.running_mean_figure(results, reference),
         error_finding() if tab == "error" else running_finding(),

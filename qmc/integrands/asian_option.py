@@ -9,7 +9,7 @@ from scipy.special import ndtr
 from qmc.core.arrays import Floats
 from qmc.core.checks import one_of, real, whole
 from qmc.core.values import value
-from qmc.integrands.base import Integrand
+from qmc.integrands.base import Integrand, Variation
 from qmc.integrands.brownian import MAX_DATES, PATHS, normals, unit_step_matrix
 
 
@@ -47,6 +47,10 @@ class AsianOption(Integrand):
     def mean(self) -> float | None:
         """Known only for one date, where it is Black and Scholes's price."""
         return self.geometric_mean if self.d == 1 else None
+
+    @property
+    def variation(self) -> Variation:
+        return Variation(math.inf, "it is unbounded")
 
     @property
     def geometric_mean(self) -> float:

@@ -25,6 +25,16 @@ class ExactIndices:
         return float(self.total.sum())
 
 
+@dataclass(frozen=True)
+class Variation:
+    """The variation in the sense of Hardy and Krause, anchored at (1, …, 1) (Owen §15.4)."""
+
+    value: float
+    reason: str = "from a closed form"
+    """How it was found or, if it is infinite, why it is."""
+    exact: bool = True
+
+
 @value
 class Integrand(Value, ABC):
     """A function on the unit cube. Calling it takes an (n, d) array to n finite values."""
@@ -49,6 +59,11 @@ class Integrand(Value, ABC):
     @property
     def indices(self) -> ExactIndices | None:
         """The exact Sobol' indices, or None."""
+        return None
+
+    @property
+    def variation(self) -> Variation | None:
+        """The variation, if theory gives it: see `qmc.hardy_krause_variation`."""
         return None
 
     @property

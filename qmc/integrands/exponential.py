@@ -7,7 +7,8 @@ import numpy as np
 from qmc.core.arrays import Floats
 from qmc.core.checks import whole
 from qmc.core.values import value
-from qmc.integrands.base import ExactIndices, Integrand
+from qmc.integrands.base import ExactIndices, Integrand, Variation
+from qmc.integrands.factors import product_variation
 from qmc.integrands.product import ProductFunction
 
 _FACTOR_VARIANCE = (math.e + 1) / (2 * (math.e - 1)) - 1
@@ -37,6 +38,10 @@ class Exponential(Integrand):
     @property
     def indices(self) -> ExactIndices | None:
         return self._linear_twin.indices
+
+    @property
+    def variation(self) -> Variation:
+        return Variation(product_variation(np.full(self.d, math.e / (math.e - 1)), np.ones(self.d)))
 
     def evaluate(self, x: Floats) -> Floats:
         return np.asarray(np.exp(x.sum(axis=1) - self.d * math.log(math.e - 1)))

@@ -63,3 +63,9 @@ def as_integrand(f: Integrand | Callable[[Floats], Any], d: int) -> Integrand:
             f"Use a sampler with d = {f.d}."
         )
     return f
+
+
+def check_integrand(f: Any) -> Integrand:
+    if not isinstance(f, Integrand):
+        raise QMCError("f must be an integrand. Wrap a plain function as qmc.Function(fn, d).")
+    return f

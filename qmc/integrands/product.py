@@ -6,11 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from qmc.core.arrays import Floats
-from qmc.core.checks import listed, real, whole
+from qmc.core.checks import listed, one_of, real, whole
 from qmc.core.compiled import kernel
 from qmc.core.errors import QMCError
 from qmc.core.values import value
-from qmc.integrands.base import ExactIndices, Integrand
+from qmc.integrands.base import ExactIndices, Integrand, Variation
+from qmc.integrands.factors import FACTORS, product_variation
 
 _LARGEST_LOG_VARIANCE = 600
 
@@ -19,11 +20,16 @@ _LARGEST_LOG_VARIANCE = 600
 class ProductFunction(Integrand):
     """f(x) = ∏ (1 + β_j √12 (x_j - ½)), with mean 1 and σ²_u = ∏_(j∈u) β_j² (Owen §15.9).
 
+    `factor` puts another function with mean 0 and variance 1 in place of √12 (x - ½): "kink", as in
+    Sobol's g; "wave", five periods of a sine; "spike", which is 0 but for 1% at either end; or the
+    periodic Bernoulli polynomials "b2" and "b4".
+
     >>> round(qmc.ProductFunction.f1().variance, 6)
     0.216653
     """
 
     beta: Sequence[float]
+    factor: str = "linear"
 
     def __post_init__(self) -> None:
         beta = tuple(real("Each entry of beta", b) for b in listed("beta", self.beta))
@@ -32,7 +38,7 @@ class ProductFunction(Integrand):
                 f"With these {len(beta)} entries of beta the variance, ∏(1 + β²) - 1, is too large "
                 "for floating point. Use smaller or fewer entries."
             )
-        self._store(beta=beta)
+        self._store(beta=beta, factor=one_of("factor", self.factor, FACTORS))
 
     @classmethod
     def f1(cls, d: int = 5) -> "ProductFunction":
@@ -43,6 +49,12 @@ class ProductFunction(Integrand):
     def f2(cls, d: int = 25) -> "ProductFunction":
         """Owen's f₂: each input matters less than the one before, with β_j = 1/(2j)."""
         return cls([1 / (2 * j) for j in range(1, whole("d", d) + 1)])
+
+    @classmethod
+    def sobol_g(cls, a: Sequence[float]) -> "ProductFunction":
+        """Sobol's g: the product of (|4x_j - 2| + a_j) / (1 + a_j). Small a_j matter most."""
+        sizes = [real("Each entry of a", each, above=-1) for each in listed("a", a)]
+        return cls([1 / (math.sqrt(3) * (1 + each)) for each in sizes], "kink")
 
     def __repr__(self) -> str:
         for named in (self.f1, self.f2):
@@ -70,7 +82,17 @@ class ProductFunction(Integrand):
         first = squares / self.variance
         return ExactIndices(first, total=first * (1 + self.variance) / (1 + squares))
 
+    @property
+    def variation(self) -> Variation:
+        beta, factor = np.array(self.beta), FACTORS[self.factor]
+        at_one = 1 + beta * factor.values(np.ones(1))
+        return Variation(product_variation(at_one, np.abs(beta) * factor.variation))
+
     def evaluate(self, x: Floats) -> Floats:
+        if self.factor != "linear":
+            return np.asarray(
+                (1 + np.array(self.beta) * FACTORS[self.factor].values(x)).prod(axis=1)
+            )
         return _product(np.ascontiguousarray(x), math.sqrt(12) * np.array(self.beta))
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from qmc.core.arrays import Floats
 from qmc.core.values import value
-from qmc.integrands.base import ExactIndices, Integrand
+from qmc.integrands.base import ExactIndices, Integrand, Variation
 
 
 @value
@@ -33,6 +33,10 @@ class QuarterDisc(Integrand):
     def indices(self) -> ExactIndices:
         first = (2 / 3 - self.mean**2) / self.variance  # E(f | x_1) = √(1 - x_1²).
         return ExactIndices(np.full(2, first), total=np.full(2, 1 - first))
+
+    @property
+    def variation(self) -> Variation:
+        return Variation(math.inf, "it jumps along a curve that is not parallel to the axes")
 
     def evaluate(self, x: Floats) -> Floats:
         return (x[:, 0] ** 2 + x[:, 1] ** 2 < 1).astype(np.float64)

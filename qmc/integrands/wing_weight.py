@@ -7,7 +7,8 @@ import numpy as np
 
 from qmc.core.arrays import Floats
 from qmc.core.values import value
-from qmc.integrands.base import ExactIndices, Integrand
+from qmc.integrands.base import ExactIndices, Integrand, Variation
+from qmc.integrands.factors import product_variation
 
 
 @dataclass(frozen=True)
@@ -88,6 +89,17 @@ class WingWeight(Integrand):
             return np.asarray(terms @ _CONSTANTS @ _CONSTANTS / self.variance)
 
         return ExactIndices(first=shares(mean_products), total=shares(second_moments))
+
+    @property
+    def variation(self) -> Variation:
+        # Each factor is monotone on either side of the middle, and the two products vary together
+        # only along the wing area, in which both rise. So their variations add.
+        samples = _factors(np.outer([0, 0.5, 1], np.ones(self.d)))
+        total = sum(
+            constant * product_variation(g[-1], np.abs(np.diff(g, axis=0)).sum(axis=0))
+            for constant, g in zip(_CONSTANTS, samples ** _EXPONENTS[:, None, :], strict=True)
+        )
+        return Variation(float(total))
 
     def evaluate(self, x: Floats) -> Floats:
         factors = _factors(x)

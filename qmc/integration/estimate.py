@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 from scipy.special import stdtrit
 
 from qmc.core.arrays import Floats
@@ -12,9 +13,10 @@ from qmc.core.checks import one_of, real, whole
 from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from
 from qmc.integrands.base import Integrand
-from qmc.integrands.function import as_integrand
+from qmc.integrands.function import as_integrand, check_integrand
 from qmc.integration.means import replicate_means
 from qmc.samplers.base import Sampler, check_sampler
+from qmc.samplers.random_lattice import RandomLattice
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -28,6 +30,11 @@ class Estimate:
     @property
     def value(self) -> float:
         return float(self.replicates.mean())
+
+    @property
+    def median(self) -> float:
+        """The median of the replicates, which ignores the rare very bad one (Owen §16.9)."""
+        return float(np.median(self.replicates))
 
     @property
     def stderr(self) -> float | None:
@@ -90,3 +97,13 @@ def integrate(
     replicates, key = whole("replicates", replicates), key_from(rng)
     warn(s.advice(n))
     return Estimate(replicate_means(f, s, [n], replicates, key)[:, 0], n, s.randomized)
+
+
+def median_of_lattices(f: Integrand, n: int, count: int = 11, rng: Seed = None) -> float:
+    """The median of `count` estimates on random lattices: no search is needed (Owen §16.9).
+
+    >>> f = qmc.ProductFunction([0.5, 0.5], "b4")
+    >>> abs(qmc.median_of_lattices(f, 1021, rng=0) - 1) < 1e-6
+    True
+    """
+    return integrate(f, RandomLattice(check_integrand(f).d), n, count, rng).median

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from qmc.core.arrays import Floats
-from qmc.core.errors import QMCError
 from qmc.core.keys import Seed, key_from
 from qmc.core.progress import stage
 from qmc.integrands.base import Integrand
+from qmc.integrands.function import check_integrand
 from qmc.integration.estimate import Estimate, integrate
 from qmc.integration.means import over_chunks
 from qmc.samplers.nested_scramble import NestedScramble
@@ -40,8 +40,7 @@ def reference_value(f: Integrand, n: int | None = None, rng: Seed = 2**40) -> Re
     >>> round(reference.value, 3), reference.stderr < 5e-5, reference.exact
     (8.342, True, False)
     """
-    if not isinstance(f, Integrand):
-        raise QMCError("f must be an integrand. Wrap a plain function as qmc.Function(fn, d).")
+    check_integrand(f)
     net = NestedScramble(Sobol(f.d))
     if n is None:
         n = max(256, _VALUES_PER_REPLICATE >> (f.d - 1).bit_length())

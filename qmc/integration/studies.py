@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.special import chdtri
 
 from qmc.core.arrays import Floats
-from qmc.core.checks import whole
+from qmc.core.checks import real, whole
 from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from
 from qmc.integrands.base import Integrand
@@ -43,9 +43,12 @@ def convergence(
     f, ladder = as_integrand(f, check_sampler(s).d), check_sizes(s, sizes)
     replicates, key = whole("replicates", replicates), key_from(rng)
     warn(first_advice(s, ladder))
-    means = replicate_means(f, s, ladder, replicates, key)
-    estimate = means.mean(axis=0)
+    return error_table(f, ladder, replicate_means(f, s, ladder, replicates, key))
 
+
+def error_table(f: Integrand, ladder: list[int], means: Floats) -> pd.DataFrame:
+    """The result of `convergence`, from the estimate of each replicate at each size."""
+    estimate = means.mean(axis=0)
     if len(means) == 1:
         reference = None if f.mean is not None else reference_value(f)
         rmse = abs(estimate - (reference.value if reference else f.mean))
@@ -98,9 +101,14 @@ def fitted_slope(sizes: ArrayLike, errors: ArrayLike) -> float | None:
     >>> round(qmc.fitted_slope([4, 16, 64], [1 / 2, 1 / 4, 1 / 8]), 6)
     -0.5
     """
-    n, error = np.asarray(sizes, dtype=np.float64), np.asarray(errors, dtype=np.float64)
+    try:
+        n, error = np.asarray(sizes, dtype=np.float64), np.asarray(errors, dtype=np.float64)
+    except (TypeError, ValueError):
+        n = error = np.empty(())
     if n.ndim != 1 or n.shape != error.shape or not (n > 0).all():
-        raise QMCError("sizes and errors must be lists of the same length, with positive sizes.")
+        raise QMCError(
+            "sizes and errors must be equally long lists of numbers, the sizes positive."
+        )
     usable = [k for k in np.argsort(n) if 0 < error[k] < np.inf]
     fitted = usable[-max(3, (len(usable) + 1) // 2) :]
     if len(set(n[fitted])) < 2:
@@ -114,4 +122,17 @@ def monte_carlo_equivalent(variance: float, rmse: float) -> float:
     >>> qmc.monte_carlo_equivalent(4.0, 0.125)
     256.0
     """
+    variance, rmse = real("variance", variance), real("rmse", rmse)
+    if min(variance, rmse) < 0:
+        raise QMCError(f"variance and rmse cannot be negative, but are {variance} and {rmse}.")
     return variance / rmse / rmse if rmse > 0 else np.inf
+
+
+def misses_the_tail(variance: float, random: pd.DataFrame) -> bool:
+    """Whether a study of independent points found far less error than theory says that they have.
+
+    Then most of the variance lies in values too rare to have been seen, and every simulated error
+    of that integrand is too small.
+    """
+    last = random.iloc[-1]
+    return bool(2 * last["high"] < np.sqrt(variance / last["n"]))

@@ -6,12 +6,22 @@ Methods are named by the keys of a mapping: plain text, or a `Style` that also f
 from qmc.plots.collapses import collapse_figure
 from qmc.plots.convergence import convergence_figure, running_mean_figure
 from qmc.plots.cures import cures_figure, healing_figure
-from qmc.plots.discrepancy import discrepancy_curve_figure, local_discrepancy_figure
+from qmc.plots.discrepancy import local_discrepancy_figure
+from qmc.plots.every_size import every_size_figure
 from qmc.plots.growth import growth_figure
-from qmc.plots.interlacing import interlacing_figure
+from qmc.plots.koksma_hlawka import area_figure, bound_figure, worst_functions_figure
+from qmc.plots.lattices import cbc_figure, dual_figure, generators_figure
 from qmc.plots.matrices import editor_figure, matrices_figure, worked_point_figure
+from qmc.plots.measures import (
+    crossover_figure,
+    discrepancy_curve_figure,
+    sawtooth_figure,
+    weights_figure,
+)
 from qmc.plots.nets import boxes_figure, waves_figure
+from qmc.plots.periodizing import periodic_figure, spike_figure
 from qmc.plots.points import points_figure
+from qmc.plots.points_and_errors import points_and_errors_figure
 from qmc.plots.projections import projections_figure, score_maps_figure
 from qmc.plots.randomization import scorecard_figure, stages_figure
 from qmc.plots.scatter_matrix import scatter_matrix_figure
@@ -22,26 +32,38 @@ from qmc.plots.style import RANDOM, Style
 __all__ = [
     "RANDOM",
     "Style",
+    "area_figure",
+    "bound_figure",
     "boxes_figure",
+    "cbc_figure",
     "collapse_figure",
     "convergence_figure",
+    "crossover_figure",
     "cures_figure",
     "discrepancy_curve_figure",
+    "dual_figure",
     "editor_figure",
+    "every_size_figure",
+    "generators_figure",
     "growth_figure",
     "healing_figure",
     "indices_figure",
-    "interlacing_figure",
     "local_discrepancy_figure",
     "matrices_figure",
+    "periodic_figure",
+    "points_and_errors_figure",
     "points_figure",
     "projections_figure",
     "running_mean_figure",
+    "sawtooth_figure",
     "scatter_matrix_figure",
     "score_maps_figure",
     "scorecard_figure",
     "space_figure",
+    "spike_figure",
     "stages_figure",
     "waves_figure",
+    "weights_figure",
     "worked_point_figure",
+    "worst_functions_figure",
 ]

@@ -9,6 +9,7 @@ from qmc.plots.style import RULE, TITLE_SIZE, Spec, Style, figure
 
 Span = tuple[float, float]
 WHOLE: Span = (0.0, 1.0)
+_ROOMY_LABEL = 28  # Longer names of methods are set smaller.
 SQUARE_PADDING = 0.02  # Room for the markers of points on the boundary.
 
 
@@ -59,7 +60,7 @@ class Canvas:
             "tick0": 0,
             "nticks": 4,
         }
-        x, y = (axis | {"title": {"text": title, "standoff": 0}} for title in titles)
+        x, y = (axis | {"title": {"text": title, "standoff": 4}} for title in titles)
         panel = self.square(x, y, across, up)
         panel.frame()
         return panel
@@ -139,5 +140,6 @@ def title_text(heading: Style | str, detail: str = "") -> str:
     label, color = (
         (heading.label, f";color:{heading.color}") if isinstance(heading, Style) else (heading, "")
     )
-    bold = f'<span style="font-size:{TITLE_SIZE / 16:.0%}{color}"><b>{label}</b></span>'
+    size = TITLE_SIZE / 16 * max(0.62, min(1, _ROOMY_LABEL / len(label)) if color else 1)
+    bold = f'<span style="font-size:{size:.0%}{color}"><b>{label}</b></span>'
     return f"{bold}<br>{detail}" if detail else bold

@@ -25,6 +25,8 @@ def convergence_figure(
     studies: ByMethod[pd.DataFrame],
     variance: float | None = None,
     exact: ByMethod[pd.DataFrame] | None = None,
+    *,
+    rates: Sequence[float] = (-0.5, -1.0, -1.5),
 ) -> go.Figure:
     """Results of `qmc.convergence`, with bands, fitted slopes and reference rates.
 
@@ -32,7 +34,13 @@ def convergence_figure(
     Results of `qmc.exact_error` are drawn as thin lines with rings.
     """
     canvas = Canvas()
-    panel = draw_convergence(canvas, studies, variance)
+    panel = draw_convergence(
+        canvas,
+        studies,
+        variance,
+        rates=rates,
+        spanning=[curve["rmse"] for curve in (exact or {}).values()],
+    )
     for k, (_, curve) in enumerate(styled(exact) if exact else []):
         panel.trace(
             x=curve["n"].to_numpy(),
@@ -54,13 +62,16 @@ def draw_convergence(
     variance: float | None = None,
     across: Span = WHOLE,
     rates: Sequence[float] = (-0.5, -1.0, -1.5),
+    spanning: Sequence[pd.Series] = (),
 ) -> Panel:
     curves = styled(studies)
     low = min(study["n"].min() for _, study in curves)
     high = max(study["n"].max() for _, study in curves)
     panel = canvas.panel(
         log_lines.size_axis(low, high, most_ticks=round(8 * (across[1] - across[0]))),
-        log_lines.value_axis("root mean square error", [study["rmse"] for _, study in curves]),
+        log_lines.value_axis(
+            "root mean square error", [*spanning, *(study["rmse"] for _, study in curves)]
+        ),
         across,
     )
     log_lines.draw_rates(panel, rates)

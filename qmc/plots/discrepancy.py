@@ -1,17 +1,14 @@
-"""The local discrepancy under the points, and discrepancy against n."""
+"""The local discrepancy under the points."""
 
 from collections.abc import Sequence
 
 import numpy as np
-import pandas as pd
 import plotly.graph_objects as go
 
 from qmc.core.arrays import Floats
-from qmc.integration.studies import fitted_slope
-from qmc.plots import log_lines
 from qmc.plots.canvas import Canvas, columns
 from qmc.plots.cloud import draw_cloud, marker
-from qmc.plots.labels import axis_title, decimals, number
+from qmc.plots.labels import axis_title, number
 from qmc.plots.style import BLUE, INK, VERMILION, ByMethod, styled, translucent
 from qmc.uniformity.local import count_in_box, discrepancy_surface
 from qmc.uniformity.star import StarDiscrepancy
@@ -81,25 +78,3 @@ def local_discrepancy_figure(
     }
     scale = {"colorscale": _SURFACE_COLORS, "cmin": -reach, "cmax": reach, "colorbar": colorbar}
     return canvas.figure(left=52, right=110, top=52, bottom=46, coloraxis=scale, dragmode=False)
-
-
-def discrepancy_curve_figure(
-    curves: ByMethod[pd.DataFrame], title: str = "discrepancy"
-) -> go.Figure:
-    """Results of `qmc.discrepancy_curve`, with fitted slopes and reference rates."""
-    canvas, lines = Canvas(), styled(curves)
-    panel = canvas.panel(
-        log_lines.size_axis(
-            min(curve["n"].min() for _, curve in lines), max(curve["n"].max() for _, curve in lines)
-        ),
-        log_lines.value_axis(title, [curve["discrepancy"] for _, curve in lines]),
-    )
-    log_lines.draw_rates(panel, [-0.5, -1.0])
-    labels = []
-    for style, curve in lines:
-        log_lines.draw_line(panel, style, curve["n"], curve["discrepancy"])
-        slope = fitted_slope(curve["n"], curve["discrepancy"])
-        detail = "" if slope is None else f"slope {decimals(slope)}"
-        labels.append((style, detail, curve["discrepancy"].iloc[-1]))
-    log_lines.label_ends(panel, labels)
-    return canvas.figure(left=84, right=log_lines.LABEL_ROOM, top=8, bottom=54)

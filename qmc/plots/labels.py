@@ -80,5 +80,5 @@ def vector(entries: Iterable[int]) -> str:
 
 
 def in_base(digits: Iterable[int], base: int) -> str:
-    """Digits written out, kept apart where one may take two characters."""
-    return (" " if base > 10 else "").join(map(str, digits))
+    """Digits written out, in brackets where one may take two characters."""
+    return "".join(f"[{digit}]" if base > 10 else str(digit) for digit in digits)

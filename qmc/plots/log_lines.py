@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +13,17 @@ from qmc.plots.labels import number
 from qmc.plots.style import INK, Spec, Style
 
 LABEL_ROOM = 285
-_RATE_NAMES = {-0.5: "−1/2", -1.0: "−1", -1.5: "−3/2", -2.0: "−2", -2.5: "−5/2", -3.5: "−7/2"}
+_MOST_TWO_LINE_LABELS = 6
+_RATE_NAMES = {
+    -0.5: "−1/2",
+    -1.0: "−1",
+    -1.5: "−3/2",
+    -2.0: "−2",
+    -2.5: "−5/2",
+    -3.0: "−3",
+    -3.5: "−7/2",
+    -4.0: "−4",
+}
 
 
 def size_axis(low: float, high: float, most_ticks: int = 8) -> Spec:
@@ -58,15 +69,28 @@ def positive(values: ArrayLike) -> Floats:
     return np.where(array > 0, array, np.nan)
 
 
-def draw_line(panel: Panel, style: Style, n: ArrayLike, values: ArrayLike) -> None:
+def draw_line(
+    panel: Panel,
+    style: Style,
+    n: ArrayLike,
+    values: ArrayLike,
+    *,
+    hollow: ArrayLike = False,
+    **trace: Any,
+) -> None:
+    is_hollow = np.broadcast_to(hollow, np.shape(n))
+    symbols = np.where(is_hollow, f"{style.symbol}-open", style.symbol)
     panel.trace(
         x=np.asarray(n),
         y=positive(values),
         name=style.label,
         mode="lines+markers",
         line={"color": style.color, "width": 3, "dash": style.dash},
-        marker={"symbol": style.symbol, "size": 10, "line": {"width": 0}},
-        hovertemplate="n = %{x:,}: %{y:.3g}",
+        marker={"symbol": symbols, "size": 11, "line": {"width": 2 * is_hollow}},
+        hovertemplate=np.where(
+            is_hollow, "%{x:,}: from a lower bound, %{y:.3g}", "%{x:,}: %{y:.3g}"
+        ),
+        **trace,
     )
 
 
@@ -100,12 +124,12 @@ def label_ends(panel: Panel, labels: Sequence[tuple[Style, str, float]]) -> None
         return float((position - bottom) / (top - bottom))
 
     ordered = sorted(labels, key=lambda label: label[2])
-    lines = 1 + max(detail.count("<br>") + bool(detail) for _, detail, _ in ordered)
+    lines = 2 if len(labels) <= _MOST_TWO_LINE_LABELS and any(label[1] for label in labels) else 1
     gap = min(0.07 * lines + 0.015, 1 / len(ordered))
     places = _spread([height(value) for _, _, value in ordered], gap)
     for (style, detail, _), place in zip(ordered, places, strict=True):
         panel.note(
-            title_text(style, detail),
+            title_text(style, detail).replace("<br>", "<br>" if lines == 2 else "  "),
             1,
             place,
             xanchor="left",

@@ -71,7 +71,7 @@ def _digits(value: float, base: int, changed: int) -> str:
     word = int(cell_numbers(np.array(value), np.array(base**count)))
     digits = [word // base**k % base for k in reversed(range(count))]
     new, old = in_base(digits[:changed], base), in_base(digits[changed:], base)
-    return f'<b><span style="color:{VERMILION}">{new}</span></b>{" " * (base > 10)}{old}'
+    return f'<b><span style="color:{VERMILION}">{new}</span></b>{old}'
 
 
 def scorecard_figure(table: pd.DataFrame, style: Style) -> go.Figure:

@@ -110,7 +110,7 @@ class LatinSupercube(_Widened):
         def block(copy: int, dims: Ints) -> Fill:
             points = generate(self.sampler, self._copy_request(request, copy, dims))
             order = np.uint64(subkey(subkey(request.key, 2), copy))
-            return lambda first, out: _gather(points, order, first, out)
+            return lambda first, out: gather_shuffled(points, order, first, out)
 
         return _side_by_side(request.dims, request.dims // self.sampler.d, block)
 
@@ -130,7 +130,7 @@ def _side_by_side(dims: Ints, groups: np.ndarray, prepare: Callable[[int, Ints],
 
 
 @kernel
-def _gather(points: Floats, order: np.uint64, first: int, out: Floats) -> None:
+def gather_shuffled(points: Floats, order: np.uint64, first: int, out: Floats) -> None:
     for row in range(len(out)):
         source = shuffled(order, first + row, len(points))
         for j in range(out.shape[1]):

@@ -1,11 +1,12 @@
 """Korobov lattices."""
 
 import math
+from itertools import accumulate
 
 from qmc.core.checks import whole
 from qmc.core.values import value
 from qmc.samplers.base import check_dimension
-from qmc.samplers.lattice import RankOneLattice, shared_factor_advice
+from qmc.samplers.lattice import RankOneLattice, repeat_advice, shared_factor_advice
 from qmc.samplers.sizes import recommend
 
 # A multiplier for the largest prime below each power of 2. From 1021 to 131071 they are L'Ecuyer
@@ -52,16 +53,15 @@ class Korobov(RankOneLattice):
 
     def vector(self, n: int) -> list[int]:
         a = self.a or MULTIPLIERS[min(MULTIPLIERS, key=lambda size: abs(math.log(size / n)))]
-        return [pow(a, j, n) for j in range(self.d)]
+        return list(accumulate(range(self.d - 1), lambda z, _: z * a % n, initial=1 % n))
 
     def good_sizes(self, limit: int) -> list[int] | None:
-        return [n for n in MULTIPLIERS if n <= limit and self.advice(n) is None]
+        return [n for n in MULTIPLIERS if n <= limit and math.gcd(self.a or 1, n) == 1]
 
     def advice(self, n: int, start: int = 0) -> str | None:
-        if self.a is not None:
-            return shared_factor_advice("The multiplier", [self.a], n) if self.d > 1 else None
-        if n in MULTIPLIERS:
-            return None
+        if self.a is not None or n in MULTIPLIERS:
+            shared = self.d > 1 and shared_factor_advice("The multiplier", [self.a or 1], n)
+            return shared or repeat_advice(self.vector(n), n)
         return (
             f"No Korobov multiplier is tabulated for n = {n}, so one meant for another size "
             f"stands in. {recommend(n, MULTIPLIERS)}"

@@ -13,7 +13,7 @@ from qmc.core.arrays import Floats, Ints
 from qmc.core.checks import listed, whole
 from qmc.core.compiled import kernel
 from qmc.core.values import value
-from qmc.samplers.base import Fill, Request, Sampler, check_dimension
+from qmc.samplers.base import MAX_POINTS, Fill, Request, Sampler, check_dimension
 from qmc.samplers.sizes import recommend
 
 
@@ -37,14 +37,22 @@ class RankOneLattice(Sampler):
 class Lattice(RankOneLattice):
     """The rank-1 lattice {i z / n}, i = 0 … n - 1, with generating vector z.
 
+    Give `n` if z was made for one size. Other sizes then draw a warning.
+
     >>> qmc.Lattice([1, 2]).points(5).tolist()
     [[0.0, 0.0], [0.2, 0.4], [0.4, 0.8], [0.6, 0.2], [0.8, 0.6]]
     """
 
     z: Sequence[int]
+    n: int | None = None
 
     def __post_init__(self) -> None:
-        self._store(z=check_vector(self.z))
+        self._store(
+            z=check_vector(self.z), n=None if self.n is None else whole("n", self.n, 1, MAX_POINTS)
+        )
+
+    def good_sizes(self, limit: int) -> list[int] | None:
+        return None if self.n is None else [self.n] * (self.n <= limit)
 
     @property
     def d(self) -> int:
@@ -54,7 +62,9 @@ class Lattice(RankOneLattice):
         return [entry % n for entry in self.z]
 
     def advice(self, n: int, start: int = 0) -> str | None:
-        return shared_factor_advice("The generator", self.z, n)
+        if self.n not in {None, n}:
+            return f"This generating vector was made for another size than {n}. Use n = {self.n}."
+        return shared_factor_advice("The generator", self.z, n) or repeat_advice(self.vector(n), n)
 
 
 def check_vector(z: Any) -> tuple[int, ...]:
@@ -78,6 +88,21 @@ def shared_factor_advice(what: str, generators: Sequence[int], n: int) -> str | 
         f"{what} {entry} shares the factor {factor} with n = {n}, so a coordinate takes only "
         f"{n // factor} distinct value{'s' * (n > factor)}. {recommend(n, nearest)}"
     )
+
+
+def repeat_advice(z: Sequence[int], n: int) -> str | None:
+    """Advice for a rule two of whose coordinates are equal, or mirror images."""
+    if n <= 2 * len(z):  # So few points leave no choice.
+        return None
+    seen: dict[int, int] = {}
+    for j, entry in enumerate(z):
+        if (first := seen.setdefault(min(entry % n, -entry % n), j)) != j:
+            return (
+                f"Entries {first + 1} and {j + 1} of the generating vector agree up to sign modulo "
+                f"n = {n}, so in those coordinates the points lie on a diagonal. Use a larger n or "
+                "another vector."
+            )
+    return None
 
 
 @kernel

@@ -46,13 +46,18 @@ def size_ladder(s: Sampler, low: int, high: int) -> list[int]:
     """
     low, high = whole("low", low), min(whole("high", high), s.max_points)
     good = [size for size in s.good_sizes(high) or () if size >= low]
-    if len(good) < 2:
+    if len(good) < 2 and (not good or not has_one_size(s)):
         return [size for size in powers(2, high) if size >= low]
     ladder = [good[-1]]
     for size in reversed(good):
         if size * 1.5 <= ladder[-1]:
             ladder.append(size)
     return ladder[::-1]
+
+
+def has_one_size(s: Sampler) -> bool:
+    """Whether these points were made for one n alone."""
+    return len(s.good_sizes(s.max_points) or ()) == 1 and s.advice(1) is not None
 
 
 def check_sizes(s: Sampler, sizes: Iterable[int]) -> list[int]:

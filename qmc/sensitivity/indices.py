@@ -11,6 +11,7 @@ from qmc.core.checks import coordinates, whole
 from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from, subkey
 from qmc.integrands.base import Integrand
+from qmc.integrands.function import check_integrand
 from qmc.integration.estimate import check_level, student_quantile
 from qmc.integration.means import over_chunks
 from qmc.samplers.base import Request, Sampler, check_sampler, generate
@@ -71,8 +72,7 @@ def sobol_indices(
     >>> indices.names[indices.total.argmax()], round(indices.mean_dimension, 2)
     ('Nz', 1.01)
     """
-    if not isinstance(f, Integrand):
-        raise QMCError("f must be an integrand. Wrap a plain function as qmc.Function(fn, d).")
+    check_integrand(f)
     s = _check_pick_freeze_sampler(f, sampler)
     replicates, level = whole("replicates", replicates, 2), check_level(level)
     n = whole("n, the number of base points over all replicates,", n, 2 * replicates)

@@ -11,12 +11,23 @@ from qmc.ui import settings
 from qmc.ui.catalog.parameters import BadValue, Choice, Number, Numbers, Parameter, Switch
 from qmc.ui.text import quoted
 
+View = Callable[[], None]
+
 
 def control(parameter: Parameter, scope: str = "", *, slider: bool = False) -> Any:
     """Show the widget that suits a parameter, and return its value."""
     value = settings.read(parameter, scope)
     show(parameter, value, scope, slider=slider)
     return value
+
+
+def row(parameters: Sequence[Parameter], scope: str = "") -> tuple[Any, ...]:
+    """Controls side by side, and their values."""
+    widths, values = [{Choice: 6, Numbers: 3}.get(type(each), 2) for each in parameters], []
+    for column, parameter in zip(st.columns(widths) if widths else [], parameters, strict=True):
+        with column:
+            values.append(control(parameter, scope))
+    return tuple(values)
 
 
 def show(parameter: Parameter, value: Any, scope: str = "", *, slider: bool = False) -> None:
@@ -62,16 +73,38 @@ def tabs(labels: Mapping[str, str]) -> tuple[str, DeltaGenerator]:
     return chosen, containers[list(labels).index(chosen)]
 
 
-def run_tabs(views: Mapping[str, tuple[str, Callable[[], None]]]) -> None:
-    """Show tabs, given by key as (label, function), and run the function of the open one."""
+def run_tabs(views: Mapping[str, tuple[str, View | Mapping[str, tuple[str, View]]]]) -> None:
+    """Show tabs, given by key as (label, view), and run the view of the open one.
+
+    In place of a view, a tab may have several parts, given in the same way.
+    """
     chosen, area = tabs({key: label for key, (label, _) in views.items()})
     with area:
-        views[chosen][1]()
+        view = views[chosen][1]
+        if isinstance(view, Mapping):
+            labels, scope = (
+                {key: label for key, (label, _) in view.items()},
+                f"{settings.page()} {chosen}",
+            )
+            parameter = Choice("part", "Part", "", next(iter(labels)), labels)
+            part = settings.read(parameter, scope)
+            toolbar().segmented_control(
+                parameter.label,
+                list(labels),
+                format_func=labels.__getitem__,
+                required=True,
+                label_visibility="collapsed",
+                **_bound(parameter, part, scope, parameter.text),
+            )
+            view = view[part][1]
+        view()
 
 
 def set_widget(key: str, shown: Any) -> None:
     """Make the widget about to be drawn under `key` show this value."""
-    if st.session_state.get(key) != shown:  # Setting it needlessly would snatch it mid-drag.
+    # A widget that the visitor has just moved may be moving still, so leave it be. Any other may be
+    # new to the browser, which then needs its value even if the session already has it.
+    if key not in settings.view().moved or st.session_state.get(key) != shown:
         st.session_state[key] = shown
 
 
@@ -84,7 +117,7 @@ def _bound(
 
     def changed() -> None:
         text = to_text(st.session_state[key])
-        settings.choose({} if text is None else {key: text}, scope)
+        settings.choose({} if text is None else {key: text}, scope, widget=key)
 
     return {"key": key, "help": parameter.help or None, "on_change": changed}
 
@@ -109,5 +142,8 @@ def ranked_buttons(label: str, entries: Sequence[tuple[str, bool, Mapping[str, s
 
 
 def toolbar() -> DeltaGenerator:
-    """A row of controls above the figure."""
-    return st.container(key="toolbar", horizontal=True, vertical_alignment="center")
+    """The row of controls above the figure."""
+    view = settings.view()
+    if view.toolbar is None:
+        view.toolbar = st.container(key="toolbar", horizontal=True, vertical_alignment="center")
+    return view.toolbar

@@ -56,3 +56,7 @@ CONVERGENCE = Limit(
 SOBOL_INDICES = Limit("Estimating Sobol' indices", "n × d × (d + 2)", 28, "use fewer inputs")
 TRIPLE_SCAN = Limit("Scoring every triple", "n² × triples", 38, "lower d")
 COLLAPSE_SEARCH = Limit("The search for combinations", "n × d", 23, "lower d")
+STAR_CURVE = Limit("A search of boxes or half-spaces", "n × d", 15, "lower d")
+EXTREME_CURVE = Limit("The extreme discrepancy in the plane", "n³", 33, "use d = 1")
+PERIODIZING = Limit("Comparing periodizations", "n × d", 18, "use fewer inputs")
+EVERY_SIZE = Limit("A study of sample sizes", "n × d", 17, "use fewer inputs")

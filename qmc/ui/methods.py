@@ -37,7 +37,7 @@ class Method:
         noun = self.entry.label
         if not adjectives:
             return noun
-        phrase = f"{adjectives} {noun.lower() if self.entry.is_common_noun else noun}"
+        phrase = f"{adjectives} {noun[0].lower() + noun[1:] if self.entry.is_common_noun else noun}"
         return phrase[0].upper() + phrase[1:]
 
     @property
@@ -122,13 +122,12 @@ def _sampler_choice(preset: Preset, offer: Offer, slot: str, *, optional: bool =
 
 
 def _pick_details(entry: catalog.SamplerEntry, preset: Preset, offer: Offer, slot: str) -> Method:
-    arguments = tuple(
-        controls.control(replace(parameter, key=parameter.key + slot))
-        for parameter in entry.parameters
-    )
+    arguments = controls.row([replace(each, key=each.key + slot) for each in entry.parameters])
     plain, randomization = offer.example(entry), catalog.RANDOMIZATIONS[NOTHING]
     suitable = [each for each in catalog.randomizations_for(plain) if offer.whole(each.wrap(plain))]
-    if suitable != [randomization]:
+    if len(suitable) == 1:
+        randomization = suitable[0]
+    else:
         options = {each.key: each.label for each in suitable}
         default = preset.randomize if preset.randomize in options else entry.usual
         key = f"randomize{slot}"

@@ -1,6 +1,6 @@
 """Controls that several pages share: dimension, coordinates, seed, replicates and integrand."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import streamlit as st
@@ -63,6 +63,9 @@ def read_coordinates(d: int, defaults: Sequence[int]) -> tuple[int, ...]:
             j = spare
             settings.use(key, str(j + 1))
         chosen.append(j)
+    if chosen == list(defaults) and settings.came_by_link("x"):
+        for key in _AXES:  # A reload must not pin coordinates that the page itself had picked.
+            settings.forget(key)
     return tuple(chosen)
 
 
@@ -92,14 +95,20 @@ def _coordinate(key: str, default: int, d: int) -> Number:
     return _Coordinate(key, _AXES[key], "", default + 1, 1, d)
 
 
-def pick_integrand(default: str) -> tuple[catalog.IntegrandEntry, qmc.Integrand]:
-    labels = {key: entry.label for key, entry in catalog.INTEGRANDS.items()}
+def pick_integrand(
+    default: str, *, d: int | None = None, only: Callable[[qmc.Integrand], bool] = lambda f: True
+) -> tuple[catalog.IntegrandEntry, qmc.Integrand]:
+    """Controls for an integrand, among those that can have d inputs and for which `only` holds."""
+    examples = {key: entry.make(d) for key, entry in catalog.INTEGRANDS.items()}
+    labels = {
+        key: catalog.INTEGRANDS[key].label
+        for key, f in examples.items()
+        if d in {None, f.d} and only(f)
+    }
     entry = catalog.INTEGRANDS[settings.read(Choice("integrand", "", "", default, labels))]
     controls.show(Choice("integrand", "Integrand", entry.description, default, labels), entry.key)
-    arguments = []
-    if entry.parameters:
-        widths = [3 if isinstance(each, Choice) else 2 for each in entry.parameters]
-        for column, parameter in zip(st.columns(widths), entry.parameters, strict=True):
-            with column:  # Each integrand keeps its own d, and so opens as the textbook has it.
-                arguments.append(controls.control(parameter, scope=entry.key))
-    return entry, entry.build(*arguments)
+    values = {"d": d} if d else {}
+    shown = [parameter for parameter in entry.parameters if parameter.key not in values]
+    # Each integrand keeps its own d, and so opens as the textbook has it.
+    values |= zip([each.key for each in shown], controls.row(shown, scope=entry.key), strict=True)
+    return entry, entry.build(*(values[parameter.key] for parameter in entry.parameters))

@@ -28,7 +28,9 @@ def run() -> None:
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"))
     st.html(ASSETS / "page.css")
     title, question = html.escape(entry.title), html.escape(entry.question)
-    st.html(f'<header class="qmc-heading"><h1>{title}</h1><p>{question}</p></header>')
+    heading = f'<header class="qmc-heading"><h1>{title}</h1><p>{question}</p></header>'
+    script = (ASSETS / "history.js").read_text(encoding="utf-8")
+    st.html(f"{heading}<script>{script}</script>", unsafe_allow_javascript=True)
     notices = st.container(key="notices")
 
     settings.begin(entry.name)

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from qmc.ui.catalog.parameters import BadValue, Parameter, Switch
 from qmc.ui.text import quoted
@@ -25,17 +26,21 @@ class _Memory:
     link: dict[str, str] = field(default_factory=dict)
     """Values from a link that no control has taken yet."""
     written: tuple[str, dict[str, str]] | None = None
-    control_moved: bool = False
+    moved: set[str] = field(default_factory=set)
+    """The widgets used since the last run began. Buttons and charts count as ""."""
     complaints: list[str] = field(default_factory=list)
 
 
 @dataclass
 class View:
-    """What one run has read."""
+    """What one run has read and drawn."""
 
     page: str
+    moved: set[str]
+    is_linked: bool
     in_use: dict[str, str] = field(default_factory=dict)
     linked: set[str] = field(default_factory=set)
+    toolbar: DeltaGenerator | None = None
 
 
 _view: ContextVar[View] = ContextVar("qmc_view")
@@ -46,6 +51,10 @@ def _memory() -> _Memory:
     return memory
 
 
+def view() -> View:
+    return _view.get()
+
+
 def page() -> str:
     """The name of the page being shown: the scope for choices that stay on it."""
     return _view.get().page
@@ -54,10 +63,10 @@ def page() -> str:
 def begin(page_name: str) -> None:
     memory, address = _memory(), st.query_params.to_dict()
     # When a control moves, the browser may still hold the address of a run or two ago.
-    if not memory.control_moved and (page_name, address) != memory.written:
+    if not memory.moved and (page_name, address) != memory.written:
         memory.link = address
-    memory.control_moved = False
-    _view.set(View(page_name))
+    _view.set(View(page_name, memory.moved, is_linked=bool(memory.link)))
+    memory.moved = set()
 
 
 def read(parameter: Parameter, scope: str = "") -> Any:
@@ -70,11 +79,13 @@ def read(parameter: Parameter, scope: str = "") -> Any:
             memory.choices[scope, key] = parameter.text(value)
             _view.get().linked.add(key)
         except BadValue as expected:
-            memory.choices.pop((scope, key), None)
+            forget(key, scope)
             complain(
                 f"The link has {quoted(f'{key}={text}')}, but here {key} must be {expected}. "
                 f"Using {parameter.text(value) or 'the default'} instead."
             )
+    elif view().is_linked and isinstance(parameter, Switch):
+        forget(key, scope)  # Links leave out the switches that are off.
     elif (text := memory.choices.get((scope, key))) is not None:
         try:
             value = parameter.parse(text)
@@ -95,10 +106,10 @@ def came_by_link(key: str) -> bool:
     return key in _view.get().linked
 
 
-def choose(choices: Mapping[str, str | None], scope: str = "") -> None:
+def choose(choices: Mapping[str, str | None], scope: str = "", *, widget: str = "") -> None:
     """Record what the visitor chose; None goes back to the default. For widget callbacks."""
     memory = _memory()
-    memory.control_moved = True
+    memory.moved.add(widget)
     for key, text in choices.items():
         memory.link.pop(key, None)
         if text is None:
@@ -113,21 +124,25 @@ def remember(key: str, text: str, scope: str = "") -> None:
     use(key, text)
 
 
+def forget(key: str, scope: str = "") -> None:
+    _memory().choices.pop((scope, key), None)
+
+
 def complain(markdown: str) -> None:
     _memory().complaints.append(markdown)
 
 
 def finish() -> list[str]:
     """Write the view to the address bar, and return the complaints about what came in."""
-    memory, view = _memory(), _view.get()
+    memory, shown = _memory(), view()
     if memory.link:
         ignored = ", ".join(quoted(key) for key in list(memory.link)[:5])
         complain(
             f"The link has settings that this view does not use, so they are ignored: {ignored}."
         )
-    address = {key: text for key, text in view.in_use.items() if text}
+    address = {key: text for key, text in shown.in_use.items() if text}
     if address != st.query_params.to_dict():
         st.query_params.from_dict(address)
     complaints = memory.complaints
-    memory.link, memory.complaints, memory.written = {}, [], (view.page, address)
+    memory.link, memory.complaints, memory.written = {}, [], (shown.page, address)
     return complaints

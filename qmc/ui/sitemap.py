@@ -28,7 +28,9 @@ _ENTRIES = [
     PageEntry("projections", "See", "Projections", "Which pairs of coordinates go wrong?"),
     PageEntry("discrepancy", "See", "Discrepancy", "How far from uniform are the points?"),
     PageEntry("nets", "Build", "Nets", "How do a few matrices fill every box?"),
+    PageEntry("lattices", "Build", "Lattices", "What makes one lattice good and another bad?"),
     PageEntry("randomization", "Build", "Randomization", "What does a scramble change, and keep?"),
+    PageEntry("sample_size", "Build", "Sample size", "What if I don't use exactly 2ᵐ points?"),
     PageEntry("convergence", "Integrate", "Convergence", "How fast does the error fall?"),
     PageEntry(
         "sensitivity", "Integrate", "Sensitivity", "Which inputs matter, alone and together?"

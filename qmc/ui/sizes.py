@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import qmc
-from qmc.samplers.sizes import powers
+from qmc.samplers.sizes import has_one_size, powers
 from qmc.ui import controls, settings
 from qmc.ui.catalog.parameters import Number, Switch
 
@@ -46,7 +46,7 @@ def pick_size(
         rungs = sorted(n for n in {*powers(2, high), *round_sizes} if low <= n <= high)
     else:
         rungs = [copies * n for n in good if copies * n >= low]
-        if len(rungs) < 2 and (offer_any or not rungs):
+        if len(rungs) < 2 and (not rungs or (offer_any and not has_one_size(sampler))):
             rungs = [copies * n for n in qmc.size_ladder(sampler, low // copies, high // copies)]
 
     n = settings.read(parameter, scope)

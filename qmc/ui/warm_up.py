@@ -23,6 +23,12 @@ def warm_up() -> None:
         qmc.star_discrepancy(x)
         qmc.discrepancy(x)
         qmc.ProductFunction.f1(2)(x)
+        qmc.discrepancy(x, "korobov-4")
+        qmc.extreme_discrepancy(x)
+        qmc.stein_discrepancy(x)
+        for budget in 0, 100:
+            qmc.star_discrepancy(qmc.Sobol(3).points(2), budget=budget)
+        qmc.plane_lattices(4)
         qmc.t_value(qmc.Sobol(2), 2)
         qmc.scan_triples(qmc.Sobol(3), 4)
         qmc.exact_variance(qmc.ProductFunction.f1(2), qmc.NestedScramble(qmc.Sobol(2)), 4)

@@ -6,6 +6,7 @@ once, as matrix products.
 """
 
 import math
+from collections.abc import Iterable
 from itertools import combinations, product
 
 import numpy as np
@@ -13,7 +14,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from qmc.core.arrays import Floats, Ints
-from qmc.core.checks import unit_points, whole
+from qmc.core.checks import coordinates, listed, real, unit_points, whole
 from qmc.core.errors import QMCError
 from qmc.core.keys import subkeys
 from qmc.core.threads import in_order
@@ -72,13 +73,18 @@ def find_collapses(
     return table[["dims", "coefficients", "strength", "values"]].reset_index(drop=True)
 
 
-def combination_values(x: ArrayLike, dims: ArrayLike, coefficients: ArrayLike) -> Floats:
+def combination_values(x: ArrayLike, dims: Iterable[int], coefficients: Iterable[float]) -> Floats:
     """c · x for each point.
 
     >>> qmc.combination_values([[0.5, 0.125, 0.25]], (0, 2), (1, -2)).tolist()
     [0.0]
     """
-    return np.asarray(unit_points(x)[:, np.asarray(dims)] @ np.asarray(coefficients))
+    points = unit_points(x)
+    chosen = coordinates(dims, points.shape[1])
+    factors = [real("Each coefficient", c) for c in listed("coefficients", coefficients)]
+    if len(factors) != len(chosen):
+        raise QMCError(f"Give one coefficient for each of the {len(chosen)} coordinates in dims.")
+    return np.asarray(points[:, chosen] @ factors)
 
 
 def _score(points: Floats, combination: list[Term]) -> dict[str, object]:

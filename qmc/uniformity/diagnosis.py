@@ -73,10 +73,10 @@ def diagnose_pair(s: Sampler, n: int, pair: Iterable[int], rng: Seed = None) -> 
             and len(strongest["dims"]) == 2
         ):
             wave = strongest["coefficients"]
-    base = net.base if net else None
-    return PairDiagnosis(
-        score, telling_counts(x, base), base, t, heals_at, _halton_bases(s, dims), dual, wave
-    )
+    base, bases = net.base if net else None, _halton_bases(s, dims)
+    if bases and math.prod(bases) > n:  # Hammersley's later coordinates are Halton's too.
+        heals_at = math.prod(bases)
+    return PairDiagnosis(score, telling_counts(x, base), base, t, heals_at, bases, dual, wave)
 
 
 def score_curve(

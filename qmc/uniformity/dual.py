@@ -5,15 +5,16 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from qmc.core.arrays import Floats
-from qmc.core.checks import coordinates
+from qmc.core.arrays import Floats, Ints
+from qmc.core.checks import coordinates, real
 from qmc.core.errors import QMCError
 from qmc.samplers.base import Sampler, check_sampler
 from qmc.samplers.lattice import RankOneLattice
 from qmc.samplers.lattice_sequence import LatticeSequence
+from qmc.samplers.rank_two import RankTwoLattice
 from qmc.samplers.shift import Shift
 
-MOST_DUAL_COORDINATES = 24
+MOST_DUAL_COORDINATES, _MOST_LISTED = 24, 2**22
 
 Vector = list[int]
 
@@ -47,15 +48,43 @@ def shortest_dual_vector(s: Sampler, n: int, dims: Iterable[int] | None = None) 
     >>> qmc.shortest_dual_vector(qmc.Lattice([1, 253]), 377)
     (-5, 3)
     """
+    basis = _reduced_dual_basis(s, n, dims)
+    radius = min(math.hypot(*row) for row in basis)
+    return min(vectors_within(basis, radius), key=lambda h: (sum(c * c for c in h), h))
+
+
+def dual_vectors(s: Sampler, n: int, radius: float, dims: Iterable[int] | None = None) -> Ints:
+    """Every nonzero dual vector no longer than `radius`, one a row, the shortest first.
+
+    >>> qmc.dual_vectors(qmc.Lattice([1, 2]), 5, 2.5).tolist()
+    [[-2, 1], [-1, -2], [1, 2], [2, -1]]
+    """
+    basis, radius = _reduced_dual_basis(s, n, dims), real("radius", radius, above=0)
+    if np.prod(2 * radius / np.abs(_triangle(basis).diagonal()) + 1) > _MOST_LISTED:
+        raise QMCError(f"Too many dual vectors are within {radius:g}. Use a smaller radius.")
+    half = vectors_within(basis, radius)
+    both = sorted(
+        half + [tuple(-c for c in h) for h in half], key=lambda h: (sum(c * c for c in h), h)
+    )
+    return np.array(both, dtype=np.int64).reshape(-1, len(basis))
+
+
+def _reduced_dual_basis(s: Sampler, n: int, dims: Iterable[int] | None) -> list[Vector]:
+    if isinstance(s, RankTwoLattice):
+        chosen = coordinates(dims, s.d)
+        first = reduced(dual_basis([s.z[j] for j in chosen], s.check_size(n)[0] // s.copies))
+        second = dual_basis(
+            [sum(h[k] * s.second[j] for k, j in enumerate(chosen)) % s.copies for h in first],
+            s.copies,
+        )
+        return reduced((np.array(second, dtype=object) @ np.array(first, dtype=object)).tolist())
     z = check_lattice(s, n, dims)
     if len(z) > MOST_DUAL_COORDINATES:
         raise QMCError(
-            f"The shortest dual vector is found for up to {MOST_DUAL_COORDINATES} coordinates, "
+            f"Dual vectors are found for up to {MOST_DUAL_COORDINATES} coordinates, "
             f"not {len(z)}. Choose some with dims."
         )
-    basis = reduced(dual_basis(z, n))
-    radius = min(math.hypot(*row) for row in basis)
-    return min(vectors_within(basis, radius), key=lambda h: (sum(c * c for c in h), h))
+    return reduced(dual_basis(z, n))
 
 
 def dual_basis(z: Vector, n: int) -> list[Vector]:

@@ -63,6 +63,8 @@ def gain_coefficients(s: Sampler, m: int, dims: Iterable[int]) -> Floats:
 def has_exact_variance(f: Integrand, s: Sampler) -> bool:
     if not isinstance(f, ProductFunction) or not isinstance(s, NestedScramble | LinearScramble):
         return False
+    if f.factor != "linear":
+        return False
     is_striped = isinstance(s, LinearScramble) and s.matrix == "striped"
     return s.plain_net() is not None and not s.sampler.randomized and not is_striped
 
@@ -78,7 +80,8 @@ def exact_variance(f: Integrand, s: Sampler, n: int) -> float:
     """
     if not (isinstance(f, ProductFunction) and has_exact_variance(f, s) and f.d == s.d):
         raise QMCError(
-            "The exact variance is known for a ProductFunction on a net of the same dimension "
+            "The exact variance is known for a linear ProductFunction on a net of the same "
+            "dimension "
             f"under NestedScramble or LinearScramble, not for {f!r} on {s!r}. Simulate it with "
             "qmc.convergence."
         )

@@ -11,6 +11,7 @@ from qmc.core.progress import stage
 from qmc.samplers.base import Sampler, check_sampler
 from qmc.samplers.halton import Halton
 from qmc.samplers.scramble import unscrambled
+from qmc.samplers.shift import Shift
 from qmc.samplers.sizes import powers
 from qmc.uniformity.pair_scores import pair_scores
 from qmc.uniformity.t_values import healing_digits, strengths
@@ -65,7 +66,7 @@ def pair_facts(s: Sampler, n: int, pairs: Ints) -> dict[str, pd.arrays.IntegerAr
         m = len(powers(net.base, n)) - 1
         later = healing_digits(net, m, pairs)
         heals_at = np.where(later > 0, net.base**later, 0)
-    elif isinstance(unscrambled(s), Halton):
+    elif isinstance(unscrambled(s.sampler if isinstance(s, Shift) else s), Halton):
         products = nth_primes(pairs).prod(axis=1)
         heals_at = np.where(products > n, products, 0)
     return {"t": t, "heals_at": pd.arrays.IntegerArray(heals_at, heals_at == 0)}

@@ -6,11 +6,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from qmc.core.arrays import Floats
-from qmc.core.checks import unit_points
+from qmc.core.checks import unit_points, whole
 from qmc.core.compiled import summing_kernel
-from qmc.core.errors import QMCError
+from qmc.core.keys import Seed, key_from
 from qmc.core.threads import in_order
+from qmc.uniformity.critical_boxes import enumeration_work, worst_corners
+from qmc.uniformity.threshold_accepting import bad_corners
 
+STAR_BUDGET = 2**31
+CURVE_BUDGET = 2**28  # For each of the many values along a curve.
 _STEPS_PER_TASK = 2**24
 
 
@@ -30,23 +34,27 @@ class StarDiscrepancy:
         return self.value
 
 
-def star_discrepancy(x: ArrayLike) -> StarDiscrepancy:
-    """D* = sup |δ(a)| over all boxes [0, a) in the cube (Owen (15.2)), exactly, for d ≤ 2.
+def star_discrepancy(x: ArrayLike, *, budget: int = STAR_BUDGET, rng: Seed = 0) -> StarDiscrepancy:
+    """D* = sup |δ(a)| over all boxes [0, a) in the cube (Owen (15.2)), with its worst box.
+
+    It is exact for d ≤ 2, in O(n²) time, and beyond that while the binomial coefficient C(n + d, d)
+    is within `budget`: by default, up to n = 2342 for d = 3, 473 for d = 4 and 188 for d = 5. Past
+    the budget, threshold accepting, driven by `rng`, gives a lower bound, and `.exact` is false.
 
     A box with too many points attains the supremum only in the limit, as it shrinks onto the
-    points on its far faces, so it is reported as closed. The plane takes O(n²) time.
+    points on its far faces, so it is reported as closed.
 
     >>> qmc.star_discrepancy(qmc.Hammersley(2).points(32)).value
     0.09765625
     """
-    points = unit_points(x)
+    points, budget, key = unit_points(x), whole("budget", budget, 0), key_from(rng)
     n, d = points.shape
-    if d > 2:
-        raise QMCError(
-            f"The star discrepancy is computed for one or two coordinates, but x has {d}. "
-            "Pass two columns, or use an L2 kind such as discrepancy(x, 'centered')."
-        )
     points = points[(points < 1).all(axis=1)]  # No box [0, a) reaches a coordinate of 1.
+    if d > 2:
+        exact = enumeration_work(n, d) <= budget
+        boxes = worst_corners(points, n) if exact else bad_corners(points, n, key)
+        found = (_measured(points, n, corner, closed, exact) for corner, closed in boxes)
+        return max(found, key=lambda box: box.value)
     if d == 1:
         return _worst_height(1.0, np.sort(points[:, 0]), np.sort(points[:, 0]), n, ())
 
@@ -62,6 +70,14 @@ def star_discrepancy(x: ArrayLike) -> StarDiscrepancy:
     worst = np.concatenate(list(in_order(sweep, range(0, len(widths), step))))
     width = float(widths[worst.argmax()])
     return _worst_height(width, np.sort(ys[xs < width]), np.sort(ys[xs <= width]), n, (width,))
+
+
+def _measured(points: Floats, n: int, corner: Floats, closed: bool, exact: bool) -> StarDiscrepancy:
+    count = int((points <= corner if closed else points < corner).all(axis=1).sum())
+    delta = count / n - float(corner.prod())
+    return StarDiscrepancy(
+        delta if closed else -delta, tuple(corner.tolist()), closed, count, exact
+    )
 
 
 def _worst_height(

@@ -61,6 +61,9 @@ class Tab:
         self.page.mouse.click(*self.pixel(x, y))
         return self
 
+    def click_part(self, number):
+        self.control("part").locator("button").nth(number).click()
+
     def plot(self, expression):
         return self.page.locator(".qmc-plot").evaluate(f"plot => {expression}")
 

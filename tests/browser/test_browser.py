@@ -1,3 +1,5 @@
+from itertools import groupby
+
 import pytest
 
 from qmc.ui.sitemap import PAGES
@@ -10,12 +12,16 @@ OVERFLOW = "element => element.scrollHeight - element.clientHeight"
 def test_every_view_fits_a_projector_and_typesets_its_formula(open_tab, page):
     tab = open_tab(page.address)
     listed = [view for view in VIEWS if view.startswith(page.address + "?")]
-    assert max(1, tab.page.get_by_role("tab").count()) == len(listed)
-    for number, view in enumerate(listed):
-        if number:
-            tab.page.get_by_role("tab").nth(number).click()
-            tab.page.wait_for_url(lambda url, view=view: view + "&" in url)
+    by_tab = [list(parts) for _, parts in groupby(listed, lambda view: view.partition("&")[0])]
+    assert max(1, tab.page.get_by_role("tab").count()) == len(by_tab)
+    for number, part, view in [
+        (k, j, view) for k, parts in enumerate(by_tab) for j, view in enumerate(parts)
+    ]:
+        if number or part:
+            tab.click_part(part) if part else tab.page.get_by_role("tab").nth(number).click()
+            tab.page.wait_for_url(lambda url, view=view: view + "&" in url + "&")
             tab.settle()
+        assert tab.control("part").locator("button").count() in {0, len(by_tab[number])}, view
         assert tab.page.get_by_test_id("stAlert").count() == 0, view
         assert tab.page.locator(".qmc-plot .main-svg").first.bounding_box()["height"] > 320, view
         assert tab.page.get_by_test_id("stMain").evaluate(OVERFLOW) == 0, view
@@ -72,6 +78,10 @@ def test_choices_follow_through_tabs_and_the_menu(open_tab):
     tab.page.get_by_test_id("stTopNavSection").get_by_text("Integrate").last.click()
     tab.page.get_by_role("menuitem", name="Sensitivity").click()
     assert tab.expect("mean dimension").settings["sampler"] == "faure"
+    assert tab.control("sampler").get_by_role("combobox").input_value() == "Faure"
+    assert tab.control("seed").locator("input").input_value() == "1"
+    tab.page.go_back()
+    assert tab.expect("5 × 5 × 5").control("d").locator("input").input_value() == "5"
 
 
 def test_downloads(open_tab):
@@ -114,3 +124,8 @@ def test_playing_fills_the_holes(open_tab):
     tab.page.get_by_role("button", name="Play").click()
     tab.page.wait_for_url(lambda url: "shown=2048" in url)
     assert tab.settle().plot("plot.data[0].x.length") == 1024
+
+
+def test_a_click_picks_a_generator(open_tab):
+    tab = open_tab("lattices?tab=generators")
+    tab.click_cell(89, 0.006685).expect("z₂ = 89 has")

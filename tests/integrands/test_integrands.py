@@ -33,8 +33,10 @@ def test_contract(entry):
     assert abs(squares.mean() - reference.variance) < 4 * stats.sem(squares)
     if f.indices is not None:
         estimate = qmc.sobol_indices(f, 2**15, rng=0)
-        np.testing.assert_allclose(estimate.first, f.indices.first, atol=0.02)
-        np.testing.assert_allclose(estimate.total, f.indices.total, atol=0.02)
+        for kind in "first", "total":
+            widths = np.ptp(getattr(estimate, f"{kind}_interval"), axis=1)
+            assert (abs(getattr(estimate, kind) - getattr(f.indices, kind)) < widths + 1e-9).all()
+            assert widths.max() < 0.15
 
 
 def test_wing_weight_follows_the_printed_formula():
@@ -172,3 +174,38 @@ def test_plain_functions():
 def test_mistakes_are_explained(call, message):
     with pytest.raises(qmc.QMCError, match=message):
         call()
+
+
+def test_keister_reference_values():
+    means = [qmc.Keister(d).mean for d in (1, 3, 25)]
+    assert means == pytest.approx(
+        [1.380388447043143, 2.168309102165481, -1356914.0978979], rel=1e-13
+    )
+
+
+@pytest.mark.parametrize(
+    ("method", "k", "slope"),
+    [
+        ("baker", 2, -2),
+        ("reflection", 2, -2),
+        ("linear", 2, -2),
+        ("beta", 2, -2),
+        ("beta", 3, -3),
+        ("sidi", 2, -3),
+    ],
+)
+def test_periodizing_keeps_the_mean_joins_the_faces_and_buys_a_rate(method, k, slope):
+    f = qmc.Periodized(qmc.Exponential(2), method, k)
+    assert f(qmc.Grid(2).points(400**2)).mean() == pytest.approx(1, abs=1e-4)
+    assert f([[0, 0.3], [0.8, 0]]) == pytest.approx(f([[1, 0.3], [0.8, 1]]), abs=1e-12)
+    line, rule = qmc.Periodized(qmc.Exponential(1), method, k), qmc.Shift(qmc.Lattice([1]))
+    study = qmc.convergence(line, rule, [16, 32, 64, 128], 300, rng=0)
+    assert qmc.fitted_slope(study["n"], study["rmse"]) == pytest.approx(slope, abs=0.1)
+
+
+def test_spike_heights_of_section_16_6():
+    f = qmc.Exponential(1)
+    assert [qmc.Periodized(f, "beta", k).peak for k in (2, 3, 4)] == pytest.approx(
+        [1.5, 1.875, 2.1875]
+    )
+    assert qmc.Periodized(qmc.Exponential(10), "sidi").peak == 1024

@@ -3,6 +3,7 @@ from urllib.parse import parse_qsl, urlencode
 
 import pytest
 import streamlit as st
+from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 from streamlit.util import calc_hash
 
@@ -105,6 +106,10 @@ def visit(monkeypatch):
 
         monkeypatch.setattr(owner, name, watched)
 
+    # AppTest would scan every installed package for components, at 0.3 s for each visitor.
+    monkeypatch.setattr(
+        BidiComponentManager, "discover_and_register_components", lambda *_, **__: None
+    )
     spy(page, "chart", lambda figure, text, **_: {"figure": figure, "finding": text})
     spy(worksheet.Worksheet, "__init__", lambda sheet: {"sheet": sheet})
     spy(st, "download_button", lambda label, data, *_, **__: {"csv": data})

@@ -40,8 +40,8 @@ def test_it_opens_cleanly_and_its_code_gives_its_numbers(visit, view):
 @pytest.mark.parametrize("view", VIEWS)
 def test_its_link_restores_it(visit, view):
     visitor = visit(view + "&seed=5")
-    if visitor.widget("sampler"):
-        visitor.set(sampler="niederreiter")
+    for sampler in offered(visitor, "sampler", catalog.SAMPLERS)[-1:]:
+        visitor.set(sampler=sampler)
     link, figure = visitor.link, visitor.seen["figure"].to_json()
     reopened = visit(link)
     assert (reopened.link, reopened.seen["figure"].to_json()) == (link, figure)
@@ -60,33 +60,42 @@ def check_drawn_or_explained(visitor):
         visitor.check_drawn()
 
 
-@pytest.mark.parametrize("view", [view for view in VIEWS[1:] if "padding" not in view])
+@pytest.mark.parametrize("view", VIEWS)
 def test_with_every_sampler_and_randomization(visit, view):
     visitor = visit(view + SMALL + "&d=4" * view.startswith("proj"))
     samplers = offered(visitor, "sampler", catalog.SAMPLERS)
-    assert samplers
+    if not samplers:
+        assert "sampler" not in visitor.check_drawn().settings
+        return
     for sampler in samplers:
         assert visitor.set(sampler=sampler).check_drawn().errors == []
         assert visitor.settings["sampler"] == sampler
     for randomization in offered(
-        visitor.set(sampler="halton" if "halton" in samplers else "sobol"),
+        visitor.set(sampler="halton" if "halton" in samplers else samplers[-1]),
         "randomize",
         catalog.RANDOMIZATIONS,
     ):
         assert visitor.set(randomize=randomization).check_drawn().errors == []
 
 
-@pytest.mark.parametrize("view", [view for view in VIEWS if view.startswith(("conv", "sens"))])
+@pytest.mark.parametrize("view", ["convergence?tab=error", "sensitivity?"])
 @pytest.mark.parametrize("integrand", [*catalog.INTEGRANDS, "f1&d=1"])
 def test_with_every_integrand_and_every_sampler_for_it(visit, view, integrand):
     visitor = visit(f"{view}{SMALL}&integrand={integrand}").check_drawn()
     assert visitor.errors == visitor.notices == []
-    if view.endswith("running") and "d=1" not in integrand and integrand != "disc":
-        return  # The samplers are the same as on the other tab.
     if view.startswith("conv"):
         visitor.set(sampler2="none", sampler3="none", randomize="none")
     for sampler in offered(visitor, "sampler", catalog.SAMPLERS):
         check_drawn_or_explained(visitor.set(sampler=sampler))
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_with_every_integrand(visit, view):
+    visitor = visit(view + SMALL)
+    integrands = offered(visitor, "integrand", catalog.INTEGRANDS)
+    assert bool(integrands) == ("integrand" in visitor.settings)
+    for integrand in integrands:
+        check_drawn_or_explained(visitor.set(integrand=integrand))
 
 
 def ends(widget):

@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 import qmc
+from qmc.ui.catalog.measures import MEASURES
 
 
 def test_home_errors_are_near_theory(visit):
@@ -48,10 +49,13 @@ def test_the_origin_swamping_l2_star_is_explained(visit):
     assert "mostly the point at the origin" in visitor.notices[0]
 
 
-@pytest.mark.parametrize("kind", ["star", "l2-star", "wrap-around", "mixture"])
-@pytest.mark.parametrize("d", [1, 1000])
+@pytest.mark.parametrize("kind", MEASURES)
+@pytest.mark.parametrize("d", [1, 2, 1000])
 def test_every_kind_of_discrepancy(visit, kind, d):
-    assert visit(f"discrepancy?tab=curves&n=32&kind={kind}&d={d}").check_drawn().errors == []
+    link = f"discrepancy?tab=curves&n=32&kind={kind}&d={min(d, MEASURES[kind].most_d)}"
+    visitor = visit(link + "&sampler2=none&sampler3=none")
+    assert all("range of floating point" in error for error in visitor.errors)
+    assert visitor.errors or visitor.check_drawn().settings["kind"] == kind
 
 
 def test_convergence_states_the_mean_and_marks_a_computed_one(visit):
@@ -136,3 +140,74 @@ def test_the_exact_error_is_drawn_beside_the_simulated_one(visit):
     figure = visit("convergence?integrand=f1&n=1024").seen["figure"]
     [exact] = [trace for trace in figure.data if trace.name == "exact, from theory"]
     assert exact.y[-1] == pytest.approx(1.105351e-4, rel=1e-6)
+
+
+def test_a_bound_on_the_star_discrepancy_never_passes_for_exact(visit):
+    visitor = visit("discrepancy?tab=curves&kind=star&d=8&n=64&sampler2=none&sampler3=none")
+    assert visitor.finding.count("at least") == 2
+    [halton] = [trace for trace in visitor.seen["figure"].data if trace.name == "Halton"]
+    assert [symbol.endswith("-open") for symbol in halton.marker.symbol] == [False] * 4 + [True]
+    assert "very roughly" in visitor.set(relative=True).finding
+    bound = visit("discrepancy?tab=koksma-hlawka&part=bound&integrand=wing-weight&n=64")
+    assert "the bound is at least" in bound.finding
+
+
+@pytest.mark.parametrize(
+    ("link", "said"),
+    [
+        ("curves&part=every-n", "is 1.00 at n = 512"),
+        (
+            "koksma-hlawka&integrand=f1&sampler=van-der-corput",
+            "to −0.0433, and its estimate is off by −0.0433",
+        ),
+        ("koksma-hlawka&part=bound&integrand=disc", "infinite, as it jumps"),
+        ("koksma-hlawka&part=worst&sampler=grid", "error 0.0625, exactly D"),
+        ("weights&part=crossover", "1.3 × 10³⁴"),
+    ],
+)
+def test_findings_on_discrepancy(visit, link, said):
+    assert said in visit(f"discrepancy?tab={link}").check_drawn().finding
+
+
+@pytest.mark.parametrize(
+    ("link", "said", "not_said"),
+    [
+        ("convergence?integrand=f1&d=360&n=256", "do not trust it", "as accurate as"),
+        ("projections?tab=cures&sampler=sobol&n=1000", "takes", "stripes"),
+        ("projections?tab=healing&randomize=shift", "11,663", "no particular"),
+        ("projections?tab=healing&sampler=hammersley", "11,663", "no particular"),
+        ("projections?tab=healing&sampler=sobol&x=1&y=2", "no large holes", "filled"),
+        ("projections?sampler=sobol&x=28&y=29", "holds its share", "heals"),
+        ("projections?tab=collapses&sampler=iid&d=10&n=32", "no clear collapse", "bunches"),
+        ("projections?tab=triples&sampler=iid&d=5&n=8", "scores", "planes"),
+        ("nets?tab=digits&sampler=faure&d=30", "0.[11]₃₁", "0.11"),
+    ],
+)
+def test_sentences_claim_no_more_than_the_numbers_show(visit, link, said, not_said):
+    finding = visit(link).finding
+    assert said in finding
+    assert not_said not in finding
+
+
+@pytest.mark.parametrize(
+    ("link", "said"),
+    [
+        ("lattices?n=377&generator=253", "(−5, 3), puts"),
+        ("lattices?n=377&generator=41", "index is 41 and P₂ = 0.00307"),
+        ("lattices?tab=generators&n=377", "z₂ = 144, has 0.00114"),
+        ("lattices?tab=cbc&step=4", "(1, 374, 421, 220)"),
+        ("lattices?tab=periodizing&part=spike&d=10", "by 1,020"),
+        ("sample-size?tab=round", "worse than"),
+        ("sample-size?tab=tuned", "from 9.92 to"),
+    ],
+)
+def test_findings_on_lattices_and_sizes(visit, link, said):
+    assert said in visit(link).check_drawn().finding
+
+
+def test_a_vector_found_by_cbc_can_be_used_on_the_other_pages(visit):
+    visitor = visit("lattices?tab=cbc").click("use").open("projections")
+    assert visitor.results["lattice"].z[:3] == (1, 374, 421)
+    assert (visitor.settings["n"], visitor.settings["d"], visitor.notices) == ("1021", "10", [])
+    assert visitor.open("convergence").results["lattice_error"]["n"].tolist() == [1021]
+    assert visitor.open("sensitivity").check_drawn().settings["n"] == str(16 * 1021)

@@ -81,3 +81,13 @@ def test_a_typing_mistake_keeps_the_last_good_value(visit):
     visitor.set(beta="1, **two**")
     assert "` 1, **two** `" in visitor.notices[0]
     assert visitor.results["f"].beta == (0.5, 0.25)
+
+
+def test_a_link_turns_off_the_switches_that_it_leaves_out(visit):
+    visitor = visit("points").set(baker=True)
+    assert "baker" not in visitor.open("points?sampler=sobol").settings
+
+
+def test_a_reload_does_not_pin_the_worst_pair(visit):
+    reloaded = visit(visit("projections").link).set(sampler="sobol")
+    assert (reloaded.settings["x"], reloaded.settings["y"]) != ("28", "29")

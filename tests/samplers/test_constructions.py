@@ -12,8 +12,8 @@ from qmc.core.primes import is_prime
 from qmc.samplers.base import Request
 from qmc.samplers.korobov import MULTIPLIERS
 from qmc.samplers.lattice_sequence import default_vector
-from scripts import search_korobov, search_lattice_sequence
-from tests.oracles import b2, is_balanced, quiet_points, radical_inverse, t_by_counting
+from scripts import search_korobov
+from tests.oracles import is_balanced, quiet_points, radical_inverse, t_by_counting
 
 PRIMES = [2, 3, 5, 7, 11, 13]
 
@@ -135,23 +135,15 @@ def test_lattice_sequence_is_a_lattice_at_each_power_of_two(n):
     assert np.array_equal(x[x[:, 0].argsort()], qmc.Lattice(sequence.generator).points(n))
 
 
-def test_the_embedded_search_equals_exhaustive_search():
-    def added_error(z, m):
-        factors = b2(np.outer(np.arange(2**m), z) % 2**m / 2**m)
-        return (
-            (1 + factors[:, :-1] / np.arange(1, len(z)) ** 2).prod(axis=1) * factors[:, -1]
-        ).sum()
-
-    z, candidates = [1], range(1, 128, 2)
-    for _ in range(4):
-        errors = np.array([[added_error([*z, c], m) for m in range(4, 9)] for c in candidates])
-        losses = ((errors / errors.min(axis=0)) ** 2).sum(axis=1)
-        z.append(candidates[np.argmax(losses <= losses.min() * (1 + 1e-9))])
-    assert search_lattice_sequence.search(5, 4, 8) == z
-
-
-def test_the_default_vector_is_what_its_script_finds():
-    assert list(default_vector()[:4]) == search_lattice_sequence.search(4, 5, 20)
+def test_the_shipped_vectors_are_what_the_searches_find():
+    weights = qmc.decaying_weights(3)
+    assert default_vector()[:3] == qmc.embedded_cbc(5, 20, weights).z
+    assert (
+        qmc.LatticeSequence(3, "tuned").generator
+        == qmc.tuned_lattice_sequence(2**16, qmc.decaying_weights(6)).z[:3]
+    )
+    steps = qmc.tuned_kronecker(2**16, weights).alpha
+    assert qmc.Kronecker(3, "tuned").points(2)[1].tolist() == list(steps)
     assert len(set(default_vector())) == 1024
 
 
@@ -180,3 +172,52 @@ def test_baker_folds():
     s = qmc.Shift(qmc.Korobov(3, 76))
     expected = 1 - np.abs(2 * s.points(1021, rng=4) - 1)
     np.testing.assert_allclose(qmc.Baker(s).points(1021, rng=4), expected, atol=1e-15)
+
+
+def test_golden_kronecker_steps():
+    plastic = np.cbrt((9 + 69**0.5) / 18) + np.cbrt((9 - 69**0.5) / 18)
+    assert qmc.Kronecker(1, "golden").points(2)[1] == pytest.approx((5**0.5 - 1) / 2, abs=1e-15)
+    assert qmc.Kronecker(2, "golden").points(2)[1] == pytest.approx(
+        [1 / plastic, plastic**-2], abs=1e-15
+    )
+    ratio = 1 / qmc.Kronecker(1000, "golden").points(2)[1, 0]
+    assert ratio**1001 == pytest.approx(ratio + 1)
+
+
+def test_the_extensible_korobov_rules_of_table_16_4():
+    x = qmc.LatticeSequence(5, "korobov-17797").points(1024)
+    assert np.array_equal(x[x[:, 0].argsort()], qmc.Korobov(5, 17797).points(1024))
+
+
+@given(
+    st.lists(st.tuples(st.integers(1, 9), st.integers(0, 3)), min_size=1, max_size=3),
+    st.integers(1, 6),
+)
+def test_rank_two_lattices(vectors, each):
+    z, second = np.transpose(vectors)
+    rule, n = qmc.RankTwoLattice(z, second, 4), 4 * each
+    expected = [(4 * i * z + each * k * second) % n for k in range(4) for i in range(each)]
+    assert np.array_equal(quiet_points(rule, n), np.array(expected) / n)
+    assert (rule.advice(n) is None) == (len(np.unique(expected, axis=0)) == n)
+
+
+def test_skipping_and_leaping_pick_from_the_sequence_and_warn():
+    s = qmc.NestedScramble(qmc.Sobol(2))
+    every = s.points(2**18, rng=1)
+    with pytest.warns(qmc.QMCWarning, match="Skipping"):
+        assert np.array_equal(qmc.Skip(s, 7).points(64, rng=1), every[7:71])
+    with pytest.warns(qmc.QMCWarning, match="one point in 100"):
+        assert np.array_equal(qmc.Leap(s, 100).points(2000, start=5, rng=1), every[500::100][:2000])
+    assert quiet_points(qmc.Leap(qmc.Sobol(1), 100), 500).max() < 1 / 4
+    assert quiet_points(qmc.Leap(qmc.Sobol(1), 101), 500).max() > 0.99
+
+
+@pytest.mark.parametrize(
+    ("lossy", "n"), [(qmc.Lose(qmc.Sobol(2), 3), 61), (qmc.Lose(qmc.Sobol(2), fraction=0.25), 48)]
+)
+def test_lost_points_are_a_random_subset(lossy, n):
+    assert n in lossy.good_sizes(64)
+    with pytest.warns(qmc.QMCWarning, match="of 64 points are lost"):
+        kept = [np.unique(64 * lossy.points(n, rng=seed)[:, 0]) for seed in range(300)]
+    assert {len(each) for each in kept} == {n}
+    assert np.abs(np.bincount(np.concatenate(kept).astype(int)) / 300 - n / 64).max() < 0.1

@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 from scipy import stats
@@ -25,10 +25,12 @@ TABLE = [
 ]
 
 
-def point_sets(most_d):
+def point_sets(most_d, most_n=9):
     """Small sets rich in ties and in points on the boundary."""
     coordinate = st.integers(0, 4).map(lambda k: k / 4) | st.floats(0, 1)
-    return arrays(float, st.tuples(st.integers(1, 9), st.integers(1, most_d)), elements=coordinate)
+    return arrays(
+        float, st.tuples(st.integers(1, most_n), st.integers(1, most_d)), elements=coordinate
+    )
 
 
 @pytest.mark.parametrize(("s", "n", "star", "l2_star", "centered"), TABLE)
@@ -36,8 +38,7 @@ def test_reference_values(s, n, star, l2_star, centered):
     x = s.points(n)
     assert qmc.discrepancy(x, "l2-star") == pytest.approx(l2_star, abs=6e-11)
     assert qmc.discrepancy(x, "centered") == pytest.approx(centered, abs=6e-11)
-    if s.d <= 2:
-        assert qmc.star_discrepancy(x).value == pytest.approx(star, abs=6e-11)
+    assert qmc.star_discrepancy(x).value == pytest.approx(star, abs=6e-11)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -63,8 +64,8 @@ def test_l2_star_is_the_norm_of_the_local_discrepancy():
 
 def test_midpoints_survive_the_cancellation():
     x = qmc.Grid(1).points(10_000)
-    assert qmc.discrepancy(x, "l2-star") == pytest.approx(1e-4 / math.sqrt(12), rel=1e-6)
-    assert qmc.discrepancy(x, "wrap-around") == pytest.approx(1e-4 / math.sqrt(6), rel=1e-6)
+    assert qmc.discrepancy(x, "l2-star") == pytest.approx(1e-4 / math.sqrt(12), rel=1e-11)
+    assert qmc.discrepancy(x, "wrap-around") == pytest.approx(1e-4 / math.sqrt(6), rel=1e-11)
 
 
 def log_of(fraction):
@@ -99,9 +100,9 @@ def test_a_value_outside_the_float_range_is_refused(kind):
 def test_the_origin_swamps_l2_star_in_high_dimension():
     value = qmc.discrepancy(qmc.Sobol(40).points(256), "l2-star")
     assert value == pytest.approx(1 / 256, rel=1e-3)
-    assert origin_dominates(qmc.Sobol(40), 256, value)
-    assert not origin_dominates(qmc.Shift(qmc.Sobol(40)), 256, value)
-    assert not origin_dominates(qmc.Sobol(2), 256, value)
+    assert origin_dominates(qmc.Sobol(40), 256, 40, value)
+    assert not origin_dominates(qmc.Shift(qmc.Sobol(40)), 256, 40, value)
+    assert not origin_dominates(qmc.Sobol(2), 256, 2, value)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -112,7 +113,8 @@ def test_random_discrepancy_is_the_root_mean_square(kind):
     )
 
 
-@given(point_sets(2))
+@settings(max_examples=300)
+@given(point_sets(5, 5) | point_sets(3))
 def test_star_discrepancy_matches_brute_force_and_its_box_attains_it(x):
     worst = qmc.star_discrepancy(x)
     assert worst.exact

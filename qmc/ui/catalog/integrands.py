@@ -18,9 +18,9 @@ class IntegrandEntry:
     """Takes a value for each parameter."""
     parameters: tuple[Parameter, ...] = ()
 
-    def make(self) -> qmc.Integrand:
-        """The integrand with its default parameters."""
-        return self.build(*(parameter.default for parameter in self.parameters))
+    def make(self, d: int | None = None) -> qmc.Integrand:
+        """The integrand with its default parameters, and with d inputs if that is one of them."""
+        return self.build(*(d if d and p.key == "d" else p.default for p in self.parameters))
 
 
 def _inputs(default: int, label: str = "Inputs d") -> Number:
@@ -81,6 +81,31 @@ _ENTRIES = [
         (_BETA,),
     ),
     IntegrandEntry(
+        "sobol-g",
+        "Sobol's g",
+        "A kink along each axis, which is the kind that QMC does not mind.",
+        r"$f(x) = \prod_{j=1}^d (|4x_j - 2| + a_j)/(1 + a_j)$ with $a_j = j - 1$ (Owen §17.10).",
+        lambda d: qmc.ProductFunction.sobol_g(range(d)),
+        (_inputs(8),),
+    ),
+    IntegrandEntry(
+        "oscillating",
+        "Oscillating product",
+        "Five waves along each axis: QMC gains nothing until it resolves them.",
+        r"$f(x) = \prod_{j=1}^d (1 + \frac12 \sqrt2 \sin 10\pi x_j)$ (Owen §15.9).",
+        lambda d: qmc.ProductFunction([0.5] * d, "wave"),
+        (_inputs(3),),
+    ),
+    IntegrandEntry(
+        "spiky",
+        "Spiky product",
+        "All the variance lies within 1% of the faces, where few points fall.",
+        r"$f(x) = \prod_{j=1}^d (1 + \frac12 g(x_j))$, where $g$ is $\sqrt{50}$ below 0.01, "
+        r"$-\sqrt{50}$ above 0.99, and 0 between (Owen §15.9).",
+        lambda d: qmc.ProductFunction([0.5] * d, "spike"),
+        (_inputs(3),),
+    ),
+    IntegrandEntry(
         "asian",
         "Asian option",
         "The payoff of a call on an average price: unbounded, with a kink.",
@@ -97,6 +122,23 @@ _ENTRIES = [
         r"$f(x) = \prod_{j=1}^d e^{x_j} / (e - 1)$, whose mean is 1.",
         qmc.Exponential,
         (_inputs(2),),
+    ),
+    IntegrandEntry(
+        "periodic",
+        "Smooth periodic product",
+        "Smooth across the faces of the cube too, which is what lattices like best.",
+        r"$f(x) = \prod_{j=1}^d (1 + 30 B_4(x_j))$, with $B_4(x) = x^2 (1 - x)^2 - \frac1{30}$.",
+        lambda d: qmc.ProductFunction([30 / 2100**0.5] * d, "b4"),
+        (_inputs(2),),
+    ),
+    IntegrandEntry(
+        "keister",
+        "Keister",
+        "A radial wave under a normal density: all inputs matter alike.",
+        r"$f(x) = \pi^{d/2} \cos(\|\Phi^{-1}(x)\| / \sqrt2)$, whose mean is "
+        r"$\pi^{d/2}\, {}_1F_1(d/2; 1/2; -1/4)$.",
+        qmc.Keister,
+        (_inputs(5),),
     ),
     IntegrandEntry(
         "disc",

@@ -30,7 +30,7 @@ class SamplerEntry:
     @property
     def is_common_noun(self) -> bool:
         """Whether the label loses its capital after an adjective. People's names do not."""
-        return self.key.startswith(("lattice", "grid", "polynomial"))
+        return self.key.startswith(("lattice", "grid", "polynomial", "tuned", "golden"))
 
     def fits(self, low: int, high: int) -> bool:
         """Whether it can have some dimension from `low` to `high`."""
@@ -41,14 +41,14 @@ class SamplerEntry:
         return self.build(d, *(parameter.default for parameter in self.parameters))
 
 
-def _lattice(d: int, vector: tuple[int, ...]) -> qmc.Sampler:
-    return qmc.Lattice((vector + default_vector()[len(vector) :])[:d])
+def _lattice(d: int, vector: tuple[int, ...], made_for: int) -> qmc.Sampler:
+    return qmc.Lattice((vector + default_vector()[len(vector) :])[:d], made_for or None)
 
 
 _BASE = Choice("base", "Base", "The base whose digits are mirrored.", "2", {p: p for p in "2357"})
 _VECTOR = Numbers(
     "vector",
-    "Generating vector z",
+    "Vector z",
     "For example 1, 233 with n = 377. Entries left out are those of the lattice sequence.",
     (),
     1,
@@ -56,6 +56,17 @@ _VECTOR = Numbers(
 )
 _MULTIPLIER = Number(
     "multiplier", "Multiplier a", "0 takes a good multiplier for each n from a table.", 0, 0, 2**32
+)
+
+_MADE_FOR = Number(
+    "made-for", "Made for n", "The one size that z suits, or 0 for any.", 0, 0, 2**20
+)
+_TABLE_16_4 = Choice(
+    "rule",
+    "Multiplier",
+    "From Owen's Table 16.4.",
+    "17797",
+    {a: a for a in ("17797", "407641", "1267", "4450341")},
 )
 
 _ENTRIES = [
@@ -141,12 +152,27 @@ _ENTRIES = [
         usual="shift",
     ),
     SamplerEntry(
+        "tuned-lattice",
+        Style("Tuned lattice sequence", look.BLUE, "bowtie"),
+        "A lattice sequence chosen to be good at every n up to 65,536, not just at powers of 2.",
+        lambda d: qmc.LatticeSequence(d, "tuned"),
+        usual="shift",
+    ),
+    SamplerEntry(
+        "korobov-sequence",
+        Style("Korobov sequence", look.SKY, "star-triangle-up"),
+        "A lattice sequence with z = (1, a, a², …), meant for up to 32 dimensions.",
+        lambda d, rule: qmc.LatticeSequence(d, f"korobov-{rule}"),
+        usual="shift",
+        parameters=(_TABLE_16_4,),
+    ),
+    SamplerEntry(
         "lattice",
-        Style("Rank-1 lattice", look.GREEN, "x"),
+        Style("Rank-1 lattice", look.GREEN, "circle-dot"),
         "The multiples of one vector z/n, modulo 1.",
         _lattice,
         usual="shift",
-        parameters=(_VECTOR,),
+        parameters=(_VECTOR, _MADE_FOR),
     ),
     SamplerEntry(
         "korobov",
@@ -170,6 +196,27 @@ _ENTRIES = [
         "The multiples of (√2, √3, √5, …), modulo 1.",
         qmc.Kronecker,
         usual="shift",
+    ),
+    SamplerEntry(
+        "golden-kronecker",
+        Style("Golden Kronecker", look.AMBER, "triangle-ne"),
+        "Kronecker points from the generalized golden ratio.",
+        lambda d: qmc.Kronecker(d, "golden"),
+        usual="shift",
+    ),
+    SamplerEntry(
+        "tuned-kronecker",
+        Style("Tuned Kronecker", look.VERMILION, "triangle-sw"),
+        "Kronecker points chosen to be good at every n up to 65,536.",
+        lambda d: qmc.Kronecker(d, "tuned"),
+        usual="shift",
+        most_d=360,
+    ),
+    SamplerEntry(
+        "random-lattice",
+        Style("Random lattice", look.BROWN, "star-triangle-down"),
+        "A shifted lattice with a random generating vector: usually good, now and then very bad.",
+        qmc.RandomLattice,
     ),
     SamplerEntry(
         "latin-hypercube",

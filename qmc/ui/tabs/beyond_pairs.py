@@ -1,5 +1,7 @@
 """Projections: several pairs at once, triples, and combinations of coordinates."""
 
+import math
+
 import numpy as np
 
 import qmc
@@ -11,7 +13,7 @@ from qmc.ui.catalog.parameters import Number, Numbers
 from qmc.ui.methods import RANDOM, Offer
 from qmc.ui.page import points_table, present
 from qmc.ui.tabs import workbench
-from qmc.uniformity.collapses import is_searchable
+from qmc.uniformity.collapses import combination_count, is_searchable
 from qmc.uniformity.triple_scores import MOST_TRIPLE_COORDINATES, triple_work
 
 _IN_MATRIX, _MOST_IN_MATRIX = 4, 8
@@ -90,7 +92,7 @@ def triples() -> None:
         f"{coordinate_list(dims)} scores **{number(score)}**, where random points score about 1"
     )
     normal = None
-    if planes["strength"] >= _STRONG:
+    if _is_strong(planes["strength"], n, combination_count(3, 3, 3)):
         terms = dict(zip(planes["dims"], planes["coefficients"], strict=True))
         normal = [terms.get(k, 0) for k in range(3)]
         name = combination([dims[k] for k in terms], terms.values())
@@ -146,7 +148,11 @@ def collapses() -> None:
             f"{bench.size.n:,} points"
         )
     else:
-        gathers = "bunches the points" if strength >= _STRONG else "does not collapse the points"
+        gathers = (
+            "bunches the points"
+            if _is_strong(strength, bench.size.n, combination_count(d, terms, largest))
+            else "shows no clear collapse"
+        )
         finding = (
             f"**{names[rank]}** {gathers}: its strength is **{strength:.4f}**, where 1 is "
             "total collapse"
@@ -160,3 +166,8 @@ def collapses() -> None:
         advice=bench.advice,
         keep_zoom=sheet.code,
     )
+
+
+def _is_strong(strength: float, n: int, tried: int) -> bool:
+    """Strong, and more so than the best of this many tries is for all but 1% of random sets."""
+    return strength >= _STRONG and n * strength**2 > math.log(100 * tried)

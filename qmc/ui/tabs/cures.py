@@ -7,6 +7,7 @@ import numpy as np
 import qmc
 from qmc import plots
 from qmc.plots.labels import coordinate_list, number
+from qmc.plots.projections import DEFECT
 from qmc.ui import catalog, controls, settings
 from qmc.ui.catalog.parameters import Number
 from qmc.ui.chart import Scrub
@@ -53,7 +54,9 @@ def healing() -> None:
 
     end, score = curve["n"].iloc[-1], number(curve["score"].iloc[-1], 2)
     finding = f"{coordinate_list(pair)} scores **{number(found.score)}** with {n:,} points and "
-    if heals_at:
+    if found.score < DEFECT:
+        finding += f"**{score}** with {end:,}; it had no large holes to fill"
+    elif heals_at:
         finding += (
             f"**{score}** with **{heals_at:,}**, when the new points have filled its largest holes"
         )
@@ -67,7 +70,15 @@ def healing() -> None:
         finding += f"; the picture stops at {last_drawn:,}"
     present(
         sheet,
-        plots.healing_figure(bench.method.style, xy, n, found.counts, curve, pair, heals_at),
+        plots.healing_figure(
+            bench.method.style,
+            xy,
+            n,
+            found.counts,
+            curve,
+            pair,
+            heals_at if found.score >= DEFECT else None,
+        ),
         finding + ".",
         formula=workbench.SCORE_FORMULA + _HEALING,
         data=lambda: curve,
@@ -120,7 +131,11 @@ def cures() -> None:
         )
     else:
         nested = randomized[0][1]
-        verb = "breaks up the stripes, taking" if before.score > 2 > nested.score else "takes"
+        verb = (
+            "breaks up the stripes, taking"
+            if before.score >= max(DEFECT, 2 * nested.score) and before.wave
+            else "takes"
+        )
         finding = (
             f"The nested scramble {verb} {coordinate_list(pair)} from a score of "
             f"**{number(before.score)}** to **{number(nested.score, 2)}**, while a shift modulo 1 "

@@ -124,7 +124,8 @@ def waves() -> None:
         sheet,
         plots.waves_figure(results, family, chosen),
         f"The net integrates this function {verdict}, and gets **{(ours == 0).sum():,}** of the "
-        f"{ours.size:,} exactly right, against {(random == 0).sum():,} for random points; the dark "
+        f"{ours.size:,} exactly right, against {(random == 0).sum():,} for random points; the "
+        "solid "
         "cells are the ones missed, and a click shows why.",
         formula=_WAVES,
         data=lambda: stacked(
@@ -171,7 +172,7 @@ def interlacing() -> None:
     theory = "−1.5, −2.5 and −3.5" if is_full else "−1, −2 and −3 or steeper"
     present(
         sheet,
-        plots.interlacing_figure(list(studies)[order], xy, studies),
+        plots.points_and_errors_figure(list(studies)[order], xy, studies, (-1.5, -2.5, -3.5)),
         f"On a smooth integrand in {counted(d, 'dimension')}, the errors of orders 1, 2 and 3 fall "
         f"with slopes {slopes}; for large n, theory gives {theory} (Owen §15.12, §17.5).",
         formula=_INTERLACING,

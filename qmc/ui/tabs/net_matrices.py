@@ -73,8 +73,8 @@ def pictures() -> None:
     present(
         sheet,
         plots.matrices_figure(matrices, net.base, choice.style, dims),
-        f"These {len(dims)} matrices of {m} × {m} digits hold all there is to know of "
-        f"{choice.n:,} points, a net with **t = {t[-1]}**{growth}.",
+        f"With {choice.n:,} points, the {len(dims)} coordinates that these {m} × {m} matrices make "
+        f"form a net with **t = {t[-1]}**{growth}.",
         formula=_FORMULA,
         data=lambda: pd.DataFrame(
             [(dims[k] + 1, r + 1, c + 1, digit) for (k, r, c), digit in np.ndenumerate(matrices)],

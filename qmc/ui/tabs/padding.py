@@ -48,7 +48,7 @@ def pictures() -> None:
     net, dims = qmc.NestedScramble(qmc.Faure(2, 3)), (0, 1, 2, 3)
     with st.sidebar:
         repair = controls.control(_REPAIR)
-        size = pick_size(net, 81, 9, 3**7, scope="padding", offer_any=False)
+        size = pick_size(net, 81, 81, 3**7, scope="padding", offer_any=False)
         seed = pickers.pick_seed(again=True)
     sheet = Worksheet()
     points = {

@@ -113,6 +113,9 @@ def _reason(found: qmc.PairDiagnosis, n: int, pair: tuple[int, ...]) -> str:
         return f": with **t = 0**, every elementary box of area 1/{n:,} holds one point" + (
             f", yet {stripes}" if stripes else ""
         )
+    if found.t and found.base and found.score < DEFECT:
+        area = f"1/{n // found.base**found.t:,}"
+        return f": with **t = {found.t}**, every elementary box of area {area} holds its share"
     if found.t:
         return (
             f": with **t = {found.t}**, {found.empty_share:.0%} of the "
@@ -120,5 +123,8 @@ def _reason(found: qmc.PairDiagnosis, n: int, pair: tuple[int, ...]) -> str:
             f"{found.counts.shape[0]} × {found.counts.shape[1]} grid are empty{healing}"
         )
     if found.base:
-        return f": {n:,} is not a power of {found.base}, so the net is unfinished{healing}"
+        return (
+            f": {n:,} is not a power of {found.base}, so there is no "
+            f"t-value{healing * (found.score >= DEFECT)}"
+        )
     return f": {stripes}" if stripes else ""

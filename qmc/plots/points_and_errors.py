@@ -1,4 +1,6 @@
-"""A higher-order net, beside the rates that it buys."""
+"""One point set, beside the errors of several."""
+
+from collections.abc import Sequence
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -11,11 +13,13 @@ from qmc.plots.labels import axis_title, counted
 from qmc.plots.style import ByMethod, Style
 
 
-def interlacing_figure(style: Style, xy: Floats, studies: ByMethod[pd.DataFrame]) -> go.Figure:
-    """Plane points of one order, and results of `qmc.convergence` for several."""
+def points_and_errors_figure(
+    style: Style, xy: Floats, studies: ByMethod[pd.DataFrame], rates: Sequence[float]
+) -> go.Figure:
+    """Plane points, and results of `qmc.convergence` with these reference `rates`."""
     canvas = Canvas()
     square = canvas.unit_square((axis_title(0), axis_title(1)), (0, 0.33))
     square.title(style, counted(len(xy), "point"))
     draw_cloud(square, xy, style, scale=0.8)
-    draw_convergence(canvas, studies, across=(0.45, 1), rates=(-1.5, -2.5, -3.5))
+    draw_convergence(canvas, studies, across=(0.45, 1), rates=rates)
     return canvas.figure(left=52, right=130, top=8, bottom=54)

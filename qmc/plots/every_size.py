@@ -1,0 +1,73 @@
+"""Error at every n, with the good sizes marked."""
+
+from collections.abc import Collection, Sequence
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from qmc.integration.studies import fitted_slope
+from qmc.plots import log_lines
+from qmc.plots.canvas import Canvas
+from qmc.plots.labels import decimals, number
+from qmc.plots.style import INK, ByMethod, styled, translucent
+
+
+def every_size_figure(
+    studies: ByMethod[pd.DataFrame],
+    good: Collection[int],
+    *,
+    title: str = "root mean square error",
+    ringed: Collection[int] = (),
+    join: bool = False,
+    rates: Sequence[float] = (-0.5, -1.0, -1.5),
+) -> go.Figure:
+    """Columns `n` and `rmse` as thin lines, with markers and a fitted slope at the `good` sizes.
+
+    The last curve has its value written at the `ringed` sizes. `join` fades the lines, and joins
+    the markers instead.
+    """
+    canvas, curves = Canvas(), styled(studies)
+    both = pd.concat(study for _, study in curves)
+    panel = canvas.panel(
+        log_lines.size_axis(both["n"].min(), both["n"].max()),
+        log_lines.value_axis(title, [both["rmse"]]),
+    )
+    log_lines.draw_rates(panel, rates)
+    labels = []
+    for style, study in curves:
+        line = {"color": translucent(style.color, 0.45 if join else 1), "width": 1 if join else 2}
+        errors = log_lines.positive(study["rmse"])
+        panel.trace(
+            x=study["n"].to_numpy(),
+            y=errors,
+            mode="lines",
+            line=line,
+            name=style.label,
+            hovertemplate="n = %{x:,}: %{y:.3g}",
+        )
+        marked = study[study["n"].isin(good)]
+        look = {"color": style.color, "symbol": style.symbol, "size": 12}
+        panel.trace(
+            x=marked["n"],
+            y=log_lines.positive(marked["rmse"]),
+            mode="lines+markers" if join else "markers",
+            marker=look,
+            line={"color": style.color, "width": 3},
+            hoverinfo="skip",
+        )
+        slope = fitted_slope(marked["n"], marked["rmse"])
+        labels.append(
+            (
+                style,
+                "" if slope is None else f"slope {decimals(slope)} at the marks",
+                study["rmse"].iloc[-1],
+            )
+        )
+    chosen = study[study["n"].isin(ringed) & (study["rmse"] > 0)]
+    for n, error, rise in zip(chosen["n"], chosen["rmse"], (45, -60), strict=False):
+        arrow = {"showarrow": True, "arrowcolor": INK, "arrowhead": 2, "standoff": 6}
+        text = f"<b>n = {n:,}: {number(error, 2)}</b>"
+        panel.text(text, np.log10(n), np.log10(error), ax=-rise, ay=rise, **arrow)
+    log_lines.label_ends(panel, labels)
+    return canvas.figure(left=84, right=230, top=8, bottom=54)

@@ -1,0 +1,112 @@
+"""The error as an area, the bound beside the error, and the functions that do worst."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from qmc.core.arrays import Floats
+from qmc.integrands.base import Integrand
+from qmc.plots import log_lines
+from qmc.plots.canvas import Canvas, Panel, columns
+from qmc.plots.labels import number
+from qmc.plots.measures import hedged
+from qmc.plots.style import INK, RULE, ByMethod, Style, styled, translucent
+from qmc.uniformity.measures import EXACT, LOWER_BOUND
+
+_ROWS = [
+    ("delta", "δ(x)", (0.69, 1)),
+    ("slope", "f′(x)", (0.38, 0.63)),
+    ("product", "−δ f′", (0, 0.32)),
+]
+
+
+def area_figure(results: ByMethod[tuple[Floats, pd.DataFrame]]) -> go.Figure:
+    """For each set of points on a line and its `qmc.error_as_area`: δ, f′, and their product."""
+    canvas, sets = Canvas(), styled(results)
+    for column, title, up in _ROWS:
+        values = np.concatenate([[0], *(table[column] for _, (_, table) in sets)])
+        padding = 0.08 * np.ptp(values) or 1.0
+        spans = columns(len(sets), 0.03)
+        for k, ((style, (x, table)), across) in enumerate(zip(sets, spans, strict=True)):
+            panel = canvas.panel(
+                {"range": [-0.01, 1.01], "showticklabels": column == "product", "showgrid": False},
+                {
+                    "range": [values.min() - padding, values.max() + padding],
+                    "zeroline": True,
+                    "zerolinecolor": RULE,
+                    "nticks": 4,
+                }
+                | {"showticklabels": k == 0, "title": {"text": "" if k else title}},
+                across,
+                up,
+            )
+            color = INK if column == "slope" else style.color
+            fill = {"fill": "tozeroy", "fillcolor": translucent(style.color, 0.4)}
+            panel.trace(
+                x=table["x"].to_numpy(np.float32),
+                y=table[column].to_numpy(np.float32),
+                mode="lines",
+                line={"color": color, "width": 2},
+                hoverinfo="skip",
+                **(fill if column == "product" else {}),
+            )
+            if column == "delta":
+                area = number(table["product"] @ table["width"], 3, sign=True)
+                panel.title(style, f"signed area below: <b>{area}</b>")
+                _draw_points(panel, style, x[:, 0], np.zeros(len(x)))
+    return canvas.figure(left=74, right=8, top=50, bottom=28)
+
+
+def bound_figure(tables: ByMethod[pd.DataFrame]) -> go.Figure:
+    """Results of `qmc.koksma_hlawka`: each bound dashed, above its true error."""
+    canvas, curves = Canvas(), styled(tables)
+    both = pd.concat(table for _, table in curves)
+    panel = canvas.panel(
+        log_lines.size_axis(both["n"].min(), both["n"].max()),
+        log_lines.value_axis("error", [both["error"], both["bound"].replace(np.inf, 0)]),
+    )
+    labels = []
+    for style, table in curves:
+        last = table.iloc[-1]
+        log_lines.draw_line(panel, style, table["n"], table["error"])
+        labels.append((style, f"true error {number(last['error'], 2)}", last["error"]))
+        if np.isfinite(last["bound"]):
+            dashed = replace(style, label=f"{style.label}: bound", dash="dash")
+            log_lines.draw_line(panel, dashed, table["n"], table["bound"], hollow=~table["exact"])
+            status = EXACT if last["exact"] else LOWER_BOUND
+            labels.append((dashed, f"D* V = {hedged(last['bound'], status)}", last["bound"]))
+    log_lines.label_ends(panel, labels)
+    return canvas.figure(left=84, right=log_lines.LABEL_ROOM, top=8, bottom=54)
+
+
+def worst_functions_figure(
+    functions: Mapping[str, Integrand], x: Floats, style: Style
+) -> go.Figure:
+    """Named integrands on a line, with the values that the points x see."""
+    canvas, line = Canvas(), x[:, 0]
+    grid = np.unique(
+        np.clip(np.concatenate([np.linspace(0, 1, 1025), line, line - 1e-9, line + 1e-9]), 0, 1)
+    )
+    for (name, f), across in zip(functions.items(), columns(len(functions), 0.06), strict=True):
+        panel = canvas.panel({"range": [-0.03, 1.03], "nticks": 4}, {"nticks": 5}, across)
+        seen = f(x)
+        panel.title(name, f"estimate {number(seen.mean())}, mean {number(f.mean or 0)}")
+        fill = {"fill": "tozeroy", "fillcolor": translucent(style.color, 0.15)}
+        panel.trace(
+            x=grid,
+            y=f(grid[:, None]),
+            mode="lines",
+            line={"color": INK, "width": 2},
+            hoverinfo="skip",
+            **fill,
+        )
+        _draw_points(panel, style, line, seen)
+    return canvas.figure(left=44, right=8, top=52, bottom=30)
+
+
+def _draw_points(panel: Panel, style: Style, x: Floats, y: Floats) -> None:
+    look = {"color": style.color, "symbol": style.symbol, "size": 10 if len(x) <= 32 else 5}
+    panel.trace(x=x, y=y, mode="markers", marker=look, name=style.label)

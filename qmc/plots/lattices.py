@@ -1,0 +1,182 @@
+"""A plane lattice with its dual, every choice of generator, and a CBC search under way."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from qmc.core.arrays import Floats, Ints
+from qmc.plots import log_lines
+from qmc.plots.canvas import Canvas, Panel, Span
+from qmc.plots.cloud import MOST_SVG_POINTS, draw_cloud
+from qmc.plots.labels import axis_title, vector
+from qmc.plots.style import AMBER, CLEAR, INK, RANDOM, RULE, VERMILION, Style, translucent
+from qmc.search.cbc import CBCStep
+
+_WAVE_PIXELS = 300
+_RING = {"symbol": "circle-open", "size": 20, "color": VERMILION, "line": {"width": 3}}
+
+
+def dual_figure(
+    style: Style, xy: Floats, dual: Ints, reach: int, random: Floats, *, lines: bool, wave: bool
+) -> go.Figure:
+    """Plane lattice points beside their `qmc.dual_vectors` within `reach` along each axis."""
+    canvas = Canvas()
+    h = next(row for row in dual.tolist() if row[::-1] > [0, 0])
+    square = _draw_lattice(canvas, (0, 0.385), style, xy)
+    square.title(style, "cos 2π h·x is 1 at every point" if wave else f"{len(xy):,} points")
+    if wave:
+        at = (np.arange(_WAVE_PIXELS) + 0.5) / _WAVE_PIXELS
+        values = np.cos(2 * np.pi * np.add.outer(h[1] * at, h[0] * at)).astype(np.float32)
+        grid = {"x0": at[0], "y0": at[0], "dx": 1 / _WAVE_PIXELS, "dy": 1 / _WAVE_PIXELS}
+        colors = [[0, translucent(AMBER, 0)], [1, translucent(AMBER, 0.55)]]
+        square.trace(
+            "heatmap",
+            z=values,
+            colorscale=colors,
+            zsmooth="fast",
+            showscale=False,
+            hoverinfo="skip",
+            **grid,
+        )
+    if lines:
+        square.shape(
+            "path", path=_level_lines(h), line={"color": RULE, "width": 1}, fillcolor=CLEAR
+        )
+
+    axis = {"range": [-reach - 1, reach + 1], "zeroline": True, "zerolinecolor": RULE, "nticks": 6}
+    panel = canvas.square(
+        axis | {"title": {"text": "h<sub>1</sub>"}},
+        axis | {"title": {"text": "h<sub>2</sub>"}},
+        (0.465, 0.84),
+    )
+    panel.title("Dual lattice", f"the waves it gets wrong; shortest {vector(h)}")
+    shown = dual[np.abs(dual).max(axis=1) <= reach]
+    panel.trace(
+        x=shown[:, 0], y=shown[:, 1], mode="markers", marker={"color": INK, "size": 9}, name="h"
+    )
+    panel.trace(x=[h[0]], y=[h[1]], mode="markers", marker=_RING, hoverinfo="skip")
+    panel.trace(
+        x=[0, h[0]],
+        y=[0, h[1]],
+        mode="lines",
+        line={"color": VERMILION, "width": 3},
+        hoverinfo="skip",
+    )
+    small = canvas.unit_square(across=(0.86, 1), ticks=False)
+    small.title(RANDOM)
+    draw_cloud(small, random, RANDOM, scale=0.4)
+    return canvas.figure(left=52, right=4, top=52, bottom=50)
+
+
+def _level_lines(h: Sequence[int]) -> str:
+    """The parts in the unit square of the lines on which h · x is whole, as a path."""
+    path = ""
+    for level in range(min(0, h[0]) + min(0, h[1]), max(0, h[0]) + max(0, h[1]) + 1):
+        crossings = [(x, (level - h[0] * x) / h[1]) for x in (0, 1) if h[1]]
+        crossings += [((level - h[1] * y) / h[0], y) for y in (0, 1) if h[0]]
+        ends = sorted(point for point in crossings if min(point) >= 0 and max(point) <= 1)
+        path += "M{:.4f},{:.4f}L{:.4f},{:.4f}".format(*ends[0], *ends[-1])
+    return path
+
+
+def generators_figure(
+    style: Style, xy: Floats, table: pd.DataFrame, chosen: int, random: float
+) -> go.Figure:
+    """A result of `qmc.plane_lattices` beside the chosen lattice; `random` is P₂'s mean for IID."""
+    canvas = Canvas()
+    _draw_lattice(canvas, (0.65, 1), style, xy).title(style, f"z = (1, {chosen})")
+    panel = canvas.panel(
+        {"title": {"text": "z<sub>2</sub>"}, "showline": True},
+        log_lines.value_axis("P<sub>2</sub>", [table["p2"], [random]]),
+        (0, 0.57),
+    )
+    panel.title("Every z<sub>2</sub>: click one", "lower is better; × shares a factor with n")
+    _draw_random_level(panel, [0, len(table) + 1], random)
+    look = {"color": style.color, "size": 8, "symbol": np.where(table["coprime"], "circle", "x")}
+    panel.trace(
+        x=table["z"],
+        y=table["p2"],
+        mode="markers",
+        marker=look,
+        meta={"click": "point"},
+        hovertemplate="%{x}: %{y:.3g}<extra></extra>",
+    )
+    panel.trace(
+        x=[chosen], y=[table["p2"][chosen - 1]], mode="markers", marker=_RING, hoverinfo="skip"
+    )
+    return canvas.figure(left=76, right=4, top=52, bottom=50)
+
+
+def cbc_figure(
+    style: Style, steps: Sequence[CBCStep], done: int, bound: Floats, random: Sequence[float]
+) -> go.Figure:
+    """The candidates at step `done` of `qmc.cbc_steps`, and the error under `qmc.cbc_bound`."""
+    canvas, step = Canvas(), steps[done - 1]
+    panel = canvas.panel(
+        {"title": {"text": f"candidate for z<sub>{done}</sub>"}, "showline": True},
+        log_lines.value_axis("worst-case error", [step.errors, [random[done - 1]]]),
+        (0, 0.55),
+    )
+    panel.title(f"Step {done}", f"z<sub>{done}</sub> = {step.chosen} is the best")
+    _draw_random_level(panel, [0, step.candidates[-1] + 1], random[done - 1])
+    kind = "scatter" if len(step.candidates) <= MOST_SVG_POINTS else "scattergl"
+    panel.trace(
+        kind,
+        x=step.candidates,
+        y=step.errors,
+        mode="markers",
+        marker={"color": style.color, "size": 6},
+        hovertemplate="%{x}: %{y:.4g}<extra></extra>",
+    )
+    panel.trace(
+        kind, x=[step.chosen], y=[step.error], mode="markers", marker=_RING, hoverinfo="skip"
+    )
+
+    errors, dimensions = [each.error for each in steps], np.arange(1, len(steps) + 1)
+    panel = canvas.panel(
+        {
+            "title": {"text": "components so far"},
+            "showline": True,
+            "range": [0.5, len(steps) + 0.5],
+        },
+        log_lines.value_axis("", [errors, bound, random]),
+        (0.66, 1),
+    )
+    panel.title("The error so far")
+    proved = Style("Proved bound", VERMILION, "line-ew", "dash")
+    for look, values in [(RANDOM, random), (proved, bound), (style, errors[:done])]:
+        log_lines.draw_line(panel, look, dimensions[: len(values)], values)
+    log_lines.label_ends(
+        panel,
+        [
+            (RANDOM, "", random[-1]),
+            (proved, "", bound[-1]),
+            (Style("CBC", style.color), "", errors[done - 1]),
+        ],
+    )
+    return canvas.figure(left=84, right=130, top=52, bottom=50)
+
+
+def _draw_lattice(canvas: Canvas, across: Span, style: Style, xy: Floats) -> Panel:
+    square = canvas.unit_square((axis_title(0), axis_title(1)), across)
+    draw_cloud(square, xy, style, scale=1.1)
+    return square
+
+
+def _draw_random_level(panel: Panel, ends: Sequence[float], level: float) -> None:
+    panel.trace(
+        x=ends,
+        y=[level] * 2,
+        mode="lines",
+        line={"color": RANDOM.color, "width": 3},
+        hoverinfo="skip",
+    )
+    panel.text(
+        "random points",
+        sum(ends) / 2,
+        np.log10(level),
+        yanchor="bottom",
+        font={"color": RANDOM.color},
+    )

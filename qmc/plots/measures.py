@@ -1,0 +1,178 @@
+"""Discrepancy against n or d. A value that is not exact never gets a solid marker."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from qmc.integration.studies import fitted_slope
+from qmc.plots import log_lines
+from qmc.plots.canvas import Canvas, Panel, columns
+from qmc.plots.labels import decimals, number
+from qmc.plots.style import INK, RANDOM, ByMethod, Style, styled, translucent
+from qmc.uniformity.measures import ESTIMATE, EXACT, LOWER_BOUND
+from qmc.uniformity.worst_case import crossover_digits
+
+_GUIDE = {"color": INK, "width": 1.5, "dash": "dot"}
+_AXIS_TITLES = {"n": "number of points n", "d": "dimension d"}
+
+
+def hedged(value: float, status: str) -> str:
+    """A value with the words that its status calls for."""
+    words = {EXACT: "", ESTIMATE: "about ", LOWER_BOUND: "at least "}.get(status, "very roughly ")
+    return words + (rounded_down(value) if status == LOWER_BOUND else number(value, 2))
+
+
+def rounded_down(value: float) -> str:
+    """A lower bound to two digits. Rounded up, it would no longer be one."""
+    unit = 10.0 ** (np.floor(np.log10(value)) - 1) if value > 0 else 1
+    return number(np.floor(value / unit) * unit, 2)
+
+
+def discrepancy_curve_figure(
+    curves: ByMethod[pd.DataFrame],
+    title: str = "discrepancy",
+    *,
+    against: str = "n",
+    relative: bool = False,
+    log_power: int = 0,
+) -> go.Figure:
+    """Results of `qmc.discrepancy_curve`, or with `against="d"` of `discrepancy_by_dimension`.
+
+    `log_power` adds the rate log(n)^log_power / n, through the last point of the last curve.
+    """
+    canvas, lines = Canvas(), styled(curves)
+    panel = canvas.panel(
+        _axis(against, [curve for _, curve in lines]),
+        log_lines.value_axis(title, [curve["discrepancy"] for _, curve in lines]),
+    )
+    labels = []
+    if against == "n" and not relative:
+        log_lines.draw_rates(panel, [-0.5, -1.0])
+        if log_power:
+            last = lines[-1][1]
+            rate = np.log(last["n"]) ** log_power / last["n"]
+            rate *= last["discrepancy"].iloc[-1] / rate.iloc[-1]
+            name = f"rate (log n){f'<sup>{log_power}</sup>' * (log_power > 1)}/n"
+            panel.trace(x=last["n"], y=rate, mode="lines", line=_GUIDE, name=name, showlegend=True)
+    for style, curve in lines:
+        is_sure = curve["status"].isin([EXACT, ESTIMATE])
+        log_lines.draw_line(panel, style, curve[against], curve["discrepancy"], hollow=~is_sure)
+        slope = fitted_slope(curve[against], curve["discrepancy"])
+        value, status = curve[["discrepancy", "status"]].iloc[-1]
+        has_slope = against == "n" and not relative and slope is not None and is_sure.all()
+        detail = f"slope {decimals(slope or 0)}" if has_slope else hedged(value, status)
+        labels.append((style, detail, value))
+    if not all(curve["status"].isin([EXACT, ESTIMATE]).all() for _, curve in lines):
+        name = "from lower bounds" if relative else "lower bound only"
+        look = {"symbol": "circle-open", "size": 12, "color": INK, "line": {"width": 2}}
+        panel.trace(x=[None], y=[None], mode="markers", marker=look, name=name, showlegend=True)
+    log_lines.label_ends(panel, labels)
+    legend = {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"}
+    return canvas.figure(left=84, right=240, top=26, bottom=54, showlegend=True, legend=legend)
+
+
+def sawtooth_figure(curves: ByMethod[pd.DataFrame], title: str) -> go.Figure:
+    """Columns `n` and `value`, at every n. The axis spans the last curve."""
+    canvas, lines = Canvas(), styled(curves)
+    top = 1.25 * lines[-1][1]["value"].max()
+    panel = canvas.panel(
+        {"title": {"text": _AXIS_TITLES["n"]}, "tickformat": ",", "rangemode": "tozero"}
+        | {"dtick": max(1, len(lines[-1][1]) // 8)},
+        {"title": {"text": title}, "range": [0, top], "showline": True},
+    )
+    for style, curve in lines:
+        line = {"color": style.color, "width": 1.5}
+        panel.trace(
+            x=curve["n"],
+            y=curve["value"],
+            mode="lines",
+            line=line,
+            name=style.label,
+            showlegend=True,
+        )
+    legend = {"orientation": "h", "y": 1, "yanchor": "bottom"}
+    return canvas.figure(left=70, right=24, top=26, bottom=54, showlegend=True, legend=legend)
+
+
+def weights_figure(panels: Mapping[str, pd.DataFrame], style: Style) -> go.Figure:
+    """For each named choice of weights: columns `d`, `discrepancy`, `random` and `lower_bound`."""
+    canvas = Canvas()
+    errors = log_lines.value_axis(
+        "worst-case error",
+        [table[["discrepancy", "random", "lower_bound"]] for table in panels.values()],
+    )
+    for k, ((name, table), across) in enumerate(
+        zip(panels.items(), columns(len(panels), 0.04), strict=True)
+    ):
+        vertical = errors | ({"title": {"text": ""}, "showticklabels": False} if k else {})
+        panel = canvas.panel(_axis("d", [table]), vertical, across)
+        panel.title(name)
+        floor = np.full(len(table), 10 ** errors["range"][0])
+        panel.trace(
+            x=np.concatenate([table["d"], table["d"][::-1]]),
+            y=np.concatenate([table["lower_bound"], floor]),
+            mode="none",
+            fill="toself",
+            fillcolor=translucent(RANDOM.color, 0.25),
+            name="below the lower bound: no points get here",
+            showlegend=k == 0,
+            hoverinfo="skip",
+        )
+        for look, column in [(RANDOM, "random"), (style, "discrepancy")]:
+            log_lines.draw_line(panel, look, table["d"], table[column], showlegend=k == 0)
+    legend = {
+        "orientation": "h",
+        "y": 1,
+        "yref": "container",
+        "yanchor": "top",
+        "traceorder": "reversed",
+    }
+    return canvas.figure(left=84, right=16, top=64, bottom=54, showlegend=True, legend=legend)
+
+
+def crossover_table(d: int) -> pd.DataFrame:
+    """log₁₀ of n, and of the two rates, well past the place where they cross."""
+    digits = np.linspace(0.5, max(8, 1.35 * crossover_digits(d)), 300)
+    qmc_rate = (d - 1) * np.log10(digits * np.log(10)) - digits
+    return pd.DataFrame({"log10_n": digits, "log10_qmc": qmc_rate, "log10_mc": -digits / 2})
+
+
+def crossover_figure(d: int, style: Style) -> go.Figure:
+    """log(n)^(d-1)/n against n^(-1/2). The axes hold exponents, as n itself would overflow."""
+    canvas, table, crossing = Canvas(), crossover_table(d), crossover_digits(d)
+    powers = {"tickprefix": "10<sup>", "ticksuffix": "</sup>", "showline": True, "tickformat": "d"}
+    low, high = table[["log10_qmc", "log10_mc"]].min().min(), max(0, table["log10_qmc"].max())
+    panel = canvas.panel(
+        powers | {"title": {"text": _AXIS_TITLES["n"]}, "rangemode": "tozero"},
+        powers | {"title": {"text": "rate"}, "range": [low - 0.5, high + 1]},
+    )
+    looks = {
+        "log10_qmc": Style(f"(log n)<sup>{d - 1}</sup>/n", style.color),
+        "log10_mc": Style("n<sup>−1/2</sup>", RANDOM.color),
+    }
+    for column, look in looks.items():
+        line = {"color": look.color, "width": 4}
+        panel.trace(x=table["log10_n"], y=table[column], mode="lines", line=line, hoverinfo="skip")
+    if crossing:
+        _mark(panel, crossing, -crossing / 2, f"n = 10<sup>{crossing:.1f}</sup>")
+    details = ["the Koksma–Hlawka rate", "Monte Carlo"]
+    log_lines.label_ends(
+        panel,
+        [
+            (look, text, table[column].iloc[-1])
+            for (column, look), text in zip(looks.items(), details, strict=True)
+        ],
+    )
+    return canvas.figure(left=84, right=210, top=8, bottom=58)
+
+
+def _mark(panel: Panel, x: float, y: float, text: str) -> None:
+    panel.trace(x=[x], y=[y], mode="markers", marker={"color": INK, "size": 13}, hoverinfo="skip")
+    panel.text(text, x, y, xanchor="left", yanchor="bottom", xshift=6, font={"size": 22})
+
+
+def _axis(against: str, curves: list[pd.DataFrame]) -> dict[str, object]:
+    low, high = min(c[against].min() for c in curves), max(c[against].max() for c in curves)
+    return log_lines.size_axis(low, high) | {"title": {"text": _AXIS_TITLES[against]}}

@@ -1,0 +1,47 @@
+"""A function on a line made periodic, and what that costs in many dimensions."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from qmc.integrands.base import Integrand
+from qmc.plots import log_lines
+from qmc.plots.canvas import Canvas, columns
+from qmc.plots.labels import number
+from qmc.plots.style import ByMethod, Style, styled, translucent
+
+
+def periodic_figure(functions: Mapping[Style, Integrand]) -> go.Figure:
+    """Integrands of one input, each with its periodic extension faint on either side."""
+    canvas, x = Canvas(), (np.arange(400) + 0.5) / 400
+    rows = [(0.58, 1.0), (0.0, 0.42)]
+    spans = [(across, up) for up in rows for across in columns(-(-len(functions) // 2), 0.05)]
+    for (style, f), (across, up) in zip(functions.items(), spans, strict=False):
+        panel = canvas.panel({"range": [-0.5, 1.5], "tickvals": [0, 1]}, {"nticks": 4}, across, up)
+        panel.title(style)
+        for offset, opacity in [(-1, 0.35), (1, 0.35), (0, 1)]:
+            line = {"color": translucent(style.color, opacity), "width": 3}
+            panel.trace(x=x + offset, y=f(x[:, None]), mode="lines", line=line, hoverinfo="skip")
+    return canvas.figure(left=40, right=8, top=30, bottom=26)
+
+
+def spike_figure(tables: ByMethod[pd.DataFrame]) -> go.Figure:
+    """For each method, columns `d`, `rmse` and `peak`."""
+    canvas, curves = Canvas(), styled(tables)
+    axis = {"title": {"text": "dimension d"}, "showline": True, "rangemode": "tozero"}
+    for column, title, across in [
+        ("peak", "Height of the spike", (0, 0.36)),
+        ("rmse", "Error", (0.48, 1)),
+    ]:
+        panel = canvas.panel(
+            axis, log_lines.value_axis("", [table[column] for _, table in curves]), across
+        )
+        panel.title(title)
+        for style, table in curves:
+            log_lines.draw_line(panel, style, table["d"], table[column])
+    log_lines.label_ends(
+        panel, [(style, number(t["rmse"].iloc[-1], 2), t["rmse"].iloc[-1]) for style, t in curves]
+    )
+    return canvas.figure(left=64, right=150, top=32, bottom=54)

@@ -1,0 +1,1 @@
+"""Searches for generating vectors, and for the best weights to give points."""

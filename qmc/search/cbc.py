@@ -1,0 +1,133 @@
+"""Component-by-component searches for rank-1 lattices (*A Taste of Quasi Monte Carlo*, §6, §8).
+
+All minimize the shift-averaged error for the kernel ∏(1 + γ_j B₂). Ties go to the smallest
+candidate, so that results do not hang on rounding.
+"""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy.special import zeta
+
+from qmc.core.arrays import Floats, Ints
+from qmc.core.checks import listed, whole
+from qmc.core.errors import QMCError
+from qmc.core.progress import on_progress, report
+from qmc.samplers.lattice import Lattice
+from qmc.samplers.lattice_sequence import LatticeSequence
+from qmc.search.correlation import MOST_FAST_POINTS, MOST_PLAIN_POINTS, Correlation, plain_sums
+from qmc.uniformity.any_size import b2
+from qmc.uniformity.kernels import check_weights
+
+_EMBEDDED_TIE = 1e-6
+
+
+@dataclass(frozen=True, eq=False)
+class CBCStep:
+    chosen: int
+    error: float
+    candidates: Ints
+    """In increasing order, up to n/2: n - z is as good as z."""
+    errors: Floats
+
+
+def search_weights(weights: Iterable[float]) -> Floats:
+    entries = listed("weights, one a coordinate,", weights)
+    gammas = check_weights(entries, len(entries))
+    if np.log1p(gammas / 6).sum() > 300:
+        raise QMCError(f"With these {len(gammas):,} weights the errors overflow. Use smaller ones.")
+    return gammas
+
+
+def cbc(n: int, weights: Iterable[float]) -> Lattice:
+    """The lattice whose every component is the best, given those before it.
+
+    It takes O(d n log n) time if n is a prime or a power of 2, and O(d n²) for other small n.
+
+    >>> qmc.cbc(1021, qmc.decaying_weights(4)).z
+    (1, 374, 421, 220)
+    """
+    return Lattice([chosen for chosen, _, _ in _steps(n, weights)], n)
+
+
+def cbc_steps(n: int, weights: Iterable[float]) -> list[CBCStep]:
+    """The same search, keeping the error (the root) of every candidate at every step."""
+    steps = []
+    for chosen, candidates, squares in _steps(n, weights):
+        order, errors = candidates.argsort(), np.sqrt(squares)
+        steps.append(
+            CBCStep(
+                chosen, float(errors[candidates == chosen][0]), candidates[order], errors[order]
+            )
+        )
+    return steps
+
+
+def _steps(n: int, weights: Iterable[float]) -> Iterator[tuple[int, Ints, Floats]]:
+    n, gammas = whole("n", n, 2, MOST_FAST_POINTS), search_weights(weights)
+    correlation, excess, square = Correlation(n), np.zeros(n), 0.0
+    for done, gamma in enumerate(gammas, 1):
+        with on_progress(None):
+            sums = correlation.sums(excess)  # The product's 1 adds 1/(6n) for every candidate.
+        squares = square + gamma / n * (sums + 1 / (6 * n))
+        chosen = correlation.best(sums, excess)[0]
+        square = float(squares[correlation.candidates == chosen][0])
+        excess += gamma * correlation.column(chosen) * (1 + excess)
+        report(done / len(gammas))
+        yield chosen, correlation.candidates, squares
+
+
+def cbc_bound(n: int, weights: Iterable[float]) -> Floats:
+    """For each number of components, an error that CBC is proved to reach or beat.
+
+    The square is at most ((∏(1 + 2 γ_j^λ ζ(2λ) / (2π²)^λ) - 1) / φ(n))^(1/λ) for any λ in (½, 1]
+    (Theorem 14 of *A Taste of Quasi Monte Carlo*, where n is prime). The best λ on a grid is taken.
+    """
+    n, gammas = whole("n", n, 2, MOST_FAST_POINTS), search_weights(weights)
+    units, powers = int((np.gcd(np.arange(n), n) == 1).sum()), np.linspace(0.505, 1, 100)[:, None]
+    logs = np.log1p(2 * zeta(2 * powers) * (gammas / (2 * math.pi**2)) ** powers).cumsum(axis=1)
+    log_squares = (logs + np.log(-np.expm1(-logs) / units)) / powers
+    return np.asarray(np.exp(log_squares.min(axis=0) / 2))
+
+
+def embedded_cbc(low: int, high: int, weights: Iterable[float]) -> LatticeSequence:
+    """One vector that is good for all of 2^low … 2^high points.
+
+    At each size, a candidate adds some multiple of the least that any candidate adds there. The one
+    chosen has the smallest sum of squares of these multiples.
+
+    >>> qmc.embedded_cbc(2, 4, [1, 1]).z
+    (1, 3)
+    """
+    high, gammas = (
+        whole("high", high, 2, MOST_FAST_POINTS.bit_length() - 1),
+        search_weights(weights),
+    )
+    low, correlation = whole("low", low, 2, high), Correlation(2**high)
+    products, z = np.ones(2**high), list[int]()
+    for gamma in gammas:
+        losses = np.zeros(1)
+        for m, sums in enumerate(correlation.running_sums(products), 2):
+            losses = np.resize(losses, len(sums)) + (m >= low) * (sums / sums.min()) ** 2
+        tied = correlation.candidates[losses <= losses.min() * (1 + _EMBEDDED_TIE)]
+        z.append(int(tied.min()) if z else 1)
+        products *= 1 + gamma * correlation.column(z[-1])
+        report(len(z) / len(gammas))
+    return LatticeSequence(len(z), z)
+
+
+def plane_lattices(n: int) -> pd.DataFrame:
+    """P₂ of the lattice (1, z) for every z below n: columns `z`, `p2` and `coprime`.
+
+    >>> table = qmc.plane_lattices(144)
+    >>> int(table["z"][table["p2"].round(12).idxmin()])
+    55
+    """
+    n = whole("n", n, 2, MOST_PLAIN_POINTS)
+    z, factors = np.arange(1, n), 1 + 2 * math.pi**2 * b2(np.arange(n) / n)
+    return pd.DataFrame(
+        {"z": z, "p2": plain_sums(factors, factors, z) / n - 1, "coprime": np.gcd(z, n) == 1}
+    )

@@ -1,0 +1,305 @@
+"""Discrepancy: measures against n or d, the sawtooth between good sizes, and weights."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+import qmc
+from qmc import plots
+from qmc.plots.labels import counted, number
+from qmc.plots.measures import crossover_table, hedged, rounded_down
+from qmc.samplers.sizes import powers
+from qmc.ui import catalog, controls, limits, methods, pickers
+from qmc.ui.catalog.measures import MEASURES
+from qmc.ui.catalog.parameters import Choice, Number, Switch
+from qmc.ui.methods import RANDOM, USUAL, Offer, Preset
+from qmc.ui.page import present, stacked
+from qmc.ui.sizes import pick_size
+from qmc.ui.text import listing, plain
+from qmc.ui.worksheet import Worksheet
+from qmc.uniformity.measures import origin_dominates
+
+_REPLICATES = 4
+_RELATIVE = Switch(
+    "relative", "Relative to random", "Divide by the value for random points.", False
+)
+_CURVES = (
+    f"A randomized curve is the root mean square of {_REPLICATES} replicates, and slopes are "
+    "fitted "
+    "to the larger half of the sizes. A hollow marker is a lower bound, not the value."
+)
+_SAWTOOTH = r"""
+A sequence cannot be at its best for every $n$: $n D^*$ must keep rising like $\log n$. For van der
+Corput's, it falls back to 1 at each power of the base (Owen §15.5). Owen's Figure 15.4 divides
+$D^*$ by its value at the last power of 2; that ratio stays at 1 or more only if the origin is kept.
+"""
+_WEIGHTS = r"""
+With weights $\gamma_j$, which say how much each coordinate matters, the squared worst-case error,
+averaged over random shifts, is
+
+$$-1 + \frac1{n^2} \sum_a \sum_b \prod_j \bigl(1 + \gamma_j B_2(|x_{aj} - x_{bj}|)\bigr).$$
+
+No points get it below $\frac1n \prod_j (1 + \gamma_j/6) - 1$, which grows exponentially in $d$
+unless $\sum_j \gamma_j$ is finite (*A Taste of Quasi Monte Carlo*, §5), nor below $\sum_j \gamma_j
+/ 6n^2$. Estimating every integral by 0 has error 1.
+"""
+_CROSSOVER = r"""
+The best known point sets have $D^* = O((\log n)^{d-1}/n)$, which beats $n^{-1/2}$ for large $n$.
+Leaving out the constants, the curves last cross where $\log n = 2(d - 1) \log\log n$. QMC works
+long before that, because real integrands are not the worst case (Owen §15.4, §15.8).
+"""
+
+
+def against_n() -> None:
+    _curves("n")
+
+
+def against_d() -> None:
+    _curves("d")
+
+
+def _curves(against: str) -> None:
+    randomize = "none" if against == "n" else USUAL  # In high dimension the origin would stand out.
+    with st.sidebar:
+        first = methods.pick_method(
+            Preset("halton", randomize), Offer(min_d=1 if against == "n" else 3)
+        )
+        if against == "n":
+            d = pickers.pick_dimension(first, 2, 1, 1000)
+        else:
+            largest = Number("d", "Largest d", "", 32, 2, min(first.entry.most_d, 256))
+            d = controls.control(largest, "against d")
+        kinds = {key: each.label for key, each in MEASURES.items() if d <= each.most_d}
+        kind = controls.control(
+            Choice("kind", "Measure", "Some are offered in low dimensions only.", "centered", kinds)
+        )
+        if against == "n":
+            size = pick_size(
+                qmc.IID(d), 2**10, 2**5, 2**14, label="Largest n", scope="curves", offer_any=False
+            )
+        else:
+            size = pick_size(
+                first.sampler(d), 2**8, 2**3, 2**12, scope="against d", offer_any=False
+            )
+        rivals = methods.pick_rivals(
+            [Preset("sobol", randomize), Preset("lattice-sequence", randomize)], d
+        )
+        seed = pickers.pick_seed()
+    with controls.toolbar():
+        relative = controls.control(replace(_RELATIVE, default=against == "d"), against)
+    measure = MEASURES[kind]
+    measure.limit.check(size, lambda n: measure.cost(n, d))
+
+    sheet, results, advice, swamped = Worksheet(), {}, [], []
+    for method in methods.side_by_side([RANDOM, *rivals, first]):
+        s = method.sampler(d)
+        if kind == "stein" and not s.randomized:
+            advice.append(
+                f"{method.label} is left out: Φ⁻¹ needs points strictly inside. Randomize it."
+            )
+            continue
+        if against == "n":
+            sizes = qmc.size_ladder(s, 4, size.n)
+            curve = sheet.run(
+                method.name, qmc.discrepancy_curve, s, sizes, kind, _REPLICATES, rng=seed
+            )
+        else:
+            dimensions = sorted({*powers(2, d), d})
+            curve = sheet.run(
+                method.name,
+                qmc.discrepancy_by_dimension,
+                s,
+                size.of(s),
+                dimensions,
+                kind,
+                _REPLICATES,
+                rng=seed,
+            )
+        n, value = curve["n"].iloc[-1], curve["discrepancy"].iloc[-1]
+        advice.append(s.advice(n))
+        if kind == "l2-star" and origin_dominates(s, n, d, value):
+            swamped.append(method.label)
+        if relative:
+            curve = sheet.run(
+                f"{method.name}_relative",
+                qmc.relative_to_random,
+                curve,
+                kind,
+                _REPLICATES,
+                rng=seed,
+            )
+        results[method.style] = curve
+
+    ends = [
+        f"**{hedged(*curve[['discrepancy', 'status']].iloc[-1])}** for {style.label}"
+        + (f" (n = {curve['n'].iloc[-1]:,})" if curve["n"].iloc[-1] != size.n else "")
+        for style, curve in sorted(
+            results.items(), key=lambda each: each[1]["discrepancy"].iloc[-1]
+        )
+    ]
+    if swamped:
+        advice.append(
+            f"For {listing(swamped)}, this is mostly the point at the origin: it lies in every "
+            f"box, so it alone gives L2-star about 1/n, while in {d} dimensions nearly every box "
+            "is tiny. Randomize the points or use the centered discrepancy."
+        )
+    title = measure.noun + ", relative to random" * relative
+    log_power = d - 1 if kind in {"star", "extreme"} and d <= 4 else 0
+    present(
+        sheet,
+        plots.discrepancy_curve_figure(
+            results, title, against=against, relative=relative, log_power=log_power
+        ),
+        f"With {size.n:,} points in {counted(d, 'dimension')}, the {title}{',' * relative} is "
+        f"{listing(ends)}.",
+        formula=f"{measure.formula}\n\n{_CURVES}",
+        data=lambda: stacked(results),
+        advice=advice,
+        keep_zoom=sheet.code,
+    )
+
+
+def every_n() -> None:
+    scales = {"times-n": "n × D*", "ratio": "D* ÷ D* at the last power"}
+    with st.sidebar:
+        method = methods.pick_method(
+            Preset("van-der-corput"), Offer(1, plain=lambda s: s.extensible)
+        )
+        size = pick_size(
+            qmc.IID(1), 2**9, 2**4, 2**12, label="Largest n", scope="every n", offer_any=False
+        )
+        scale = controls.control(Choice("scale", "Show", "", "times-n", scales))
+        start = int(
+            controls.control(
+                Switch(
+                    "skip", "Skip the first point", "Start at index 1, not at the origin.", False
+                )
+            )
+        )
+        seed = pickers.pick_seed()
+
+    sheet, sizes, curves = Worksheet(), range(1, size.n + 1), {}
+    net = method.sampler(1).plain_net()
+    good = np.array(powers(net.base if net else 2, size.n))
+    last_good = good[np.searchsorted(good, sizes, side="right") - 1]
+    for each in methods.side_by_side([RANDOM, method]):
+        curve = sheet.run(
+            each.name,
+            qmc.discrepancy_curve,
+            each.sampler(1),
+            sizes,
+            "star",
+            1,
+            rng=seed,
+            start=start,
+        )
+        star = curve["discrepancy"].to_numpy()
+        curves[each.style] = curve.assign(
+            value=star * sizes if scale == "times-n" else star / star[last_good - 1]
+        )
+    ours = curves[method.style]
+    peak = ours["n"].iloc[ours["value"].argmax()]
+    present(
+        sheet,
+        plots.sawtooth_figure(curves, scales[scale]),
+        f"For {method.label}, {plain(scales[scale])} climbs as high as "
+        f"**{number(float(ours['value'].max()))}**, "
+        f"at n = {peak:,}, and is **{number(ours['value'].iloc[good[-1] - 1])}** at n = "
+        f"{good[-1]:,}; "
+        f"random points end at {number(curves[RANDOM.style]['value'].iloc[-1])}.",
+        formula=_SAWTOOTH,
+        data=lambda: stacked(curves),
+        keep_zoom=sheet.code,
+    )
+
+
+def weights() -> None:
+    with st.sidebar:
+        method = methods.pick_method(Preset("lattice-sequence"), Offer(min_d=3))
+        d = controls.control(
+            Number(
+                "d",
+                "Largest d",
+                "",
+                min(128, method.entry.most_d),
+                2,
+                min(method.entry.most_d, 512),
+            ),
+            "weights",
+        )
+        size = pick_size(method.sampler(d), 2**8, 2**3, 2**12, scope="weights", offer_any=False)
+        first = controls.control(
+            Number("weight", "First weight γ₁", "", 1.0, 0.05, 4.0, 0.05), slider=True
+        )
+        decay = controls.control(
+            Number("decay", "Decay", "The power of j that divides γ₁.", 2.0, 0.25, 4.0, 0.25),
+            slider=True,
+        )
+        seed = pickers.pick_seed()
+    limits.DISCREPANCY_CURVE.check(size, lambda n: n * n * d)
+
+    sheet, n, tables = Worksheet(), size.n, {}
+    s, dimensions = sheet.let(method.name, method.sampler(d)), sorted({*powers(2, d), d})
+    for name, power, title in [
+        ("constant", 0.0, f"Constant weights: γ<sub>j</sub> = {first:g}"),
+        ("decaying", decay, f"Decaying weights: γ<sub>j</sub> = {first:g}/j<sup>{decay:g}</sup>"),
+    ]:
+        gammas = sheet.run(f"{name}_weights", qmc.decaying_weights, d, power, first)
+        table = sheet.run(
+            name,
+            qmc.discrepancy_by_dimension,
+            s,
+            n,
+            dimensions,
+            "shift-averaged",
+            _REPLICATES,
+            rng=seed,
+            weights=gammas,
+        )
+        sheet.run(f"{name}_bound", qmc.worst_case_lower_bound, n, d, gammas)
+        tables[title] = table.assign(
+            random=[
+                qmc.random_worst_case_error(n, k, "shift-averaged", gammas[:k]) for k in dimensions
+            ],
+            lower_bound=[qmc.worst_case_lower_bound(n, k, gammas[:k]) for k in dimensions],
+        )
+    constant, decaying = (table.iloc[-1] for table in tables.values())
+    present(
+        sheet,
+        plots.weights_figure(tables, method.style),
+        f"At d = {d}, constant weights give {n:,} points a worst-case error of "
+        f"**{number(constant['discrepancy'], 2)}**, and no points can do better than "
+        f"{rounded_down(constant['lower_bound'])}; decaying weights give "
+        f"**{number(decaying['discrepancy'], 2)}**, "
+        f"against {number(decaying['random'], 2)} for random points.",
+        formula=_WEIGHTS,
+        data=lambda: pd.concat(
+            table.assign(weights=name)
+            for name, table in zip(("constant", "decaying"), tables.values(), strict=True)
+        ),
+        advice=[s.advice(n)],
+        keep_zoom=sheet.code,
+    )
+
+
+def crossover() -> None:
+    with st.sidebar:
+        d = controls.control(Number("d", "Dimension d", "", 10, 2, 360), "crossover")
+    sheet = Worksheet()
+    digits = sheet.run("digits", qmc.crossover_digits, d)
+    when = (
+        f"only once n passes **{number(10**digits, 2)}**"
+        if digits < 300
+        else f"only once n has **{digits + 0.5:,.0f} digits**"
+    )
+    present(
+        sheet,
+        plots.crossover_figure(d, catalog.SAMPLERS["sobol"].style),
+        f"In {d} dimensions, the rate that Koksma–Hlawka guarantees stays below Monte Carlo's "
+        f"{when if digits else '**from the start**'}.",
+        formula=_CROSSOVER,
+        data=lambda: crossover_table(d),
+        keep_zoom=str(d),
+    )
