@@ -1,5 +1,7 @@
 """Error against n for several methods, and the running mean."""
 
+import math
+
 import pandas as pd
 import streamlit as st
 
@@ -8,15 +10,24 @@ from qmc import plots
 from qmc.integration.studies import misses_the_tail
 from qmc.plots.convergence import exact_to_rounding
 from qmc.plots.labels import decimals, number, rough_count, with_uncertainty
+from qmc.plots.style import BROWN, VIOLET
 from qmc.ui import controls, limits, methods, pickers
+from qmc.ui.catalog.parameters import Switch
 from qmc.ui.methods import RANDOM, USUAL, Method, Offer, Preset
 from qmc.ui.page import present, show_problem, stacked
 from qmc.ui.sizes import pick_size
-from qmc.ui.text import listing
+from qmc.ui.text import listing, plain
 from qmc.ui.worksheet import Worksheet
 from qmc.uniformity.gains import has_exact_variance
 
 SMALLEST, STEPS = 16, 256
+PRODUCT_RULES = Switch(
+    "product-rules", "Product rules", "The midpoint rule and Simpson's, along every axis.", False
+)
+RULE_STYLES = {
+    "midpoint": plots.Style("Product midpoint rule", BROWN, "square", "dot"),
+    "simpson": plots.Style("Product Simpson rule", VIOLET, "hexagon", "dot"),
+}
 ERROR_FORMULA = r"""
 Each replicate estimates the integral $\mu$ by $\hat\mu_r = \frac1n \sum_i f(x_i)$, and the curve is
 
@@ -27,6 +38,8 @@ the replicates stands in. A deterministic rule has just its one error. Slopes ar
 larger half of the sizes. Random points have RMSE $\sigma/\sqrt N$, so they need
 $N = \sigma^2/\mathrm{RMSE}^2$ points to do as well. For a product function on a scrambled net,
 the RMSE is also known exactly, from the leading zeros of the net's points (Owen §17.5).
+With $k$ nodes to a side, a product rule has $n = k^d$ points, so the error of the midpoint rule
+falls like $n^{-2/d}$ and that of Simpson's like $n^{-4/d}$: the curse of dimension.
 """
 RUNNING_FORMULA = r"""
 Each line is one run of $\hat\mu_n = \frac1n \sum_{i=1}^n f(x_i)$. The grey band is
@@ -57,8 +70,16 @@ def error_finding() -> str:
     style, best = min(rivals, key=lambda each: each[1]["rmse"].iloc[-1])
     n, rmse = best["n"].iloc[-1], best["rmse"].iloc[-1]
     if exact_to_rounding(best):
-        return f"With {n:,} points, **{style.label}** is exact up to rounding: {truth}."
+        return (
+            f"With {n:,} points, **{style.label}** gives the mean, {truth}, exact up to rounding."
+        )
     slope = qmc.fitted_slope(best["n"], best["rmse"])
+    if reference.variance == math.inf:
+        return (
+            f"With {n:,} points, **{style.label}** shows an error of **{number(rmse, 2)}**, but "
+            "the "
+            "variance is infinite: estimates converge, yet a rare one is far off."
+        )
     if is_heavy_tailed:
         return (
             f"With {n:,} points, **{style.label}** shows an error of **{number(rmse, 2)}**, but "
@@ -111,9 +132,18 @@ with area:
         except qmc.QMCError as problem:
             if method.sampler(f.d).randomized:
                 raise
-            remedy = limits.Remedy("Randomize", {f"randomize{method.slot}": method.entry.usual})
             with problems:
-                show_problem(f"{method.label} is left out. {problem}", remedy)
+                show_problem(f"{method.label} is left out. {problem}", limits.randomize(method))
+
+    if tab == "error":
+        with controls.toolbar():
+            with_rules = controls.control(PRODUCT_RULES)
+        for rule, style in RULE_STYLES.items() if with_rules else ():
+            try:
+                results[style] = sheet.run(rule, qmc.product_rule_error, f, rule, size.n)
+            except qmc.QMCError as problem:
+                reason = str(problem).partition(" Randomize")[0]  # A product rule cannot be.
+                controls.toolbar().caption(plain(f"{style.label} is left out. {reason}"))
 
     is_heavy_tailed = tab == "error" and misses_the_tail(reference.variance, results[RANDOM.style])
     source = "" if reference.exact else " Its mean is computed, and given ± two standard errors."

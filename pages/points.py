@@ -1,6 +1,7 @@
-"""Up to three samplers side by side, on any two coordinates or three."""
+"""Up to three samplers side by side, on any two coordinates or three, or in other shapes."""
 
 import math
+from functools import partial
 
 import streamlit as st
 
@@ -14,6 +15,7 @@ from qmc.ui.catalog.parameters import Switch
 from qmc.ui.methods import Offer, Preset
 from qmc.ui.page import points_table, present
 from qmc.ui.sizes import pick_size
+from qmc.ui.tabs.shapes import shapes
 from qmc.ui.text import listing
 from qmc.ui.worksheet import Worksheet
 
@@ -28,22 +30,20 @@ this count flatters Sobol' points at powers of 4 (Owen §15.7). The Discrepancy 
 of every size.
 """
 
-tab, area = controls.tabs({"plane": "Two coordinates", "space": "Three coordinates"})
-axes = 2 if tab == "plane" else 3
 
-with st.sidebar:
-    first = methods.pick_method(Preset("sobol"), Offer(min_d=1 if tab == "plane" else 3))
-    shape_controls = st.container()
-    with shape_controls:
-        d = pickers.pick_dimension(first, 5, 1 if tab == "plane" else 3, 1000)
-        dims = pickers.pick_coordinates(d, axes)
-        size = pick_size(first.sampler(d), 256, 1, 2**20)
-    shown = methods.side_by_side(
-        [first, *methods.pick_rivals([Preset("halton"), Preset("iid")], d)]
-    )
-    seed = pickers.pick_seed() if any(method.sampler(d).randomized for method in shown) else 0
+def in_the_cube(axes: int) -> None:
+    with st.sidebar:
+        first = methods.pick_method(Preset("sobol"), Offer(min_d=1 if axes == 2 else 3))
+        shape_controls = st.container()
+        with shape_controls:
+            d = pickers.pick_dimension(first, 5, 1 if axes == 2 else 3, 1000)
+            dims = pickers.pick_coordinates(d, axes)
+            size = pick_size(first.sampler(d), 256, 1, 2**20)
+        shown = methods.side_by_side(
+            [first, *methods.pick_rivals([Preset("halton"), Preset("iid")], d)]
+        )
+        seed = pickers.pick_seed() if any(method.sampler(d).randomized for method in shown) else 0
 
-with area:
     sheet = Worksheet()
     side = max(2, math.floor(size.n ** (1 / len(dims)) + 1e-9))
     with controls.toolbar():
@@ -51,11 +51,11 @@ with area:
             Switch("order", "Colour by order", "Early points violet, late points gold.", False)
         )
         margins = ruled = False
-        if tab == "plane":
+        if axes == 2:
             margins = controls.control(
                 Switch("margins", "Margins", "A histogram of each coordinate.", True)
             )
-        if tab == "plane" and side <= MOST_CELLS_TO_A_SIDE:
+        if axes == 2 and side <= MOST_CELLS_TO_A_SIDE:
             ruled = controls.control(
                 Switch("cells", "Empty cells", "Rule equal cells and shade the empty ones.", False)
             )
@@ -81,11 +81,20 @@ with area:
         plots.points_figure(
             points, dims, margins=margins, by_order=by_order, cells=side if ruled else None
         )
-        if tab == "plane"
+        if axes == 2
         else plots.space_figure(points, dims, by_order=by_order),
         finding + ".",
         formula=FORMULA,
         data=lambda: points_table(points, dims),
         advice=advice,
-        keep_zoom=f"{tab} {margins} {len(points)}",
+        keep_zoom=f"{axes} {margins} {len(points)}",
     )
+
+
+controls.run_tabs(
+    {
+        "plane": ("Two coordinates", partial(in_the_cube, 2)),
+        "space": ("Three coordinates", partial(in_the_cube, 3)),
+        "shapes": ("Other shapes", shapes),
+    }
+)

@@ -5,19 +5,48 @@ The names in `__all__` are the public interface; `qmc.plots` turns their results
 
 from qmc.core.errors import QMCError, QMCWarning
 from qmc.core.progress import on_progress
-from qmc.integrands.asian_option import AsianOption
+from qmc.integrands.asian_option import AsianOption, GeometricAsianOption
 from qmc.integrands.base import ExactIndices, Integrand, Variation
 from qmc.integrands.brownian import brownian_matrix
+from qmc.integrands.chains import MarkovChain, Queue
+from qmc.integrands.classics import Ishigami, PureInteraction, SquaredSum
+from qmc.integrands.digital_option import DigitalOption
+from qmc.integrands.domains import to_ball, to_gaussian, to_simplex, to_sphere, to_triangle
+from qmc.integrands.equivalents import (
+    Antithetic,
+    BoxMuller,
+    Controlled,
+    ImportanceSampled,
+    PreIntegrated,
+    Reordered,
+    Rotated,
+)
 from qmc.integrands.exponential import Exponential
 from qmc.integrands.function import Function
+from qmc.integrands.gradients import active_subspace, importance_shift
 from qmc.integrands.keister import Keister
+from qmc.integrands.mortgage import Mortgage
 from qmc.integrands.periodized import Periodized
 from qmc.integrands.product import ProductFunction
 from qmc.integrands.quarter_disc import QuarterDisc
+from qmc.integrands.rough import CornerSingularity, Jump, Kink, PointSingularity
+from qmc.integrands.separable import Separable
 from qmc.integrands.wing_weight import WingWeight
+from qmc.integration.array_rqmc import array_convergence, array_rqmc
+from qmc.integration.coverage import coverage, split_budget
 from qmc.integration.estimate import Estimate, integrate, median_of_lattices
+from qmc.integration.hilbert import hilbert_order
+from qmc.integration.mcmc import Gibbs, Metropolis, mcmc, mcmc_moments
+from qmc.integration.product_rules import product_rule, product_rule_error
+from qmc.integration.reduction import (
+    compare_reductions,
+    control_coefficient,
+    integrate_accepted,
+    reduce_variance,
+)
 from qmc.integration.reference import Reference, reference_value
 from qmc.integration.studies import convergence, fitted_slope, monte_carlo_equivalent, running_mean
+from qmc.integration.tolerance import Attempt, integrate_to_tolerance
 from qmc.integration.weighted import weighted_convergence
 from qmc.samplers.baker import Baker
 from qmc.samplers.base import Sampler
@@ -49,6 +78,7 @@ from qmc.samplers.shift import Shift
 from qmc.samplers.sizes import size_ladder
 from qmc.samplers.sobol import Sobol
 from qmc.samplers.stages import partly_randomized
+from qmc.samplers.streams import Congruential, Stream
 from qmc.samplers.timing import time_points
 from qmc.samplers.van_der_corput import VanDerCorput
 from qmc.samplers.worked_point import WorkedPoint, work_out_point
@@ -57,7 +87,26 @@ from qmc.search.cbc import CBCStep, cbc, cbc_bound, cbc_steps, embedded_cbc, pla
 from qmc.search.korobov import korobov_search
 from qmc.search.polynomial import polynomial_cbc
 from qmc.search.sample_weights import optimal_weights
-from qmc.sensitivity.indices import SobolIndices, sobol_indices
+from qmc.sensitivity.dimension import Dimension, Dimensions, dimensions
+from qmc.sensitivity.effects import (
+    AdditivePart,
+    anchored_decomposition,
+    anova_effect,
+    component_errors,
+    effect_on_grid,
+    error_by_order,
+)
+from qmc.sensitivity.estimator_errors import estimator_errors
+from qmc.sensitivity.importance import importance_order, pair_importance
+from qmc.sensitivity.indices import (
+    SobolIndices,
+    SubsetIndices,
+    interaction_indices,
+    sobol_indices,
+    subset_indices,
+)
+from qmc.sensitivity.shapley import shapley_values
+from qmc.sensitivity.table import TableAnova, table_anova
 from qmc.uniformity.any_size import expected_squared_discrepancy, weighted_esd
 from qmc.uniformity.boxes import balanced_shapes, t_by_counting, telling_counts
 from qmc.uniformity.collapses import combination_values, find_collapses
@@ -103,11 +152,21 @@ __version__ = "0.1.0"
 
 __all__ = [
     "IID",
+    "AdditivePart",
+    "Antithetic",
     "AsianOption",
+    "Attempt",
     "Baker",
+    "BoxMuller",
     "CBCStep",
+    "Congruential",
+    "Controlled",
+    "CornerSingularity",
     "DigitalNet",
+    "DigitalOption",
     "DigitalShift",
+    "Dimension",
+    "Dimensions",
     "Estimate",
     "ExactIndices",
     "Exponential",
@@ -115,14 +174,20 @@ __all__ = [
     "Faure",
     "FibonacciLattice",
     "Function",
+    "GeometricAsianOption",
+    "Gibbs",
     "Grid",
     "HalfSpace",
     "Halton",
     "Hammersley",
+    "ImportanceSampled",
     "Integrand",
     "Interlaced",
+    "Ishigami",
     "JitteredGrid",
+    "Jump",
     "Keister",
+    "Kink",
     "Korobov",
     "Kronecker",
     "LatinHypercube",
@@ -133,33 +198,52 @@ __all__ = [
     "LinearScramble",
     "Lose",
     "LpDiscrepancy",
+    "MarkovChain",
+    "Metropolis",
+    "Mortgage",
     "NestedScramble",
     "Niederreiter",
     "Padded",
     "PairDiagnosis",
     "Periodized",
     "PermutationScramble",
+    "PointSingularity",
     "PolynomialKorobov",
     "PolynomialLattice",
+    "PreIntegrated",
     "ProductFunction",
+    "PureInteraction",
     "QMCError",
     "QMCWarning",
     "QuarterDisc",
+    "Queue",
     "RandomLattice",
     "RandomStart",
     "RankTwoLattice",
     "Reference",
+    "Reordered",
     "Reused",
+    "Rotated",
     "Sampler",
+    "Separable",
     "Shift",
     "Skip",
     "Sobol",
     "SobolIndices",
+    "SquaredSum",
     "StarDiscrepancy",
+    "Stream",
+    "SubsetIndices",
+    "TableAnova",
     "VanDerCorput",
     "Variation",
     "WingWeight",
     "WorkedPoint",
+    "active_subspace",
+    "anchored_decomposition",
+    "anova_effect",
+    "array_convergence",
+    "array_rqmc",
     "balanced_shapes",
     "box_counts",
     "brownian_matrix",
@@ -167,18 +251,26 @@ __all__ = [
     "cbc_bound",
     "cbc_steps",
     "combination_values",
+    "compare_reductions",
+    "component_errors",
+    "control_coefficient",
     "convergence",
     "count_in_box",
+    "coverage",
     "crossover_digits",
     "decaying_weights",
     "diagnose_pair",
+    "dimensions",
     "discrepancy",
     "discrepancy_by_dimension",
     "discrepancy_curve",
     "discrepancy_surface",
     "dual_vectors",
+    "effect_on_grid",
     "embedded_cbc",
     "error_as_area",
+    "error_by_order",
+    "estimator_errors",
     "exact_error",
     "exact_variance",
     "expected_squared_discrepancy",
@@ -188,40 +280,61 @@ __all__ = [
     "fooling_integrand",
     "gain_coefficients",
     "hardy_krause_variation",
+    "hilbert_order",
+    "importance_order",
+    "importance_shift",
     "integrate",
+    "integrate_accepted",
+    "integrate_to_tolerance",
+    "interaction_indices",
     "isotropic_lower_bound",
     "koksma_hlawka",
     "korobov_search",
     "local_discrepancy",
     "lp_star_discrepancy",
+    "mcmc",
+    "mcmc_moments",
     "median_of_lattices",
     "monte_carlo_equivalent",
     "on_progress",
     "optimal_weights",
     "p_alpha",
+    "pair_importance",
     "pair_scores",
     "partly_randomized",
     "plane_lattices",
     "polynomial_cbc",
+    "product_rule",
+    "product_rule_error",
     "random_discrepancy",
     "random_worst_case_error",
+    "reduce_variance",
     "reference_value",
     "relative_to_random",
     "running_mean",
     "scan_projections",
     "scan_triples",
     "score_curve",
+    "shapley_values",
     "sharpest_integrand",
     "shortest_dual_vector",
     "size_ladder",
     "sobol_indices",
+    "split_budget",
     "square_waves",
     "star_discrepancy",
     "stein_discrepancy",
+    "subset_indices",
     "t_by_counting",
     "t_value",
+    "table_anova",
     "telling_counts",
     "time_points",
+    "to_ball",
+    "to_gaussian",
+    "to_simplex",
+    "to_sphere",
+    "to_triangle",
     "triple_score",
     "tuned_kronecker",
     "tuned_lattice_sequence",

@@ -1,4 +1,29 @@
+import random
+
+import pytest
 from hypothesis import settings
 
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("quick")
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--thorough", action="store_true", help="try every option of every view, not a sample"
+    )
+
+
+@pytest.fixture
+def thorough(request):
+    return request.config.getoption("--thorough")
+
+
+@pytest.fixture
+def some(request, thorough):
+    """All of the options if thorough, and else a few: fixed, but other ones in each test."""
+
+    def pick(options, count):
+        chosen = random.Random(request.node.name).sample(options, min(count, len(options)))
+        return options if thorough else chosen
+
+    return pick

@@ -48,12 +48,12 @@ def one_of(name: str, value: Any, options: Collection[str]) -> str:
     raise QMCError(f"{name} must be one of {', '.join(map(repr, options))}, but is {value!r}.")
 
 
-def coordinates(dims: Iterable[int] | None, d: int) -> Ints:
+def coordinates(dims: Iterable[int] | None, d: int, name: str = "dims") -> Ints:
     """The chosen coordinates of a d-dimensional point, or all of them."""
     if dims is None:
         return np.arange(d, dtype=np.int64)
-    name = "Each entry of dims (coordinates count from 0)"
-    return np.array([whole(name, j, 0, d - 1) for j in listed("dims", dims)], dtype=np.int64)
+    entry = f"Each entry of {name} (coordinates count from 0)"
+    return np.array([whole(entry, j, 0, d - 1) for j in listed(name, dims)], dtype=np.int64)
 
 
 def unit_points(x: ArrayLike, name: str = "x") -> Floats:

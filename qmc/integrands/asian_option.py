@@ -1,24 +1,35 @@
-"""The Asian call option."""
+"""Options on a price that follows a geometric Brownian motion."""
 
 import math
-from dataclasses import replace
+from dataclasses import fields, replace
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from scipy.special import ndtr
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import one_of, real, whole
+from qmc.core.keys import Seed
 from qmc.core.values import value
-from qmc.integrands.base import Integrand, Variation
-from qmc.integrands.brownian import MAX_DATES, PATHS, normals, unit_step_matrix
+from qmc.integrands.base import GaussianIntegrand, Integrand, Variation
+from qmc.integrands.brownian import MAX_DATES, PATHS, unit_step_matrix, unit_step_paths
+from qmc.integrands.domains import to_gaussian
+from qmc.integrands.equivalents import Controlled
+from qmc.integrands.gradients import active_subspace
+from qmc.samplers.iid import IID
+
+_MOST_ROTATED_DATES = 512
+_MOST_NEWTON_STEPS, _ROOT_TOLERANCE = 50, 1e-7  # The price is flat in the root, to first order.
 
 
 @value
-class AsianOption(Integrand):
+class AsianOption(GaussianIntegrand):
     """The discounted payoff of a call on the average price at d dates (Owen §17.8).
 
     The price is a geometric Brownian motion, averaged over t_j = j · maturity / d for j = 1 … d.
-    `path` changes which inputs matter but not the mean: see `brownian_matrix`.
+    `path` changes which inputs matter but not the mean. It is one of those of `brownian_matrix`, or
+    "active", the standard one turned by this contract's `active_subspace`.
 
     >>> round(qmc.AsianOption(16).geometric_mean, 4)
     7.8921
@@ -33,9 +44,9 @@ class AsianOption(Integrand):
     maturity: float = 1
 
     def __post_init__(self) -> None:
+        path = one_of("path", self.path, [*PATHS, "active"])
         self._store(
-            d=whole("d", self.d, 1, MAX_DATES),
-            path=one_of("path", self.path, PATHS),
+            d=whole("d", self.d, 1, _MOST_ROTATED_DATES if path == "active" else MAX_DATES),
             spot=real("spot", self.spot, above=0),
             strike=real("strike", self.strike, above=0),
             rate=real("rate", self.rate),
@@ -53,57 +64,127 @@ class AsianOption(Integrand):
         return Variation(math.inf, "it is unbounded")
 
     @property
+    def geometric(self) -> "GeometricAsianOption":
+        """The same call on the geometric average of the same paths: an excellent control."""
+        return GeometricAsianOption(**self._terms)
+
+    @property
     def geometric_mean(self) -> float:
-        """The exact price of the same call on the geometric average, which is lognormal."""
+        """The exact price of `geometric`, whose average is lognormal."""
         d = self.d
-        centre = math.log(self.spot) + self._drift * self.maturity * (d + 1) / (2 * d)
         spread = self.volatility * math.sqrt(self.maturity * (d + 1) * (2 * d + 1) / 6) / d
-        depth = (centre - math.log(self.strike)) / spread
-        forward = math.exp(centre + spread**2 / 2)
-        return self._discount * float(forward * ndtr(depth + spread) - self.strike * ndtr(depth))
+        return float(self._lognormal_call(self._trend.mean(), spread))
 
-    def evaluate(self, x: Floats) -> Floats:
-        log_prices = self.log_prices(x)
-        return self.payoff(np.exp(log_prices, out=log_prices).mean(axis=1))
+    @property
+    def matrix(self) -> Floats:
+        """A, with A Aᵀ = min(t_i, t_j). The Brownian path is A z."""
+        return self._unit_matrix * math.sqrt(self.maturity / self.d)
 
-    def easier_equivalent(self) -> Integrand:
-        return _GeometricControl(replace(self, path="pca"))
+    def completions(self, k: int, count: int = 3, rng: Seed = None) -> Floats:
+        """The skeleton that k random first inputs make, and below it `count` whole price paths.
 
-    def log_prices(self, x: Floats) -> Floats:
-        """The logarithm of the price at each date, one path a row."""
-        z, step = normals(x), self.maturity / self.d
-        if self.path == "standard":
-            paths = z.cumsum(axis=1, out=z)
-        else:
-            paths = z @ unit_step_matrix(self.d, self.path).T
-        paths *= self.volatility * math.sqrt(step)
-        paths += math.log(self.spot) + self._drift * step * np.arange(1, self.d + 1)
+        All share those inputs. The skeleton holds the rest at their median (Owen's Figure 17.5).
+        """
+        k = whole("k", k, 0, self.d)
+        z = to_gaussian(IID(self.d).points(1 + whole("count", count), rng=rng))
+        z[0, k:], z[1:, :k] = 0, z[0, :k]
+        return np.exp(self.log_prices(z))
+
+    def share_of_path(self, k: int) -> float:
+        """The share of the Brownian path's variance, over all dates, in its first k inputs."""
+        squares = self._unit_matrix**2
+        return float(squares[:, : whole("k", k, 0, self.d)].sum() / squares.sum())
+
+    def log_prices(self, z: Floats) -> Floats:
+        paths = z @ self._unit_matrix.T if self.path == "active" else unit_step_paths(z, self.path)
+        paths *= self._step_spread
+        paths += self._trend
         return paths
 
-    def payoff(self, averages: Floats) -> Floats:
-        return self._discount * np.maximum(averages - self.strike, 0)
+    def of_normals(self, z: Floats) -> Floats:
+        log_prices = self.log_prices(z)
+        return self._payoff(np.exp(log_prices, out=log_prices).mean(axis=1))
+
+    def over_first_input(self, others: Floats) -> Floats:
+        # Every price rises with the first input, so the option pays beyond one root.
+        log_prices, slopes = self._without_first_input(others)
+        root = (math.log(self.strike) - log_prices.mean(axis=1)) / slopes.mean()
+        for _ in range(_MOST_NEWTON_STEPS):  # The log of the average is convex: this converges.
+            logs = log_prices + np.outer(root, slopes)
+            top = logs.max(axis=1)
+            prices = np.exp(logs - top[:, None])
+            total = prices.sum(axis=1)
+            step = (top + np.log(total / self.d / self.strike)) * total / (prices @ slopes)
+            root -= step
+            if np.abs(step).max() < _ROOT_TOLERANCE:
+                break
+        paid = np.exp(log_prices + slopes**2 / 2) * ndtr(slopes - root[:, None])
+        return np.asarray(self.discount * (paid.mean(axis=1) - self.strike * ndtr(-root)))
+
+    def easier_equivalent(self) -> Integrand:
+        option = replace(self, path="pca")
+        return Controlled(option, option.geometric)
 
     @property
-    def _drift(self) -> float:
-        return self.rate - self.volatility**2 / 2
-
-    @property
-    def _discount(self) -> float:
+    def discount(self) -> float:
         return math.exp(-self.rate * self.maturity)
+
+    def _payoff(self, averages: Floats) -> Floats:
+        return self.discount * np.maximum(averages - self.strike, 0)
+
+    def _without_first_input(self, others: Floats) -> tuple[Floats, Floats]:
+        """The log prices with the first input at 0, and how fast each rises with it."""
+        z = np.column_stack([np.zeros(len(others)), others])
+        return self.log_prices(z), self._unit_matrix[:, 0] * self._step_spread
+
+    def _lognormal_call(self, centre: Floats, spread: float) -> Floats:
+        depth = (centre - math.log(self.strike)) / spread
+        paid = np.exp(centre + spread**2 / 2) * ndtr(depth + spread)
+        return np.asarray(self.discount * (paid - self.strike * ndtr(depth)))
+
+    @property
+    def _terms(self) -> dict[str, Any]:
+        return {each.name: getattr(self, each.name) for each in fields(self)}
+
+    @property
+    def _unit_matrix(self) -> Floats:
+        if self.path != "active":
+            return unit_step_matrix(self.d, self.path)
+        return _active_matrix(replace(AsianOption(**self._terms), path="standard"))
+
+    @property
+    def _step_spread(self) -> float:
+        return self.volatility * math.sqrt(self.maturity / self.d)
+
+    @property
+    def _trend(self) -> Floats:
+        dates = self.maturity * np.arange(1, self.d + 1) / self.d
+        return np.asarray(math.log(self.spot) + (self.rate - self.volatility**2 / 2) * dates)
+
+
+@lru_cache(maxsize=4)
+def _active_matrix(option: AsianOption) -> Floats:
+    return active_subspace(option).cumsum(axis=0)
 
 
 @value
-class _GeometricControl(Integrand):
-    """The payoff, less that on the geometric average, plus the known price of the latter."""
+class GeometricAsianOption(AsianOption):
+    """The call on the geometric average of the prices, whose mean is known.
 
-    option: AsianOption
+    >>> round(qmc.GeometricAsianOption(250).mean, 6)
+    7.521246
+    """
 
     @property
-    def d(self) -> int:
-        return self.option.d
+    def mean(self) -> float:
+        return self.geometric_mean
 
-    def evaluate(self, x: Floats) -> Floats:
-        log_prices = self.option.log_prices(x)
-        geometric = self.option.payoff(np.exp(log_prices.mean(axis=1)))
-        arithmetic = self.option.payoff(np.exp(log_prices).mean(axis=1))
-        return arithmetic - geometric + self.option.geometric_mean
+    def of_normals(self, z: Floats) -> Floats:
+        return self._payoff(np.exp(self.log_prices(z).mean(axis=1)))
+
+    def over_first_input(self, others: Floats) -> Floats:
+        log_prices, slopes = self._without_first_input(others)
+        return self._lognormal_call(log_prices.mean(axis=1), slopes.mean())
+
+    def easier_equivalent(self) -> Integrand:
+        return self

@@ -6,11 +6,14 @@ from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.special import ndtr, ndtri
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import unit_points
 from qmc.core.errors import QMCError
 from qmc.core.values import Value, value
+from qmc.integrands.separable import Separable
+from qmc.samplers.base import HIGHEST, LOWEST
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,16 +52,22 @@ class Integrand(Value, ABC):
     @property
     def mean(self) -> float | None:
         """The exact integral, or None if it has no closed form: see `qmc.reference_value`."""
-        return None
+        return anova.mean if (anova := self.anova) else None
 
     @property
     def variance(self) -> float | None:
         """The exact variance of f at a uniform point, or None."""
-        return None
+        return anova.variance if (anova := self.anova) else None
 
     @property
     def indices(self) -> ExactIndices | None:
         """The exact Sobol' indices, or None."""
+        anova = self.anova
+        return ExactIndices(anova.first, anova.totals) if anova and anova.variance else None
+
+    @property
+    def anova(self) -> Separable | None:
+        """The whole exact ANOVA decomposition, if f is a sum of products, or None."""
         return None
 
     @property
@@ -71,9 +80,21 @@ class Integrand(Value, ABC):
         """A short name for each input."""
         return tuple(f"x{j + 1}" for j in range(self.d))
 
+    def own_units(self, j: int, x: Floats) -> Floats:
+        """What input j stands for where its coordinate is x."""
+        return x
+
     @abstractmethod
     def evaluate(self, x: Floats) -> Floats:
         """The values at points already known to lie in the cube."""
+
+    def of_normals(self, z: Floats) -> Floats:
+        """The same function of standard normal inputs: f(Φ(z))."""
+        return self.evaluate(np.clip(ndtr(z), LOWEST, HIGHEST))
+
+    def over_first_input(self, others: Floats) -> Floats | None:
+        """The mean over the first input, given the others as normals, if it has a closed form."""
+        return None
 
     def easier_equivalent(self) -> "Integrand":
         """An integrand with the same mean, on which reference values are computed."""
@@ -88,13 +109,44 @@ class Integrand(Value, ABC):
             )
         return self.finite_values(points)
 
-    def finite_values(self, x: Floats) -> Floats:
+    def finite_values(self, x: Floats, *, are_normals: bool = False) -> Floats:
         with np.errstate(all="ignore"):
-            values = self.evaluate(x)
+            values = self.of_normals(x) if are_normals else self.evaluate(x)
         if not np.isfinite(values).all():
             row = int(np.flatnonzero(~np.isfinite(values))[0])
-            raise QMCError(f"{self!r} is {values[row]} at {describe(x[row])}. {_cause(x[row])}")
+            point = ndtr(x[row]) if are_normals else x[row]
+            raise QMCError(f"{self!r} is {values[row]} at {describe(point)}. {_cause(point)}")
         return values
+
+
+@value
+class GaussianIntegrand(Integrand):
+    """A function of d independent standard normals, brought to the cube by Φ⁻¹."""
+
+    @abstractmethod
+    def of_normals(self, z: Floats) -> Floats: ...
+
+    def own_units(self, j: int, x: Floats) -> Floats:
+        return np.asarray(ndtri(x))
+
+    def evaluate(self, x: Floats) -> Floats:
+        return self.of_normals(normals(x))
+
+
+def normals(x: Floats) -> Floats:
+    """Φ⁻¹ of every coordinate."""
+    return np.asarray(ndtri(inside(x, "Φ⁻¹")))
+
+
+def inside(x: Floats, unbounded: str) -> Floats:
+    """The points, which are about to be given to a function that is infinite on the boundary."""
+    if x.min() == 0 or x.max() == 1:
+        point = x[((x == 0) | (x == 1)).any(axis=1)][0]
+        raise QMCError(
+            f"The points include {describe(point)}, and {unbounded} is infinite on the boundary "
+            "of the cube. Randomize the points, which puts them strictly inside."
+        )
+    return x
 
 
 def describe(point: Floats) -> str:

@@ -4,12 +4,9 @@ from collections import deque
 from functools import lru_cache
 
 import numpy as np
-from scipy.special import ndtri
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import one_of, real, whole
-from qmc.core.errors import QMCError
-from qmc.integrands.base import describe
 
 PATHS = ("standard", "bridge", "pca")
 MAX_DATES = 8192  # The matrix of a path takes 8 d² bytes.
@@ -37,15 +34,9 @@ def unit_step_matrix(d: int, path: str) -> Floats:
     return matrix
 
 
-def normals(x: Floats) -> Floats:
-    """Φ⁻¹ of every coordinate."""
-    if x.min() == 0 or x.max() == 1:
-        point = x[((x == 0) | (x == 1)).any(axis=1)][0]
-        raise QMCError(
-            f"The points include {describe(point)}, and Φ⁻¹ is infinite at a coordinate of 0 or 1. "
-            "Randomize the points, which puts them strictly inside the cube."
-        )
-    return np.asarray(ndtri(x))
+def unit_step_paths(z: Floats, path: str) -> Floats:
+    """Brownian motion at the dates 1, 2, …, d, one path for each row of normals."""
+    return z.cumsum(axis=1) if path == "standard" else z @ unit_step_matrix(z.shape[1], path).T
 
 
 def _bridge(d: int) -> Floats:

@@ -7,9 +7,9 @@ import numpy as np
 from qmc.core.arrays import Floats
 from qmc.core.checks import whole
 from qmc.core.values import value
-from qmc.integrands.base import ExactIndices, Integrand, Variation
+from qmc.integrands.base import Integrand, Variation
 from qmc.integrands.factors import product_variation
-from qmc.integrands.product import ProductFunction
+from qmc.integrands.separable import Separable
 
 _FACTOR_VARIANCE = (math.e + 1) / (2 * (math.e - 1)) - 1
 
@@ -32,12 +32,12 @@ class Exponential(Integrand):
         return 1.0
 
     @property
-    def variance(self) -> float:
-        return self._linear_twin.variance
-
-    @property
-    def indices(self) -> ExactIndices | None:
-        return self._linear_twin.indices
+    def anova(self) -> Separable:
+        return Separable.of_product(
+            lambda j, x: np.exp(x) / (math.e - 1),
+            np.ones(self.d),
+            np.full(self.d, _FACTOR_VARIANCE),
+        )
 
     @property
     def variation(self) -> Variation:
@@ -45,8 +45,3 @@ class Exponential(Integrand):
 
     def evaluate(self, x: Floats) -> Floats:
         return np.asarray(np.exp(x.sum(axis=1) - self.d * math.log(math.e - 1)))
-
-    @property
-    def _linear_twin(self) -> ProductFunction:
-        """A product's variance components depend only on the variances of its factors."""
-        return ProductFunction([math.sqrt(_FACTOR_VARIANCE)] * self.d)

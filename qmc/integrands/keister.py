@@ -8,12 +8,11 @@ from scipy.special import hyp1f1
 from qmc.core.arrays import Floats
 from qmc.core.checks import whole
 from qmc.core.values import value
-from qmc.integrands.base import Integrand, Variation
-from qmc.integrands.brownian import normals
+from qmc.integrands.base import GaussianIntegrand, Variation
 
 
 @value
-class Keister(Integrand):
+class Keister(GaussianIntegrand):
     """∫cos|t| exp(-|t|²) dt over all of d-space, as π^(d/2) cos(|Φ⁻¹(x)| / √2) on the cube.
 
     >>> round(qmc.Keister(1).mean, 6)
@@ -37,7 +36,5 @@ class Keister(Integrand):
     def variation(self) -> Variation:
         return Variation(math.inf, "it oscillates without end near the boundary")
 
-    def evaluate(self, x: Floats) -> Floats:
-        return np.asarray(
-            math.pi ** (self.d / 2) * np.cos(np.sqrt((normals(x) ** 2).sum(axis=1) / 2))
-        )
+    def of_normals(self, z: Floats) -> Floats:
+        return np.asarray(math.pi ** (self.d / 2) * np.cos(np.sqrt((z**2).sum(axis=1) / 2)))

@@ -10,8 +10,9 @@ from qmc.core.checks import listed, one_of, real, whole
 from qmc.core.compiled import kernel
 from qmc.core.errors import QMCError
 from qmc.core.values import value
-from qmc.integrands.base import ExactIndices, Integrand, Variation
+from qmc.integrands.base import Integrand, Variation
 from qmc.integrands.factors import FACTORS, product_variation
+from qmc.integrands.separable import Separable
 
 _LARGEST_LOG_VARIANCE = 600
 
@@ -75,12 +76,11 @@ class ProductFunction(Integrand):
         return math.expm1(math.fsum(math.log1p(b * b) for b in self.beta))
 
     @property
-    def indices(self) -> ExactIndices | None:
-        if self.variance == 0:
-            return None
-        squares = np.square(self.beta)
-        first = squares / self.variance
-        return ExactIndices(first, total=first * (1 + self.variance) / (1 + squares))
+    def anova(self) -> Separable:
+        def factor(j: int, x: Floats) -> Floats:
+            return 1 + self.beta[j] * FACTORS[self.factor].values(x)
+
+        return Separable.of_product(factor, np.ones(self.d), np.square(self.beta))
 
     @property
     def variation(self) -> Variation:

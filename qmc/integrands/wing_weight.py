@@ -7,8 +7,9 @@ import numpy as np
 
 from qmc.core.arrays import Floats
 from qmc.core.values import value
-from qmc.integrands.base import ExactIndices, Integrand, Variation
+from qmc.integrands.base import Integrand, Variation
 from qmc.integrands.factors import product_variation
+from qmc.integrands.separable import Separable
 
 
 @dataclass(frozen=True)
@@ -50,8 +51,7 @@ _EXPONENTS = np.array(
 class WingWeight(Integrand):
     """The weight in pounds of an aircraft wing, over the ranges of ten inputs (Owen §15.6).
 
-    It is a sum of two products, so its mean, variance and Sobol' indices follow from
-    one-dimensional moments.
+    It is a sum of two products, so its whole ANOVA decomposition is known.
 
     >>> round(qmc.WingWeight().mean, 4)
     268.0752
@@ -71,24 +71,11 @@ class WingWeight(Integrand):
         return tuple(each.name for each in INPUTS)
 
     @property
-    def mean(self) -> float:
-        return float(_CONSTANTS @ _moments()[0].prod(axis=0))
+    def anova(self) -> Separable:
+        return _anova()
 
-    @property
-    def variance(self) -> float:
-        return float(_CONSTANTS @ _moments()[1].prod(axis=0) @ _CONSTANTS) - self.mean**2
-
-    @property
-    def indices(self) -> ExactIndices:
-        means, second_moments = _moments()
-        mean_products = means[:, :, None] * means[:, None, :]
-        covariances = second_moments - mean_products
-
-        def shares(others: Floats) -> Floats:
-            terms = covariances * others.prod(axis=0) / others
-            return np.asarray(terms @ _CONSTANTS @ _CONSTANTS / self.variance)
-
-        return ExactIndices(first=shares(mean_products), total=shares(second_moments))
+    def own_units(self, j: int, x: Floats) -> Floats:
+        return np.asarray(_LOWS[j] + _SPANS[j] * x)
 
     @property
     def variation(self) -> Variation:
@@ -116,15 +103,8 @@ def _factors(x: Floats) -> Floats:
 
 
 @cache
-def _moments() -> tuple[Floats, Floats]:
-    """For input j and products k and l: E g_jk as [j, k], and E g_jk g_jl as [j, k, l].
+def _anova() -> Separable:
+    def powers(j: int, x: Floats) -> Floats:
+        return np.asarray(_factors(np.outer(x, np.ones(len(INPUTS))))[:, [j]] ** _EXPONENTS[:, j])
 
-    The factors g are analytic, so Gauss-Legendre quadrature is exact to rounding.
-    """
-    nodes, weights = np.polynomial.legendre.leggauss(32)
-    powers = _factors(np.outer((nodes + 1) / 2, np.ones(len(INPUTS))))[:, :, None] ** _EXPONENTS.T
-    weights = weights / weights.sum()
-    return (
-        np.einsum("q,qjk->jk", weights, powers),
-        np.einsum("q,qjk,qjl->jkl", weights, powers, powers),
-    )
+    return Separable.of_smooth(_CONSTANTS.tolist(), powers, len(INPUTS))

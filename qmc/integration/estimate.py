@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.special import stdtrit
 
 from qmc.core.arrays import Floats
-from qmc.core.checks import one_of, real, whole
+from qmc.core.checks import one_of, whole
 from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from
 from qmc.integrands.base import Integrand
 from qmc.integrands.function import as_integrand, check_integrand
+from qmc.integration.intervals import METHODS, intervals
 from qmc.integration.means import replicate_means
 from qmc.samplers.base import Sampler, check_sampler
 from qmc.samplers.random_lattice import RandomLattice
@@ -43,9 +43,15 @@ class Estimate:
             return None
         return float(self.replicates.std(ddof=1)) / math.sqrt(len(self.replicates))
 
-    def interval(self, level: float = 0.99, method: str = "t") -> tuple[float, float]:
-        """A confidence interval: `value` ± Student's quantile times `stderr`."""
-        one_of("method", method, ["t"])
+    def interval(
+        self, level: float = 0.99, method: str = "t", rng: Seed = 0
+    ) -> tuple[float, float]:
+        """A confidence interval: "t" is `value` ± Student's quantile times `stderr`.
+
+        "percentile" and "bootstrap-t" resample the replicates, as `rng` says. With few of those the
+        first is too short, and the second can be infinite.
+        """
+        one_of("method", method, METHODS)
         if self.stderr is None:
             remedy = (
                 "Use at least 2 replicates."
@@ -53,8 +59,8 @@ class Estimate:
                 else "Randomize the sampler, for example with qmc.Shift or qmc.NestedScramble."
             )
             raise QMCError(f"{self._why_no_error.capitalize()}, and so no interval. {remedy}")
-        half_width = student_quantile(level, len(self.replicates)) * self.stderr
-        return self.value - half_width, self.value + half_width
+        low, high = intervals(self.replicates[None], level, method, key_from(rng))[0]
+        return float(low), float(high)
 
     @property
     def _why_no_error(self) -> str:
@@ -68,15 +74,6 @@ class Estimate:
             f"Estimate({self.value:.10g}, standard error {self.stderr:.2g}, "
             f"from {len(self.replicates)} replicates of {self.n} points)"
         )
-
-
-def check_level(level: float) -> float:
-    return real("level (0.99 for 99%)", level, above=0, below=1)
-
-
-def student_quantile(level: float, replicates: int) -> float:
-    """The number of standard errors on each side of a two-sided interval."""
-    return float(stdtrit(replicates - 1, (1 + check_level(level)) / 2))
 
 
 def integrate(

@@ -27,17 +27,18 @@ def over_chunks(
     key: int,
     *,
     threads: bool,
+    start: int = 0,
 ) -> Iterator[tuple[int, Result]]:
     """Yield (replicate, work(first index, points)) for each chunk of each replicate, in order."""
     rows, dims = rows_per_block(s.d), coordinates(None, s.d)
-    chunks = -(-n // rows)
+    chunks = -(-(n - start) // rows)
 
     @lru_cache(maxsize=2 * WORKERS)
     def prepared(replicate: int) -> Fill:
         return s.prepare(Request(n, subkey(key, replicate), dims))
 
     def run(task: int) -> tuple[int, Result]:
-        replicate, first = task // chunks, task % chunks * rows
+        replicate, first = task // chunks, start + task % chunks * rows
         x = np.empty((min(rows, n - first), s.d))
         prepared(replicate)(first, x)
         return replicate, work(first, x)

@@ -48,8 +48,9 @@ def reference_value(f: Integrand, n: int | None = None, rng: Seed = 2**40) -> Re
 
     mean, stderr = f.mean, 0.0
     if mean is None:
+        easier = f.easier_equivalent()
         with stage(0, costs):
-            estimate = integrate(f.easier_equivalent(), net, n, _REPLICATES, rng)
+            estimate = integrate(easier, NestedScramble(Sobol(easier.d)), n, _REPLICATES, rng)
         mean, stderr = estimate.value, estimate.stderr or 0.0
 
     variance, variance_stderr = f.variance, 0.0

@@ -67,10 +67,12 @@ def draw_convergence(
     curves = styled(studies)
     low = min(study["n"].min() for _, study in curves)
     high = max(study["n"].max() for _, study in curves)
+    # Rounding errors would flatten every other curve.
+    inexact = [each for each in curves if not exact_to_rounding(each[1])] or curves
     panel = canvas.panel(
         log_lines.size_axis(low, high, most_ticks=round(8 * (across[1] - across[0]))),
         log_lines.value_axis(
-            "root mean square error", [*spanning, *(study["rmse"] for _, study in curves)]
+            "root mean square error", [*spanning, *(study["rmse"] for _, study in inexact)]
         ),
         across,
     )
@@ -112,9 +114,9 @@ def running_mean_figure(runs: ByMethod[pd.DataFrame], reference: Reference) -> g
     low = min(run["n"].min() for _, run in curves)
     high = max(run["n"].max() for _, run in curves)
     sizes = np.geomspace(low, high, 80)
-    spread = np.sqrt(reference.variance / sizes)
+    spread = np.sqrt(reference.variance / sizes) if reference.variance < np.inf else 0 * sizes
     finals = [abs(run["mean"].iloc[-1] - reference.value) for _, run in curves]
-    reach = 1.15 * max(spread[0], *finals) or 1.0
+    reach = 1.15 * max(spread[0] or 4 * max(finals), *finals) or 1.0
     panel = canvas.panel(
         {"title": {"text": "number of points n"}, "range": [0, high * 1.01], "tickformat": ","},
         {

@@ -50,6 +50,15 @@ def decimals(value: float, places: int = 2) -> str:
     return f"{value:z.{places}f}".replace("-", "−")
 
 
+def percent(share: float) -> str:
+    """Two digits of the share or, if it is nearly all, of what is left."""
+    if min(abs(share), abs(1 - share)) < 1e-12:
+        return f"{round(share):.0%}"
+    if not 0.99 < share < 1:
+        return f"{number(100 * share, 2)}%"
+    return f"{share:.{min(8, -1 - math.floor(math.log10(1 - share) + 1e-9))}%}"
+
+
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 

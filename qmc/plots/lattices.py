@@ -74,8 +74,8 @@ def _level_lines(h: Sequence[int]) -> str:
     """The parts in the unit square of the lines on which h · x is whole, as a path."""
     path = ""
     for level in range(min(0, h[0]) + min(0, h[1]), max(0, h[0]) + max(0, h[1]) + 1):
-        crossings = [(x, (level - h[0] * x) / h[1]) for x in (0, 1) if h[1]]
-        crossings += [((level - h[1] * y) / h[0], y) for y in (0, 1) if h[0]]
+        crossings = [(x, (level - h[0] * x) / h[1]) for x in (0.0, 1.0) if h[1]]
+        crossings += [((level - h[1] * y) / h[0], y) for y in (0.0, 1.0) if h[0]]
         ends = sorted(point for point in crossings if min(point) >= 0 and max(point) <= 1)
         path += "M{:.4f},{:.4f}L{:.4f},{:.4f}".format(*ends[0], *ends[-1])
     return path
@@ -147,7 +147,7 @@ def cbc_figure(
     panel.title("The error so far")
     proved = Style("Proved bound", VERMILION, "line-ew", "dash")
     for look, values in [(RANDOM, random), (proved, bound), (style, errors[:done])]:
-        log_lines.draw_line(panel, look, dimensions[: len(values)], values)
+        log_lines.draw_line(panel, look, dimensions[: len(values)], np.asarray(values))
     log_lines.label_ends(
         panel,
         [

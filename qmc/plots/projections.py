@@ -60,7 +60,9 @@ def defect_count(scan: pd.DataFrame) -> str:
     return f"{(scan['score'] >= DEFECT).sum():,} of {len(scan):,} score {DEFECT} or more"
 
 
-def draw_score_map(canvas: Canvas, scan: pd.DataFrame, across: Span, pair: Sequence[int]) -> Panel:
+def draw_score_map(
+    canvas: Canvas, scan: pd.DataFrame, across: Span, pair: Sequence[int] = ()
+) -> Panel:
     """Cell (x, y) is the pair with x across and y up, counting from 1. Only x < y is filled."""
     d = int(scan["j"].max()) + 1
     scores = np.full((d, d), np.nan, dtype=np.float32)
@@ -102,6 +104,8 @@ def draw_score_map(canvas: Canvas, scan: pd.DataFrame, across: Span, pair: Seque
         hovertemplate="x<sub>%{x}</sub>, x<sub>%{y}</sub>: %{customdata:.3g}<extra></extra>",
         meta={"click": "pair"},
     )
+    if not pair:
+        return panel
     x, y = sorted(j + 1 for j in pair)
     reach = max(0.5, d / 70)
     for color, width in [("#ffffff", 6), ("#000000", 3)]:  # Visible on any cell, in either theme.

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from qmc.core.arrays import Floats
 from qmc.integrands.base import ExactIndices
 from qmc.plots.canvas import Canvas, Panel
-from qmc.plots.style import AMBER, RULE, ByMethod, Style, styled, translucent
+from qmc.plots.style import AMBER, RULE, TOP_LEGEND, ByMethod, Style, styled, translucent
 from qmc.sensitivity.indices import SobolIndices
 
 _EXACT = translucent(AMBER, 0.3)
@@ -73,8 +73,7 @@ def indices_figure(
         )
         _draw_estimates(panel, style, "y", value, interval, np.array([offset]), False)
 
-    legend = {"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top"}
-    return canvas.figure(left=44, right=36, top=62, bottom=52, showlegend=True, legend=legend)
+    return canvas.figure(left=44, right=36, top=62, bottom=52, **TOP_LEGEND)
 
 
 def _draw_estimates(

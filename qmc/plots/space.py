@@ -22,10 +22,12 @@ def space_figure(
     *,
     by_order: bool = False,
     edge_on: Sequence[int] | None = None,
+    outline: Floats | None = None,
 ) -> go.Figure:
     """One cube for each (n, 3) array, to turn with the mouse; many points give a still image.
 
-    `edge_on` is the normal of planes that the cube is turned to show edge on.
+    `edge_on` is the normal of planes that the cube is turned to show edge on. `outline`, a line
+    broken by rows of NaN, takes the place of the cube's edges and axes.
     """
     eye = _EYE
     if edge_on is not None:
@@ -33,18 +35,19 @@ def space_figure(
         eye = _EYE - (_EYE @ normal) * normal
     canvas, sets = Canvas(), styled(points)
     spans = columns(len(sets), 0.01)
-    still = max(len(x) for _, x in sets) > MOST_MARKERS
+    still = outline is None and max(len(x) for _, x in sets) > MOST_MARKERS
+    edges = _cube_edges() if outline is None else outline
     scenes = {}
     for k, ((style, x), across) in enumerate(zip(sets, spans, strict=True)):
         if still:
             _draw_still(canvas, across, style, x, dims, by_order, eye)
             continue
         name = f"scene{k + 1 if k else ''}"
-        scenes[name] = _scene(across, dims, eye)
+        scenes[name] = _scene(across, dims, eye, has_axes=outline is None)
         look = marker(style, len(x), by_order=by_order, scale=0.42)
         look["symbol"] = style.symbol if style.symbol in _SOLID_SYMBOLS else "circle"
         for cloud, trace in [
-            (_cube_edges(), {"mode": "lines", "line": {"color": GREY}, "hoverinfo": "skip"}),
+            (edges, {"mode": "lines", "line": {"color": GREY}, "hoverinfo": "skip"}),
             (x, {"mode": "markers", "marker": look, "name": style.label}),
         ]:
             xyz = dict(zip("xyz", np.array(cloud.T, dtype=np.float32, order="C"), strict=True))
@@ -59,16 +62,18 @@ def space_figure(
     return canvas.figure(left=4, right=4, top=52, bottom=46 if by_order else 4, **scenes)
 
 
-def _scene(across: tuple[float, float], dims: Sequence[int], eye: Floats) -> dict[str, object]:
+def _scene(
+    across: tuple[float, float], dims: Sequence[int], eye: Floats, *, has_axes: bool
+) -> dict[str, object]:
     bare = {"range": [-0.02, 1.02], "showticklabels": False, "showspikes": False}
-    bare |= {"showgrid": False, "zeroline": False, "showbackground": False}
+    bare |= {"showgrid": False, "zeroline": False, "showbackground": False, "visible": has_axes}
     return {
         f"{name}axis": bare | {"title": {"text": coordinate(j), "font": {"size": 20}}}
         for name, j in zip("xyz", dims, strict=True)
     } | {
         "domain": {"x": across},
         "aspectmode": "manual",
-        "aspectratio": dict.fromkeys("xyz", 1.08),
+        "aspectratio": dict.fromkeys("xyz", 1.08 if has_axes else 1.45),
         "camera": {
             "eye": dict(zip("xyz", eye, strict=True)),
             "projection": {"type": "orthographic"},

@@ -23,6 +23,10 @@ INK = "#1f2430"
 """The colour of text. The dashboard swaps it for the theme's wherever it appears."""
 
 TEXT_SIZE, TITLE_SIZE = 16, 18
+TOP_LEGEND: Spec = {
+    "showlegend": True,
+    "legend": {"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top"},
+}
 
 
 @dataclass(frozen=True)

@@ -151,6 +151,15 @@ def check_sampler(sampler: Any) -> Sampler:
     return sampler
 
 
+def check_randomized(sampler: Any) -> Sampler:
+    if not check_sampler(sampler).randomized:
+        raise QMCError(
+            f"This needs independent replicates, but {sampler!r} is deterministic. "
+            "Randomize it, for example with qmc.Shift or qmc.NestedScramble."
+        )
+    return check_sampler(sampler)
+
+
 def check_dimension(d: Any) -> int:
     return whole("d", d, 1, MAX_DIMENSION)
 

@@ -1,26 +1,56 @@
-"""Sobol' indices by pick-freeze sampling (Owen §A.6)."""
+"""Sobol' indices of single inputs, of groups and of interactions (Owen §A.6)."""
 
-import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
 import pandas as pd
 
 from qmc.core.arrays import Floats
-from qmc.core.checks import coordinates, whole
-from qmc.core.errors import QMCError, warn
-from qmc.core.keys import Seed, key_from, subkey
+from qmc.core.checks import one_of
+from qmc.core.errors import QMCError
+from qmc.core.keys import Seed
 from qmc.integrands.base import Integrand
 from qmc.integrands.function import check_integrand
-from qmc.integration.estimate import check_level, student_quantile
-from qmc.integration.means import over_chunks
-from qmc.samplers.base import Request, Sampler, check_sampler, generate
-from qmc.samplers.nested_scramble import NestedScramble
-from qmc.samplers.sizes import recommend
-from qmc.samplers.sobol import Sobol
+from qmc.samplers.base import Sampler
+from qmc.sensitivity.pick_freeze import (
+    Mixtures,
+    Sample,
+    Subset,
+    X,
+    Y,
+    Z,
+    check_subsets,
+    pick_freeze,
+    pooled_covariance,
+)
 
-_PILOT_POINTS = 256
-_ROUNDING = 2.0**-46  # A spread below this share of the mean is taken for rounding noise.
+_LARGEST_INTERACTION = 12
+
+
+@dataclass(frozen=True)
+class Estimator:
+    blocks: int
+    """The independent inputs of f in a base point."""
+    cost: int
+    """The values of f that it needs, for each base point."""
+    product: Callable[[Mixtures, Subset], Floats]
+    centre: Callable[[Mixtures, Subset], Floats] | None = None
+    """What estimates the μ whose square is to be taken off, if any is."""
+
+
+ESTIMATORS = {
+    "A.15": Estimator(
+        2, 2, lambda f, u: f.at(X) * f.at(Z, u), lambda f, u: (f.at(X) + f.at(Z, u)) / 2
+    ),
+    "A.16": Estimator(2, 2, lambda f, u: f.change(Z, u) ** 2 / 2),
+    "A.18": Estimator(2, 3, lambda f, u: f.at(X) * f.change(Z, u)),
+    "A.19": Estimator(3, 4, lambda f, u: -f.change(X, u, Y) * f.change(Z, u)),
+}
+"""By their numbers in Owen's book. (A.16) is for total indices, and the rest for closed ones."""
+
+_CLOSED = ("A.15", "A.18", "A.19")
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +83,17 @@ class SobolIndices:
         )
 
 
+@dataclass(frozen=True, eq=False)
+class SubsetIndices:
+    """Estimates as shares of the variance, for several subsets of the inputs."""
+
+    table: pd.DataFrame
+    """One row a `subset`. Each index has its interval in columns that end `_low` and `_high`."""
+    variance: float
+    level: float
+    evaluations: int
+
+
 def sobol_indices(
     f: Integrand,
     n: int,
@@ -61,118 +102,127 @@ def sobol_indices(
     sampler: Sampler | None = None,
     replicates: int = 16,
     level: float = 0.99,
+    estimator: str = "A.18",
 ) -> SobolIndices:
-    """First-order indices by (A.18), total indices by (A.16), and the mean dimension, their sum.
+    """First-order indices by `estimator`, total ones by (A.16), and their sum, the mean dimension.
 
     The n base points are shared out among the replicates, and each costs d + 2 evaluations.
     `sampler` must be randomized and have 2d coordinates, which give x and z in turn; by default it
-    is scrambled Sobol'. An estimate of a first-order index near 0 can come out slightly negative.
+    is scrambled Sobol'. "A.19", which is best for tiny indices, takes 3d and costs 2d + 2. An
+    estimate of a first-order index near 0 can come out slightly negative.
 
     >>> indices = qmc.sobol_indices(qmc.WingWeight(), 2**14, rng=0)
     >>> indices.names[indices.total.argmax()], round(indices.mean_dimension, 2)
     ('Nz', 1.01)
     """
-    check_integrand(f)
-    s = _check_pick_freeze_sampler(f, sampler)
-    replicates, level = whole("replicates", replicates, 2), check_level(level)
-    n = whole("n, the number of base points over all replicates,", n, 2 * replicates)
-    each, key = s.check_size(n // replicates)[0], key_from(rng)
-    warn(_size_advice(s, n, replicates))
-
-    centre, scale = _pilot(f, subkey(key, replicates))
-    moments = np.zeros((replicates, 2 + 2 * f.d))
-    for replicate, sums in over_chunks(
-        lambda first, points: _pick_freeze_sums(f, centre, scale, points),
-        s,
-        each,
-        replicates,
-        key,
-        threads=f.thread_safe,
-    ):
-        moments[replicate] += sums / each
-
-    means, squares, numerators = moments[:, 0], moments[:, 1], moments[:, 2:]
-    variances = squares - 2 * means.mean() * means + means.mean() ** 2
-    deviation = scale * math.sqrt(max(variances.mean(), 0))
-    if deviation <= _ROUNDING * abs(centre):
-        raise QMCError(
-            f"{f!r} is constant, equal to {centre:.6g} up to rounding, at all {2 * n:,} points "
-            "tried. Sobol' indices share out the variance, so they need a function that varies."
-        )
-
-    numerators = np.column_stack([numerators, numerators[:, f.d :].sum(axis=1)])
-    ratios, intervals = _ratios(numerators, variances, level)
+    singles: list[Subset] = [(j,) for j in range(check_integrand(f).d)]
+    sample, closed, total = _closed_and_total(
+        f, singles, estimator, n, rng, sampler, replicates, level
+    )
+    (dimension,), ((low, high),) = sample.shares(total.sum(axis=1, keepdims=True))
     return SobolIndices(
-        names=f.names,
-        first=ratios[: f.d],
-        first_interval=intervals[: f.d],
-        total=ratios[f.d : -1],
-        total_interval=intervals[f.d : -1],
-        mean_dimension=float(ratios[-1]),
-        mean_dimension_interval=(float(intervals[-1, 0]), float(intervals[-1, 1])),
-        variance=deviation * deviation,
-        level=level,
-        evaluations=replicates * each * (f.d + 2) + _PILOT_POINTS,
+        f.names,
+        *sample.shares(closed),
+        *sample.shares(total),
+        mean_dimension=float(dimension),
+        mean_dimension_interval=(float(low), float(high)),
+        variance=sample.variance,
+        level=sample.level,
+        evaluations=sample.evaluations,
     )
 
 
-def _check_pick_freeze_sampler(f: Integrand, sampler: Sampler | None) -> Sampler:
-    if sampler is None:
-        return NestedScramble(Sobol(2 * f.d))
-    if check_sampler(sampler).d != 2 * f.d:
-        raise QMCError(
-            f"Each base point is a pair of inputs of f, so the sampler needs 2 × {f.d} = {2 * f.d} "
-            f"coordinates, but has {sampler.d}."
-        )
-    if not sampler.randomized:
-        raise QMCError(
-            f"Intervals come from independent replicates, but {sampler!r} is deterministic. "
-            "Randomize it, for example with qmc.Shift or qmc.NestedScramble."
-        )
-    return sampler
+def subset_indices(
+    f: Integrand,
+    subsets: Iterable[Sequence[int]],
+    n: int,
+    rng: Seed = None,
+    *,
+    sampler: Sampler | None = None,
+    replicates: int = 16,
+    level: float = 0.99,
+    estimator: str = "A.18",
+) -> SubsetIndices:
+    """The `closed` and `total` index of each group of inputs. Arguments are as in `sobol_indices`.
 
-
-def _size_advice(s: Sampler, n: int, replicates: int) -> str | None:
-    each = n // replicates
-    if s.advice(each) is None:
-        return None
-    good = [replicates * size for size in s.good_sizes(min(1024 * each, s.max_points)) or ()]
-    remedy = recommend(n, good) if len(good) > 1 else "Use another n or another sampler."
-    return (
-        f"n = {n} gives each of the {replicates} replicates {each} points, a size that does not "
-        f"suit the sampler. {remedy}"
+    >>> groups = qmc.subset_indices(qmc.Ishigami(), [(0, 2), (1,)], 2**14, rng=0)
+    >>> groups.table["total"].round(1).tolist()
+    [0.6, 0.4]
+    """
+    groups = check_subsets(subsets, check_integrand(f).d)
+    sample, closed, total = _closed_and_total(
+        f, groups, estimator, n, rng, sampler, replicates, level
     )
+    return _tabulated(groups, sample, closed=closed, total=total)
 
 
-def _pilot(f: Integrand, key: int) -> tuple[float, float]:
-    """A rough centre and scale of f. Taking them out makes the indices blind to both."""
-    request = Request(_PILOT_POINTS, key, coordinates(None, f.d))
-    values = f.finite_values(generate(NestedScramble(Sobol(f.d)), request))
-    return float(values.mean()), float(np.ptp(values)) or 1.0
+def interaction_indices(
+    f: Integrand,
+    n: int,
+    rng: Seed = None,
+    *,
+    subsets: Iterable[Sequence[int]] | None = None,
+    sampler: Sampler | None = None,
+    replicates: int = 16,
+    level: float = 0.99,
+) -> SubsetIndices:
+    """For every pair, or each subset u: the share of the `component` of exactly u, which for a pair
+    is its second-order index, and the `superset` importance, the share of all that contain u.
+
+    Both come from the alternating sum of f over the 2^|u| ways to take the inputs u from x or z.
+
+    >>> qmc.interaction_indices(qmc.Ishigami(), 2**14, rng=0).table["superset"].round(1).tolist()
+    [0.0, 0.2, 0.0]
+    """
+    d = check_integrand(f).d
+    if subsets is None and d < 2:
+        raise QMCError(f"An interaction needs two inputs, but {f!r} has one.")
+    groups = check_subsets(combinations(range(d), 2) if subsets is None else subsets, d)
+    if max(map(len, groups)) > _LARGEST_INTERACTION:
+        raise QMCError(
+            f"An interaction of k inputs costs 2^k values, so k is at most {_LARGEST_INTERACTION}."
+        )
+
+    def statistics(values: Mixtures) -> Iterator[Floats]:
+        for u in groups:
+            difference = np.sum([sign * values.at(Z, v) for v, sign in signed_subsets(u)], axis=0)
+            yield from (values.at(X) * difference, difference**2 / 2 ** len(u))
+
+    sample = pick_freeze(f, statistics, n, rng, sampler, replicates, level)
+    columns = sample.statistics
+    return _tabulated(groups, sample, component=columns[:, 0::2], superset=columns[:, 1::2])
 
 
-def _pick_freeze_sums(f: Integrand, centre: float, scale: float, points: Floats) -> Floats:
-    """Sums over the points for the mean, the mean square, and the d first and d total indices."""
-
-    def standardized(inputs: Floats) -> Floats:
-        return (f.finite_values(inputs) - centre) / scale
-
-    x, z = np.ascontiguousarray(points[:, 0::2]), np.ascontiguousarray(points[:, 1::2])
-    at_x, at_z = standardized(x), standardized(z)
-    sums = np.empty(2 + 2 * f.d)
-    sums[:2] = (at_x + at_z).sum() / 2, (at_x**2 + at_z**2).sum() / 2
-    for j in range(f.d):
-        z[:, j] = x[:, j]
-        change = standardized(z) - at_z
-        z[:, j] = points[:, 2 * j + 1]
-        sums[2 + j], sums[2 + f.d + j] = (at_x * change).sum(), (change**2).sum() / 2
-    return sums
+def signed_subsets(u: Subset) -> Iterator[tuple[Subset, int]]:
+    """Each subset v of u, with the sign (-1)^|u - v| of Möbius inversion."""
+    for size in range(len(u) + 1):
+        for v in combinations(u, size):
+            yield v, (-1) ** (len(u) - size)
 
 
-def _ratios(numerators: Floats, denominators: Floats, level: float) -> tuple[Floats, Floats]:
-    """Ratios of means over the replicates, with Student intervals by the delta method."""
-    replicates = len(denominators)
-    ratios = numerators.mean(axis=0) / denominators.mean()
-    residuals = (numerators - np.outer(denominators, ratios)) / denominators.mean()
-    stderr = residuals.std(axis=0, ddof=1) / math.sqrt(replicates)
-    return ratios, ratios[:, None] + np.outer(stderr, [-1, 1]) * student_quantile(level, replicates)
+def _closed_and_total(
+    f: Integrand,
+    groups: list[Subset],
+    estimator: str,
+    n: int,
+    rng: Seed,
+    sampler: Sampler | None,
+    replicates: int,
+    level: float,
+) -> tuple[Sample, Floats, Floats]:
+    closed = ESTIMATORS[one_of("estimator", estimator, _CLOSED)]
+    terms = list(filter(None, [ESTIMATORS["A.16"].product, closed.product, closed.centre]))
+
+    def statistics(values: Mixtures) -> Iterator[Floats]:
+        return (term(values, u) for term in terms for u in groups)
+
+    sample = pick_freeze(f, statistics, n, rng, sampler, replicates, level, closed.blocks)
+    total, products, *centres = np.split(sample.statistics, len(terms), axis=1)
+    return sample, pooled_covariance(products, centres[0]) if centres else products, total
+
+
+def _tabulated(groups: list[Subset], sample: Sample, **numerators: Floats) -> SubsetIndices:
+    table = pd.DataFrame({"subset": groups})
+    for name, columns in numerators.items():
+        table[name], table[[f"{name}_low", f"{name}_high"]] = sample.shares(columns)
+    return SubsetIndices(table, sample.variance, sample.level, sample.evaluations)

@@ -82,22 +82,24 @@ def run_tabs(views: Mapping[str, tuple[str, View | Mapping[str, tuple[str, View]
     with area:
         view = views[chosen][1]
         if isinstance(view, Mapping):
-            labels, scope = (
-                {key: label for key, (label, _) in view.items()},
-                f"{settings.page()} {chosen}",
-            )
+            labels = {key: label for key, (label, _) in view.items()}
             parameter = Choice("part", "Part", "", next(iter(labels)), labels)
-            part = settings.read(parameter, scope)
-            toolbar().segmented_control(
-                parameter.label,
-                list(labels),
-                format_func=labels.__getitem__,
-                required=True,
-                label_visibility="collapsed",
-                **_bound(parameter, part, scope, parameter.text),
-            )
-            view = view[part][1]
+            view = view[segments(parameter, f"{settings.page()} {chosen}")][1]
         view()
+
+
+def segments(parameter: Choice, scope: str = "") -> str:
+    """A choice among a few, as a row of buttons in the toolbar."""
+    chosen: str = settings.read(parameter, scope)
+    toolbar().segmented_control(
+        parameter.label,
+        list(parameter.options),
+        format_func=parameter.options.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        **_bound(parameter, chosen, scope, parameter.text),
+    )
+    return chosen
 
 
 def set_widget(key: str, shown: Any) -> None:

@@ -1,9 +1,11 @@
 """How much work one view may ask for. docs/limits.md explains the figures to users."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from qmc.core.errors import QMCError
+from qmc.ui.methods import Method
 from qmc.ui.sizes import Size
 
 
@@ -48,6 +50,33 @@ class Limit:
         )
 
 
+def check_inputs(work: str, key: str, d: int, low: int, high: int) -> None:
+    """Refuse the integrand under this catalog key unless it has from `low` to `high` inputs."""
+    if not low <= d <= high:
+        allowed = min(max(d, low), high)
+        raise Refusal(
+            f"{work} is limited to {low} ≤ d ≤ {high}, and this integrand has d = {d}.",
+            Remedy(f"Use d = {allowed}", {"d": str(allowed), "beta": None}, key),
+        )
+
+
+def randomize(method: Method) -> Remedy:
+    return Remedy("Randomize", {f"randomize{method.slot}": method.entry.usual})
+
+
+@contextmanager
+def offering_to_randomize(method: Method, d: int) -> Iterator[None]:
+    """Deterministic points can lie on the boundary, where an integrand may be infinite."""
+    try:
+        yield
+    except QMCError as problem:
+        if method.sampler(d).randomized or isinstance(problem, Refusal):
+            raise
+        raise Refusal(
+            f"{method.label} cannot be used as it is. {problem}", randomize(method)
+        ) from None
+
+
 PAIR_SCAN = Limit("Scoring every pair", "n × pairs", 30, "lower d")
 DISCREPANCY_CURVE = Limit("A discrepancy curve", "n² × d", 30, "lower d")
 CONVERGENCE = Limit(
@@ -59,4 +88,9 @@ COLLAPSE_SEARCH = Limit("The search for combinations", "n × d", 23, "lower d")
 STAR_CURVE = Limit("A search of boxes or half-spaces", "n × d", 15, "lower d")
 EXTREME_CURVE = Limit("The extreme discrepancy in the plane", "n³", 33, "use d = 1")
 PERIODIZING = Limit("Comparing periodizations", "n × d", 18, "use fewer inputs")
+EXPERIMENTS = Limit("Repeating an experiment", "values of f × d", 26, "use fewer inputs")
+OPTION = Limit("Pricing along several paths", "n × dates", 20, "use fewer dates")
+REDUCTIONS = Limit("Comparing variance reductions", "n × dates", 17, "use fewer dates")
+QUEUE = Limit("Simulating the queue", "n × customers × stations", 21, "use fewer customers")
+ESTIMATORS = Limit("Comparing estimators", "n × d", 17, "use fewer inputs")
 EVERY_SIZE = Limit("A study of sample sizes", "n × d", 17, "use fewer inputs")

@@ -80,6 +80,10 @@ class Offer:
         return entry.make(entry.only_d or self.d or max(self.min_d, 3))
 
 
+def randomized(d: int) -> Offer:
+    return Offer(d, whole=lambda sampler: sampler.randomized)
+
+
 def pick_method(preset: Preset, offer: Offer | None = None) -> Method:
     """Controls for one method."""
     offer = offer or Offer()

@@ -34,9 +34,10 @@ def pick_seed(*, again: bool = False) -> int:
     return seed
 
 
-def pick_replicates(default: int, high: int = 256) -> int:
+def pick_replicates(default: int, high: int = 256, scope: str = "") -> int:
     explanation = "Independent randomizations. More of them narrow the bands."
-    return int(controls.control(Number("replicates", "Replicates", explanation, default, 2, high)))
+    parameter = Number("replicates", "Replicates", explanation, default, 2, high)
+    return int(controls.control(parameter, scope))
 
 
 def pick_dimension(method: Method, default: int, low: int, high: int) -> int:

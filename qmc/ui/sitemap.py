@@ -32,8 +32,11 @@ _ENTRIES = [
     PageEntry("randomization", "Build", "Randomization", "What does a scramble change, and keep?"),
     PageEntry("sample_size", "Build", "Sample size", "What if I don't use exactly 2ᵐ points?"),
     PageEntry("convergence", "Integrate", "Convergence", "How fast does the error fall?"),
+    PageEntry("error_bars", "Integrate", "Error bars", "Can I trust the interval?"),
+    PageEntry("asian_option", "Integrate", "Asian option", "What does QMC buy on a real problem?"),
     PageEntry(
         "sensitivity", "Integrate", "Sensitivity", "Which inputs matter, alone and together?"
     ),
+    PageEntry("markov_chains", "Integrate", "Markov chains", "Can even points drive a chain?"),
 ]
 PAGES = {entry.name: entry for entry in _ENTRIES}

@@ -1,6 +1,9 @@
-"""Text that must not be read as Markdown."""
+"""Pieces of sentences, and text that must not be read as Markdown."""
 
 import re
+
+import qmc
+from qmc.plots.labels import coordinate
 
 _LONGEST_QUOTE = 40
 
@@ -19,3 +22,10 @@ def plain(text: str) -> str:
 def listing(phrases: list[str]) -> str:
     """a; a and b; a, b and c."""
     return " and ".join(filter(None, [", ".join(phrases[:-1]), phrases[-1]]))
+
+
+def input_names(f: qmc.Integrand) -> list[str]:
+    """The inputs as they read in a sentence."""
+    if isinstance(f, qmc.WingWeight):
+        return [f"{each.meaning.partition(' (')[0]} {each.name}" for each in f.inputs]
+    return [coordinate(j) for j in range(f.d)]

@@ -33,6 +33,10 @@ def warm_up() -> None:
         qmc.scan_triples(qmc.Sobol(3), 4)
         qmc.exact_variance(qmc.ProductFunction.f1(2), qmc.NestedScramble(qmc.Sobol(2)), 4)
         qmc.LatinSupercube(qmc.Interlaced(qmc.Sobol(2), 2), 2).points(4, rng=0)
+        qmc.Mortgage(2)(x)
+        qmc.hilbert_order(x)
+        for walk in qmc.Gibbs(), qmc.Metropolis():
+            qmc.mcmc(walk, qmc.IID(walk.d), 2)
         for entry in catalog.SAMPLERS.values():
             plain = entry.make(entry.only_d or 2)
             for randomization in catalog.randomizations_for(plain):

@@ -50,14 +50,11 @@ def lp_star_discrepancy(x: ArrayLike, p: float, rng: Seed = 0) -> LpDiscrepancy:
             f"not {d}. Use p = 2, or fewer columns."
         )
     key, net = key_from(rng), NestedScramble(Sobol(d))
-    sizes = np.abs(
-        list(
-            in_order(
-                lambda r: local_discrepancy(points, net.points(_CORNERS, rng=subkey(key, r))),
-                range(_REPLICATES),
-            )
-        )
+    replicates = in_order(
+        lambda r: local_discrepancy(points, net.points(_CORNERS, rng=subkey(key, r))),
+        range(_REPLICATES),
     )
+    sizes = np.abs(np.array(list(replicates)))
     means = ((sizes / sizes.max()) ** p).mean(axis=1)
     value = float(sizes.max() * means.mean() ** (1 / p))
     stderr = value * float(means.std(ddof=1) / means.mean()) / p / math.sqrt(_REPLICATES)

@@ -11,7 +11,7 @@ from qmc.core.checks import coordinates, listed, one_of, unit_points, whole
 from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from, subkey
 from qmc.core.progress import stage
-from qmc.integrands.brownian import normals
+from qmc.integrands.base import normals
 from qmc.samplers.base import Request, Sampler, check_sampler, generate
 from qmc.samplers.iid import IID
 from qmc.samplers.sizes import check_sizes, first_advice

@@ -55,10 +55,10 @@ class Tab:
     def pixel(self, x, y, panel="xy"):
         return self.page.evaluate(PIXEL, [x, y, panel])
 
-    def click_cell(self, x, y):
-        self.page.mouse.move(*self.pixel(x, y))
+    def click_cell(self, x, y, panel="xy"):
+        self.page.mouse.move(*self.pixel(x, y, panel))
         self.page.wait_for_timeout(200)  # Plotly reports a click on what it last saw hovered.
-        self.page.mouse.click(*self.pixel(x, y))
+        self.page.mouse.click(*self.pixel(x, y, panel))
         return self
 
     def click_part(self, number):

@@ -127,5 +127,20 @@ def test_playing_fills_the_holes(open_tab):
 
 
 def test_a_click_picks_a_generator(open_tab):
-    tab = open_tab("lattices?tab=generators")
-    tab.click_cell(89, 0.006685).expect("z₂ = 89 has")
+    tab = open_tab("lattices?tab=generators&n=144")
+    tab.click_cell(89, 0.006685, "x2y2").expect("z₂ = 89 has")
+
+
+def test_a_costly_pair_opens_on_the_projections_page_with_the_same_points(open_tab):
+    tab = open_tab("sensitivity?tab=meeting&seed=7")
+    tab.page.get_by_role("link", name="(x₂₃, x₂₅)").click()
+    tab.expect("(x₂₃, x₂₅) scores")
+    wanted = {"sampler": "halton", "randomize": "shift", "d": "25", "n": "256", "seed": "7"}
+    assert wanted.items() <= tab.settings.items()
+    assert tab.page.get_by_test_id("stAlert").count() == 0
+
+
+def test_intervals_pile_up_as_the_slider_moves(open_tab):
+    tab = open_tab("error-bars?shown=10")
+    assert tab.plot("plot.data[1].x.length + plot.data[2].x.length") == 10
+    assert "of 10 intervals" in tab.finding

@@ -51,7 +51,8 @@ def test_the_origin_swamping_l2_star_is_explained(visit):
 
 @pytest.mark.parametrize("kind", MEASURES)
 @pytest.mark.parametrize("d", [1, 2, 1000])
-def test_every_kind_of_discrepancy(visit, kind, d):
+def test_every_kind_of_discrepancy(visit, thorough, kind, d):
+    d = d if thorough or kind != "star" else min(d, 20)
     link = f"discrepancy?tab=curves&n=32&kind={kind}&d={min(d, MEASURES[kind].most_d)}"
     visitor = visit(link + "&sampler2=none&sampler3=none")
     assert all("range of floating point" in error for error in visitor.errors)
@@ -211,3 +212,33 @@ def test_a_vector_found_by_cbc_can_be_used_on_the_other_pages(visit):
     assert (visitor.settings["n"], visitor.settings["d"], visitor.notices) == ("1021", "10", [])
     assert visitor.open("convergence").results["lattice_error"]["n"].tolist() == [1021]
     assert visitor.open("sensitivity").check_drawn().settings["n"] == str(16 * 1021)
+
+
+@pytest.mark.parametrize("view", ["asian-option?n=64", "points?tab=shapes&shape=normal"])
+def test_other_pages_that_meet_the_origin_offer_to_randomize(visit, view):
+    visitor = visit(view + "&sampler=sobol&randomize=none")
+    assert "the origin, and Φ⁻¹ is infinite" in visitor.errors[0]
+    assert visitor.click("remedy-randomize").check_drawn().settings["randomize"] == "nested"
+
+
+def test_the_option_page_states_its_convention_and_prices_the_visitors_contract(visit):
+    visitor = visit("asian-option?d=1&strike=110&volatility=0.2&rate=0.03&maturity=2")
+    assert "Today's price is not in it" in visitor.app.caption[0].value
+    assert visitor.results["pca"].value == pytest.approx(9.7398, abs=0.01)  # Black and Scholes's.
+
+
+def test_a_short_interval_is_called_out(visit):
+    assert "too few" in visit("error-bars?interval=percentile&replicates=3&n=16").finding
+    assert "endless" in visit("error-bars?interval=bootstrap-t&replicates=2&n=16").finding
+    assert "runs out of budget" in visit("error-bars?tab=tolerance&n=32768&digits=9").finding
+
+
+def test_a_negative_index_is_shown_and_explained(visit):
+    visitor = visit("sensitivity?integrand=ishigami&n=256&sampler=iid&seed=2")
+    assert visitor.results["iid"].first.min() < 0
+    assert "estimates below 0 are sampling error" in visitor.finding
+
+
+def test_the_order_of_the_inputs_matters_on_halton_points(visit):
+    results = visit("sensitivity?tab=meeting").results
+    assert results["last_error"]["rmse"].iloc[-1] > 4 * results["first_error"]["rmse"].iloc[-1]

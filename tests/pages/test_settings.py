@@ -42,7 +42,7 @@ def test_a_choice_follows_the_visitor_but_a_default_does_not(visit):
 def test_a_choice_that_does_not_fit_gives_way_and_comes_back(visit):
     visitor = visit("points").set(d=1000, randomize="linear")
     assert (
-        visitor.open("discrepancy?tab=curves").set(sampler="kronecker").settings["randomize"]
+        visitor.open("discrepancy?tab=curves&n=32").set(sampler="kronecker").settings["randomize"]
         == "shift"
     )
     assert visitor.set(sampler="sobol").settings["randomize"] == "linear"

@@ -6,7 +6,9 @@ const DESIGN_WIDTH = 940; // Figures are laid out for this width and drawn large
 const ROOM_BELOW = 112; // For two lines of the finding, and the buttons.
 const LEAST_HEIGHT = 320;
 const CONFIG = { displayModeBar: false, doubleClick: "reset", showTips: false };
-const ARRAYS = { f4: Float32Array, f8: Float64Array };
+const ARRAYS = {
+  f4: Float32Array, f8: Float64Array, i1: Int8Array, i2: Int16Array, i4: Int32Array,
+};
 
 function loadPlotly(address) {
   window.qmcPlotly ??= new Promise((resolve, reject) => {
@@ -50,7 +52,7 @@ function revealed(trace, n) {
 // Type grows with the figure, so that a larger screen does not mean smaller-looking text.
 function scaleType(node, factor, inFont = false) {
   for (const [key, value] of Object.entries(node)) {
-    if (inFont && key === "size") node[key] = value * factor;
+    if (inFont && key === "size" && typeof value === "number") node[key] = value * factor;
     else if (value && typeof value === "object") scaleType(value, factor, /font$|^marker$/.test(key));
   }
 }

@@ -1,9 +1,11 @@
 """The integrands on offer."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import qmc
+from qmc.integrands.brownian import PATHS
+from qmc.plots.options import PATH_STYLES
 from qmc.ui.catalog.parameters import Choice, Number, Numbers, Parameter
 
 
@@ -23,8 +25,8 @@ class IntegrandEntry:
         return self.build(*(d if d and p.key == "d" else p.default for p in self.parameters))
 
 
-def _inputs(default: int, label: str = "Inputs d") -> Number:
-    return Number("d", label, "The dimension of the integral.", default, 1, 360)
+def _inputs(default: int, label: str = "Inputs d", most: int = 360) -> Number:
+    return Number("d", label, "The dimension of the integral.", default, 1, most)
 
 
 _PRODUCT = r"$f(x) = \prod_{j=1}^d \bigl(1 + \beta_j \sqrt{12}\,(x_j - \tfrac12)\bigr)$"
@@ -41,9 +43,23 @@ _BETA = Numbers(
 _PATH = Choice(
     "path",
     "Path",
-    "How the inputs build the Brownian path. The price is the same for all three.",
+    "How the inputs build the Brownian path. The mean is the same for all.",
     "standard",
-    {"standard": "Standard", "bridge": "Brownian bridge", "pca": "Principal components"},
+    {key: PATH_STYLES[key].label for key in PATHS},
+)
+OPTION_PATH = replace(_PATH, options={key: style.label for key, style in PATH_STYLES.items()})
+_EDGE = Choice(
+    "edge",
+    "Edge",
+    "Points that are even in boxes cope far better with an edge along the axes.",
+    "across",
+    {"along": "Along the axes", "across": "Across them"},
+)
+_STRENGTH = Number(
+    "strength", "Strength A", "From 0.5 on, the variance is infinite.", 0.3, 0.05, 0.9, 0.05
+)
+_EDGES = (
+    r" Along the axes $t^d = \sqrt2 - 1$, and across them $t = d/2 - \sqrt d/10$ (Owen §17.11)."
 )
 
 _ENTRIES = [
@@ -113,7 +129,34 @@ _ENTRIES = [
         r"Brownian motion $S$, with $S(0) = K = 100$, $r = 0.05$, $\sigma = 0.3$ and $T = 1$ "
         "(Owen §17.8).",
         qmc.AsianOption,
+        (_inputs(16, "Dates d"), OPTION_PATH),
+    ),
+    IntegrandEntry(
+        "geometric-asian",
+        "Geometric Asian option",
+        "The Asian option's twin, whose price is known: a check, and a control variate.",
+        r"As the Asian option, with the geometric average $\bigl(\prod_j S(jT/d)\bigr)^{1/d}$.",
+        qmc.GeometricAsianOption,
+        (_inputs(16, "Dates d"), OPTION_PATH),
+    ),
+    IntegrandEntry(
+        "digital",
+        "Digital option",
+        "Its jumps lie along the axes on the standard path, so the bridge does harm.",
+        r"$f = e^{-rT} \frac1d \sum_{j=1}^d S(t_j)\, 1\{S(t_j) > S(t_{j-1})\}$, with $S$ as for "
+        "the Asian option (see Owen's notes to chapter 17).",
+        qmc.DigitalOption,
         (_inputs(16, "Dates d"), _PATH),
+    ),
+    IntegrandEntry(
+        "mortgage",
+        "Mortgage",
+        "Thirty years of monthly interest rates: 360 inputs, yet almost additive.",
+        r"The present value of $d$ monthly payments, when the interest rate $i_k$ takes lognormal "
+        r"steps and a share $0.01 - 0.005 \arctan(10 i_k + 0.5)$ of the borrowers repays early "
+        "each month (Caflisch, Morokoff and Owen's model; see Owen §17.11).",
+        qmc.Mortgage,
+        (_inputs(360, "Months d"), _PATH),
     ),
     IntegrandEntry(
         "exponential",
@@ -146,6 +189,63 @@ _ENTRIES = [
         "1 inside the quarter disc and 0 outside: a jump along a curve.",
         r"$f(x) = 1$ if $x_1^2 + x_2^2 < 1$ and $0$ otherwise, so the mean is $\pi/4$.",
         qmc.QuarterDisc,
+    ),
+    IntegrandEntry(
+        "squared-sum",
+        "Squared sum",
+        "No more than two inputs interact, so only the pairs of coordinates count.",
+        r"$f(x) = \bigl(\sum_{j=1}^d x_j\bigr)^2$, whose mean is $d^2/4 + d/12$.",
+        qmc.SquaredSum,
+        (_inputs(10, most=20),),
+    ),
+    IntegrandEntry(
+        "ishigami",
+        "Ishigami",
+        "The third input does nothing alone, and much together with the first.",
+        r"$f = \sin t_1 + 7 \sin^2 t_2 + 0.1\, t_3^4 \sin t_1$, each $t_j$ uniform on $(-\pi, "
+        r"\pi)$.",
+        qmc.Ishigami,
+    ),
+    IntegrandEntry(
+        "interaction",
+        "Pure interaction",
+        "All the variance is in the one d-way interaction: QMC's worst case.",
+        r"$f(x) = \prod_{j=1}^d \sqrt{12}\,(x_j - \tfrac12)$, with mean 0 and variance 1.",
+        qmc.PureInteraction,
+        (_inputs(5, most=32),),
+    ),
+    IntegrandEntry(
+        "jump",
+        "Jump",
+        "A step from 1 to 0. Its direction sets the rate.",
+        r"$f(x) = \prod_j 1\{x_j < t\}$, or $1\{\sum_j x_j < t\}$." + _EDGES,
+        lambda d, edge: qmc.Jump(d, edge == "across"),
+        (_inputs(2, most=32), _EDGE),
+    ),
+    IntegrandEntry(
+        "kink",
+        "Kink",
+        "Continuous, with a crease: much easier than a jump.",
+        r"$f(x) = \prod_j \max(t - x_j, 0)$, or $\max(t - \sum_j x_j, 0)$." + _EDGES,
+        lambda d, edge: qmc.Kink(d, edge == "across"),
+        (_inputs(2, most=32), _EDGE),
+    ),
+    IntegrandEntry(
+        "corner",
+        "Corner singularity",
+        "Infinite on the lower faces. Randomized points converge, at a rate set by A.",
+        r"$f(x) = \prod_{j=1}^d (1 - A)\, x_j^{-A}$, whose mean is 1 (Owen §17.12).",
+        qmc.CornerSingularity,
+        (_inputs(2, most=32), _STRENGTH),
+    ),
+    IntegrandEntry(
+        "point",
+        "Point singularity",
+        "Infinite at one inner point, which the sampler does not need to know.",
+        r"$f(x) = (1 - A)\,(2r)^{-Ad}$, whose mean is 1, where $r$ is the largest distance round "
+        r"the unit circle from a coordinate to $\sqrt2 - 1$ (after Owen §17.12).",
+        qmc.PointSingularity,
+        (_inputs(2, most=32), _STRENGTH),
     ),
 ]
 INTEGRANDS = {entry.key: entry for entry in _ENTRIES}

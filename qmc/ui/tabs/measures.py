@@ -92,7 +92,8 @@ def _curves(against: str) -> None:
     measure = MEASURES[kind]
     measure.limit.check(size, lambda n: measure.cost(n, d))
 
-    sheet, results, advice, swamped = Worksheet(), {}, [], []
+    sheet, results, swamped = Worksheet(), {}, []
+    advice: list[str | None] = []
     for method in methods.side_by_side([RANDOM, *rivals, first]):
         s = method.sampler(d)
         if kind == "stein" and not s.randomized:

@@ -1,0 +1,99 @@
+"""Markov chains run for a fixed number of steps. Each is also an integrand of all its inputs."""
+
+from abc import abstractmethod
+
+import numpy as np
+
+from qmc.core.arrays import Floats
+from qmc.core.checks import real, whole
+from qmc.core.values import value
+from qmc.integrands.base import Integrand
+
+
+@value
+class MarkovChain(Integrand):
+    """The total cost of `steps` steps, each of which uses `inputs` uniform numbers."""
+
+    @property
+    @abstractmethod
+    def steps(self) -> int: ...
+
+    @property
+    @abstractmethod
+    def inputs(self) -> int: ...
+
+    @abstractmethod
+    def start(self, n: int) -> Floats:
+        """The first state of n chains, one a row."""
+
+    @abstractmethod
+    def advance(self, states: Floats, u: Floats) -> tuple[Floats, Floats]:
+        """The next states, and what the step costs each chain."""
+
+    @property
+    def d(self) -> int:
+        return self.steps * self.inputs
+
+    def evaluate(self, x: Floats) -> Floats:
+        states, total = self.start(len(x)), np.zeros(len(x))
+        for first in range(0, self.d, self.inputs):
+            states, costs = self.advance(states, x[:, first : first + self.inputs])
+            total += costs
+        return total
+
+
+@value
+class Queue(MarkovChain):
+    """The mean wait of the first customers of an M/M/1 queue, or of several `stations` in a row.
+
+    Arrivals are a time 1 apart on average, and each service takes `load`. The state is how long
+    each station will still be busy when the next customer arrives.
+
+    >>> round(qmc.Queue(100, 0.5).mean, 3)
+    0.48
+    """
+
+    customers: int = 100
+    load: float = 0.5
+    stations: int = 1
+
+    def __post_init__(self) -> None:
+        self._store(
+            customers=whole("customers", self.customers, 2, 2000),
+            load=real("load", self.load, above=0),
+            stations=whole("stations", self.stations, 1, 8),
+        )
+
+    @property
+    def steps(self) -> int:
+        return self.customers
+
+    @property
+    def inputs(self) -> int:
+        return self.stations + 1
+
+    @property
+    def mean(self) -> float | None:
+        """Known for one station, from the law of the number of people that an arrival finds."""
+        if self.stations > 1:
+            return None
+        found, served = np.ones(1), 1 / (1 + self.load)  # The chance that a service ends first.
+        total = 0.0
+        for count in range(1, self.customers):
+            leaving = (1 - served) * served ** np.arange(count)
+            staying = np.convolve(found[::-1], leaving)[:count][::-1]
+            found = np.append(1 - staying.sum(), staying)
+            total += float(found @ np.arange(count + 1))
+        return float(self.load * total / self.customers)
+
+    def start(self, n: int) -> Floats:
+        return np.zeros((n, self.stations))
+
+    def advance(self, states: Floats, u: Floats) -> tuple[Floats, Floats]:
+        times = -np.log1p(-u)
+        services = self.load * times[:, :-1]
+        leaves, clock = np.empty_like(states), np.zeros(len(states))
+        for k in range(self.stations):
+            leaves[:, k] = clock = np.maximum(clock, states[:, k]) + services[:, k]
+        waits = clock - services.sum(axis=1)
+        return np.maximum(leaves - times[:, -1:], 0), waits / self.customers

@@ -1,0 +1,58 @@
+"""An option on which the Brownian bridge does harm."""
+
+import math
+from dataclasses import fields
+
+import numpy as np
+from scipy.special import ndtr
+
+from qmc.core.arrays import Floats
+from qmc.core.checks import one_of
+from qmc.core.values import value
+from qmc.integrands.asian_option import AsianOption
+from qmc.integrands.base import GaussianIntegrand, Variation
+from qmc.integrands.brownian import PATHS
+
+
+@value
+class DigitalOption(GaussianIntegrand):
+    """Pays at maturity the average over d dates of the price, counted only where it has just risen.
+
+    On the standard path each jump lies along one axis. Any other path turns the jumps across the
+    axes, so it is worse here (see Owen's notes to chapter 17, on Papageorgiou's example).
+
+    >>> round(qmc.DigitalOption(16).mean, 3)
+    51.929
+    """
+
+    d: int = 16
+    path: str = "standard"
+    spot: float = 100
+    rate: float = 0.05
+    volatility: float = 0.3
+    maturity: float = 1
+
+    def __post_init__(self) -> None:
+        one_of("path", self.path, PATHS)
+        checked = self._stock
+        self._store(**{each.name: getattr(checked, each.name) for each in fields(self)})
+
+    @property
+    def mean(self) -> float:
+        step = self.maturity / self.d
+        rises = ndtr((self.rate / self.volatility + self.volatility / 2) * math.sqrt(step))
+        return float(self.spot * rises * np.exp(-self.rate * step * np.arange(self.d)).mean())
+
+    @property
+    def variation(self) -> Variation:
+        return Variation(math.inf, "it is unbounded")
+
+    def of_normals(self, z: Floats) -> Floats:
+        stock = self._stock
+        logs = stock.log_prices(z)
+        has_risen = np.diff(logs, axis=1, prepend=math.log(self.spot)) > 0
+        return np.asarray(stock.discount * (np.exp(logs) * has_risen).mean(axis=1))
+
+    @property
+    def _stock(self) -> AsianOption:
+        return AsianOption(**{each.name: getattr(self, each.name) for each in fields(self)})

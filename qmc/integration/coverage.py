@@ -1,0 +1,106 @@
+"""Experiments that ask whether intervals hold the true mean as often as they claim."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtri
+
+from qmc.core.arrays import Floats
+from qmc.core.checks import one_of, whole
+from qmc.core.errors import QMCError, warn
+from qmc.core.keys import Seed, key_from, subkey
+from qmc.core.progress import stage
+from qmc.integrands.base import Integrand
+from qmc.integrands.function import as_integrand, check_integrand
+from qmc.integration.intervals import METHODS, check_level, intervals
+from qmc.integration.means import over_chunks, replicate_means
+from qmc.integration.reference import reference_value
+from qmc.samplers.base import Sampler, check_randomized
+from qmc.samplers.sizes import check_sizes
+
+_ROUNDING = 2.0**-49  # A rule that is exact must not be said to miss.
+
+
+def coverage(
+    f: Integrand,
+    s: Sampler,
+    n: int,
+    replicates: int = 8,
+    experiments: int = 100,
+    level: float = 0.95,
+    method: str = "t",
+    rng: Seed = None,
+) -> pd.DataFrame:
+    """One interval a row, each from `replicates` fresh randomizations of n points.
+
+    Columns: `estimate`, `low`, `high`, the `truth` (from `reference_value`), and whether the
+    interval `covers` it. Besides those of `Estimate.interval`, `method` can be "independent": the
+    usual formula, which takes all the values of f for independent and is wrong for QMC points.
+
+    >>> runs = qmc.coverage(qmc.Exponential(2), qmc.NestedScramble(qmc.Sobol(2)), 64, rng=0)
+    >>> bool(0.88 < runs["covers"].mean() <= 1)
+    True
+    """
+    f, n = as_integrand(check_integrand(f), check_randomized(s).d), s.check_size(n)[0]
+    is_naive = one_of("method", method, [*METHODS, "independent"]) == "independent"
+    shape = whole("experiments", experiments), whole("replicates", replicates, 2 - is_naive)
+    key, level = key_from(rng), check_level(level)
+    warn(s.advice(n))
+    truth = reference_value(f).value if f.mean is None else f.mean
+    if is_naive:
+        estimates, bounds = _as_if_independent(f, s, n, shape, level, truth, key)
+    else:
+        means = replicate_means(f, s, [n], shape[0] * shape[1], key).reshape(shape)
+        estimates, bounds = means.mean(axis=1), intervals(means, level, method, subkey(key, 2**40))
+    (low, high), slack = bounds.T, _ROUNDING * abs(truth)
+    covers = (low - slack <= truth) & (truth <= high + slack)
+    return pd.DataFrame(
+        {"estimate": estimates, "low": low, "high": high, "truth": truth, "covers": covers}
+    )
+
+
+def _as_if_independent(
+    f: Integrand, s: Sampler, n: int, shape: tuple[int, int], level: float, centre: float, key: int
+) -> tuple[Floats, Floats]:
+    def powers(first: int, x: Floats) -> tuple[float, float]:
+        values = f.finite_values(x) - centre
+        return values.sum(), float(values @ values)
+
+    (experiments, replicates), count = shape, n * shape[1]
+    moments = np.zeros((experiments, 2))
+    for r, sums in over_chunks(powers, s, n, experiments * replicates, key, threads=f.thread_safe):
+        moments[r // replicates] += np.array(sums) / count
+    means, squares = moments.T
+    stderr = np.sqrt(np.maximum(squares - means**2, 0) / max(count - 1, 1))
+    reach = np.outer(stderr, [-1, 1]) * ndtri((1 + level) / 2)
+    return centre + means, centre + means[:, None] + reach
+
+
+def split_budget(
+    f: Integrand,
+    s: Sampler,
+    budget: int,
+    sizes: Iterable[int],
+    experiments: int = 100,
+    level: float = 0.95,
+    rng: Seed = None,
+) -> pd.DataFrame:
+    """What Student's interval is like when `budget` values of f go into replicates of each size.
+
+    Columns: `n`, `replicates`, the `rmse` of their mean, the mean `half_width`, and `coverage`.
+    """
+    budget, ladder = whole("budget", budget, 2), check_sizes(check_randomized(s), sizes)
+    if 2 * ladder[-1] > budget:
+        raise QMCError(
+            f"An interval needs 2 replicates, so sizes can be at most {budget // 2:,}, half the "
+            f"budget, but one is {ladder[-1]:,}."
+        )
+    key, rows = key_from(rng), []
+    for k, n in enumerate(ladder):
+        with stage(k, [1 / size for size in ladder]):
+            runs = coverage(f, s, n, budget // n, experiments, level, rng=subkey(key, k))
+        rmse = np.sqrt(((runs["estimate"] - runs["truth"]) ** 2).mean())
+        half_width = (runs["high"] - runs["low"]).mean() / 2
+        rows.append((n, budget // n, rmse, half_width, runs["covers"].mean()))
+    return pd.DataFrame(rows, columns=["n", "replicates", "rmse", "half_width", "coverage"])

@@ -1,0 +1,150 @@
+"""Variance reduction on top of any sampler (Owen §17.11)."""
+
+import time
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qmc.core.arrays import Floats
+from qmc.core.checks import listed, one_of, whole
+from qmc.core.errors import QMCError, warn
+from qmc.core.keys import Seed, key_from, subkey
+from qmc.core.progress import stage
+from qmc.integrands.base import Integrand
+from qmc.integrands.equivalents import (
+    Antithetic,
+    Controlled,
+    ImportanceSampled,
+    PreIntegrated,
+    check_control,
+)
+from qmc.integrands.function import as_integrand, check_integrand
+from qmc.integrands.gradients import importance_shift
+from qmc.integration.estimate import Estimate, integrate
+from qmc.integration.means import over_chunks, replicate_means
+from qmc.samplers.base import Sampler, check_randomized, check_sampler
+
+TECHNIQUES = ("pre-integration", "importance", "antithetic", "control")
+
+
+def control_coefficient(
+    f: Integrand, control: Integrand, s: Sampler, n: int, replicates: int = 16, rng: Seed = None
+) -> float:
+    """The best β for `Controlled` on n such points, by regression of the replicates' means.
+
+    Regressing single values would give the best β for independent points, which can be far off.
+    Estimate the mean with another seed than this one, and it stays unbiased.
+    """
+    check_control(as_integrand(f, check_randomized(s).d), control)
+    n, replicates, key = s.check_size(n)[0], whole("replicates", replicates, 2), key_from(rng)
+    means, controls = (replicate_means(g, s, [n], replicates, key)[:, 0] for g in (f, control))
+    controls -= controls.mean()
+    return float((means - means.mean()) @ controls / (controls @ controls)) if controls.any() else 0
+
+
+def reduce_variance(
+    f: Integrand,
+    techniques: Iterable[str],
+    s: Sampler,
+    n: int,
+    control: Integrand | None = None,
+    rng: Seed = None,
+) -> Integrand:
+    """f under any of "pre-integration", "importance", "antithetic" and "control", in that order.
+
+    The control goes through the same changes as f, and its coefficient is fitted to n points of s.
+
+    >>> f, net = qmc.AsianOption(16, "pca"), qmc.NestedScramble(qmc.Sobol(16))
+    >>> g = qmc.reduce_variance(f, ["pre-integration", "control"], net, 1024, f.geometric, rng=0)
+    >>> round(qmc.integrate(g, net, 1024, rng=1).value, 3)
+    8.342
+    """
+    named = [techniques] if isinstance(techniques, str) else techniques
+    chosen = {one_of("Each technique", each, TECHNIQUES) for each in named}
+    both = [check_integrand(f)]
+    if "control" in chosen:
+        if control is None:
+            raise QMCError("The technique 'control' needs a control, such as f.geometric.")
+        both.append(control)
+    if "pre-integration" in chosen:
+        both = list(map(PreIntegrated, both))
+    if "importance" in chosen:
+        both = list(map(partial(ImportanceSampled, shift=importance_shift(both[0])), both))
+    if "antithetic" in chosen:
+        both = list(map(Antithetic, both))
+    if len(both) == 1:
+        return both[0]
+    return Controlled(both[0], both[1], control_coefficient(both[0], both[1], s, n, rng=rng))
+
+
+def compare_reductions(
+    f: Integrand,
+    plans: Iterable[Sequence[str]],
+    s: Sampler,
+    n: int,
+    control: Integrand | None = None,
+    replicates: int = 16,
+    rng: Seed = None,
+) -> pd.DataFrame:
+    """One row for each list of techniques: see `reduce_variance`.
+
+    Columns: `plan`, `estimate`, `stderr`; `variance`, that of one replicate times the values of f
+    that it took, so that plain Monte Carlo has σ²; and the `seconds` of the replicates alone.
+    """
+    chosen, key, rows = listed("plans", plans), key_from(rng), []
+    replicates = whole("replicates", replicates, 2)
+    for k, plan in enumerate(chosen):
+        with stage(k, [1] * len(chosen)):
+            with stage(0, [1, 1]):
+                g = reduce_variance(f, plan, check_randomized(s), n, control, subkey(key, 0))
+            started = time.perf_counter()
+            with stage(1, [1, 1]):
+                estimate = integrate(g, s, n, replicates, subkey(key, 1))
+        seconds = time.perf_counter() - started
+        variance = estimate.replicates.var(ddof=1) * n * (1 + ("antithetic" in plan))
+        name = " + ".join(each for each in TECHNIQUES if each in plan) or "plain"
+        rows.append((name, estimate.value, estimate.stderr, variance, seconds))
+    return pd.DataFrame(rows, columns=["plan", "estimate", "stderr", "variance", "seconds"])
+
+
+def integrate_accepted(
+    f: Integrand | Callable[[Floats], Any],
+    accept: Integrand | Callable[[Floats], Any],
+    s: Sampler,
+    n: int,
+    replicates: int = 16,
+    rng: Seed = None,
+) -> Estimate:
+    """The mean of f over the points that `accept` keeps: acceptance-rejection, as a ratio.
+
+    `accept` gives 0 or 1, or the chance of acceptance, which is smoother and so better. f is not
+    asked about rejected points. The ratio is of the totals of all replicates, and the result's
+    `replicates` are its linearization, which gives the standard error by the delta method.
+
+    >>> net = qmc.NestedScramble(qmc.Sobol(2))
+    >>> centre = qmc.integrate_accepted(lambda x: x[:, 0], qmc.QuarterDisc(), net, 4096, rng=0)
+    >>> round(centre.value, 3)
+    0.424
+    """
+    g, chance = as_integrand(f, check_sampler(s).d), as_integrand(accept, s.d)
+    n, replicates = s.check_size(n)[0], whole("replicates", replicates) if s.randomized else 1
+    warn(s.advice(n))
+
+    def sums(first: int, x: Floats) -> tuple[float, float]:
+        weights = chance.finite_values(x)
+        if weights.min() < 0:
+            raise QMCError(f"accept must not be negative, but gave {weights.min():g}.")
+        kept = weights > 0
+        return np.sum(weights[kept] * g.finite_values(x[kept])) if kept.any() else 0, weights.sum()
+
+    totals, threads = np.zeros((replicates, 2)), g.thread_safe and chance.thread_safe
+    for r, part in over_chunks(sums, s, n, replicates, key_from(rng), threads=threads):
+        totals[r] += part
+    values, counts = totals.T
+    if not counts.any():
+        raise QMCError(f"None of the {n * replicates:,} points was accepted. Use more of them.")
+    ratio = values.sum() / counts.sum()
+    return Estimate(ratio + (values - ratio * counts) / counts.mean(), n, s.randomized)

@@ -1,0 +1,90 @@
+"""Integration to a tolerance, by doubling n."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qmc.core.arrays import Floats
+from qmc.core.checks import real, whole
+from qmc.core.errors import QMCError, warn
+from qmc.core.keys import Seed, key_from
+from qmc.core.progress import stage
+from qmc.integrands.base import Integrand
+from qmc.integrands.function import as_integrand
+from qmc.integration.estimate import Estimate
+from qmc.integration.means import over_chunks
+from qmc.samplers.base import Sampler, check_randomized
+from qmc.samplers.sizes import size_ladder
+
+_FEWEST_POINTS = 64  # With fewer, all replicates can agree because none has met a rare event.
+
+
+@dataclass(frozen=True, eq=False)
+class Attempt:
+    estimate: Estimate
+    met: bool
+    """Whether the interval became short enough before the budget ran out."""
+    evaluations: int
+    steps: pd.DataFrame
+    """`n`, `evaluations` so far, `estimate` and `half_width` at each size tried."""
+
+
+def integrate_to_tolerance(
+    f: Integrand | Callable[[Floats], Any],
+    s: Sampler,
+    tolerance: float,
+    replicates: int = 16,
+    rng: Seed = None,
+    *,
+    level: float = 0.99,
+    budget: int = 2**24,
+) -> Attempt:
+    """Go up the sampler's good sizes until Student's interval is within ± `tolerance`.
+
+    A sequence keeps the values that it has. If the next size would take more than `budget` values
+    of f, the result has `met` false, with a warning. Stopping at the first short interval makes the
+    coverage a little less than `level`.
+
+    >>> net = qmc.NestedScramble(qmc.Sobol(2))
+    >>> attempt = qmc.integrate_to_tolerance(qmc.Exponential(2), net, 1e-5, rng=0)
+    >>> attempt.met, abs(attempt.estimate.value - 1) < 1e-5
+    (True, True)
+    """
+    g, tolerance = as_integrand(f, check_randomized(s).d), real("tolerance", tolerance, above=0)
+    replicates, budget = whole("replicates", replicates, 2), whole("budget", budget)
+    ladder = size_ladder(s, _FEWEST_POINTS, max(1, budget // replicates))
+    costs = replicates * (np.diff(ladder, prepend=0) if s.extensible else np.array(ladder))
+    ladder = ladder[: int((costs.cumsum() <= budget).sum())]
+    if not ladder:
+        raise QMCError(
+            f"A budget of {budget:,} does not pay for {replicates} replicates of a size that suits "
+            f"{s!r}, with at least {_FEWEST_POINTS} points. Raise it."
+        )
+
+    def total(first: int, x: Floats) -> float:
+        return float(g.finite_values(x).sum())
+
+    key, totals, done, rows = key_from(rng), np.zeros(replicates), 0, []
+    for k, n in enumerate(ladder):
+        if not s.extensible:
+            totals, done = np.zeros(replicates), 0
+        with stage(k, costs.tolist()):
+            for r, part in over_chunks(
+                total, s, n, replicates, key, threads=g.thread_safe, start=done
+            ):
+                totals[r] += part
+        estimate, done = Estimate(totals / n, n, randomized=True), n
+        half_width = estimate.interval(level)[1] - estimate.value
+        rows.append((n, int(costs[: k + 1].sum()), estimate.value, half_width))
+        if half_width <= tolerance:
+            break
+    else:
+        warn(
+            f"The budget of {budget:,} values ran out with the interval at ± {half_width:.2g}, "
+            f"short of the tolerance {tolerance:g}. Raise one or the other."
+        )
+    steps = pd.DataFrame(rows, columns=["n", "evaluations", "estimate", "half_width"])
+    return Attempt(estimate, half_width <= tolerance, rows[-1][1], steps)

@@ -1,0 +1,144 @@
+"""The ANOVA components of an integrand, drawn as functions."""
+
+from collections.abc import Mapping, Sequence
+from textwrap import wrap
+
+import numpy as np
+import plotly.graph_objects as go
+
+from qmc.core.arrays import Floats
+from qmc.integrands.base import Integrand
+from qmc.plots.canvas import Canvas, Panel, Span, columns
+from qmc.plots.labels import axis_title, number, percent
+from qmc.plots.style import BLUE, RULE, Spec, translucent
+
+_SIGNED_COLORS = [
+    [0, "#14599e"],
+    [0.25, "#6aa9dc"],
+    [0.5, "#eceae4"],
+    [0.75, "#f09a56"],
+    [1, "#b03a0a"],
+]
+_CURVES_IN_A_ROW = 5
+
+
+def input_name(f: Integrand, j: int) -> str:
+    name = f.names[j]
+    return axis_title(int(name[1:]) - 1) if name[0] == "x" and name[1:].isdigit() else name
+
+
+def _places(f: Integrand, j: int, count: int) -> Floats:
+    return f.own_units(j, (np.arange(count) + 0.5) / count)
+
+
+def main_effects_figure(
+    f: Integrand, effects: Mapping[int, Floats], shares: Floats, titles: Sequence[str]
+) -> go.Figure:
+    """Results of `qmc.effect_on_grid` by input, on one scale, with all shares and titles."""
+    canvas, rows = Canvas(), -(-len(effects) // _CURVES_IN_A_ROW)
+    wide = -(-len(effects) // rows)
+    reach = 1.08 * max(np.abs(effect).max() for effect in effects.values())
+    reach = reach if max(shares) > 1e-20 else 1
+    for k, (j, effect) in enumerate(effects.items()):
+        row, column = divmod(k, wide)
+        panel = canvas.panel(
+            {"nticks": 4, "showline": True, "showgrid": False, "tickfont": {"size": 14}}
+            | {
+                "title": {
+                    "text": "<br>".join(wrap(titles[j], 21)),
+                    "font": {"size": 15},
+                    "standoff": 2,
+                },
+                "tickangle": 0,
+            },
+            {"range": [-reach, reach], "zeroline": True, "zerolinecolor": RULE, "nticks": 5}
+            | {"showticklabels": column == 0, "title": {"text": "main effect" * (column == 0)}},
+            columns(wide, 0.025)[column],
+            columns(rows, 0.27)[-1 - row],
+        )
+        panel.title(f"{input_name(f, j)}: {percent(shares[j])}")
+        panel.trace(
+            x=_places(f, j, len(effect)),
+            y=effect,
+            mode="lines",
+            line={"color": BLUE, "width": 4},
+            fill="tozeroy",
+            fillcolor=translucent(BLUE, 0.15),
+            name=f.names[j],
+        )
+    return canvas.figure(left=64, right=14, top=30, bottom=66)
+
+
+def interactions_figure(
+    f: Integrand, effects: Mapping[tuple[int, int], Floats], variance: float
+) -> go.Figure:
+    """Results of `qmc.effect_on_grid` by pair, on one colour scale."""
+    canvas = Canvas()
+    reach = max(1e-9 * variance**0.5, *(np.abs(effect).max() for effect in effects.values()))
+    spans = columns(len(effects), 0.085, (0, 0.93))
+    for (pair, effect), across in zip(effects.items(), spans, strict=True):
+        panel = _draw_surface(canvas, f, pair, effect, reach, across, {"x": 0.94, "len": 0.7})
+        names = " with ".join(input_name(f, j) for j in pair)
+        panel.title(names, f"{percent((effect**2).mean() / variance)} of the variance")
+    return canvas.figure(left=66, right=8, top=52, bottom=50)
+
+
+def decomposition_figure(
+    f: Integrand, mean: float, first: Floats, second: Floats, interaction: Floats
+) -> go.Figure:
+    """A function of two inputs as the sum of its four components, from `qmc.effect_on_grid`."""
+    canvas, flat = Canvas(), np.zeros_like(interaction)
+    parts = [flat + first[:, None], flat + second, interaction]
+    whole = np.sum(parts, axis=0)
+    reach, squares = np.abs(whole).max() or 1, (whole**2).mean() or 1
+    shares = [f"{percent((part**2).mean() / squares)} of the variance" for part in parts]
+    bar = {"orientation": "h", "y": 0.02, "len": 0.4, "yanchor": "bottom"}
+    bar |= {"title": {"text": "difference from the mean", "side": "top"}}
+    for values, title, detail, sign, across in zip(
+        [whole, flat, *parts],
+        ["f", "mean", *(f"effect of {input_name(f, j)}" for j in range(2)), "interaction"],
+        ["", number(mean, 4), *shares],
+        ["=", "+", "+", "+", ""],
+        columns(5, 0.04),
+        strict=True,
+    ):
+        panel = _draw_surface(canvas, f, (0, 1), values, reach, across, bar, (0.2, 1))
+        for axis in panel.x_axis, panel.y_axis:
+            axis["showticklabels"] = False
+        panel.y_axis["title"] = {"text": input_name(f, 1) * (across[0] == 0)}
+        panel.title(title, detail or " ")
+        panel.note(sign, 1.12, 0.5, xanchor="center", font={"size": 32})
+    return canvas.figure(left=40, right=8, top=52, bottom=8)
+
+
+def _draw_surface(
+    canvas: Canvas,
+    f: Integrand,
+    pair: tuple[int, int],
+    values: Floats,
+    reach: float,
+    across: Span,
+    bar: Spec,
+    up: Span = (0, 1),
+) -> Panel:
+    """Over the unit square, so that equal areas are equally likely; ticks are in own units."""
+    count, ticks = len(values), np.array([0.1, 0.5, 0.9])
+    x, y = (
+        {"range": [0, 1], "showgrid": False, "showline": True, "mirror": True, "tickvals": ticks}
+        | {"ticktext": [number(each) for each in f.own_units(j, ticks).round(12)]}
+        | {"title": {"text": input_name(f, j), "standoff": 4}, "tickfont": {"size": 14}}
+        for j in pair
+    )
+    panel = canvas.square(x, y, across, up)
+    panel.trace(
+        "heatmap",
+        z=values.T.astype(np.float32),
+        **dict.fromkeys(["x0", "y0"], 0.5 / count) | dict.fromkeys(["dx", "dy"], 1 / count),
+        zmin=-reach,
+        zmax=reach,
+        colorscale=_SIGNED_COLORS,
+        showscale=across[0] == 0,
+        colorbar={"thickness": 12, "outlinewidth": 0, "nticks": 6} | bar,
+        hovertemplate="%{z:.4g}<extra></extra>",
+    )
+    return panel

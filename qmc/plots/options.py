@@ -1,0 +1,150 @@
+"""An option's price, its paths, and what each variance reduction buys."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from qmc.core.arrays import Floats
+from qmc.integrands.asian_option import AsianOption
+from qmc.integration.estimate import Estimate
+from qmc.plots.canvas import Canvas, Panel, Span, columns, title_text
+from qmc.plots.labels import number, rough_count, with_uncertainty
+from qmc.plots.style import (
+    AMBER,
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    PINK,
+    VERMILION,
+    ByMethod,
+    Style,
+    styled,
+    translucent,
+)
+
+PATH_STYLES = {
+    "standard": Style("Standard", VERMILION, "square"),
+    "bridge": Style("Brownian bridge", GREEN, "triangle-up"),
+    "pca": Style("Principal components", BLUE, "diamond"),
+    "active": Style("Active subspace", PINK, "cross", "dot"),
+}
+
+
+def price_text(estimate: Estimate, level: float = 0.99) -> str:
+    reach = 0 if estimate.stderr is None else estimate.interval(level)[1] - estimate.value
+    return with_uncertainty(estimate.value, reach)
+
+
+def price_figure(
+    option: AsianOption, prices: Floats, estimates: ByMethod[Estimate], level: float = 0.99
+) -> go.Figure:
+    """Some price paths, marked by whether they pay, beside each method's interval."""
+    canvas, rows = Canvas(), styled(estimates)
+    panel, pays = _price_panel(canvas, option, (0, 0.4)), prices.mean(axis=1) > option.strike
+    for path, is_paying in zip(prices, pays, strict=True):
+        color = translucent(AMBER, 0.9) if is_paying else translucent(GREY, 0.5)
+        _draw_path(panel, option, path, color, 2.5 if is_paying else 1.2)
+    level_line = {"y0": option.strike, "y1": option.strike, "x0": 0, "x1": option.maturity}
+    panel.shape("line", **level_line, line={"color": INK, "width": 2, "dash": "dash"})
+    panel.title(
+        f"{pays.sum()} of {len(pays)} paths pay", "bold: the average beats the dashed strike"
+    )
+
+    panel = canvas.panel(
+        {"title": {"text": "price of the option"}, "showline": True, "nticks": 6},
+        {"range": [len(rows) - 0.6, -0.75], "visible": False},
+        (0.47, 1),
+    )
+    panel.title(f"The price, with {level:.0%} intervals", "from equally many paths")
+    for row, (style, estimate) in enumerate(rows):
+        reach = 0 if estimate.stderr is None else estimate.interval(level)[1] - estimate.value
+        panel.trace(
+            x=[estimate.value],
+            y=[row],
+            error_x={"array": [reach], "thickness": 4, "width": 8},
+            mode="markers",
+            marker={"color": style.color, "symbol": style.symbol, "size": 12},
+            name=style.label,
+        )
+        label = f"{title_text(style)}  {price_text(estimate, level)}"
+        panel.text(label, 0, row, xref=f"{panel.x} domain", xanchor="left", yshift=26)
+    return canvas.figure(left=60, right=12, top=52, bottom=50)
+
+
+def skeleton_figure(paths: Mapping[AsianOption, Floats], k: int) -> go.Figure:
+    """Results of `AsianOption.completions` for k inputs, side by side."""
+    canvas = Canvas()
+    for (option, prices), across in zip(paths.items(), columns(len(paths), 0.025), strict=True):
+        panel, style = _price_panel(canvas, option, across), PATH_STYLES[option.path]
+        if panel.suffix:
+            panel.y_axis.update(matches="y", showticklabels=False, title={"text": ""})
+        for path in prices[1:]:
+            _draw_path(panel, option, path, translucent(style.color, 0.65), 1.3)
+        _draw_path(panel, option, prices[0][: k if option.path == "standard" else None], INK, 4)
+        panel.title(style, f"{option.share_of_path(k):.1%} of the path's variance")
+    return canvas.figure(left=60, right=8, top=52, bottom=50)
+
+
+def _price_panel(canvas: Canvas, option: AsianOption, across: Span) -> Panel:
+    return canvas.panel(
+        {"title": {"text": "time"}, "range": [0, option.maturity], "showline": True, "nticks": 4},
+        {"title": {"text": "price of the asset"}, "showline": True},
+        across,
+    )
+
+
+def _draw_path(panel: Panel, option: AsianOption, path: Floats, color: str, width: float) -> None:
+    panel.trace(
+        x=np.arange(len(path) + 1) * option.maturity / option.d,
+        y=np.append(option.spot, path),
+        mode="lines",
+        line={"color": color, "width": width},
+        hoverinfo="skip",
+    )
+
+
+def factor_text(factor: float) -> str:
+    return (
+        "exact"
+        if factor > 1e24
+        else f"{number(factor, 2) if factor < 10 else rough_count(factor)}×"
+    )
+
+
+def reductions_figure(tables: ByMethod[pd.DataFrame], variance: float) -> go.Figure:
+    """Results of `qmc.compare_reductions` as a table of bars: σ² over each variance, and time."""
+    canvas, shown = Canvas(), styled(tables)
+    factors = [variance / each["variance"].clip(lower=variance * 1e-25) for _, each in shown]
+    top = max(1, np.log10(np.max(factors)))
+    for (style, table), factor, across in zip(
+        shown, factors, columns(len(shown), 0.03), strict=True
+    ):
+        names = [plan if plan.count("+") < 3 else "all four" for plan in table["plan"]]
+        panel = canvas.panel(
+            {"range": [-0.5, 2 * top], "visible": False},
+            {"autorange": "reversed", "automargin": True, "ticklabelstandoff": 8}
+            | {"showticklabels": style == shown[0][0], "showgrid": False},
+            across,
+        )
+        panel.trace(
+            "bar",
+            x=np.log10(factor).clip(lower=-0.4).to_numpy() + 0.5,
+            y=names,
+            base=-0.5,
+            orientation="h",
+            marker={"color": translucent(style.color, 0.75)},
+            text=[f"<b>{factor_text(each)}</b>" for each in factor],
+            textposition="outside",
+            textfont={"size": 18},
+            hoverinfo="skip",
+        )
+        for row, seconds in enumerate(table["seconds"]):
+            time = f"{number(1000 * seconds, 2)} ms"
+            panel.text(time, 1, row, xref=f"{panel.x} domain", xanchor="right")
+        heading = title_text(style, "less variance, roughly (log scale)")
+        panel.note(heading, 0, 1, xanchor="left", yanchor="bottom", align="left")
+        panel.note("time", 1, 1, xanchor="right", yanchor="bottom")
+    return canvas.figure(left=60, right=12, top=52, bottom=8)

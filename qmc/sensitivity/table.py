@@ -1,0 +1,42 @@
+"""The ANOVA of a table of numbers (Owen §A.1)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from qmc.core.arrays import Floats
+from qmc.core.errors import QMCError
+from qmc.sensitivity.pick_freeze import Subset
+
+_MOST_AXES = 8
+
+
+@dataclass(frozen=True, eq=False)
+class TableAnova:
+    effects: dict[Subset, Floats]
+    """Tables that sum to the given one, by the axes that they depend on. () is the grand mean."""
+
+    @property
+    def sums_of_squares(self) -> dict[Subset, float]:
+        return {u: float((effect**2).sum()) for u, effect in self.effects.items() if u}
+
+
+def table_anova(table: ArrayLike) -> TableAnova:
+    """Split a table, with one axis a factor, into its mean, main effects and interactions.
+
+    >>> qmc.table_anova([[1, 3], [2, 8]]).sums_of_squares
+    {(0,): 9.0, (1,): 16.0, (0, 1): 4.0}
+    """
+    try:
+        values = np.asarray_chkfinite(table, dtype=np.float64)
+    except (TypeError, ValueError):
+        values = np.empty(0)
+    if not values.size or not 1 <= values.ndim <= _MOST_AXES:
+        raise QMCError(f"table must be full of finite numbers, with 1 to {_MOST_AXES} axes.")
+    effects: dict[Subset, Floats] = {(): values}
+    for axis in range(values.ndim):
+        for u, part in list(effects.items()):
+            effects[u] = np.broadcast_to(part.mean(axis=axis, keepdims=True), part.shape).copy()
+            effects[(*u, axis)] = part - effects[u]
+    return TableAnova(effects)
