@@ -17,6 +17,7 @@ from qmc.ui.catalog.integrands import OPTION_PATH
 from qmc.ui.catalog.parameters import Number
 from qmc.ui.methods import RANDOM, USUAL, Method, Offer, Preset
 from qmc.ui.page import present, stacked
+from qmc.ui.refusals import Refusal, Remedy
 from qmc.ui.sizes import Size, pick_size
 from qmc.ui.text import listing
 from qmc.ui.worksheet import Worksheet
@@ -221,10 +222,10 @@ def reductions() -> None:
     variance = sheet.run("reference", qmc.reference_value, option).variance
     table = tables[list(tables)[-1]]
     if not variance or not table["estimate"].all():
-        raise limits.Refusal(
+        raise Refusal(
             "Plain sampling finds no path on which this option pays, so there is no variance to "
             "compare with. Bring the strike nearer to the spot price.",
-            limits.Remedy("Strike at the spot", {"strike": str(round(option.spot))}),
+            Remedy("Strike at the spot", {"strike": str(round(option.spot))}),
         )
     best = table.iloc[row := int((table["variance"] * table["seconds"]).argmin())]
     gains = variance / table["variance"].clip(lower=variance * 1e-25)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -20,7 +21,7 @@ from qmc.ui.sizes import Size, pick_size
 from qmc.ui.text import listing
 from qmc.ui.worksheet import Worksheet
 
-EXPERIMENTS, DRAWS, MOST_REPLICATES = 100, 1000, 32
+EXPERIMENTS, DRAWS, MOST_REPLICATES, MOST_SHARES = 100, 1000, 32, 16
 INTERVAL = Choice(
     "interval",
     "Interval",
@@ -110,10 +111,16 @@ def coverage() -> None:
     runs = {m.style: experiments(setting, m, replicates, level, interval) for m in setting.methods}
     ours, random = (runs[setting.methods[k].style].head(shown) for k in (0, -1))
     covered = int(ours["covers"].sum())
-    is_short = covered < level * shown - 2 * (level * (1 - level) * shown) ** 0.5
+    surprise = (covered - level * shown) / (level * (1 - level) * shown) ** 0.5
+    verdict = (
+        "**too few** for"
+        if surprise < -2
+        else "**more** than"
+        if surprise > 2
+        else "in keeping with"
+    )
     finding = (
-        f"**{covered} of {shown}** intervals hold the true mean, "
-        f"{'**too few** for' if is_short else 'in keeping with'} the {level:.0%} claimed"
+        f"**{covered} of {shown}** intervals hold the true mean, {verdict} the {level:.0%} claimed"
     )
     if half_width(random) == float("inf"):
         finding += (
@@ -160,10 +167,12 @@ def shapes() -> None:
     ]:
         estimates[style] = sheet.run(name, qmc.integrate, f, s, size.n, DRAWS, rng=seed)
 
+    scale = estimates[RANDOM.style].replicates.std()
+
     def shape(estimate: qmc.Estimate) -> str:
         kurtosis = excess_kurtosis(estimate)
-        if not estimate.stderr:
-            return "all alike"
+        if np.ptp(estimate.replicates) <= 1e-13 * (abs(estimate.value) + scale):
+            return "**nil**, but for rounding,"
         words = "two-humped or flat" if kurtosis < -1 else "heavy-tailed" if kurtosis > 1 else ""
         return f"**{words or 'near normal'}**"
 
@@ -185,12 +194,12 @@ def _look(sampler: str, label: str) -> plots.Style:
 
 
 def budget() -> None:
-    setting = set_up("wing-weight", 2**11, budget=(2**8, 2**14))
+    setting = set_up("wing-weight", 2**11, budget=(2**7, 2**14))
     with setting.own_controls:
         level, total = controls.control(LEVEL) / 100, setting.size.n
     ours = setting.methods[0].sampler(setting.f.d)
-    sizes = qmc.size_ladder(ours, total // (MOST_REPLICATES + 1) + 1, total // 2)
-    limits.EXPERIMENTS.check(setting.size, lambda n: 5 * n * EXPERIMENTS * setting.f.d)
+    sizes = qmc.size_ladder(ours, total // (MOST_SHARES + 1) + 1, total // 2)
+    limits.EXPERIMENTS.check(setting.size, lambda n: 4 * n * EXPERIMENTS * setting.f.d)
     splits = {
         method.style: setting.sheet.run(
             f"{method.name}_splits",
@@ -203,6 +212,7 @@ def budget() -> None:
     table = splits[setting.methods[0].style]
     accurate, short = (table["replicates"].iloc[table[c].argmin()] for c in ("rmse", "half_width"))
     reason = ": fewer leave the spread too uncertain" if short > accurate else ""
+    reason += ", though with so few its length varies wildly" if short < 4 and not reason else ""
     present(
         setting.sheet,
         plots.budget_figure(splits, level, EXPERIMENTS),
@@ -224,9 +234,7 @@ def usual_formula() -> None:
         for each in setting.methods[::-1]
     }
     usual = half_width(list(runs.values())[-1])
-    style = plots.Style(
-        "The same estimates, interval from replicates", GREEN, method.style.symbol, "dot"
-    )
+    style = plots.Style("The same, from replicates", GREEN, method.style.symbol, "dot")
     runs[style] = experiments(setting, method, replicates, level, "t")
     honest = half_width(runs[style])
     ratio = f": **{number(usual / honest, 2)} times** less" if usual > 2 * honest > 0 else ""

@@ -113,13 +113,15 @@ def walks(*, is_gibbs: bool) -> None:
         moments = sheet.run(f"{name}_moments", qmc.mcmc_moments, walk, s, n, RUNS, rng=seed)
         errors.append(float((moments["x1"] ** 2).mean() ** 0.5))
         runs[style] = states, f"error in the mean {number(errors[-1], 2)}"
-    random, corput, uniform = errors
+    gain = (errors[0] / errors[2]) ** 2
+    verdict = (
+        f"**{number(gain, 2)} times** less variance than" if gain > 1.5 else "no clear gain on"
+    )
     present(
         sheet,
         plots.walks_figure(runs, correlation),
-        "Van der Corput's numbers are even one at a time but not in pairs, so its chain "
-        f"**misses the target**, with an error of {number(corput, 2)}. The completely uniform "
-        f"sequence has **{number((random / uniform) ** 2, 2)} times** less variance than random "
+        "Van der Corput's numbers are even one at a time but not in pairs, so their chain follows "
+        f"the **wrong law**. For the mean, the completely uniform sequence has {verdict} random "
         "numbers.",
         formula=MCMC_FORMULA,
         data=lambda: points_table({style: run[0] for style, run in runs.items()}, range(2)),

@@ -7,14 +7,16 @@ import streamlit as st
 
 import qmc
 from qmc import plots
+from qmc.files.writing import has_generator
 from qmc.plots.cloud import MOST_MARKERS
 from qmc.plots.labels import coordinate
 from qmc.plots.points import MOST_CELLS_TO_A_SIDE
 from qmc.ui import controls, methods, pickers
 from qmc.ui.catalog.parameters import Switch
 from qmc.ui.methods import Offer, Preset
-from qmc.ui.page import points_table, present
+from qmc.ui.page import Download, points_table, present
 from qmc.ui.sizes import pick_size
+from qmc.ui.tabs.audit import audit
 from qmc.ui.tabs.shapes import shapes
 from qmc.ui.text import listing
 from qmc.ui.worksheet import Worksheet
@@ -70,6 +72,8 @@ def in_the_cube(axes: int) -> None:
         empty.append(f"**{(counts == 0).mean():.0%}** by {method.label}")
         advice.append(sampler.advice(n))
 
+    plain = first.entry.build(d, *first.arguments)
+    generator = Download("Generator", lambda: qmc.sampler_text(plain, size.n), "qmc-generator.txt")
     finding = (
         f"Of {' × '.join([f'{side:,}'] * len(dims))} equal cells in "
         f"{listing([coordinate(j) for j in dims])}, the share left empty is {listing(empty)}"
@@ -88,6 +92,7 @@ def in_the_cube(axes: int) -> None:
         data=lambda: points_table(points, dims),
         advice=advice,
         keep_zoom=f"{axes} {margins} {len(points)}",
+        download=generator if has_generator(plain) else None,
     )
 
 
@@ -96,5 +101,6 @@ controls.run_tabs(
         "plane": ("Two coordinates", partial(in_the_cube, 2)),
         "space": ("Three coordinates", partial(in_the_cube, 3)),
         "shapes": ("Other shapes", shapes),
+        "audit": ("Audit your own", audit),
     }
 )

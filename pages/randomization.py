@@ -97,7 +97,10 @@ def stages() -> None:
 
 def costs() -> None:
     offer = Offer(
-        min_d=2, plain=lambda s: not s.randomized, whole=lambda s: not hasattr(s, "sampler")
+        min_d=2,
+        plain=lambda s: not s.randomized,
+        whole=lambda s: not hasattr(s, "sampler"),
+        takes_files=False,
     )
     with st.sidebar:
         method = methods.pick_method(Preset("sobol"), offer)

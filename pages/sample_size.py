@@ -64,7 +64,10 @@ def set_up(default: int = 2**12, most: int = 2**14) -> Study:
     with st.sidebar:
         entry, f = pickers.pick_integrand("exponential")
         offer = Offer(
-            f.d, plain=lambda s: s.extensible and not s.randomized, whole=lambda s: s.randomized
+            f.d,
+            plain=lambda s: s.extensible and not s.randomized,
+            whole=lambda s: s.randomized,
+            takes_files=False,
         )
         method = methods.pick_method(Preset("sobol", USUAL), offer)
         size = pick_size(

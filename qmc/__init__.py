@@ -5,6 +5,11 @@ The names in `__all__` are the public interface; `qmc.plots` turns their results
 
 from qmc.core.errors import QMCError, QMCWarning
 from qmc.core.progress import on_progress
+from qmc.files.generators import read_sampler
+from qmc.files.inputs import read_inputs
+from qmc.files.points import Table, read_points, read_table
+from qmc.files.report import audit_html
+from qmc.files.writing import sampler_text, write_sampler
 from qmc.integrands.asian_option import AsianOption, GeometricAsianOption
 from qmc.integrands.base import ExactIndices, Integrand, Variation
 from qmc.integrands.brownian import brownian_matrix
@@ -22,6 +27,7 @@ from qmc.integrands.equivalents import (
     Rotated,
 )
 from qmc.integrands.exponential import Exponential
+from qmc.integrands.formula.integrand import Formula
 from qmc.integrands.function import Function
 from qmc.integrands.gradients import active_subspace, importance_shift
 from qmc.integrands.keister import Keister
@@ -52,6 +58,7 @@ from qmc.samplers.baker import Baker
 from qmc.samplers.base import Sampler
 from qmc.samplers.digital_net import DigitalNet
 from qmc.samplers.digital_shift import DigitalShift
+from qmc.samplers.direction_numbers import DirectionNumbers
 from qmc.samplers.faure import Faure
 from qmc.samplers.fibonacci import FibonacciLattice
 from qmc.samplers.grid import Grid, JitteredGrid
@@ -70,10 +77,12 @@ from qmc.samplers.nested_scramble import NestedScramble
 from qmc.samplers.niederreiter import Niederreiter
 from qmc.samplers.omissions import Leap, Lose, Skip
 from qmc.samplers.permutation_scramble import PermutationScramble
+from qmc.samplers.point_set import PointSet
 from qmc.samplers.polynomial_lattice import PolynomialKorobov, PolynomialLattice
 from qmc.samplers.random_lattice import RandomLattice
 from qmc.samplers.random_start import RandomStart
 from qmc.samplers.rank_two import RankTwoLattice
+from qmc.samplers.scipy_engine import FromScipy, to_scipy
 from qmc.samplers.shift import Shift
 from qmc.samplers.sizes import size_ladder
 from qmc.samplers.sobol import Sobol
@@ -108,6 +117,7 @@ from qmc.sensitivity.indices import (
 from qmc.sensitivity.shapley import shapley_values
 from qmc.sensitivity.table import TableAnova, table_anova
 from qmc.uniformity.any_size import expected_squared_discrepancy, weighted_esd
+from qmc.uniformity.audit import Audit, audit
 from qmc.uniformity.boxes import balanced_shapes, t_by_counting, telling_counts
 from qmc.uniformity.collapses import combination_values, find_collapses
 from qmc.uniformity.diagnosis import PairDiagnosis, diagnose_pair, score_curve
@@ -156,6 +166,7 @@ __all__ = [
     "Antithetic",
     "AsianOption",
     "Attempt",
+    "Audit",
     "Baker",
     "BoxMuller",
     "CBCStep",
@@ -167,12 +178,15 @@ __all__ = [
     "DigitalShift",
     "Dimension",
     "Dimensions",
+    "DirectionNumbers",
     "Estimate",
     "ExactIndices",
     "Exponential",
     "ExtremeDiscrepancy",
     "Faure",
     "FibonacciLattice",
+    "Formula",
+    "FromScipy",
     "Function",
     "GeometricAsianOption",
     "Gibbs",
@@ -207,6 +221,7 @@ __all__ = [
     "PairDiagnosis",
     "Periodized",
     "PermutationScramble",
+    "PointSet",
     "PointSingularity",
     "PolynomialKorobov",
     "PolynomialLattice",
@@ -234,6 +249,7 @@ __all__ = [
     "StarDiscrepancy",
     "Stream",
     "SubsetIndices",
+    "Table",
     "TableAnova",
     "VanDerCorput",
     "Variation",
@@ -244,6 +260,8 @@ __all__ = [
     "anova_effect",
     "array_convergence",
     "array_rqmc",
+    "audit",
+    "audit_html",
     "balanced_shapes",
     "box_counts",
     "brownian_matrix",
@@ -308,10 +326,15 @@ __all__ = [
     "product_rule_error",
     "random_discrepancy",
     "random_worst_case_error",
+    "read_inputs",
+    "read_points",
+    "read_sampler",
+    "read_table",
     "reduce_variance",
     "reference_value",
     "relative_to_random",
     "running_mean",
+    "sampler_text",
     "scan_projections",
     "scan_triples",
     "score_curve",
@@ -332,6 +355,7 @@ __all__ = [
     "time_points",
     "to_ball",
     "to_gaussian",
+    "to_scipy",
     "to_simplex",
     "to_sphere",
     "to_triangle",
@@ -345,5 +369,6 @@ __all__ = [
     "worst_case_error",
     "worst_case_integrand",
     "worst_case_lower_bound",
+    "write_sampler",
     "zaremba_index",
 ]

@@ -62,7 +62,7 @@ def test_examples_in_the_manual_run(page):
 
 
 def test_the_manual_names_everything_public():
-    manual = (ROOT / "docs/library.md").read_text()
+    manual = "".join((ROOT / f"docs/{page}.md").read_text() for page in ("library", "files"))
     assert [name for name in qmc.__all__ if not re.search(rf"\b{name}\b", manual)] == []
 
 

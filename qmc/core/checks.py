@@ -56,6 +56,14 @@ def coordinates(dims: Iterable[int] | None, d: int, name: str = "dims") -> Ints:
     return np.array([whole(entry, j, 0, d - 1) for j in listed(name, dims)], dtype=np.int64)
 
 
+def check_subset(u: Iterable[int], d: int) -> tuple[int, ...]:
+    """The inputs, in the order given."""
+    subset = tuple(coordinates(listed("A subset of inputs", u), d, "a subset").tolist())
+    if len(set(subset)) < len(subset):
+        raise QMCError(f"A subset names each input once, but this one is {subset}.")
+    return subset
+
+
 def unit_points(x: ArrayLike, name: str = "x") -> Floats:
     """An (n, d) array of points in the closed unit cube."""
     try:

@@ -22,3 +22,9 @@ def warn(message: str | None) -> None:
     while frame is not None and frame.f_globals.get("__name__", "").startswith("qmc."):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, QMCWarning, stacklevel=level)
+
+
+def quote(text: str, longest: int = 40) -> str:
+    """Someone's own text within a message. The dashboard shows what is in these marks verbatim."""
+    shown = "".join(c if c.isprintable() and c not in "“”`" else "�" for c in text[:longest])
+    return f"“{shown}{'…' * (len(text) > longest)}”"

@@ -41,7 +41,11 @@ def subkeys(key: int, counters: Ints) -> Keys:
 
 
 def subkey(key: int, counter: int) -> int:
-    return int(subkeys(key, np.array([counter]))[0])
+    """One of `subkeys`, in Python's own integers, which is many times quicker."""
+    bits = (int(key) + (int(counter) + 1) * _STEP) % 2**64
+    bits = (bits ^ bits >> 30) * _FIRST % 2**64
+    bits = (bits ^ bits >> 27) * _SECOND % 2**64
+    return bits ^ bits >> 31
 
 
 @kernel

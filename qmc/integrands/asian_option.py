@@ -15,7 +15,7 @@ from qmc.core.values import value
 from qmc.integrands.base import GaussianIntegrand, Integrand, Variation
 from qmc.integrands.brownian import MAX_DATES, PATHS, unit_step_matrix, unit_step_paths
 from qmc.integrands.domains import to_gaussian
-from qmc.integrands.equivalents import Controlled
+from qmc.integrands.equivalents import Controlled, PreIntegrated
 from qmc.integrands.gradients import active_subspace
 from qmc.samplers.iid import IID
 
@@ -53,6 +53,7 @@ class AsianOption(GaussianIntegrand):
             volatility=real("volatility", self.volatility, above=0),
             maturity=real("maturity", self.maturity, above=0),
         )
+        real("rate times maturity", self.rate * self.maturity, above=-100, below=100)
 
     @property
     def mean(self) -> float | None:
@@ -123,7 +124,7 @@ class AsianOption(GaussianIntegrand):
 
     def easier_equivalent(self) -> Integrand:
         option = replace(self, path="pca")
-        return Controlled(option, option.geometric)
+        return Controlled(PreIntegrated(option), PreIntegrated(option.geometric))
 
     @property
     def discount(self) -> float:

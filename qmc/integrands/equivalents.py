@@ -125,12 +125,17 @@ class PreIntegrated(Equivalent, GaussianIntegrand):
     input offsets 32 evenly spaced values of the first, so the result is unbiased all the same.
     """
 
+    @property
+    def cost(self) -> int:
+        """The values of f that one of its own takes."""
+        return _STRATA if self.f.over_first_input(np.zeros((1, self.d - 1))) is None else 1
+
     def of_normals(self, z: Floats) -> Floats:
         closed = self.f.over_first_input(z[:, :-1])
         return Integrand.of_normals(self, z) if closed is None else closed
 
     def evaluate(self, x: Floats) -> Floats:
-        if self.f.over_first_input(np.zeros((1, self.d - 1))) is not None:
+        if self.cost == 1:
             return GaussianIntegrand.evaluate(self, x)
         moved, total = np.roll(x, 1, axis=1), np.zeros(len(x))
         for stratum in range(_STRATA):

@@ -12,6 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from qmc.core.arrays import Floats
+from qmc.core.checks import check_subset
 
 Factors = Callable[[int, Floats], Floats]
 """`factors(j, x)` has a row for each value x of input j, and a column for each term."""
@@ -98,19 +99,21 @@ class Separable:
 
     def closed(self, u: Sequence[int]) -> float:
         """The share of the components within u."""
+        u = check_subset(u, self.d)
         return float(self.reordered([*u, *self._rest(u)]).by_last_input[: len(u)].sum())
 
     def total(self, u: Sequence[int]) -> float:
         """The share of the components that meet u."""
+        u = check_subset(u, self.d)
         return float(self.reordered([*self._rest(u), *u]).by_last_input[-len(u) :].sum())
 
     def component(self, u: Sequence[int]) -> float:
         """The share of the component of exactly u."""
-        return self._all_take_part(u, self._out)
+        return self._all_take_part(check_subset(u, self.d), self._out)
 
     def superset(self, u: Sequence[int]) -> float:
         """The share of the components that contain u."""
-        return self._all_take_part(u, self._may)
+        return self._all_take_part(check_subset(u, self.d), self._may)
 
     def effect(self, u: Sequence[int], x: Floats) -> Floats:
         """The component f_u, at rows of values for the inputs u."""

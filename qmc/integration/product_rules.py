@@ -22,11 +22,11 @@ def product_rule(f: Integrand, k: int, rule: str = "midpoint") -> float:
     >>> round(qmc.product_rule(qmc.Function(lambda x: x.prod(axis=1) ** 3, 2), 3, "simpson"), 12)
     0.0625
     """
-    nodes, weights = _one_side(whole("k", k), one_of("rule", rule, RULES))
-    d = check_integrand(f).d
+    k, d = whole("k", k), check_integrand(f).d
     n, total = k**d, 0.0
     if n > MAX_POINTS:
         raise QMCError(f"{k} nodes to a side make {k}^{d} points, more than 2^32. Use a sampler.")
+    nodes, weights = _one_side(k, one_of("rule", rule, RULES))
     for first in range(0, n, rows_per_block(d)):
         index = np.arange(first, min(n, first + rows_per_block(d)))
         digits = index[:, None] // k ** np.arange(d) % k

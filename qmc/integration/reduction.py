@@ -26,8 +26,10 @@ from qmc.integrands.gradients import importance_shift
 from qmc.integration.estimate import Estimate, integrate
 from qmc.integration.means import over_chunks, replicate_means
 from qmc.samplers.base import Sampler, check_randomized, check_sampler
+from qmc.samplers.iid import IID
 
 TECHNIQUES = ("pre-integration", "importance", "antithetic", "control")
+_ROUNDING = 2.0**-44
 
 
 def control_coefficient(
@@ -42,7 +44,17 @@ def control_coefficient(
     n, replicates, key = s.check_size(n)[0], whole("replicates", replicates, 2), key_from(rng)
     means, controls = (replicate_means(g, s, [n], replicates, key)[:, 0] for g in (f, control))
     controls -= controls.mean()
-    return float((means - means.mean()) @ controls / (controls @ controls)) if controls.any() else 0
+    size = np.abs(control(IID(f.d).points(64, rng=0))).max()
+    if np.abs(controls).max() <= _ROUNDING * size:  # The rule is exact for it: nothing to learn.
+        return 0.0
+    return float((means - means.mean()) @ controls / (controls @ controls))
+
+
+def _checked_plan(techniques: Iterable[str]) -> list[str]:
+    is_list = isinstance(techniques, Iterable) and not isinstance(techniques, str)
+    named = techniques if is_list else [techniques]
+    chosen = {one_of("Each technique", each, TECHNIQUES) for each in named}
+    return [each for each in TECHNIQUES if each in chosen]
 
 
 def reduce_variance(
@@ -62,9 +74,7 @@ def reduce_variance(
     >>> round(qmc.integrate(g, net, 1024, rng=1).value, 3)
     8.342
     """
-    named = [techniques] if isinstance(techniques, str) else techniques
-    chosen = {one_of("Each technique", each, TECHNIQUES) for each in named}
-    both = [check_integrand(f)]
+    chosen, both = _checked_plan(techniques), [check_integrand(f)]
     if "control" in chosen:
         if control is None:
             raise QMCError("The technique 'control' needs a control, such as f.geometric.")
@@ -94,7 +104,7 @@ def compare_reductions(
     Columns: `plan`, `estimate`, `stderr`; `variance`, that of one replicate times the values of f
     that it took, so that plain Monte Carlo has σ²; and the `seconds` of the replicates alone.
     """
-    chosen, key, rows = listed("plans", plans), key_from(rng), []
+    chosen, key, rows = list(map(_checked_plan, listed("plans", plans))), key_from(rng), []
     replicates = whole("replicates", replicates, 2)
     for k, plan in enumerate(chosen):
         with stage(k, [1] * len(chosen)):
@@ -104,8 +114,9 @@ def compare_reductions(
             with stage(1, [1, 1]):
                 estimate = integrate(g, s, n, replicates, subkey(key, 1))
         seconds = time.perf_counter() - started
-        variance = estimate.replicates.var(ddof=1) * n * (1 + ("antithetic" in plan))
-        name = " + ".join(each for each in TECHNIQUES if each in plan) or "plain"
+        cost = n * (1 + ("antithetic" in plan))
+        cost *= PreIntegrated(f).cost if "pre-integration" in plan else 1
+        name, variance = " + ".join(plan) or "plain", estimate.replicates.var(ddof=1) * cost
         rows.append((name, estimate.value, estimate.stderr, variance, seconds))
     return pd.DataFrame(rows, columns=["plan", "estimate", "stderr", "variance", "seconds"])
 

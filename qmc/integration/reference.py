@@ -7,14 +7,17 @@ import numpy as np
 from qmc.core.arrays import Floats
 from qmc.core.keys import Seed, key_from
 from qmc.core.progress import stage
-from qmc.integrands.base import Integrand
+from qmc.core.values import value
+from qmc.integrands.base import GaussianIntegrand, Integrand
+from qmc.integrands.equivalents import ImportanceSampled
 from qmc.integrands.function import check_integrand
+from qmc.integrands.gradients import importance_shift
 from qmc.integration.estimate import Estimate, integrate
 from qmc.integration.means import over_chunks
 from qmc.samplers.nested_scramble import NestedScramble
 from qmc.samplers.sobol import Sobol
 
-_REPLICATES = 16
+_REPLICATES, _TOO_NOISY = 16, 0.04
 _VALUES_PER_REPLICATE = 2**19
 _VARIANCE_SHARE = 8  # The variance needs few digits, so it gets this many times fewer points.
 
@@ -58,7 +61,26 @@ def reference_value(f: Integrand, n: int | None = None, rng: Seed = 2**40) -> Re
         with stage(1, costs):
             spread = _mean_square_about(mean, f, net, max(1, n // _VARIANCE_SHARE), key_from(rng))
         variance, variance_stderr = spread.value, spread.stderr or 0.0
+        if isinstance(f, GaussianIntegrand) and variance_stderr >= _TOO_NOISY * variance:
+            # Rare values hold the variance, and a plain sample understates it and its error.
+            square = _Square(f)
+            tilted = ImportanceSampled(square, importance_shift(square))
+            second = integrate(tilted, net, max(1, n // _VARIANCE_SHARE), _REPLICATES, rng)
+            if (second.stderr or 0.0) < _TOO_NOISY * (second.value - mean**2):
+                variance, variance_stderr = second.value - mean**2, second.stderr or 0.0
     return Reference(mean, stderr, variance, variance_stderr, exact=f.mean is not None)
+
+
+@value
+class _Square(GaussianIntegrand):
+    f: Integrand
+
+    @property
+    def d(self) -> int:
+        return self.f.d
+
+    def of_normals(self, z: Floats) -> Floats:
+        return self.f.of_normals(z) ** 2
 
 
 def _mean_square_about(

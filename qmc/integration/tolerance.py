@@ -19,7 +19,7 @@ from qmc.integration.means import over_chunks
 from qmc.samplers.base import Sampler, check_randomized
 from qmc.samplers.sizes import size_ladder
 
-_FEWEST_POINTS = 64  # With fewer, all replicates can agree because none has met a rare event.
+_FEWEST_POINTS, _ROUNDING = 64, 2.0**-49
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +45,8 @@ def integrate_to_tolerance(
     """Go up the sampler's good sizes until Student's interval is within ± `tolerance`.
 
     A sequence keeps the values that it has. If the next size would take more than `budget` values
-    of f, the result has `met` false, with a warning. Stopping at the first short interval makes the
+    of f, the result has `met` false, with a warning. Replicates that all agree may
+    all have missed something, so they never stop it. Stopping at the first short interval makes the
     coverage a little less than `level`.
 
     >>> net = qmc.NestedScramble(qmc.Sobol(2))
@@ -79,12 +80,18 @@ def integrate_to_tolerance(
         estimate, done = Estimate(totals / n, n, randomized=True), n
         half_width = estimate.interval(level)[1] - estimate.value
         rows.append((n, int(costs[: k + 1].sum()), estimate.value, half_width))
-        if half_width <= tolerance:
+        agree = np.ptp(totals) <= _ROUNDING * np.abs(totals).max()
+        if met := half_width <= tolerance and not agree:
             break
-    else:
+    if agree:
+        warn(
+            f"The budget of {budget:,} values ran out with all replicates equal. The rule may be "
+            "exact, or may have missed a rare event: there is no spread to tell from."
+        )
+    elif not met:
         warn(
             f"The budget of {budget:,} values ran out with the interval at ± {half_width:.2g}, "
             f"short of the tolerance {tolerance:g}. Raise one or the other."
         )
     steps = pd.DataFrame(rows, columns=["n", "evaluations", "estimate", "half_width"])
-    return Attempt(estimate, half_width <= tolerance, rows[-1][1], steps)
+    return Attempt(estimate, met, rows[-1][1], steps)

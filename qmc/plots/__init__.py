@@ -3,6 +3,7 @@
 Methods are named by the keys of a mapping: plain text, or a `Style` that also fixes the colour.
 """
 
+from qmc.plots.audit import audit_figure
 from qmc.plots.chains import walks_figure
 from qmc.plots.collapses import collapse_figure
 from qmc.plots.convergence import convergence_figure, running_mean_figure
@@ -40,6 +41,7 @@ __all__ = [
     "RANDOM",
     "Style",
     "area_figure",
+    "audit_figure",
     "bound_figure",
     "boxes_figure",
     "budget_figure",

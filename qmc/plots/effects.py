@@ -70,28 +70,29 @@ def main_effects_figure(
 
 
 def interactions_figure(
-    f: Integrand, effects: Mapping[tuple[int, int], Floats], variance: float
+    f: Integrand, effects: Mapping[tuple[int, int], Floats], shares: Sequence[float]
 ) -> go.Figure:
     """Results of `qmc.effect_on_grid` by pair, on one colour scale."""
     canvas = Canvas()
-    reach = max(1e-9 * variance**0.5, *(np.abs(effect).max() for effect in effects.values()))
+    reach = max(np.abs(effect).max() for effect in effects.values()) if max(shares) > 1e-20 else 1
     spans = columns(len(effects), 0.085, (0, 0.93))
-    for (pair, effect), across in zip(effects.items(), spans, strict=True):
+    for (pair, effect), share, across in zip(effects.items(), shares, spans, strict=True):
         panel = _draw_surface(canvas, f, pair, effect, reach, across, {"x": 0.94, "len": 0.7})
         names = " with ".join(input_name(f, j) for j in pair)
-        panel.title(names, f"{percent((effect**2).mean() / variance)} of the variance")
+        panel.title(names, f"{percent(share)} of the variance")
     return canvas.figure(left=66, right=8, top=52, bottom=50)
 
 
 def decomposition_figure(
-    f: Integrand, mean: float, first: Floats, second: Floats, interaction: Floats
+    f: Integrand, mean: float, effects: Sequence[Floats], first_order: Floats
 ) -> go.Figure:
-    """A function of two inputs as the sum of its four components, from `qmc.effect_on_grid`."""
+    """A function of two inputs as the sum of its mean, main effects and interaction."""
+    first, second, interaction = effects
     canvas, flat = Canvas(), np.zeros_like(interaction)
     parts = [flat + first[:, None], flat + second, interaction]
     whole = np.sum(parts, axis=0)
-    reach, squares = np.abs(whole).max() or 1, (whole**2).mean() or 1
-    shares = [f"{percent((part**2).mean() / squares)} of the variance" for part in parts]
+    reach = np.abs(whole).max() or 1
+    shares = [f"{percent(each)} of the variance" for each in [*first_order, 1 - sum(first_order)]]
     bar = {"orientation": "h", "y": 0.02, "len": 0.4, "yanchor": "bottom"}
     bar |= {"title": {"text": "difference from the mean", "side": "top"}}
     for values, title, detail, sign, across in zip(

@@ -150,7 +150,7 @@ def replicates_figure(estimates: ByMethod[Estimate]) -> go.Figure:
         )
         spread = f"sd {number(estimate.replicates.std(ddof=1), 2)}"
         panel.title(style, f"{spread} · kurtosis {decimals(excess_kurtosis(estimate), 1)}")
-        look = {"color": translucent(style.color, 0.75), "line": {"width": 0}}
+        look: Spec = {"color": translucent(style.color, 0.75), "line": {"width": 0}}
         panel.trace("bar", x=(edges[1:] + edges[:-1]) / 2, y=density, marker=look, name="density")
         panel.trace(x=grid, y=np.exp(-(grid**2) / 2) / np.sqrt(2 * np.pi), **normal)
         panel = canvas.panel(
@@ -174,7 +174,7 @@ def budget_figure(splits: ByMethod[pd.DataFrame], level: float, experiments: int
     counts = first["replicates"].to_numpy()
     ticks = [f"{r}<br>{n:,}" for r, n in zip(counts, first["n"], strict=True)]
     axis: Spec = {"type": "log", "tickvals": counts, "ticktext": ticks, "showline": True}
-    axis |= {"title": {"text": "replicates R, over n"}, "tickfont": {"size": 14}, "tickangle": 0}
+    axis.update(title={"text": "replicates R, over n"}, tickfont={"size": 14}, tickangle=0)
     spans = columns(3, 0.075)
     values = [each[column] for _, each in shown for column in ("rmse", "half_width")]
     for column, title, across in [

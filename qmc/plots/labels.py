@@ -1,11 +1,14 @@
 """Numbers and coordinates as they read on screen, in figures and in sentences alike."""
 
+import html
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextvars import ContextVar
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LARGE_NAMES = {6: "million", 9: "billion", 12: "trillion"}
+_names: ContextVar[Sequence[str]] = ContextVar("qmc_coordinate_names", default=())
 
 
 def subscript(whole: int) -> str:
@@ -17,9 +20,19 @@ def coordinate(j: int) -> str:
     return "x" + subscript(j + 1)
 
 
+def name_coordinates(names: Sequence[str]) -> None:
+    """Label the axes of the figures that this thread draws from now on."""
+    _names.set(names)
+
+
+def given_name(j: int) -> str:
+    name = _names.get()[j] if j < len(_names.get()) else ""
+    return "" if name.lower() == f"x{j + 1}" else name
+
+
 def axis_title(j: int) -> str:
-    """As `coordinate`, in the markup of figures, whose subscripts are larger."""
-    return f"x<sub>{j + 1}</sub>"
+    """As `coordinate`, in the markup of figures, and with any name that it has been given."""
+    return f"x<sub>{j + 1}</sub> {html.escape(given_name(j), quote=False)}".strip()
 
 
 def number(value: float, digits: int = 3, *, sign: bool = False) -> str:

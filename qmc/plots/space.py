@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from qmc.core.arrays import Floats
 from qmc.plots.canvas import Canvas, columns, title_text
 from qmc.plots.cloud import MOST_MARKERS, draw_cloud, marker, order_legend
-from qmc.plots.labels import axis_title, coordinate, counted
+from qmc.plots.labels import axis_title, coordinate, counted, given_name
 from qmc.plots.style import GREY, ByMethod, Style, styled
 
 _EYE = np.array([1.0, -1.9, 0.9])
@@ -68,7 +68,13 @@ def _scene(
     bare = {"range": [-0.02, 1.02], "showticklabels": False, "showspikes": False}
     bare |= {"showgrid": False, "zeroline": False, "showbackground": False, "visible": has_axes}
     return {
-        f"{name}axis": bare | {"title": {"text": coordinate(j), "font": {"size": 20}}}
+        f"{name}axis": bare
+        | {
+            "title": {
+                "text": axis_title(j) if given_name(j) else coordinate(j),
+                "font": {"size": 20},
+            }
+        }
         for name, j in zip("xyz", dims, strict=True)
     } | {
         "domain": {"x": across},

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from textwrap import shorten
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -106,7 +107,8 @@ class Sampler(Value, ABC):
             )
         if start + n > self.max_points:
             raise QMCError(
-                f"{self!r} has {self.max_points:,} points, but start + n is {start + n:,}. "
+                f"{shorten(repr(self), 80, placeholder=' …')} has {self.max_points:,} points, "
+                f"but start + n is {start + n:,}. "
                 "Ask for fewer."
             )
         return n, start
@@ -147,7 +149,8 @@ class Wrapper(Sampler):
 def check_sampler(sampler: Any) -> Sampler:
     if not isinstance(sampler, Sampler):
         got = sampler.__name__ if isinstance(sampler, type) else type(sampler).__name__
-        raise QMCError(f"Expected a sampler, such as qmc.Sobol(2), but got {got}.")
+        remedy = " Wrap a SciPy engine in qmc.FromScipy." * hasattr(sampler, "fast_forward")
+        raise QMCError(f"Expected a sampler, such as qmc.Sobol(2), but got {got}.{remedy}")
     return sampler
 
 

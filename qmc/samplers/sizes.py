@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from qmc.core.checks import listed, whole
+from qmc.core.errors import QMCError
 from qmc.samplers.base import Sampler
 
 
@@ -45,6 +46,11 @@ def size_ladder(s: Sampler, low: int, high: int) -> list[int]:
     [9, 27, 81, 243]
     """
     low, high = whole("low", low), min(whole("high", high), s.max_points)
+    if s.max_points < low:
+        raise QMCError(
+            f"This is limited to sets of at least {low:,} points, and this one has "
+            f"{s.max_points:,}. Use a larger set."
+        )
     good = [size for size in s.good_sizes(high) or () if size >= low]
     if len(good) < 2 and (not good or not has_one_size(s)):
         return [size for size in powers(2, high) if size >= low]

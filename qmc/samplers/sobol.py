@@ -51,6 +51,11 @@ def _joe_kuo_table() -> tuple[Ints, Ints]:
         return table["polynomials"].astype(np.int64), table["initial"].astype(np.int64)
 
 
+def primitive_polynomials() -> Ints:
+    """Those of coordinates 2, 3, …: by degree and then by value, as is usual."""
+    return _joe_kuo_table()[0][1:]
+
+
 @lru_cache(maxsize=16)
 def _joe_kuo_columns(d: int) -> Ints:
     polynomials, initial = _joe_kuo_table()

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from qmc.core.arrays import Floats
-from qmc.core.checks import unit_points, whole
+from qmc.core.checks import check_subset, listed, unit_points, whole
 from qmc.core.errors import QMCError
 from qmc.core.keys import Seed
 from qmc.core.progress import report, stage
@@ -20,7 +20,7 @@ from qmc.samplers.base import rows_per_block
 from qmc.samplers.nested_scramble import NestedScramble
 from qmc.samplers.sobol import Sobol
 from qmc.sensitivity.indices import signed_subsets
-from qmc.sensitivity.pick_freeze import Subset, check_subset, check_subsets
+from qmc.sensitivity.pick_freeze import Subset, check_subsets
 
 _MOST_ANCHORED_INPUTS = 16
 _KNOTS = 128
@@ -56,7 +56,8 @@ def effect_on_grid(
     f: Integrand, u: Sequence[int], k: int = 32, n: int = 1024, rng: Seed = 0
 ) -> Floats:
     """`anova_effect` at the centres of k cells to a side, with an axis for each input in u."""
-    shape = (whole("k", k),) * len(check_subset(u, check_integrand(f).d))
+    u, k = check_subset(u, check_integrand(f).d), whole("k", k)
+    shape = (k,) * len(u)
     centres = (np.indices(shape).reshape(len(shape), -1).T + 0.5) / k
     return anova_effect(f, u, centres, n, rng).reshape(shape)
 
@@ -109,7 +110,7 @@ def anchored_decomposition(f: Integrand, x: ArrayLike, anchor: ArrayLike) -> dic
     {(): 0.0, (0,): 0.25, (1,): 1.0, (0, 1): 1.0}
     """
     d, points = whole("d", check_integrand(f).d, 1, _MOST_ANCHORED_INPUTS), unit_points(x)
-    centre = unit_points(np.atleast_2d(anchor), "anchor")
+    centre = unit_points([listed("anchor", anchor)], "[anchor]")
     if points.shape[1] != d or centre.shape != (1, d):
         raise QMCError(f"The points and the anchor must have the {d} coordinates of f.")
     terms = {

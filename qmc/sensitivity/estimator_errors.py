@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from qmc.core.arrays import Floats
-from qmc.core.checks import one_of
+from qmc.core.checks import check_subset, one_of
 from qmc.core.errors import QMCError
 from qmc.core.keys import Seed, key_from, subkey
 from qmc.core.progress import stage
@@ -14,7 +14,7 @@ from qmc.integrands.base import Integrand
 from qmc.samplers.base import Sampler, check_sampler
 from qmc.samplers.sizes import check_sizes
 from qmc.sensitivity.indices import ESTIMATORS
-from qmc.sensitivity.pick_freeze import Mixtures, check_subset, check_variance, pick_freeze
+from qmc.sensitivity.pick_freeze import Mixtures, check_variance, pick_freeze
 
 
 def estimator_errors(

@@ -8,7 +8,7 @@ from itertools import chain
 import numpy as np
 
 from qmc.core.arrays import Floats
-from qmc.core.checks import coordinates, listed, whole
+from qmc.core.checks import check_subset, coordinates, listed, whole
 from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from, subkey
 from qmc.core.threads import in_order
@@ -157,14 +157,6 @@ def check_variance(f: Integrand) -> Integrand:
             f"{f!r} has infinite variance, so no input has a share of it. Weaken the singularity."
         )
     return f
-
-
-def check_subset(u: Iterable[int], d: int) -> Subset:
-    """The inputs, in the order given."""
-    subset = tuple(coordinates(listed("A subset of inputs", u), d, "a subset").tolist())
-    if len(set(subset)) < len(subset):
-        raise QMCError(f"A subset names each input once, but this one is {subset}.")
-    return subset
 
 
 def check_subsets(subsets: Iterable[Sequence[int]], d: int) -> list[Subset]:

@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from qmc.ui import settings
-from qmc.ui.catalog.parameters import BadValue, Choice, Number, Numbers, Parameter, Switch
+from qmc.ui.catalog.parameters import BadValue, Choice, Number, Numbers, Parameter, Switch, Text
 from qmc.ui.text import quoted
 
 View = Callable[[], None]
@@ -38,6 +38,10 @@ def show(parameter: Parameter, value: Any, scope: str = "", *, slider: bool = Fa
         st.text_input(
             label, **_bound(parameter, shown, scope, lambda text: _typed(parameter, text))
         )
+        return
+    if isinstance(parameter, Text):
+        widget = st.text_area if parameter.longest > 1000 else st.text_input
+        widget(label, **_bound(parameter, value, scope, lambda text: _typed(parameter, text)))
         return
     bound = _bound(parameter, value, scope, parameter.text)
     if isinstance(parameter, Choice):

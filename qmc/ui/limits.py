@@ -1,29 +1,13 @@
 """How much work one view may ask for. docs/limits.md explains the figures to users."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
 from qmc.core.errors import QMCError
 from qmc.ui.methods import Method
+from qmc.ui.refusals import Refusal, Remedy
 from qmc.ui.sizes import Size
-
-
-@dataclass(frozen=True)
-class Remedy:
-    """A button that changes settings."""
-
-    label: str
-    choices: Mapping[str, str | None]
-    scope: str = ""
-
-
-class Refusal(QMCError):
-    """An error that one click can mend."""
-
-    def __init__(self, message: str, remedy: Remedy | None) -> None:
-        super().__init__(message)
-        self.remedy = remedy
 
 
 @dataclass(frozen=True)
@@ -43,7 +27,7 @@ class Limit:
         )
         allowed = [n for n in size.rungs if cost(n) <= 2**self.log2]
         if not allowed:
-            raise Refusal(message + f"To go on, {self.other_remedy}.", None)
+            raise Refusal(message + f"To go on, {self.other_remedy}.")
         raise Refusal(
             message + f"Use n = {allowed[-1]:,} or less, or {self.other_remedy}.",
             Remedy(f"Use n = {allowed[-1]:,}", {"n": str(allowed[-1])}, size.scope),

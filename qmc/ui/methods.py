@@ -8,8 +8,9 @@ import streamlit as st
 
 import qmc
 from qmc.plots import Style
-from qmc.ui import catalog, controls, settings
+from qmc.ui import catalog, controls, own_points, settings
 from qmc.ui.catalog.parameters import Choice, Switch
+from qmc.ui.refusals import Refusal, Remedy
 
 NOTHING = "none"
 USUAL = "usual"
@@ -71,13 +72,15 @@ class Offer:
     """Must hold for the sampler as constructed."""
     whole: Callable[[qmc.Sampler], object] = lambda sampler: True
     """Must hold once it is randomized or folded."""
+    takes_files: bool = True
+    """False for views that choose sizes of their own, which a file may not reach."""
 
     def includes(self, entry: catalog.SamplerEntry) -> bool:
         fits = entry.fits(self.d or self.min_d, self.d or entry.most_d)
         return fits and bool(self.plain(self.example(entry)))
 
     def example(self, entry: catalog.SamplerEntry) -> qmc.Sampler:
-        return entry.make(entry.only_d or self.d or max(self.min_d, 3))
+        return entry.make(entry.only_d or self.d or min(entry.most_d, max(self.min_d, 3)))
 
 
 def randomized(d: int) -> Offer:
@@ -88,9 +91,31 @@ def pick_method(preset: Preset, offer: Offer | None = None) -> Method:
     """Controls for one method."""
     offer = offer or Offer()
     chooser = _sampler_choice(preset, offer, slot="")
-    entry = catalog.SAMPLERS[settings.read(chooser)]
-    controls.show(replace(chooser, help=entry.description), entry.key)
-    return _pick_details(entry, preset, offer, slot="")
+    own = {own_points.KEY: own_points.STYLE.label} if offer.takes_files else {}
+    chooser = replace(chooser, options={**chooser.options, **own})
+    key = settings.read(chooser)
+    entry = catalog.SAMPLERS.get(key)
+    controls.show(
+        replace(chooser, help=entry.description if entry else own_points.DESCRIPTION), key
+    )
+    return _pick_details(entry or _fitting_file(offer, preset), preset, offer, slot="")
+
+
+def _fitting_file(offer: Offer, preset: Preset) -> catalog.SamplerEntry:
+    entry, needed = own_points.pick_file(), offer.d or offer.min_d
+    if entry.most_d < needed:
+        reason = f"points with {needed} or more coordinates, and your file has {entry.most_d}"
+    elif not offer.includes(entry) or not _suitable(offer.example(entry), offer):
+        reason = "other constructions than that of your file"
+    else:
+        settings.view().most_points = offer.example(entry).max_points
+        return entry
+    usual = Remedy(f"Use {catalog.SAMPLERS[preset.sampler].label}", {"sampler": preset.sampler})
+    raise Refusal(f"With these settings, this view is limited to {reason}.", usual)
+
+
+def _suitable(plain: qmc.Sampler, offer: Offer) -> list[catalog.RandomizationEntry]:
+    return [each for each in catalog.randomizations_for(plain) if offer.whole(each.wrap(plain))]
 
 
 def pick_rivals(presets: Sequence[Preset], d: int, *, required: bool = False) -> list[Method]:
@@ -128,7 +153,7 @@ def _sampler_choice(preset: Preset, offer: Offer, slot: str, *, optional: bool =
 def _pick_details(entry: catalog.SamplerEntry, preset: Preset, offer: Offer, slot: str) -> Method:
     arguments = controls.row([replace(each, key=each.key + slot) for each in entry.parameters])
     plain, randomization = offer.example(entry), catalog.RANDOMIZATIONS[NOTHING]
-    suitable = [each for each in catalog.randomizations_for(plain) if offer.whole(each.wrap(plain))]
+    suitable = _suitable(plain, offer)
     if len(suitable) == 1:
         randomization = suitable[0]
     else:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -10,13 +11,21 @@ import streamlit as st
 import qmc
 from qmc.core.arrays import Floats
 from qmc.plots import Style
+from qmc.plots.labels import given_name
 from qmc.ui import settings
 from qmc.ui.chart import Click, Scrub, chart, image_buttons
-from qmc.ui.limits import Remedy
+from qmc.ui.refusals import Remedy
 from qmc.ui.text import plain
 from qmc.ui.worksheet import Worksheet
 
 _BOOK = "Owen is A. B. Owen, *Practical quasi-Monte Carlo integration* (2023)."
+
+
+@dataclass(frozen=True)
+class Download:
+    label: str
+    text: Callable[[], str]
+    file_name: str
 
 
 def present(
@@ -31,6 +40,7 @@ def present(
     on_drag: Click | None = None,
     scrub: Scrub | None = None,
     keep_zoom: str = "",
+    download: Download | None = None,
 ) -> None:
     """The figure, the sentence that says what it shows, and the row of things to take away."""
     description = re.sub(r"[*\\]", "", finding)
@@ -48,7 +58,7 @@ def present(
             st.code(sheet.code, wrap_lines=True)
         st.download_button(
             "CSV",
-            lambda: data().to_csv(index=False),
+            lambda: _csv(data()),
             f"{file_name}.csv",
             "text/csv",
             on_click="ignore",
@@ -56,19 +66,39 @@ def present(
             type="tertiary",
         )
         image_buttons(file_name)
+        if download:
+            st.download_button(
+                download.label,
+                download.text,
+                download.file_name,
+                on_click="ignore",
+                icon=":material/download:",
+                type="tertiary",
+            )
     for text in dict.fromkeys(filter(None, advice)):
         settings.complain(plain(text))
 
 
-def show_problem(problem: qmc.QMCError | str, remedy: Remedy | None = None) -> None:
-    """An error in the page's own words, with the button that mends it if there is one."""
+def _csv(table: pd.DataFrame) -> str:
+    """Numbers in full, and text marked so that a spreadsheet does not take it for a formula."""
+
+    def as_text(cell: object) -> object:
+        return f"'{cell}" if isinstance(cell, str) and cell.lstrip()[:1] in set("=+-@") else cell
+
+    texts = [name for name in table if not pd.api.types.is_numeric_dtype(table[name])]
+    table = table.assign(**{str(name): table[name].map(as_text) for name in texts})
+    return table.rename(columns=as_text).to_csv(index=False)
+
+
+def show_problem(problem: qmc.QMCError | str, *remedies: Remedy) -> None:
+    """An error in the page's own words, with any buttons that mend it."""
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.error(plain(str(problem)), icon=":material/error:")
-        if remedy:
+        for k, remedy in enumerate(remedies):
             st.button(
                 remedy.label,
-                key=f"remedy-{'-'.join(remedy.choices)}",
-                type="primary",
+                key=f"remedy-{'-'.join(remedy.choices)}{k or ''}",
+                type="secondary" if k else "primary",
                 on_click=settings.choose,
                 args=(remedy.choices, remedy.scope),
             )
@@ -76,7 +106,7 @@ def show_problem(problem: qmc.QMCError | str, remedy: Remedy | None = None) -> N
 
 def points_table(points: Mapping[Style, Floats], dims: Iterable[int]) -> pd.DataFrame:
     """Several methods' points as one table to download."""
-    names = [f"x{j + 1}" for j in dims]
+    names = [f"x{j + 1} {given_name(j)}".strip() for j in dims]
     return stacked({style: pd.DataFrame(x, columns=names) for style, x in points.items()})
 
 

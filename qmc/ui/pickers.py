@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 import qmc
-from qmc.ui import catalog, controls, settings
+from qmc.ui import catalog, controls, own_formula, own_points, settings
 from qmc.ui.catalog.parameters import Choice, Number
 from qmc.ui.methods import Method
 
@@ -44,10 +44,14 @@ def pick_dimension(method: Method, default: int, low: int, high: int) -> int:
     if method.entry.only_d:
         return method.entry.only_d
     explanation = "The number of coordinates of each point."
-    high = min(high, method.entry.most_d)
-    return int(
-        controls.control(Number("d", "Dimension d", explanation, min(default, high), low, high))
+    high, is_own = min(high, method.entry.most_d), method.entry.key == own_points.KEY
+    if is_own and low == high:
+        settings.read(Number("d", "", "", high, low, high), own_points.KEY)
+        return high
+    parameter = Number(
+        "d", "Dimension d", explanation, min(max(default, 40 * is_own), high), low, high
     )
+    return int(controls.control(parameter, own_points.KEY * is_own))
 
 
 def read_coordinates(d: int, defaults: Sequence[int]) -> tuple[int, ...]:
@@ -106,8 +110,15 @@ def pick_integrand(
         for key, f in examples.items()
         if d in {None, f.d} and only(f)
     }
-    entry = catalog.INTEGRANDS[settings.read(Choice("integrand", "", "", default, labels))]
-    controls.show(Choice("integrand", "Integrand", entry.description, default, labels), entry.key)
+    labels[own_formula.KEY] = own_formula.LABEL
+    if settings.is_in_link(own_formula.KEY) and not settings.is_in_link("integrand"):
+        settings.remember("integrand", own_formula.KEY)
+    key = settings.read(Choice("integrand", "", "", default, labels))
+    entry = catalog.INTEGRANDS.get(key)
+    description = entry.description if entry else own_formula.HELP
+    controls.show(Choice("integrand", "Integrand", description, default, labels), key)
+    if entry is None:
+        return own_formula.pick_formula(d)
     values = {"d": d} if d else {}
     shown = [parameter for parameter in entry.parameters if parameter.key not in values]
     # Each integrand keeps its own d, and so opens as the textbook has it.

@@ -6,11 +6,13 @@ import logging
 import streamlit as st
 
 import qmc
+from qmc.plots.labels import name_coordinates
 from qmc.ui import settings
-from qmc.ui.limits import Refusal
 from qmc.ui.locations import ASSETS
 from qmc.ui.page import show_problem
+from qmc.ui.refusals import Refusal, Waiting
 from qmc.ui.sitemap import PAGES
+from qmc.ui.text import plain
 
 
 def run() -> None:
@@ -34,17 +36,22 @@ def run() -> None:
     notices = st.container(key="notices")
 
     settings.begin(entry.name)
+    name_coordinates(())
+    is_cut_short = True
     try:
         current.run()
+        is_cut_short = False
+    except Waiting as request:
+        st.info(plain(str(request)), icon=":material/upload_file:")
     except qmc.QMCError as problem:
-        show_problem(problem, problem.remedy if isinstance(problem, Refusal) else None)
+        show_problem(problem, *problem.remedies if isinstance(problem, Refusal) else ())
     except Exception:
         logging.getLogger("qmc").exception("The page %s failed", entry.name)
         show_problem(
             "This view failed through a fault in QMC Explorer; the server's log has the details. "
             "Your settings are kept, so change one to go on."
         )
-    for complaint in settings.finish():
+    for complaint in settings.finish(is_cut_short=is_cut_short):
         notices.warning(complaint, icon=":material/warning:")
 
 

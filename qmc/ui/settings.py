@@ -13,7 +13,8 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from qmc.ui.catalog.parameters import BadValue, Parameter, Switch
+from qmc.samplers.base import MAX_POINTS
+from qmc.ui.catalog.parameters import BadValue, Parameter, Switch, Text
 from qmc.ui.text import quoted
 
 
@@ -41,6 +42,10 @@ class View:
     in_use: dict[str, str] = field(default_factory=dict)
     linked: set[str] = field(default_factory=set)
     toolbar: DeltaGenerator | None = None
+    most_points: int = MAX_POINTS
+    """How many points the visitor's own file has, if it is in use."""
+    code_for: dict[str, str] = field(default_factory=dict)
+    """What to write in the code shown, in place of the repr of something that was uploaded."""
 
 
 _view: ContextVar[View] = ContextVar("qmc_view")
@@ -84,8 +89,8 @@ def read(parameter: Parameter, scope: str = "") -> Any:
                 f"The link has {quoted(f'{key}={text}')}, but here {key} must be {expected}. "
                 f"Using {parameter.text(value) or 'the default'} instead."
             )
-    elif view().is_linked and isinstance(parameter, Switch):
-        forget(key, scope)  # Links leave out the switches that are off.
+    elif view().is_linked and isinstance(parameter, Switch | Text):
+        forget(key, scope)  # Links leave out the switches that are off, and empty text.
     elif (text := memory.choices.get((scope, key))) is not None:
         try:
             value = parameter.parse(text)
@@ -99,6 +104,11 @@ def read(parameter: Parameter, scope: str = "") -> Any:
 def use(key: str, text: str) -> None:
     """Put a setting in the address. Empty text leaves it out."""
     _view.get().in_use[key] = text
+
+
+def is_in_link(key: str) -> bool:
+    """Whether the link just opened has a setting that is still to be read."""
+    return key in _memory().link
 
 
 def came_by_link(key: str) -> bool:
@@ -132,17 +142,21 @@ def complain(markdown: str) -> None:
     _memory().complaints.append(markdown)
 
 
-def finish() -> list[str]:
-    """Write the view to the address bar, and return the complaints about what came in."""
+def finish(*, is_cut_short: bool = False) -> list[str]:
+    """Write the view to the address bar, and return the complaints about what came in.
+
+    A run that was cut short has not reached all its controls, so their settings wait for the next.
+    """
     memory, shown = _memory(), view()
-    if memory.link:
+    waiting = memory.link if is_cut_short else {}
+    if memory.link and not is_cut_short:
         ignored = ", ".join(quoted(key) for key in list(memory.link)[:5])
         complain(
             f"The link has settings that this view does not use, so they are ignored: {ignored}."
         )
-    address = {key: text for key, text in shown.in_use.items() if text}
+    address = {key: text for key, text in (shown.in_use | waiting).items() if text}
     if address != st.query_params.to_dict():
         st.query_params.from_dict(address)
     complaints = memory.complaints
-    memory.link, memory.complaints, memory.written = {}, [], (shown.page, address)
+    memory.link, memory.complaints, memory.written = waiting, [], (shown.page, address)
     return complaints

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 
 import qmc
+from qmc.core.errors import QMCError
+from qmc.samplers.base import Wrapper
 from qmc.samplers.sizes import has_one_size, powers
 from qmc.ui import controls, settings
 from qmc.ui.catalog.parameters import Number, Switch
@@ -39,7 +41,16 @@ def pick_size(
     offer_any: bool = True,
 ) -> Size:
     """Controls for a total of n points, in `copies` equal sets."""
-    parameter = Number("n", label, "", default, low, high)
+    most = min(sampler.max_points, settings.view().most_points)
+    if most * copies < low:
+        raise QMCError(
+            f"This view is limited to sets of at least {-(-low // copies):,} points, and yours has "
+            f"{most:,}. Use a larger set."
+        )
+    high = min(high, most * copies)
+    if isinstance(_unwrapped(sampler), qmc.PointSet):  # Open with all of someone's own points.
+        default, scope = high, f"{scope} own {sampler.max_points}"
+    parameter = Number("n", label, "", min(default, high), low, high)
     good = sampler.good_sizes(high // copies)
     if good is None:
         round_sizes = [k * size for size in powers(10, high) for k in (1, 2, 5)] * offer_any
@@ -66,6 +77,10 @@ def pick_size(
     if offer_any:
         controls.show(_ANY_SIZE, is_free, scope)
     return Size(n, rungs, is_free, scope)
+
+
+def _unwrapped(sampler: qmc.Sampler) -> qmc.Sampler:
+    return _unwrapped(sampler.sampler) if isinstance(sampler, Wrapper) else sampler
 
 
 def _nearest(n: int, sizes: list[int]) -> int:

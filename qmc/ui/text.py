@@ -5,18 +5,19 @@ import re
 import qmc
 from qmc.plots.labels import coordinate
 
-_LONGEST_QUOTE = 40
 
-
-def quoted(text: str) -> str:
+def quoted(text: str, longest: int = 40) -> str:
     """A visitor's own text as a code span, in which nothing is a link, an image or a formula."""
-    shown = "".join(c if c.isprintable() and c != "`" else "�" for c in text[:_LONGEST_QUOTE])
-    return f"` {shown}{'…' * (len(text) > _LONGEST_QUOTE)} `"
+    shown = "".join(c if c.isprintable() and c != "`" else "�" for c in text[:longest])
+    return f"` {shown}{'…' * (len(text) > longest)} `"
 
 
 def plain(text: str) -> str:
-    """The library's own text, with the characters that Markdown acts on escaped."""
-    return re.sub(r"([\\`*_\[\]<>$~])", r"\\\1", text)
+    """The library's own text, with Markdown's characters escaped and its quotations verbatim."""
+    return "".join(
+        quoted(part, len(part)) if k % 2 else re.sub(r"([\\`*_\[\]<>$~])", r"\\\1", part)
+        for k, part in enumerate(re.split("“(.*?)”", text))
+    )
 
 
 def listing(phrases: list[str]) -> str:
@@ -28,4 +29,6 @@ def input_names(f: qmc.Integrand) -> list[str]:
     """The inputs as they read in a sentence."""
     if isinstance(f, qmc.WingWeight):
         return [f"{each.meaning.partition(' (')[0]} {each.name}" for each in f.inputs]
+    if isinstance(f, qmc.Formula) and f.inputs:  # Its names are only letters and digits.
+        return list(f.names)
     return [coordinate(j) for j in range(f.d)]

@@ -12,7 +12,7 @@ from typing import Any, ParamSpec, TypeVar
 import streamlit as st
 
 import qmc
-from qmc.ui import warm_up
+from qmc.ui import settings, warm_up
 from qmc.ui.cache import RESULTS
 
 P = ParamSpec("P")
@@ -37,9 +37,12 @@ class Worksheet:
 
     @property
     def code(self) -> str:
-        return "\n".join(
-            ["import qmc", "", *(f"{line.name} = {line.code}" for line in self._lines)]
+        code = "\n".join(
+            ["import qmc", "", *(f"{each.name} = {each.code}" for each in self._lines)]
         )
+        for uploaded, reading in settings.view().code_for.items():
+            code = code.replace(uploaded, reading)
+        return code
 
     @property
     def results(self) -> dict[str, Any]:
@@ -79,7 +82,7 @@ class Worksheet:
                 if line.result is value:
                     return line.expanded if expand else line.name
         text = repr(value)
-        if "..." in text:
+        if "..." in text and not isinstance(value, str):
             raise TypeError("An argument must be an earlier result or print in full.")
         return text
 

@@ -18,7 +18,7 @@ _LEAST_COST_OF_A_SHAPE = 2**11
 _POINTS_TO_A_CELL = 8  # Enough that random points rarely leave a cell empty or doubly full.
 
 
-def t_by_counting(x: ArrayLike, base: int = 2) -> int:
+def t_by_counting(x: ArrayLike, base: int = 2, *, budget: int = MOST_COUNTING) -> int:
     """The least t for which any base^m points are a (t, m, d)-net in this base.
 
     >>> qmc.t_by_counting(qmc.Faure(3).points(27), 3)
@@ -34,7 +34,7 @@ def t_by_counting(x: ArrayLike, base: int = 2) -> int:
             if np.bincount(cells).max() * base**strength != n:
                 return m - strength + 1
             work += max(n, _LEAST_COST_OF_A_SHAPE)
-            if work > MOST_COUNTING:
+            if work > budget:
                 raise QMCError(
                     f"t is at most {m - strength + 1}, but {d:,} dimensions have too many shapes "
                     "of box to count any further. Pass fewer columns, or use qmc.t_value on a net."

@@ -2,6 +2,7 @@ from itertools import groupby
 
 import pytest
 
+import qmc
 from qmc.ui.sitemap import PAGES
 from tests.pages.views import VIEWS
 
@@ -144,3 +145,25 @@ def test_intervals_pile_up_as_the_slider_moves(open_tab):
     tab = open_tab("error-bars?shown=10")
     assert tab.plot("plot.data[1].x.length + plot.data[2].x.length") == 10
     assert "of 10 intervals" in tab.finding
+
+
+def test_a_file_is_uploaded_audited_and_followed_to_another_page(open_tab, tmp_path):
+    rows = [
+        ";".join(map(repr, row)).replace(".", ",")
+        for row in qmc.Sobol(3).points(128)[1:65].tolist()
+    ]
+    file = tmp_path / "design.csv"
+    file.write_text("\r\n".join(["My design", "<b>Länge</b>;Höhe;Tiefe", *rows]), encoding="utf-16")
+    tab = open_tab("points?tab=audit")
+    tab.control("upload").locator("input").set_input_files(file)
+    tab.page.get_by_text("64 points with 3 coordinates").wait_for()
+    assert "Sobol' points with the first one dropped" in tab.settle().finding
+    with tab.page.expect_download() as download:
+        tab.page.get_by_role("button", name="Report").click()
+    assert "&lt;b&gt;Länge" in download.value.path().read_text(encoding="utf-8")
+
+    tab.page.get_by_role("tab", name="Two coordinates").click()
+    tab.expect("by Your file")
+    assert "<b>Länge</b>" in tab.page.locator(".qmc-plot .xtitle").text_content()
+    other = open_tab(tab.page.url)
+    assert "Links do not carry files" in other.page.get_by_test_id("stAlert").inner_text()

@@ -1,3 +1,5 @@
+import warnings
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -90,3 +92,19 @@ def test_a_spent_budget_is_reported():
         qmc.integrate_to_tolerance(qmc.QuarterDisc(), net(2), 0.1, budget=100)
     with pytest.raises(qmc.QMCError, match="Randomize"):
         qmc.integrate_to_tolerance(qmc.QuarterDisc(), qmc.Sobol(2), 0.1)
+
+
+def test_replicates_that_all_agree_do_not_pass_for_accuracy():
+    for seed in range(6):
+        with warnings.catch_warnings(action="ignore"):
+            attempt = qmc.integrate_to_tolerance(qmc.Jump(1), net(1), 1e-6, rng=seed, budget=2**16)
+        assert not attempt.met
+    with pytest.warns(qmc.QMCWarning, match="all replicates equal"):
+        qmc.integrate_to_tolerance(qmc.AsianOption(2, strike=1e4), net(2), 1, budget=2**12)
+
+
+@pytest.mark.parametrize("terms", [{"strike": 250}, {"volatility": 1, "maturity": 10}])
+def test_a_variance_that_lies_in_rare_values_is_found(terms):
+    f, z = qmc.AsianOption(1, **terms), np.linspace(-15, 15, 300_001)
+    second = np.trapezoid(f.of_normals(z[:, None]) ** 2 * stats.norm.pdf(z), z)
+    assert qmc.reference_value(f, 2048).variance == pytest.approx(second - f.mean**2, rel=0.05)

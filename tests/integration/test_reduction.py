@@ -67,3 +67,18 @@ def test_product_rules_are_scipys_and_suffer_from_the_dimension():
             )
     with pytest.raises(qmc.QMCError, match="59,049 points"):
         qmc.product_rule_error(qmc.WingWeight(), "simpson", 8192)
+
+
+def test_a_control_that_the_rule_integrates_exactly_gets_no_weight():
+    control = qmc.Function(lambda x: x[:, 0] / 3 + x[:, 1] / 7, 2, mean=5 / 21)
+    g = qmc.reduce_variance(qmc.Exponential(2), ["antithetic", "control"], net(2), 256, control, 1)
+    assert g.beta == 0
+
+
+def test_every_value_of_f_is_charged_for():
+    f, plans = qmc.Exponential(2), [iter(["pre-integration"])]
+    row = qmc.compare_reductions(f, plans, qmc.IID(2), 64, replicates=200, rng=0).iloc[0]
+    assert row["plan"] == "pre-integration"
+    assert row["variance"] == pytest.approx(32 * qmc.Exponential(1).variance, rel=0.3)
+    with pytest.raises(qmc.QMCError, match="more than"):
+        qmc.product_rule(qmc.Exponential(16), np.int64(16))

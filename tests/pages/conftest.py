@@ -8,7 +8,7 @@ from streamlit.testing.v1 import AppTest
 from streamlit.util import calc_hash
 
 import qmc
-from qmc.ui import page, worksheet
+from qmc.ui import own_points, page, worksheet
 from qmc.ui.locations import ROUTER
 from qmc.ui.sitemap import PAGES
 
@@ -18,6 +18,11 @@ class Visitor:
 
     def __init__(self, seen):
         self.app, self.seen = AppTest.from_file(ROUTER, default_timeout=120), seen
+
+    def upload(self, data, name="mine.csv"):
+        """As if this file had been chosen earlier."""
+        self.app.session_state["qmc_upload"] = own_points._Upload(name, data)
+        return self
 
     def open(self, link):
         address, _, query = link.partition("?")
@@ -44,6 +49,7 @@ class Visitor:
             "select_slider",
             "toggle",
             "text_input",
+            "text_area",
             "button",
         ]
         return next((w for kind in kinds for w in getattr(self.app, kind) if w.key == key), None)
@@ -112,7 +118,9 @@ def visit(monkeypatch):
     )
     spy(page, "chart", lambda figure, text, **_: {"figure": figure, "finding": text})
     spy(worksheet.Worksheet, "__init__", lambda sheet: {"sheet": sheet})
-    spy(st, "download_button", lambda label, data, *_, **__: {"csv": data})
+    spy(st, "download_button", lambda label, data, *_, **__: {label.lower(): data})
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", qmc.QMCWarning)  # As the server does.
-        yield lambda link: Visitor(seen).open(link)
+        yield lambda link, *file: (Visitor(seen).upload(*file) if file else Visitor(seen)).open(
+            link
+        )

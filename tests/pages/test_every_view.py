@@ -49,7 +49,7 @@ def test_it_opens_cleanly_and_its_code_gives_its_numbers(visit, view):
 @pytest.mark.parametrize("view", VIEWS)
 def test_its_link_restores_it(visit, view):
     visitor = visit(view + SMALL + "&seed=5")
-    for sampler in offered(visitor, "sampler", catalog.SAMPLERS)[-1:]:
+    for sampler in offered(visitor, "sampler", catalog.SAMPLERS)[2:3]:
         visitor.set(sampler=sampler)
     link, figure = visitor.link, visitor.seen["figure"].to_json()
     reopened = visit(link)

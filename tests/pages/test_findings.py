@@ -234,8 +234,10 @@ def test_a_short_interval_is_called_out(visit):
 
 
 def test_a_negative_index_is_shown_and_explained(visit):
-    visitor = visit("sensitivity?integrand=ishigami&n=256&sampler=iid&seed=2")
-    assert visitor.results["iid"].first.min() < 0
+    visitors = (
+        visit(f"sensitivity?integrand=ishigami&n=256&sampler=iid&seed={k}") for k in range(20)
+    )
+    visitor = next(each for each in visitors if each.results["iid"].first.min() < -0.01)
     assert "estimates below 0 are sampling error" in visitor.finding
 
 

@@ -5,6 +5,7 @@ VIEWS = [
     "points?tab=plane",
     "points?tab=space",
     "points?tab=shapes",
+    "points?tab=audit",
     "projections?tab=pairs",
     "projections?tab=healing",
     "projections?tab=cures",

@@ -243,3 +243,10 @@ def test_reordering():
     )
     with pytest.raises(qmc.QMCError, match="each of 0 to 9 once"):
         qmc.Reordered(f, [0] * 10)
+
+
+@pytest.mark.parametrize("u", [[], [-1], [0, 0], [3]])
+@pytest.mark.parametrize("share", ["closed", "total", "component", "superset"])
+def test_bad_subsets_are_refused(share, u):
+    with pytest.raises(qmc.QMCError, match="subset"):
+        getattr(qmc.Ishigami().anova, share)(u)

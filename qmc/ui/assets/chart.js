@@ -41,7 +41,7 @@ function decoded(values) {
 // See qmc/plots/reveal.py.
 function revealed(trace, n) {
   const { reveal, first = 0 } = trace.meta ?? {};
-  if (!reveal) return trace;
+  if (!reveal || n === undefined) return trace;
   const keys = ["x", "y", "text"].filter((key) => trace[key]);
   for (const key of keys) trace[key] = decoded(trace[key]);
   const end = reveal === "until" ? trace.x.findLastIndex((x) => x <= n) + 1 : n - first;

@@ -59,7 +59,8 @@ _STRENGTH = Number(
     "strength", "Strength A", "From 0.5 on, the variance is infinite.", 0.3, 0.05, 0.9, 0.05
 )
 _EDGES = (
-    r" Along the axes $t^d = \sqrt2 - 1$, and across them $t = d/2 - \sqrt d/10$ (Owen §17.11)."
+    r" Along the axes $t^d = \sqrt2 - 1$, and across them $t = d/2 - \sqrt d/10$ (after "
+    r"Owen §17.11)."
 )
 
 _ENTRIES = [
@@ -100,7 +101,8 @@ _ENTRIES = [
         "sobol-g",
         "Sobol's g",
         "A kink along each axis, which is the kind that QMC does not mind.",
-        r"$f(x) = \prod_{j=1}^d (|4x_j - 2| + a_j)/(1 + a_j)$ with $a_j = j - 1$ (Owen §17.10).",
+        r"$f(x) = \prod_{j=1}^d (|4x_j - 2| + a_j)/(1 + a_j)$ with $a_j = j - 1$ (after Owen "
+        r"§17.10).",
         lambda d: qmc.ProductFunction.sobol_g(range(d)),
         (_inputs(8),),
     ),
@@ -144,7 +146,7 @@ _ENTRIES = [
         "Digital option",
         "Its jumps lie along the axes on the standard path, so the bridge does harm.",
         r"$f = e^{-rT} \frac1d \sum_{j=1}^d S(t_j)\, 1\{S(t_j) > S(t_{j-1})\}$, with $S$ as for "
-        "the Asian option (see Owen's notes to chapter 17).",
+        "the Asian option (Owen's notes to chapter 17 mention such options).",
         qmc.DigitalOption,
         (_inputs(16, "Dates d"), _PATH),
     ),

@@ -54,6 +54,16 @@ class Switch(Parameter):
 
 
 @dataclass(frozen=True)
+class Text(Parameter):
+    longest: int = 1000
+
+    def parse(self, text: str) -> str:
+        if len(text) > self.longest:
+            raise BadValue(f"at most {self.longest:,} characters long")
+        return text.strip() or str(self.default)
+
+
+@dataclass(frozen=True)
 class Number(Parameter):
     """A whole number if its bounds are, and else a real one."""
 

@@ -12,6 +12,7 @@ from qmc.ui import controls, limits, pickers, settings
 from qmc.ui.catalog.parameters import Number, Numbers
 from qmc.ui.methods import RANDOM, Offer
 from qmc.ui.page import points_table, present
+from qmc.ui.refusals import Refusal, Remedy
 from qmc.ui.tabs import workbench
 from qmc.uniformity.collapses import combination_count, is_searchable
 from qmc.uniformity.triple_scores import MOST_TRIPLE_COORDINATES, triple_work
@@ -73,7 +74,7 @@ def triples() -> None:
     if s.d > MOST_TRIPLE_COORDINATES:
         most = str(MOST_TRIPLE_COORDINATES)
         message = f"Scoring every triple is limited to d ≤ {most}, but d is {s.d}."
-        raise limits.Refusal(message, limits.Remedy(f"Use d = {most}", {"d": most}))
+        raise Refusal(message, Remedy(f"Use d = {most}", {"d": most}))
     limits.TRIPLE_SCAN.check(bench.size, lambda n: triple_work(n, s.d))
     scan = sheet.run("scan", qmc.scan_triples, s, n, rng=bench.seed)
     dims = pickers.read_coordinates(s.d, scan[["i", "j", "k"]].iloc[0].tolist())

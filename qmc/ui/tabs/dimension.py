@@ -41,13 +41,15 @@ def _mean(dimension: qmc.Dimension) -> str:
 
 
 def _show(
-    sheet: Worksheet, results: Mapping[plots.Style, qmc.Dimensions], key: str, finding: str
+    sheet: Worksheet,
+    results: Mapping[plots.Style, qmc.Dimensions],
+    entry: catalog.IntegrandEntry,
+    finding: str,
 ) -> None:
     def both_senses(found: qmc.Dimensions) -> pd.DataFrame:
         senses = {"superposition": found.superposition, "truncation": found.truncation}
         return pd.concat(each.shares.assign(sense=name) for name, each in senses.items())
 
-    entry = catalog.INTEGRANDS[key]
     present(
         sheet,
         plots.dimensions_figure(results),
@@ -66,7 +68,7 @@ def of_any_integrand() -> None:
     _show(
         sheet,
         {plots.Style(f"{entry.label}, {'exact' if found.exact else 'estimated'}"): found},
-        entry.key,
+        entry,
         f"With d = {f.d}, 99% of the variance needs interactions of up to "
         f"**{effective_text(found.superposition)}** inputs, or the first "
         f"**{effective_text(found.truncation)}**. The mean dimensions are "
@@ -84,7 +86,7 @@ def of_the_paths() -> None:
     _show(
         sheet,
         found,
-        "asian",
+        catalog.INTEGRANDS["asian"],
         f"One option, three functions: 99% of the variance needs the first {listing(leading)} of "
         f"the {d} inputs, and the mean dimension is {listing(means)}.",
     )
@@ -100,7 +102,7 @@ def of_the_mortgage() -> None:
     _show(
         sheet,
         {plots.Style("Mortgage, estimated"): found},
-        "mortgage",
+        catalog.INTEGRANDS["mortgage"],
         f"It takes the first **{effective_text(found.truncation)}** of the {f.d} months to hold "
         "99% "
         f"of the variance, yet about **{percent(additive['share'])}** of it, and at least "

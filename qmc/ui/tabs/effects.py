@@ -23,8 +23,8 @@ $$f_j = E(f \mid x_j) - \mu, \qquad f_{jk} = E(f \mid x_j, x_k) - f_j - f_k - \m
 
 The mean and the main effects $f_j$ are the best additive approximation (§A.4), which is the part
 that QMC integrates most easily. For a sum of products all this is exact. Otherwise the other inputs
-are averaged over scrambled Sobol' points, and shares are those of the curves as drawn. Inputs are
-in their own units: for an option, standard normals.
+are averaged over scrambled Sobol' points, and shares are those of the grids as drawn, which miss
+the tip of a singularity. Inputs are in their own units: for an option, standard normals.
 """
 
 
@@ -67,7 +67,7 @@ def main_effects() -> None:
         int(shares.argmax()),
         "All" if f.d <= _MOST_CURVES else f"These {len(effects)} of {f.d}",
     )
-    about = "" if f.indices else "about "
+    about = "" if f.indices else "as drawn "
     present(
         sheet,
         plots.main_effects_figure(f, effects, shares, titles),
@@ -93,14 +93,16 @@ def interactions() -> None:
         (j, k): sheet.run(f"effect_{j + 1}_{k + 1}", qmc.effect_on_grid, f, (j, k), cells, others)
         for j, k in np.array(ranked[:_MOST_SURFACES]).tolist()
     }
-    variance, names = _variance(sheet, f), input_names(f)
-    (j, k), effect = next(iter(effects.items()))
+    variance, names, anova = _variance(sheet, f), input_names(f), f.anova
+    shares = [anova.component(u) if anova else (g**2).mean() / variance for u, g in effects.items()]
+    j, k = next(iter(effects))
     present(
         sheet,
-        plots.interactions_figure(f, effects, variance),
+        plots.interactions_figure(f, effects, shares),
         f"An interaction is what two inputs do beyond their main effects. That of **{names[j]}** "
         "and "
-        f"**{names[k]}** holds about **{percent((effect**2).mean() / variance)}** of the variance.",
+        f"**{names[k]}** holds{'' if anova else ', as drawn,'} **{percent(shares[0])}** of the "
+        "variance.",
         formula=_formula(entry),
         data=lambda: _long_table(dict(effects.items())),
     )
@@ -116,11 +118,12 @@ def decomposition() -> None:
         u: sheet.run(name, qmc.effect_on_grid, f, u, 96, 256)
         for name, u in [("first", (0,)), ("second", (1,)), ("interaction", (0, 1))]
     }
-    first, second, both = ((effect**2).mean() for effect in effects.values())
+    squares = np.array([(effect**2).mean() for effect in effects.values()])
+    first = f.indices.first if f.indices else squares[:2] / squares.sum()
     present(
         sheet,
-        plots.decomposition_figure(f, mean, *effects.values()),
-        f"The main effects hold about **{percent((first + second) / (first + second + both))}** of "
+        plots.decomposition_figure(f, mean, list(effects.values()), first),
+        f"The main effects hold{'' if f.indices else ', as drawn,'} **{percent(first.sum())}** of "
         "the variance, and points with even margins average them out. Only the interaction needs "
         "points that are even in the square.",
         formula=_formula(entry),

@@ -80,6 +80,11 @@ def bound() -> None:
             qmc.IID(1), 2**10, 2**5, 2**13, label="Largest n", scope="bound", offer_any=False
         )
         seed = pickers.pick_seed()
+    if f.mean is None or (f.variation is None and f.d > 2):
+        raise qmc.QMCError(
+            "For a formula, this view is limited to one or two inputs and a known mean. Give the "
+            "mean under Inputs, mean."
+        )
     limits.STAR_CURVE.check(size, lambda n: n * f.d)
     sheet, tables = Worksheet(), {}
     variation = sheet.run("variation", qmc.hardy_krause_variation, sheet.let("f", f))

@@ -69,7 +69,8 @@ def _curves(against: str) -> None:
         if against == "n":
             d = pickers.pick_dimension(first, 2, 1, 1000)
         else:
-            largest = Number("d", "Largest d", "", 32, 2, min(first.entry.most_d, 256))
+            most = min(first.entry.most_d, 256)
+            largest = Number("d", "Largest d", "", min(32, most), 2, most)
             d = controls.control(largest, "against d")
         kinds = {key: each.label for key, each in MEASURES.items() if d <= each.most_d}
         kind = controls.control(

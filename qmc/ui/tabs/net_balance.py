@@ -144,7 +144,10 @@ def waves() -> None:
 
 def interlacing() -> None:
     offer = Offer(
-        6, plain=lambda s: (net := s.plain_net()) and net.base == 2, whole=lambda s: s.plain_net()
+        6,
+        plain=lambda s: (net := s.plain_net()) and net.base == 2,
+        whole=lambda s: s.plain_net(),
+        takes_files=False,
     )
     with st.sidebar:
         method = methods.pick_method(Preset("sobol", "nested"), offer)

@@ -105,6 +105,7 @@ def weights() -> None:
             d,
             plain=lambda s: s.extensible and not s.randomized,
             whole=lambda s: isinstance(s, qmc.Shift),
+            takes_files=False,
         )
         method = methods.pick_method(Preset("lattice-sequence", USUAL), offer)
         size = pick_size(

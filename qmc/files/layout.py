@@ -1,0 +1,220 @@
+"""Rows of cells as a table of numbers: what is a title, a header or an index, and what is wrong."""
+
+import math
+import re
+from array import array
+from collections import Counter
+from collections.abc import Iterator
+from itertools import chain, islice
+
+import numpy as np
+
+from qmc.core.arrays import Floats
+from qmc.core.errors import QMCError, quote
+from qmc.files.notes import Notes
+from qmc.files.text_rows import SAMPLE, Row
+from qmc.samplers.base import MAX_DIMENSION
+
+MOST_VALUES = 2**25
+_MOST_NOTES = 12
+
+_NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eEdD][-+]?\d+)?", re.ASCII)
+_WHOLE = re.compile(r"\d{1,18}", re.ASCII)
+_MISSING = re.compile(r"[-+]?(nan?|n/a|inf(inity)?|null|#.*)", re.IGNORECASE)
+_INDEX_NAME = re.compile(r"|unnamed: \d+|index|id|row|run|#|no\.?", re.IGNORECASE)
+_PLAIN = str.maketrans("dD,−", "ee.-")
+
+
+def _tidy(cell: str) -> str:
+    return cell.strip().removeprefix("'").replace("−", "-")
+
+
+def _is_number(cell: str) -> bool:
+    return bool(_NUMBER.fullmatch(_tidy(cell)))
+
+
+def _is_fraction(cell: str) -> bool:
+    return _is_number(cell) and not _WHOLE.fullmatch(_tidy(cell))
+
+
+def _filled(cells: list[str]) -> list[int]:
+    return [k for k, cell in enumerate(cells) if cell.strip()]
+
+
+def tabulate(
+    rows: Iterator[Row],
+    notes: Notes,
+    header: bool | None,
+    index: bool | None,
+    decimal: str | None,
+) -> tuple[Floats, list[str]]:
+    """The numbers, and the names of their columns if the table has any."""
+    rows = (row for row in rows if (row[1] and row[1][0].strip()) or _filled(row[1]))
+    head = list(islice(rows, SAMPLE))
+    first, end, has_labels = _extent(head)
+    if end - 1 > first + has_labels and len(notes.facts) < _MOST_NOTES and _is_text(head, end - 1):
+        notes.say(f"Left out column {end}, which holds text.")
+        shorter = ((line, [*cells[: end - 1], *cells[end:]]) for line, cells in chain(head, rows))
+        return tabulate(shorter, notes, header, index, decimal)
+    start = _start(head, first + has_labels, end, header, notes)
+    names = _names(head[start - 1][1], first, end) if start and header is not False else []
+    if start and 0 < _filled(head[start - 1][1])[-1] - end + 1 <= len(head[start][1]) - end:
+        _value("", head[start][0], end + 1)  # The header names a column that has no values.
+    is_short = bool(names) and len(head[start - 1][1]) < end
+    if (
+        is_short
+        and not has_labels
+        and any(_is_fraction(row[first]) for _, row in head[start:] if len(row) > first)
+    ):
+        names = []  # No row numbers stand below the missing name, so this is a title.
+    if titles := start - bool(names):
+        notes.say(f"Left out {titles} line{'s' * (titles > 1)} of text above the table.")
+    if has_labels:
+        notes.say("Left out the first column, which holds labels.")
+    values = _numbers(chain(head[start:], rows), first, first + has_labels, end, decimal, notes)
+    names = names[has_labels:]
+    while not has_labels and values.shape[1] > 1 and _is_index(values, names, index, notes):
+        notes.say("Left out the first column, which numbers the rows.")
+        values, names, index = values[:, 1:], names[1:], None
+    return values, names
+
+
+def _extent(head: list[Row]) -> tuple[int, int, bool]:
+    """The first column and the one past the last, as most rows have them; and if labels lead."""
+    numeric = [cells for _, cells in head if any(map(_is_number, cells))]
+    mostly = [c for c in numeric if 2 * sum(map(_is_number, c)) >= len(_filled(c))] or numeric
+    if not mostly:
+        found = f" Line {head[0][0]} has {quote(' '.join(head[0][1]))}." if head else ""
+        raise QMCError(
+            f"No numbers were found.{found} Give one point a line, with its coordinates separated "
+            "by commas, semicolons, tabs or spaces."
+        )
+    # A tie goes to the earliest row with fractions, which titles seldom have.
+    voters = [cells for cells in mostly if any(map(_is_fraction, cells))] or mostly[::-1]
+    first, last = Counter((_filled(c)[0], _filled(c)[-1]) for c in voters).most_common(1)[0][0]
+    if last - first > MAX_DIMENSION:
+        raise QMCError(f"Points are limited to {MAX_DIMENSION:,} coordinates. Write one a line.")
+    return first, last + 1, last > first and _is_text(head, first)
+
+
+def _is_text(head: list[Row], column: int) -> bool:
+    """Whether a column has words beside the numbers of other columns, and never a number."""
+    beside = [row for _, row in head if len(row) > column and any(map(_is_number, row))]
+    cells = [_tidy(row[column]) for row in beside[len(beside) // 4 :]]
+    are_words = (each and not _MISSING.fullmatch(each) for each in cells)
+    return any(are_words) and not any(map(_is_number, cells))
+
+
+def _start(head: list[Row], first: int, end: int, header: bool | None, notes: Notes) -> int:
+    """The first row of numbers. A faulty one counts, so that it is reported and not skipped."""
+
+    def is_data(cells: list[str]) -> bool:
+        used = [cell for cell in cells[first:] if cell.strip()]
+        if len(used) == end - first and all(
+            _is_number(c) or _MISSING.fullmatch(_tidy(c)) for c in used
+        ):
+            return True
+        texts = sum(not _is_number(cell) for cell in used)
+        return any(map(_is_fraction, used)) and (
+            not texts or (texts == 1 and len(cells) >= end > len(used) - 1 + first)
+        )
+
+    start = next((k for k, (_, cells) in enumerate(head) if is_data(cells)), 0)
+    top, below = [_tidy(cell) for cell in head[start][1][first:end]], head[start + 1 :]
+    is_counting = any(top == [str(j + low) for j in range(len(top))] for low in (0, 1))
+    has_corner = top[:1] == [""] and top[1:] == [str(j) for j in range(len(top) - 1)]
+    is_named = start and _names(head[start - 1][1], first, end)
+    if header and not is_named and not (start and not is_counting):
+        return start + 1
+    if header is None and not is_named and below and (is_counting or has_corner):
+        are_fractions = any(_is_fraction(cell) for _, cells in below for cell in cells)
+        if are_fractions and top == ["0", "1"]:
+            notes.doubt(
+                "The first row, 0 and 1, is read as column numbers such as pandas writes. "
+                "If it is a point, say that there is no header."
+            )
+        return start + (are_fractions and len(top) > 1)
+    return start
+
+
+def _names(cells: list[str], first: int, end: int) -> list[str]:
+    """The row as a header, or nothing if it is not as wide as the table."""
+    names, filled = [cell.strip() for cell in cells], _filled(cells)
+    if filled[-1] == end - 1 and filled[0] <= first + 1:
+        return names[first:end]
+    if filled == list(range(first, end - 1)) and len(cells) < end and len(filled) > 1:
+        return ["", *names[first:]]  # R writes no name for its row numbers.
+    return []
+
+
+def _numbers(
+    rows: Iterator[Row], outer: int, first: int, end: int, decimal: str | None, notes: Notes
+) -> Floats:
+    values, width, commas, points = array("d"), end - first, 0, 0
+    for line, cells in rows:
+        if len(cells) != end or outer:
+            _check_shape(line, cells, outer, end)
+        cells = cells[first:end]
+        text = "".join(cells)
+        commas, points = commas or line * ("," in text), points or line * ("." in text)
+        try:
+            row = [float(cell.replace(",", ".")) for cell in cells]
+            is_plain = math.isfinite(sum(row)) and "_" not in text
+        except ValueError:
+            is_plain = False
+        values.extend(
+            row if is_plain else [_value(c, line, k) for k, c in enumerate(cells, first + 1)]
+        )
+        if len(values) > MOST_VALUES:
+            raise QMCError(f"Tables are limited to {MOST_VALUES:,} numbers. Keep fewer rows.")
+    if not values:
+        raise QMCError("There is a header, but there are no points below it.")
+    if commas and (points or decimal == "."):
+        other = f"line {points:,} has a decimal point" if points else "the decimal mark is a point"
+        raise QMCError(
+            f"Line {commas:,} has a comma within a number, but {other}. Use one decimal mark "
+            "throughout, and no thousands separators."
+        )
+    if commas:
+        notes.say("Commas within numbers are read as decimal marks.")
+    return np.frombuffer(values).reshape(-1, width)
+
+
+def _check_shape(line: int, cells: list[str], first: int, end: int) -> None:
+    stray = [k for k in _filled(cells) if not first <= k < end]
+    if stray or len(cells) < end:
+        column, trouble = (stray[0] + 1, "an extra") if stray else (len(cells) + 1, "a missing")
+        raise QMCError(
+            f"Line {line:,}, column {column} is {trouble} value: the other rows have "
+            f"{end - first}. Give every point as many coordinates."
+        )
+
+
+def _value(cell: str, line: int, column: int) -> float:
+    if _is_number(cell) and math.isfinite(number := float(_tidy(cell).translate(_PLAIN))):
+        return number
+    what = (
+        f"has {quote(cell.strip())}, which is not a finite number" if cell.strip() else "is empty"
+    )
+    raise QMCError(f"Line {line:,}, column {column} {what}. Correct it, or delete the row.")
+
+
+def _is_index(values: Floats, names: list[str], index: bool | None, notes: Notes) -> bool:
+    if index is not None:
+        return index
+    column = values[:, 0]
+    if (column % 1).any():
+        return False
+    if names and _INDEX_NAME.fullmatch(names[0]):
+        return True
+    if len(column) < 2 or column[0] not in {0, 1} or (np.diff(column) != 1).any():
+        return False
+    has_fractions = bool((values % 1).any())
+    if len(column) < 3 or not has_fractions:
+        notes.doubt(
+            "The first column counts upwards, so it could number the rows or be a coordinate. It "
+            "is "
+            f"{'left out' if has_fractions else 'kept'}; say whether there is an index to change "
+            "that."
+        )
+    return has_fractions

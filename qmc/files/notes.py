@@ -1,0 +1,17 @@
+"""What a reader tells the person whose file it is."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass
+class Notes:
+    facts: list[str] = field(default_factory=list)
+    """What was left out, and how the rest was read."""
+    doubts: list[str] = field(default_factory=list)
+    """Where the file could mean something else."""
+
+    def say(self, fact: str) -> None:
+        self.facts.append(fact)
+
+    def doubt(self, doubt: str) -> None:
+        self.doubts.append(doubt)

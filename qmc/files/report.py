@@ -1,0 +1,116 @@
+"""An audit in words, and as one HTML file that needs nothing else."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from numpy.typing import ArrayLike
+
+from qmc.core.arrays import Floats, Ints
+from qmc.core.checks import unit_points
+from qmc.uniformity.audit import Audit
+
+_DEFECT, _UNEVEN_MARGIN = 2, 2.2  # Random points exceed either about once in a thousand times.
+_MOST_DRAWN, _MOST_MARGINS, _PAIRS_DRAWN, _PAIRS_LISTED = 8192, 48, 3, 10
+_STYLE = """
+body { font: 17px/1.45 system-ui, sans-serif; max-width: 56rem; margin: 2rem auto; padding: 0 1rem;
+} table { border-collapse: collapse; } td, th { padding: .2rem .9rem; border-bottom: 1px solid #ccc;
+} th, td { text-align: right; } th:first-child, td:first-child { text-align: left; }
+figure { display: inline-block; margin: 0 1rem 1rem 0; } figcaption { font-size: 15px; }
+svg { display: block; border: 1px solid #999; fill: #1b78d0; }
+"""
+
+
+def verdicts(found: Audit) -> list[str]:
+    """The audit as sentences, the most pressing first."""
+    faults, facts = [], []
+    if found.likeness:
+        is_spoilt = "Sobol' points with" in found.likeness
+        faults.append(found.likeness + " Put it back, and randomize instead." * is_spoilt)
+    if found.duplicates:
+        faults.append(f"{found.duplicates:,} of the points repeat an earlier one.")
+    margin = found.margins.iloc[int(found.margins["gap"].argmax())]
+    if margin["relative"] > _UNEVEN_MARGIN:
+        faults.append(f"Coordinate {int(margin['coordinate']) + 1} is not uniform.")
+    if len(found.discrepancies):
+        kind, yours, random, sobol = found.discrepancies.iloc[0]
+        facts.append(
+            f"The {kind} discrepancy is {yours / random:.2f} times that of random points, and "
+            f"{yours / sobol:.2f} times that of scrambled Sobol' points."
+        )
+    if len(found.pairs):
+        i, j, score = found.pairs.iloc[0]
+        (faults if score >= _DEFECT else facts).append(
+            f"The worst pair, coordinates {int(i) + 1} and {int(j) + 1}, scores {score:.2f}"
+            f"{', a defect' * bool(score >= _DEFECT)}."
+        )
+    if found.net:
+        t, m, base = found.net
+        facts.append(f"In base {base}, t = {t}{', so they are no net' * (t == m)}.")
+    return [*faults, *facts, *["No point is repeated."] * (not found.duplicates), *found.omissions]
+
+
+def audit_html(
+    found: Audit, x: ArrayLike, names: Sequence[str] = (), title: str = "Your points"
+) -> str:
+    """A page with no scripts and no outside files, for the result of `audit(x)`."""
+    points = unit_points(x)
+
+    def name(j: int) -> str:
+        return f"x{j + 1}" + (f" ({names[j]})" if j < len(names) and names[j] else "")
+
+    pairs = found.pairs.head(_PAIRS_LISTED).to_numpy().tolist()
+    scores = [(f"{name(int(i))}, {name(int(j))}", score) for i, j, score in pairs]
+    margins = found.margins.nlargest(_MOST_MARGINS, "gap").sort_index()
+    body = [
+        f"<h1>{escape(title)}</h1><p>{found.n:,} points with {found.d:,} coordinates.</p><ul>",
+        *(f"<li>{escape(sentence)}</li>" for sentence in verdicts(found)),
+        "</ul><h2>Discrepancies</h2><p>Lower is better. The rivals have as many points.</p>",
+        _table(["Kind", "Yours", "Random", "Scrambled Sobol'"], found.discrepancies.to_numpy()),
+        "<h2>The worst projections</h2><p>Random points score about 1, good pairs about 0.2, and "
+        f"stripes or holes 2 or more. Up to {_MOST_DRAWN:,} points are drawn.</p>",
+        *(
+            _figure(_scatter(points[:_MOST_DRAWN, [int(i), int(j)]]), label)
+            for (i, j, _), (label, _) in zip(pairs[:_PAIRS_DRAWN], scores, strict=False)
+        ),
+        _table(["Pair", "Score"], scores),
+        "<h2>Margins</h2><p>The largest gap from the uniform distribution function, over that of "
+        f"random points. At most the {_MOST_MARGINS} worst are shown.</p>",
+        *(
+            _figure(_histogram(found.histograms[j]), f"{name(j)}: {relative:.2f}")
+            for j, relative in zip(margins["coordinate"], margins["relative"], strict=True)
+        ),
+    ]
+    return (
+        '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" '
+        f'content="width=device-width"><title>{escape(title)}: audit by QMC Explorer</title>'
+        f"<style>{_STYLE}</style>{''.join(body)}</html>\n"
+    )
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    cells = [
+        "".join(f"<td>{escape(c) if isinstance(c, str) else f'{c:.3g}'}</td>" for c in row)
+        for row in rows
+    ]
+    top = "".join(f"<th>{escape(each)}</th>" for each in header)
+    return f"<table><tr>{'</tr><tr>'.join([top, *cells])}</tr></table>" if cells else "<p>None.</p>"
+
+
+def _figure(drawing: str, caption: str) -> str:
+    return f"<figure>{drawing}<figcaption>{escape(caption)}</figcaption></figure>"
+
+
+def _scatter(xy: Floats) -> str:
+    radius = min(12, 140 / len(xy) ** 0.5)
+    dots = (
+        f'<circle cx="{1000 * x:.0f}" cy="{1000 - 1000 * y:.0f}" r="{radius:.1f}"/>' for x, y in xy
+    )
+    return f'<svg width="270" height="270" viewBox="-12 -12 1024 1024">{"".join(dots)}</svg>'
+
+
+def _histogram(counts: Ints) -> str:
+    bars = (
+        f'<rect x="{k}" y="{12 - height:.2f}" width=".85" height="{height:.2f}"/>'
+        for k, height in enumerate(11 * counts / max(1, counts.max()))
+    )
+    return f'<svg width="192" height="72" viewBox="0 0 {len(counts)} 12">{"".join(bars)}</svg>'

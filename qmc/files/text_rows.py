@@ -1,0 +1,111 @@
+"""Lines of text as rows of cells: which character separates them, and which lines are comments."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
+
+from qmc.core.errors import QMCError
+from qmc.files.notes import Notes
+from qmc.files.source import encoding_of, numbered_lines
+
+Row = tuple[int, list[str]]
+"""A line's number, and its cells."""
+
+SAMPLE = 200
+"""The rows from which the layout is worked out."""
+
+_COMMENT = re.compile(r"\s*(#(?!N/A|[A-Z/0]+[!?])|%|//|!|```)")  # #N/A and #DIV/0! are bad cells.
+_REMARK = re.compile(r"\s[#%!] .*")
+_WORDS = re.compile(r'"[^"]*"|\S+')
+_COMMA_NUMBER = r"[-+]?\d+(,\d+)?([eEdD][-+]?\d+)?"
+_SPACED_COMMA_NUMBERS = re.compile(rf"\s*(\S*[^\s,]\s+)?{_COMMA_NUMBER}(\s+{_COMMA_NUMBER})*\s*")
+_UNIT_COMMA_NUMBER = re.compile(r"\s*(\d|0,\d+|1,0+|\d,\d+[eEdD][-+]?\d+)\s*")
+
+
+def text_rows(data: bytes, decimal: str | None, notes: Notes) -> tuple[Iterator[Row], list[str]]:
+    """The rows, and the cells of the last comment before them, which may name the columns."""
+    if encoding_of(data) == "cp1252":
+        notes.say("The text is not Unicode, so names are read as Western European (Windows-1252).")
+    lead: list[str] = []
+    lines = _content(data, lead, notes)
+    head = list(islice(lines, SAMPLE))
+    if head and (declared := re.fullmatch(r'"?sep=(.)"?', head[0][1])):
+        separator, head = declared[1], head[1:]
+    else:
+        separator = _separator([line for _, line in head], decimal, notes)
+    split = _splitter(separator)
+    named = split(0, lead[0].lstrip(" #%/!")) if lead and '"' not in lead[0] else []
+    if separator == " " and not all(len(name) < 3 or name[-1].isdigit() for name in named):
+        named = []  # Any sentence with enough words would pass for a header.
+    return ((number, split(number, line)) for number, line in chain(head, lines)), named
+
+
+def _content(data: bytes, lead: list[str], notes: Notes) -> Iterator[tuple[int, str]]:
+    comments, has_begun = 0, False
+    for number, line in numbered_lines(data):
+        if not line[:1].isdigit():
+            if _COMMENT.match(line):
+                comments += 1
+                lead[:] = lead if has_begun else [line]
+                continue
+            line = _unbracketed(line.lstrip("\ufeff"))
+            if not line.strip():
+                continue
+        has_begun = True
+        yield (
+            number,
+            _REMARK.sub("", line) if "# " in line or "% " in line or "! " in line else line,
+        )
+    if comments:
+        notes.say(f"Left out {comments:,} comment line{'s' * (comments > 1)}.")
+
+
+def _unbracketed(line: str) -> str:
+    """A row as Python or R prints it, without the brackets."""
+    if not line.lstrip().startswith(("[", "]", "array([")):
+        return line
+    line = re.sub(r"\[,(\d+)\]", r"x\1", re.sub(r"\[\d+,\]", "", line.replace("array(", "")))
+    return line.strip(" \t[](),;")
+
+
+def _separator(lines: list[str], decimal: str | None, notes: Notes) -> str:
+    # The later lines are the likeliest to be data, and the earlier ones titles.
+    numeric = [line for line in lines if re.search(r"\d", line)]
+    sample = [re.sub(r'"[^"]*"', "0", line) for line in numeric[len(numeric) // 2 :]]
+
+    def mark(line: str) -> str:
+        inner = line.strip(" \t;|")
+        if re.search(r"\t", inner) and not re.search(r"[,;|]\t|\t[,;|]", inner):
+            return "\t"
+        return next((each for each in ";|," if each in inner), ";" if ";" in line else " ")
+
+    marks = Counter(map(mark, sample))
+    separator = marks.most_common(1)[0][0] if marks else " "
+    if separator not in ", " or "," not in marks:
+        return separator
+    if decimal or not all(map(_SPACED_COMMA_NUMBERS.fullmatch, sample)):
+        return " " if decimal == "," else separator
+    if any(re.search(r"[^\s,]\s+[^\s,]", line) for line in sample):
+        return " "
+    is_one_column = all(map(_UNIT_COMMA_NUMBER.fullmatch, sample))
+    notes.doubt(
+        "A line such as 0,25 could be one number with a decimal comma, or two whole numbers. "
+        f"It is read as {'one' if is_one_column else 'two'}; set the decimal mark to change that."
+    )
+    return " " if is_one_column else ","
+
+
+def _splitter(separator: str) -> Callable[[int, str], list[str]]:
+    def split(number: int, line: str) -> list[str]:
+        if '"' not in line:
+            return line.split(None if separator == " " else separator)
+        if separator == " ":
+            return [word.strip('"') for word in _WORDS.findall(line)]
+        try:
+            return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+        except (csv.Error, ValueError):
+            raise QMCError(f"Line {number:,} has quotation marks that do not pair up.") from None
+
+    return split

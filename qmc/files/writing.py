@@ -1,0 +1,65 @@
+"""Writing lattices and nets in the layouts of LDData."""
+
+import os
+from pathlib import Path
+
+from qmc.core.checks import coordinates
+from qmc.core.errors import QMCError
+from qmc.samplers.base import Sampler, check_sampler
+from qmc.samplers.digits import place_values
+from qmc.samplers.lattice import Lattice, RankOneLattice
+from qmc.samplers.lattice_sequence import LatticeSequence
+from qmc.samplers.matrix_digits import index_length
+from qmc.samplers.polynomial_lattice import PolynomialLattice
+
+
+def has_generator(s: Sampler) -> bool:
+    return not s.randomized and bool(
+        isinstance(s, RankOneLattice | LatticeSequence) or s.plain_net()
+    )
+
+
+def sampler_text(s: Sampler, n: int | None = None) -> str:
+    r"""The generator of an unrandomized lattice or net, which `read_sampler` reads back.
+
+    A sequence is written for up to n points, by default all. A lattice needs the n of its rule.
+
+    >>> qmc.sampler_text(qmc.FibonacciLattice(), 13)
+    '# lattice\n2 # dimensions\n13 # points\n1\n8\n'
+    """
+    if not has_generator(check_sampler(s)):
+        raise QMCError(
+            f"Only unrandomized lattices and nets have a generator to write, unlike {s!r}. "
+            "Write the sampler inside any randomization, or save its points."
+        )
+    n = s.check_size(n)[0] if n is not None else s.n if isinstance(s, Lattice) else None
+    if n is None and not s.extensible:
+        raise QMCError(f"{s!r} is built anew for each n, so give n.")
+    dimensions = f"{s.d} # dimensions"
+    lines: list[object]
+    if isinstance(s, LatticeSequence):
+        most = 1 << ((n or (s.good_sizes(s.max_points) or [1])[-1]) - 1).bit_length()
+        lines = ["# lattice", dimensions, f"{most} # points at most; extensible", *s.generator]
+    elif isinstance(s, RankOneLattice) and n:
+        z = s.z if isinstance(s, Lattice) else [entry or n for entry in s.vector(n)]
+        lines = ["# lattice", dimensions, f"{n} # points", *z]
+    elif isinstance(s, PolynomialLattice):
+        sizes = [f"{s.base} # base", dimensions, f"{s.most_digits} # k", f"{s.modulus} # modulus"]
+        lines = ["# plattice", *sizes, *s.q]
+    elif net := s.plain_net():
+        k = max(1, index_length(n, net.base)) if n else net.most_digits
+        words, digits = net.columns(k, coordinates(None, s.d)).T, len(place_values(net.base))
+        while digits > k and not (words % net.base).any():
+            words, digits = words // net.base, digits - 1
+        lines = ["# dnet", f"{net.base} # base", dimensions, f"{net.base**k} # points"]
+        lines += [f"{digits} # digits", *(" ".join(map(str, row)) for row in words.tolist())]
+    return "".join(f"{line}\n" for line in lines)
+
+
+def write_sampler(s: Sampler, path: str | os.PathLike[str], n: int | None = None) -> None:
+    """Save `sampler_text(s, n)`."""
+    text = sampler_text(s, n)
+    try:
+        Path(path).write_text(text, encoding="ascii", newline="\n")
+    except OSError as problem:
+        raise QMCError(f"Cannot write to {path}: {problem.strerror}.") from None

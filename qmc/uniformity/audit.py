@@ -1,0 +1,154 @@
+"""Everything that is quick to find out about someone's points."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from qmc.core.arrays import Floats, Ints
+from qmc.core.checks import coordinates, unit_points
+from qmc.core.errors import QMCError
+from qmc.core.keys import Seed, key_from, subkey
+from qmc.core.progress import stage
+from qmc.samplers.base import Request, Sampler, check_dimension, generate
+from qmc.samplers.halton import Halton
+from qmc.samplers.nested_scramble import NestedScramble
+from qmc.samplers.sobol import Sobol
+from qmc.uniformity.boxes import t_by_counting
+from qmc.uniformity.local import box_counts
+from qmc.uniformity.measures import discrepancy, random_discrepancy
+from qmc.uniformity.pair_scores import pair_scores
+
+KINDS = ("centered", "wrap-around", "l2-star")
+MARGIN_BINS = 32
+_REPLICATES = 3
+_MOST_KERNEL_WORK, _MOST_PAIR_WORK, _MOST_COUNTING_WORK = 2**30, 2**26, 2**26
+_PRINTED_ERROR = 6e-5  # Four decimals, as MATLAB shows by default.
+_RANDOM_GAP = math.sqrt(math.pi / 2) * math.log(2)  # The mean of Kolmogorov's distribution.
+
+
+@dataclass(frozen=True, eq=False)
+class Audit:
+    n: int
+    d: int
+    discrepancies: pd.DataFrame
+    """For each `kind`: `yours`, and the root mean square for `random` and scrambled `sobol`."""
+    margins: pd.DataFrame
+    """For each `coordinate`: the largest `gap` from the uniform distribution function, that gap
+    `relative` to what random points have, and how many `distinct` values there are."""
+    histograms: Ints
+    pairs: pd.DataFrame
+    """`i`, `j` and `score`, worst first."""
+    net: tuple[int, int, int] | None
+    """(t, m, base), where n is base^m for a prime base."""
+    duplicates: int
+    """How many points repeat an earlier one."""
+    likeness: str | None
+    """A sentence on the known construction that the points match, if any."""
+    omissions: tuple[str, ...]
+    """What would have taken too long."""
+
+
+def audit(x: ArrayLike, rng: Seed = 0) -> Audit:
+    """Discrepancies, margins, projections, t, duplicates and likenesses, in one go.
+
+    >>> qmc.audit(qmc.Sobol(3).points(64)).net
+    (1, 6, 2)
+    """
+    points, omissions = unit_points(x), list[str]()
+    n, d = len(points), check_dimension(points.shape[1])
+    with stage(0, [2, 1, 1]):
+        discrepancies = _discrepancies(points, key_from(rng), omissions)
+    with stage(1, [2, 1, 1]):
+        pairs = _pairs(points, omissions)
+    with stage(2, [2, 1, 1]):
+        net = _net(points, omissions)
+    histograms = np.array([box_counts(column[:, None], [MARGIN_BINS]) for column in points.T])
+    duplicates = int(pd.DataFrame(points).duplicated().sum())
+    return Audit(
+        *(n, d, discrepancies, _margins(points), histograms, pairs, net, duplicates),
+        likeness=_likeness(points),
+        omissions=tuple(omissions),
+    )
+
+
+def _made(s: Sampler, n: int, key: int = 0) -> Floats:
+    return generate(s, Request(n, key, coordinates(None, s.d)))
+
+
+def _discrepancies(x: Floats, key: int, omissions: list[str]) -> pd.DataFrame:
+    (n, d), rows = x.shape, []
+    if n * n * d > _MOST_KERNEL_WORK:
+        most = math.isqrt(_MOST_KERNEL_WORK // d)
+        omissions.append(f"Discrepancies are left out, as for d = {d} they need n ≤ {most:,}.")
+    else:
+        rivals = [_made(NestedScramble(Sobol(d)), n, subkey(key, r)) for r in range(_REPLICATES)]
+        for k, kind in enumerate(KINDS):
+            try:
+                with stage(k, [1] * len(KINDS)):
+                    yours, *others = (discrepancy(each, kind) for each in [x, *rivals])
+                sobol = math.hypot(*others) / math.sqrt(_REPLICATES)
+                rows.append((kind, yours, random_discrepancy(n, d, kind), sobol))
+            except QMCError:
+                omissions.append(f"The {kind} discrepancy is beyond floating point for d = {d}.")
+    return pd.DataFrame(rows, columns=["kind", "yours", "random", "sobol"])
+
+
+def _margins(x: Floats) -> pd.DataFrame:
+    n, ordered = len(x), np.sort(x, axis=0)
+    gaps = np.abs(ordered - (np.arange(n)[:, None] + 0.5) / n).max(axis=0) + 0.5 / n
+    random = _RANDOM_GAP / math.sqrt(n) - 1 / (6 * n)
+    distinct = 1 + (np.diff(ordered, axis=0) > 0).sum(axis=0)
+    columns = {"gap": gaps, "relative": gaps / random, "distinct": distinct}
+    return pd.DataFrame({"coordinate": range(x.shape[1])} | columns)
+
+
+def _pairs(x: Floats, omissions: list[str]) -> pd.DataFrame:
+    kept = min(x.shape[1], max(2, math.isqrt(2 * _MOST_PAIR_WORK // max(len(x), 512))))
+    if kept < x.shape[1]:
+        omissions.append(f"Pairs are scored among the first {kept} coordinates only.")
+    i, j = np.triu_indices(kept, 1)
+    scores = pair_scores(x[:, :kept])[i, j] if kept > 1 else np.empty(0)
+    order = np.argsort(-scores.round(7), kind="stable")
+    return pd.DataFrame({"i": i[order], "j": j[order], "score": scores[order]})
+
+
+def _net(x: Floats, omissions: list[str]) -> tuple[int, int, int] | None:
+    n = len(x)
+    base = next((p for p in range(2, math.isqrt(n) + 1) if n % p == 0), n)
+    m = round(math.log(n, base)) if n > 1 else 0
+    if n == 1 or base**m != n:
+        return None
+    # A point on a wall may have been printed just below it. Only a set of such points is moved.
+    walls = np.rint(x * n)
+    if np.abs(x * n - walls).max() < min(0.05, _PRINTED_ERROR * n):
+        x = np.minimum(walls + 0.5, n) / n
+    try:
+        return t_by_counting(x, base, budget=_MOST_COUNTING_WORK), m, base
+    except QMCError as problem:
+        omissions.append(f"In base {base}, {str(problem).partition('. ')[0]}.")
+        return None
+
+
+def _likeness(x: Floats) -> str | None:
+    n, d = x.shape
+    if n < 8:
+        return None
+    index = np.arange(n + 1)
+    natural = _made(Sobol(d), 1 << n.bit_length())
+    known = [("Sobol'", natural[index]), ("Sobol'", natural[index ^ index >> 1])]
+    ours = x[np.argsort(x[:, 0], kind="stable")]
+    for width in dict.fromkeys([d, min(d, 2)]):  # Every table of direction numbers agrees on two.
+        for name, points in [*known, ("Halton", _made(Halton(d), n + 1))][: 3 if width == d else 2]:
+            for theirs, is_dropped in [(points[:-1], False), (points[1:], True)]:
+                if _match(x, theirs, width) or _match(ours, theirs[theirs[:, 0].argsort()], width):
+                    other = ", from other direction numbers" * (width < d)
+                    dropped = " with the first one dropped" * is_dropped
+                    return f"These look like {name} points{dropped}{other}."
+    return None
+
+
+def _match(x: Floats, y: Floats, width: int) -> bool:
+    return bool(np.abs(x[:, :width] - y[:, :width]).max() < _PRINTED_ERROR)

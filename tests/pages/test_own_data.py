@@ -1,0 +1,108 @@
+import io
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import qmc
+from qmc.ui.text import plain
+from tests.pages.test_every_view import SMALL, check_drawn_or_explained
+from tests.pages.views import VIEWS
+
+
+def csv(x, header=""):
+    return (header + "".join(",".join(map(repr, row)) + "\n" for row in x.tolist())).encode()
+
+
+POINTS = qmc.Halton(12).points(100, start=1)
+FILES = {
+    "points": csv(POINTS),
+    "few": csv(POINTS[:5, :2]),
+    "net": qmc.sampler_text(qmc.Niederreiter(12), 512).encode(),
+    "lattice": b"# lattice\n3\n101\n1\n40\n85\n",
+}
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_every_view_takes_a_file_or_says_why_not(visit, some, view):
+    for name in some(list(FILES), 1):
+        check_drawn_or_explained(visit(f"{view}{SMALL}&sampler=file", FILES[name]))
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_every_view_takes_a_formula_or_says_why_not(visit, view):
+    visitor = visit(f"{view}{SMALL}&formula=exp(x1)*prod(1%2Bx/9)&mean=2")
+    if "integrand" in visitor.settings:
+        assert visitor.settings["integrand"] == "formula"
+        check_drawn_or_explained(visitor)
+        assert visitor.errors or isinstance(visitor.results["f"], qmc.Formula)
+
+
+def test_a_link_asks_for_the_file_again_and_keeps_its_settings(visit):
+    visitor = visit("projections?sampler=file&d=5&n=64&x=2&y=4&rescale=data")
+    assert "Links do not carry files" in visitor.app.info[0].value
+    assert (visitor.notices, visitor.settings["x"]) == ([], "2")
+    visitor.set(pasted=csv(10 * POINTS).decode()).check_drawn()
+    assert {"d": "5", "n": "64", "x": "2", "y": "4"}.items() <= visitor.settings.items()
+
+
+def test_one_visitor_does_not_see_anothers_file(visit):
+    first = visit("points?sampler=file", csv(POINTS)).results["file_points"]
+    assert "Links do not carry files" in visit("points?sampler=file").app.info[0].value
+    second = visit("points?sampler=file", csv(1 - POINTS)).results["file_points"]
+    np.testing.assert_array_equal(
+        np.hstack([first, second]), np.hstack([POINTS[:, :2], 1 - POINTS[:, :2]])
+    )
+
+
+def test_the_code_shown_reads_the_file_and_the_download_keeps_every_digit(
+    visit, tmp_path, monkeypatch
+):
+    data = csv(POINTS * 8, "My design\n")
+    (tmp_path / "mine.csv").write_bytes(data)
+    monkeypatch.chdir(tmp_path)
+    visitor, names = visit("points?sampler=file&rescale=bounds&low=0&high=8", data), {}
+    assert "100 points with 12 coordinates. Left out 1 line" in visitor.app.sidebar.caption[0].value
+    exec(visitor.app.code[0].value, names)
+    np.testing.assert_array_equal(names["file_points"], POINTS[:, :2])
+    table = pd.read_csv(io.StringIO(visitor.seen["csv"]()), float_precision="round_trip")
+    np.testing.assert_array_equal(table[["x1", "x2"]][:100], POINTS[:, :2])
+
+
+def test_rescaling_and_turning_are_offered(visit):
+    visitor = visit("points?tab=audit", csv(5 * POINTS.T))
+    assert "12 rows and 100 columns" in visitor.errors[0]
+    assert "outside the unit cube" in visitor.click("remedy-turn").errors[0]
+    assert visitor.click("remedy-rescale").check_drawn().results["x"].shape == (100, 12)
+
+
+def test_a_faulty_file_names_the_place_and_its_text_stays_text(visit):
+    visitor = visit("points?tab=audit", b"0.1,0.2\n0.3,0.4\n0.5,![a](www.b.org)\n0.6,0.7\n")
+    assert "Line 3, column 2 has ` ![a](www.b.org) `" in visitor.errors[0]
+    assert plain("a_b “*c*” <d>") == r"a\_b ` *c* ` \<d\>"
+
+    visitor = visit("points?tab=audit", csv(POINTS[:, :2], "=1+1,<b>B</b>\n"), "<script>.csv")
+    assert visitor.seen["figure"].layout.yaxis3.title.text.endswith("&lt;b&gt;B&lt;/b&gt;")
+    assert "'=1+1" in visitor.seen["csv"]()
+    assert not any(tag in visitor.seen["report"]() for tag in ("<script", "<b>"))
+
+
+def test_a_formula_travels_in_its_link_with_its_inputs(visit):
+    visitor = visit("sensitivity?integrand=formula&n=1024").set(
+        inputs="a 0 1\nb 0 3 norm", formula="a + b"
+    )
+    assert "**b**" in visitor.seen["finding"] or "top input is b" in visitor.finding
+    assert visitor.app.latex[0].value == "$$\na + b\n$$"
+    reopened = visit(visitor.link)
+    assert (reopened.results["f"], reopened.notices) == (
+        qmc.Formula("a + b", inputs="a 0 1; b 0 3 norm"),
+        [],
+    )
+
+
+def test_a_mistake_in_a_formula_is_pointed_at_and_the_rest_survives(visit):
+    visitor = visit("convergence?formula=sni(x1)&n=256&seed=9")
+    assert "▸sni(x1)" in visitor.errors[0]
+    assert "Did you mean ` sin `" in visitor.errors[0]
+    visitor.set(formula="sin(x1)").check_drawn()
+    assert (visitor.settings["n"], visitor.settings["seed"]) == ("256", "9")
