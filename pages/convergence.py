@@ -16,6 +16,7 @@ from qmc.ui.catalog.parameters import Switch
 from qmc.ui.methods import RANDOM, USUAL, Method, Offer, Preset
 from qmc.ui.page import present, show_problem, stacked
 from qmc.ui.sizes import pick_size
+from qmc.ui.tabs.estimates import estimates
 from qmc.ui.text import listing, plain
 from qmc.ui.worksheet import Worksheet
 from qmc.uniformity.gains import has_exact_variance
@@ -103,59 +104,77 @@ def running_finding() -> str:
     return f"In this one run, the last estimate misses the mean, {truth}, by {listing(errors)}."
 
 
-tab, area = controls.tabs({"error": "Error against n", "running": "Running mean"})
-with st.sidebar:
-    entry, f = pickers.pick_integrand("wing-weight")
-    first = methods.pick_method(Preset("sobol", USUAL), Offer(f.d))
-    others = methods.pick_rivals([Preset("latin-hypercube", USUAL), Preset("halton", USUAL)], f.d)
-    size = pick_size(
-        qmc.IID(f.d), 2**13, 2**6, 2**20, label="Largest n", scope="convergence", offer_any=False
-    )
-    left, right = st.columns(2) if tab == "error" else (st.container(), st.container())
-    with left:
-        replicates = pickers.pick_replicates(16) if tab == "error" else 1
-    with right:
-        seed = pickers.pick_seed()
+tab, area = controls.tabs({"error": "Error against n", "running": "Running mean", "table": "Table"})
+if tab == "table":
+    with area:
+        estimates()
+else:
+    with st.sidebar:
+        entry, f = pickers.pick_integrand("wing-weight")
+        first = methods.pick_method(Preset("sobol", USUAL), Offer(f.d))
+        others = methods.pick_rivals(
+            [Preset("latin-hypercube", USUAL), Preset("halton", USUAL)], f.d
+        )
+        size = pick_size(
+            qmc.IID(f.d),
+            2**13,
+            2**6,
+            2**20,
+            label="Largest n",
+            scope="convergence",
+            offer_any=False,
+        )
+        left, right = st.columns(2) if tab == "error" else (st.container(), st.container())
+        with left:
+            replicates = pickers.pick_replicates(16) if tab == "error" else 1
+        with right:
+            seed = pickers.pick_seed()
 
-with area:
-    limits.CONVERGENCE.check(size, lambda n: n * replicates * f.d)
-    sheet, problems = Worksheet(), st.container()
-    sheet.let("f", f)
-    reference = sheet.run("reference", qmc.reference_value, f)
-    truth = with_uncertainty(reference.value, 2 * reference.stderr)
-    results: dict[plots.Style, pd.DataFrame] = {}
-    exact: dict[plots.Style, pd.DataFrame] = {}
-    advice: list[str | None] = []
-    for method in methods.side_by_side([RANDOM, first, *others]):
-        try:
-            results[method.style] = study(method)
-        except qmc.QMCError as problem:
-            if method.sampler(f.d).randomized:
-                raise
-            with problems:
-                show_problem(f"{method.label} is left out. {problem}", limits.randomize(method))
-
-    if tab == "error":
-        with controls.toolbar():
-            with_rules = controls.control(PRODUCT_RULES)
-        for rule, style in RULE_STYLES.items() if with_rules else ():
+    with area:
+        limits.CONVERGENCE.check(size, lambda n: n * replicates * f.d)
+        sheet, problems = Worksheet(), st.container()
+        sheet.let("f", f)
+        reference = sheet.run("reference", qmc.reference_value, f)
+        truth = with_uncertainty(reference.value, 2 * reference.stderr)
+        results: dict[plots.Style, pd.DataFrame] = {}
+        exact: dict[plots.Style, pd.DataFrame] = {}
+        advice: list[str | None] = []
+        for method in methods.side_by_side([RANDOM, first, *others]):
             try:
-                results[style] = sheet.run(rule, qmc.product_rule_error, f, rule, size.n)
+                results[method.style] = study(method)
             except qmc.QMCError as problem:
-                reason = str(problem).partition(" Randomize")[0]  # A product rule cannot be.
-                controls.toolbar().caption(plain(f"{style.label} is left out. {reason}"))
+                if method.sampler(f.d).randomized:
+                    raise
+                with problems:
+                    show_problem(f"{method.label} is left out. {problem}", limits.randomize(method))
 
-    is_heavy_tailed = tab == "error" and misses_the_tail(reference.variance, results[RANDOM.style])
-    source = "" if reference.exact else " Its mean is computed, and given ± two standard errors."
-    present(
-        sheet,
-        plots.convergence_figure(results, None if is_heavy_tailed else reference.variance, exact)
-        if tab == "error"
-        else plots.running_mean_figure(results, reference),
-        error_finding() if tab == "error" else running_finding(),
-        formula=f"{ERROR_FORMULA if tab == 'error' else RUNNING_FORMULA}\n\n"
-        f"**{entry.label}.** {entry.formula}{source}",
-        data=lambda: stacked(results),
-        advice=advice,
-        keep_zoom=sheet.code,
-    )
+        if tab == "error":
+            with controls.toolbar():
+                with_rules = controls.control(PRODUCT_RULES)
+            for rule, style in RULE_STYLES.items() if with_rules else ():
+                try:
+                    results[style] = sheet.run(rule, qmc.product_rule_error, f, rule, size.n)
+                except qmc.QMCError as problem:
+                    reason = str(problem).partition(" Randomize")[0]  # A product rule cannot be.
+                    controls.toolbar().caption(plain(f"{style.label} is left out. {reason}"))
+
+        is_heavy_tailed = tab == "error" and misses_the_tail(
+            reference.variance, results[RANDOM.style]
+        )
+        source = (
+            "" if reference.exact else " Its mean is computed, and given ± two standard errors."
+        )
+        present(
+            sheet,
+            plots.convergence_figure(
+                results, None if is_heavy_tailed else reference.variance, exact
+            )
+            if tab == "error"
+            else plots.running_mean_figure(results, reference),
+            error_finding() if tab == "error" else running_finding(),
+            formula=f"{ERROR_FORMULA if tab == 'error' else RUNNING_FORMULA}\n\n"
+            f"**{entry.label}.** {entry.formula}{source}",
+            data=lambda: stacked(results),
+            advice=advice,
+            keep_zoom=sheet.code,
+        )

@@ -18,6 +18,7 @@ from qmc.ui.chart import Scrub
 from qmc.ui.methods import RANDOM, USUAL, Method, Preset
 from qmc.ui.page import present, stacked
 from qmc.ui.sizes import Size, pick_size
+from qmc.ui.tabs.replicates import coverages, histograms
 from qmc.ui.text import listing
 from qmc.ui.worksheet import Worksheet
 
@@ -284,7 +285,14 @@ def tolerance() -> None:
 controls.run_tabs(
     {
         "coverage": ("Coverage", coverage),
-        "shapes": ("The replicates", shapes),
+        "shapes": (
+            "The replicates",
+            {
+                "three": ("Three shapes", shapes),
+                "any": ("Any methods", histograms),
+                "coverage": ("Coverage against R", coverages),
+            },
+        ),
         "budget": ("n against R", budget),
         "usual": ("The usual standard error", usual_formula),
         "tolerance": ("To a tolerance", tolerance),

@@ -17,7 +17,7 @@ from qmc.ui.worksheet import Worksheet
 
 MOST_POINTS, REPLICATES = 1024, 100
 SIZE = Number("n", "Points n", "", 256, 1, MOST_POINTS)
-NEXT_PAGES = ["points", "projections", "discrepancy", "nets", "convergence", "sensitivity"]
+NEXT_PAGES = ["lessons", "points", "projections", "discrepancy", "convergence", "sensitivity"]
 RUNNERS = {
     "iid": ("Random", qmc.IID(2)),
     # This vector keeps the points well apart at every power of 2 up to MOST_POINTS.

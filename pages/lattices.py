@@ -134,8 +134,21 @@ def generators() -> None:
 
 def search() -> None:
     with st.sidebar:
-        n = int(controls.control(Choice("n", "Points n", "", "1021", SEARCH_SIZES), "cbc"))
-        d = controls.control(Number("d", "Dimension d", "", 10, 2, 100), "cbc")
+        n = int(
+            controls.control(
+                Choice(
+                    "n",
+                    "Points n",
+                    "A prime or a power of 2, for which the search is fast.",
+                    "1021",
+                    SEARCH_SIZES,
+                ),
+                "cbc",
+            )
+        )
+        d = controls.control(
+            Number("d", "Dimension d", "The number of components to choose.", 10, 2, 100), "cbc"
+        )
         decay = controls.control(
             Number("decay", "Decay", "The weights are 1/j to this power.", 2.0, 0.0, 4.0, 0.25),
             slider=True,

@@ -54,7 +54,15 @@ def stages() -> None:
         dims = pickers.pick_coordinates(d, 2)
         size = pick_size(method.sampler(d), 64, 2, 2**11)
         level = controls.control(
-            Number("digits", "Digits changed so far", "", 1, 1, 6), slider=True
+            Number(
+                "digits",
+                "Digits changed so far",
+                "The middle panel stops after so many digits.",
+                1,
+                1,
+                6,
+            ),
+            slider=True,
         )
         seed = pickers.pick_seed(again=True)
 

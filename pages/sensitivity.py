@@ -1,7 +1,7 @@
 """Which inputs matter, alone and together, and what that means for the error."""
 
 from qmc.ui import controls
-from qmc.ui.tabs import dimension, effects, estimators, indices, meeting
+from qmc.ui.tabs import components, dimension, effects, estimators, indices, meeting
 
 controls.run_tabs(
     {
@@ -23,6 +23,7 @@ controls.run_tabs(
             },
         ),
         "estimators": ("Estimators", estimators.estimators),
+        "components": ("Error by component", components.components),
         "meeting": ("Points meet function", meeting.meeting),
     }
 )

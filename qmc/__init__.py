@@ -39,7 +39,7 @@ from qmc.integrands.rough import CornerSingularity, Jump, Kink, PointSingularity
 from qmc.integrands.separable import Separable
 from qmc.integrands.wing_weight import WingWeight
 from qmc.integration.array_rqmc import array_convergence, array_rqmc
-from qmc.integration.coverage import coverage, split_budget
+from qmc.integration.coverage import coverage, resampled_coverage, split_budget
 from qmc.integration.estimate import Estimate, integrate, median_of_lattices
 from qmc.integration.hilbert import hilbert_order
 from qmc.integration.mcmc import Gibbs, Metropolis, mcmc, mcmc_moments
@@ -104,6 +104,7 @@ from qmc.sensitivity.effects import (
     component_errors,
     effect_on_grid,
     error_by_order,
+    rule_errors,
 )
 from qmc.sensitivity.estimator_errors import estimator_errors
 from qmc.sensitivity.importance import importance_order, pair_importance
@@ -333,6 +334,8 @@ __all__ = [
     "reduce_variance",
     "reference_value",
     "relative_to_random",
+    "resampled_coverage",
+    "rule_errors",
     "running_mean",
     "sampler_text",
     "scan_projections",

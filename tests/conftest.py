@@ -1,4 +1,5 @@
 import random
+import zlib
 
 import pytest
 from hypothesis import settings
@@ -11,6 +12,17 @@ def pytest_addoption(parser):
     parser.addoption(
         "--thorough", action="store_true", help="try every option of every view, not a sample"
     )
+
+
+def pytest_collection_modifyitems(config, items):
+    """Unless thorough, keep a fixed fifth of the cases of each sweep."""
+
+    def is_kept(item):
+        return not item.get_closest_marker("sweep") or zlib.crc32(item.name.encode()) % 5 == 0
+
+    if not config.getoption("--thorough"):
+        config.hook.pytest_deselected(items=[item for item in items if not is_kept(item)])
+        items[:] = filter(is_kept, items)
 
 
 @pytest.fixture

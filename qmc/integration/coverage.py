@@ -7,18 +7,20 @@ import pandas as pd
 from scipy.special import ndtri
 
 from qmc.core.arrays import Floats
-from qmc.core.checks import one_of, whole
+from qmc.core.checks import one_of, real, whole
 from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from, subkey
 from qmc.core.progress import stage
 from qmc.integrands.base import Integrand
 from qmc.integrands.function import as_integrand, check_integrand
+from qmc.integration.estimate import Estimate
 from qmc.integration.intervals import METHODS, check_level, intervals
 from qmc.integration.means import over_chunks, replicate_means
 from qmc.integration.reference import reference_value
 from qmc.samplers.base import Sampler, check_randomized
 from qmc.samplers.sizes import check_sizes
 
+_RESAMPLED_SETS = 100_000
 _ROUNDING = 2.0**-49  # A rule that is exact must not be said to miss.
 
 
@@ -75,6 +77,19 @@ def _as_if_independent(
     stderr = np.sqrt(np.maximum(squares - means**2, 0) / max(count - 1, 1))
     reach = np.outer(stderr, [-1, 1]) * ndtri((1 + level) / 2)
     return centre + means, centre + means[:, None] + reach
+
+
+def resampled_coverage(
+    estimate: Estimate, truth: float, replicates: int, level: float = 0.99, rng: Seed = None
+) -> float:
+    """How often Student's interval from so many replicates covers, were they like these.
+
+    It draws 100,000 sets from the many replicates of one `estimate` (Owen §17.4).
+    """
+    shape = _RESAMPLED_SETS, whole("replicates", replicates, 2, 100)
+    draws = np.random.default_rng(key_from(rng)).choice(estimate.replicates, shape)
+    (low, high), slack = intervals(draws, level, "t", 0).T, _ROUNDING * abs(real("truth", truth))
+    return float(((low - slack <= truth) & (truth <= high + slack)).mean())
 
 
 def split_budget(

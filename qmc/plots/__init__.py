@@ -36,6 +36,7 @@ from qmc.plots.sensitivity import indices_figure
 from qmc.plots.shapes import shapes_figure
 from qmc.plots.space import space_figure
 from qmc.plots.style import RANDOM, Style
+from qmc.plots.table import table_figure
 
 __all__ = [
     "RANDOM",
@@ -84,6 +85,7 @@ __all__ = [
     "space_figure",
     "spike_figure",
     "stages_figure",
+    "table_figure",
     "tolerance_figure",
     "walks_figure",
     "waves_figure",

@@ -1,5 +1,6 @@
 """The components of f as functions, and each one's part in the error of a rule (Owen §A.2-A.7)."""
 
+import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
@@ -8,15 +9,16 @@ from numpy.typing import ArrayLike
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import check_subset, listed, unit_points, whole
-from qmc.core.errors import QMCError
-from qmc.core.keys import Seed
+from qmc.core.errors import QMCError, warn
+from qmc.core.keys import Seed, key_from
 from qmc.core.progress import report, stage
 from qmc.core.values import value
 from qmc.integrands.base import GaussianIntegrand, Integrand, normals
 from qmc.integrands.equivalents import Equivalent
 from qmc.integrands.function import as_integrand, check_integrand
+from qmc.integration.means import over_chunks
 from qmc.integration.reference import reference_value
-from qmc.samplers.base import rows_per_block
+from qmc.samplers.base import Sampler, check_sampler, rows_per_block
 from qmc.samplers.nested_scramble import NestedScramble
 from qmc.samplers.sobol import Sobol
 from qmc.sensitivity.indices import signed_subsets
@@ -132,6 +134,21 @@ def component_errors(f: Integrand, x: ArrayLike, subsets: Iterable[Sequence[int]
     """
     points = _points_for(f, x)
     return np.array([anova_effect(f, u, points[:, u]).mean() for u in check_subsets(subsets, f.d)])
+
+
+def rule_errors(
+    f: Integrand, s: Sampler, n: int, subsets: Iterable[Sequence[int]], rng: Seed = None
+) -> Floats:
+    """`component_errors` for n points of a sampler, a chunk at a time."""
+    groups = check_subsets(subsets, as_integrand(check_integrand(f), check_sampler(s).d).d)
+    n = s.check_size(n)[0]
+    warn(s.advice(n))
+
+    def sums(first: int, x: Floats) -> Floats:
+        return len(x) * component_errors(f, x, groups)
+
+    chunks = over_chunks(sums, s, n, 1, key_from(rng), threads=f.thread_safe)
+    return np.array([math.fsum(column) / n for column in zip(*(c for _, c in chunks), strict=True)])
 
 
 def error_by_order(f: Integrand, x: ArrayLike) -> Floats:

@@ -75,6 +75,8 @@ def chart(
         "ink": INK,
         "pointer": "cell" if on_cell else "drag" if on_drag else None,
         "scrub": scrub and asdict(scrub.parameter) | {"value": scrub.value},
+        "large": settings.view().is_presenting,
+        "randomization": settings.view().in_use.get("randomize"),
         "zoom": keep_zoom or "fixed",
     }
     _mount("chart", key=key, data=data, on_point_change=pointed, on_scrub_change=scrubbed)

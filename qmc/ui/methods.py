@@ -118,17 +118,19 @@ def _suitable(plain: qmc.Sampler, offer: Offer) -> list[catalog.RandomizationEnt
     return [each for each in catalog.randomizations_for(plain) if offer.whole(each.wrap(plain))]
 
 
-def pick_rivals(presets: Sequence[Preset], d: int, *, required: bool = False) -> list[Method]:
+def pick_rivals(
+    presets: Sequence[Preset], d: int | Offer, *, required: bool = False
+) -> list[Method]:
     """A button for each further method, which opens its controls."""
     st.html('<p class="qmc-label">Compare with</p>')
-    rivals, offer = [], Offer(d)
+    rivals, offer = [], d if isinstance(d, Offer) else Offer(d)
     for number, preset in enumerate(presets, 2):
         slot = str(number)
         chooser = _sampler_choice(preset, offer, slot, optional=not required)
         key = settings.read(chooser)
         with st.popover(chooser.options[key], width="stretch", key=f"rival{slot}"):
             entry = catalog.SAMPLERS.get(key)
-            controls.show(replace(chooser, help=entry.description if entry else ""), key)
+            controls.show(replace(chooser, help=entry.description if entry else "A rival."), key)
             if entry:
                 rivals.append(_pick_details(entry, preset, offer, slot))
     return rivals
@@ -156,6 +158,8 @@ def _pick_details(entry: catalog.SamplerEntry, preset: Preset, offer: Offer, slo
     suitable = _suitable(plain, offer)
     if len(suitable) == 1:
         randomization = suitable[0]
+        if settings.peek(f"randomize{slot}") == randomization.key:  # Right, though not a choice.
+            settings.take_from_link(f"randomize{slot}")
     else:
         options = {each.key: each.label for each in suitable}
         default = preset.randomize if preset.randomize in options else entry.usual

@@ -4,10 +4,11 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
 import qmc
-from qmc.core.errors import quote
+from qmc.core.arrays import Floats
 from qmc.files.generators import generator_kind
 from qmc.plots.labels import counted, name_coordinates
 from qmc.plots.style import VIOLET, Style
@@ -22,12 +23,20 @@ DESCRIPTION = "Your own points, or a lattice, net or direction numbers. Only you
 
 _WORKED_OUT = {"auto": "Work it out"}
 _YES_OR_NO = _WORKED_OUT | {"yes": "Yes", "no": "No"}
-_HEADER = Choice("header", "Header row", "", "auto", _YES_OR_NO)
-_INDEX = Choice("index-column", "Index column", "", "auto", _YES_OR_NO)
-_DECIMAL = Choice(
-    "decimal", "Decimal mark", "", "auto", _WORKED_OUT | {"point": "Point", "comma": "Comma"}
+_HEADER = Choice(
+    "header", "Header row", "Whether the first row names the columns.", "auto", _YES_OR_NO
 )
-_TURN = Choice("turn", "A point is a column", "", "auto", _YES_OR_NO)
+_INDEX = Choice(
+    "index-column", "Index column", "Whether the first column numbers the rows.", "auto", _YES_OR_NO
+)
+_DECIMAL = Choice(
+    "decimal",
+    "Decimal mark",
+    "As in 0.5 or 0,5.",
+    "auto",
+    _WORKED_OUT | {"point": "Point", "comma": "Comma"},
+)
+_TURN = Choice("turn", "A point is a column", "Yes turns the table.", "auto", _YES_OR_NO)
 _RESCALE = Choice(
     "rescale",
     "Rescale",
@@ -112,7 +121,7 @@ def pick_file() -> catalog.SamplerEntry:
     with panel:
         header, index, decimal = (_ARGUMENTS[each] for each in controls.row(_OPTIONS[:3]))
         turn, rescale = controls.row(_OPTIONS[3:])
-        bounds = controls.row(_BOUNDS) if rescale == "bounds" else None
+    bounds = controls.row(_BOUNDS) if rescale == "bounds" else None
     for each in _OPTIONS:
         if settings.view().in_use[each.key] == each.default:
             settings.use(each.key, "")
@@ -151,21 +160,27 @@ def _fitted(table: qmc.Table, turn: bool | None, bounds: Any) -> qmc.Table:
             Remedy("Yes, turn it", {_TURN.key: "yes"}),
             Remedy("No, each row is", {_TURN.key: "no"}),
         )
-    table = table.transposed() if turn else table
-    own = [
-        ",".join(map(repr, end(axis=0).tolist())) for end in (table.values.min, table.values.max)
-    ]
+    table = given = table.transposed() if turn else table
     if bounds:
         table = table.rescaled() if bounds == "data" else table.rescaled(*bounds)
         table = replace(table, notes=(*table.notes, "Rescaled to the unit cube."))
     if table.outside:
+        low, high = _round_bounds(given.values)
         raise Refusal(
-            f"{table.outside} Rescale the points. Bounds are set under the file's button, "
-            f"{quote(file_name())}.",
+            f"{table.outside} Rescale the points.",
             Remedy("By the data's range", {_RESCALE.key: "data"}),
-            Remedy("By given bounds", {_RESCALE.key: "bounds", "low": own[0], "high": own[1]}),
+            Remedy("By bounds to edit", {_RESCALE.key: "bounds", "low": low, "high": high}),
         )
     return table
+
+
+def _round_bounds(values: Floats) -> list[str]:
+    """Round numbers just outside each column, as the text of a setting."""
+    low, high = values.min(axis=0), values.max(axis=0)
+    unit = 10 ** np.floor(np.log10(np.where(high > low, high / 2 - low / 2, 1)))
+    ends = np.floor(low / unit) * unit, np.ceil(high / unit + (high == low)) * unit
+    texts = [[f"{each:.12g}" for each in end] for end in ends]
+    return [",".join(each if len(set(each)) > 1 else each[:1]) for each in texts]
 
 
 def _points(upload: _Upload, table: qmc.Table, reading: str, d: int) -> qmc.Sampler:

@@ -85,7 +85,14 @@ def show_coordinates(d: int, chosen: Sequence[int]) -> None:
 
     for column, key, j in zip(st.columns(len(chosen)), _AXES, chosen, strict=False):
         controls.set_widget(key, j + 1)
-        column.selectbox(_AXES[key], range(1, d + 1), key=key, on_change=moved, args=(key,))
+        column.selectbox(
+            _AXES[key],
+            range(1, d + 1),
+            key=key,
+            help="The coordinate on this axis.",
+            on_change=moved,
+            args=(key,),
+        )
 
 
 def pick_coordinates(d: int, count: int) -> tuple[int, ...]:

@@ -1,6 +1,5 @@
 """The script that Streamlit runs for every page: navigation, heading, link and errors."""
 
-import html
 import logging
 
 import streamlit as st
@@ -8,6 +7,7 @@ import streamlit as st
 import qmc
 from qmc.plots.labels import name_coordinates
 from qmc.ui import settings
+from qmc.ui.frame import show_frame
 from qmc.ui.locations import ASSETS
 from qmc.ui.page import show_problem
 from qmc.ui.refusals import Refusal, Waiting
@@ -28,14 +28,9 @@ def run() -> None:
 
     st.set_page_config(page_title=f"{entry.title} · QMC Explorer")
     st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"))
-    st.html(ASSETS / "page.css")
-    title, question = html.escape(entry.title), html.escape(entry.question)
-    heading = f'<header class="qmc-heading"><h1>{title}</h1><p>{question}</p></header>'
-    script = (ASSETS / "history.js").read_text(encoding="utf-8")
-    st.html(f"{heading}<script>{script}</script>", unsafe_allow_javascript=True)
-    notices = st.container(key="notices")
-
     settings.begin(entry.name)
+    show_frame(entry)
+    notices = st.container(key="notices")
     name_coordinates(())
     is_cut_short = True
     try:

@@ -39,6 +39,11 @@ class View:
     page: str
     moved: set[str]
     is_linked: bool
+    is_arrival: bool
+    """Whether the visitor has just come to this address, and not moved a control."""
+    is_presenting: bool = False
+    printed: Mapping[tuple[str, str], str] = field(default_factory=dict)
+    """The book's values for the page's table, if a scene quotes any."""
     in_use: dict[str, str] = field(default_factory=dict)
     linked: set[str] = field(default_factory=set)
     toolbar: DeltaGenerator | None = None
@@ -68,9 +73,10 @@ def page() -> str:
 def begin(page_name: str) -> None:
     memory, address = _memory(), st.query_params.to_dict()
     # When a control moves, the browser may still hold the address of a run or two ago.
-    if not memory.moved and (page_name, address) != memory.written:
+    is_arrival = not memory.moved and (page_name, address) != memory.written
+    if is_arrival:
         memory.link = address
-    _view.set(View(page_name, memory.moved, is_linked=bool(memory.link)))
+    _view.set(View(page_name, memory.moved, bool(memory.link), is_arrival))
     memory.moved = set()
 
 
@@ -109,6 +115,40 @@ def use(key: str, text: str) -> None:
 def is_in_link(key: str) -> bool:
     """Whether the link just opened has a setting that is still to be read."""
     return key in _memory().link
+
+
+def take_from_link(key: str) -> str | None:
+    return _memory().link.pop(key, None)
+
+
+def has_link() -> bool:
+    """Whether the link just opened has settings that are still to be read."""
+    return bool(_memory().link)
+
+
+def follow(link: Mapping[str, str]) -> None:
+    """Go on as if the link just opened had these settings."""
+    _memory().link.update(link)
+
+
+def expect_link() -> None:
+    """Take the next address for a link, even if it is the present one."""
+    _memory().written = None
+
+
+def peek(key: str) -> str | None:
+    """What a control that follows the visitor is about to read, unless that is its default."""
+    return _memory().link.get(key, _memory().choices.get(("", key)))
+
+
+def shown() -> dict[str, str]:
+    """The settings of the view that is on the screen."""
+    written = _memory().written
+    return dict(written[1]) if written else {}
+
+
+def reset() -> None:
+    _memory().choices.clear()
 
 
 def came_by_link(key: str) -> bool:

@@ -24,6 +24,8 @@ class PageEntry:
 
 _ENTRIES = [
     PageEntry("home", "Start", "Quasi-Monte Carlo", "Why not just use random points?"),
+    PageEntry("lessons", "Start", "Lessons", "Predict first, and then look. Where shall we begin?"),
+    PageEntry("gallery", "Start", "Gallery", "What if the textbook's figures had controls?"),
     PageEntry("points", "See", "Points", "What does each construction look like?"),
     PageEntry("projections", "See", "Projections", "Which pairs of coordinates go wrong?"),
     PageEntry("discrepancy", "See", "Discrepancy", "How far from uniform are the points?"),
@@ -40,3 +42,5 @@ _ENTRIES = [
     PageEntry("markov_chains", "Integrate", "Markov chains", "Can even points drive a chain?"),
 ]
 PAGES = {entry.name: entry for entry in _ENTRIES}
+INDEXES = ("lessons", "gallery")
+"""The pages that only lead to others."""

@@ -50,7 +50,14 @@ def pick_size(
     high = min(high, most * copies)
     if isinstance(_unwrapped(sampler), qmc.PointSet):  # Open with all of someone's own points.
         default, scope = high, f"{scope} own {sampler.max_points}"
-    parameter = Number("n", label, "", min(default, high), low, high)
+    parameter = Number(
+        "n",
+        label,
+        "More takes longer. It snaps to sizes that suit the points.",
+        min(default, high),
+        low,
+        high,
+    )
     good = sampler.good_sizes(high // copies)
     if good is None:
         round_sizes = [k * size for size in powers(10, high) for k in (1, 2, 5)] * offer_any

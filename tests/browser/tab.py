@@ -3,7 +3,7 @@ from urllib.parse import parse_qsl, urlsplit
 SETTLED = """() => {
   const all = (selector) => [...document.querySelectorAll(selector)];
   const still = all('[data-testid=stApp][data-test-script-state=notRunning]').length
-    && all('.qmc-chart, [data-testid=stAlert]').length
+    && all('.qmc-chart, .st-key-index, [data-testid=stAlert]').length
     && !all('[data-stale=true], .qmc-chart:not([data-drawn=true])').length;
   window.stillSince = still ? window.stillSince || performance.now() : 0;
   return still && performance.now() - window.stillSince > 300;

@@ -3,24 +3,28 @@ from itertools import groupby
 import pytest
 
 import qmc
-from qmc.ui.sitemap import PAGES
+from qmc.ui.sitemap import INDEXES, PAGES
 from tests.pages.views import VIEWS
 
 OVERFLOW = "element => element.scrollHeight - element.clientHeight"
 
 
-@pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
-def test_every_view_fits_a_projector_and_typesets_its_formula(open_tab, page):
+@pytest.mark.parametrize("name", [name for name in PAGES if name not in INDEXES])
+def test_views_fit_a_projector_and_typeset_their_formulas(open_tab, some, name):
+    page = PAGES[name]
     tab = open_tab(page.address)
     listed = [view for view in VIEWS if view.startswith(page.address + "?")]
     by_tab = [list(parts) for _, parts in groupby(listed, lambda view: view.partition("&")[0])]
     assert max(1, tab.page.get_by_role("tab").count()) == len(by_tab)
+    visited = {0, *some(range(1, len(by_tab)), 1)}
     for number, part, view in [
-        (k, j, view) for k, parts in enumerate(by_tab) for j, view in enumerate(parts)
+        (k, j, view) for k in sorted(visited) for j, view in enumerate(by_tab[k])
     ]:
         if number or part:
             tab.click_part(part) if part else tab.page.get_by_role("tab").nth(number).click()
-            tab.page.wait_for_url(lambda url, view=view: view + "&" in url + "&")
+            tab.page.wait_for_url(
+                lambda url, view=view: all(part in url for part in view.split("?")[1].split("&"))
+            )
             tab.settle()
         assert tab.control("part").locator("button").count() in {0, len(by_tab[number])}, view
         assert tab.page.get_by_test_id("stAlert").count() == 0, view
@@ -167,3 +171,54 @@ def test_a_file_is_uploaded_audited_and_followed_to_another_page(open_tab, tmp_p
     assert "<b>Länge</b>" in tab.page.locator(".qmc-plot .xtitle").text_content()
     other = open_tab(tab.page.url)
     assert "Links do not carry files" in other.page.get_by_test_id("stAlert").inner_text()
+
+
+def test_a_lesson_is_walked_with_a_clicker_and_presented(open_tab):
+    tab = open_tab("lessons")
+    tab.page.get_by_role("link", name="Start:").nth(2).click()
+    tab.page.get_by_text("How many of the first 64").wait_for()
+    assert not tab.settle().control("finding").is_visible()
+    tab.page.keyboard.press("PageDown")
+    tab.expect("8 × 8 boxes")
+    assert tab.page.get_by_test_id("stMain").evaluate(OVERFLOW) == 0
+    tab.page.keyboard.press("ArrowRight")
+    tab.page.get_by_text("Is there still one in each?").wait_for()
+    assert (tab.settle().settings["scene"], tab.settings["columns"]) == ("2", "32")
+    tab.page.keyboard.press("PageUp")
+    assert tab.expect("8 × 8 boxes").settings["revealed"] == "on"
+
+    tab.control("presenting").locator("button").click()
+    tab.page.get_by_test_id("stSidebar").wait_for(state="hidden")
+    assert tab.settle().plot("plot._fullLayout.font.size") >= 20
+    assert tab.page.get_by_test_id("stMain").evaluate(OVERFLOW) == 0
+
+
+def test_points_glide_to_their_scramble_and_a_reset_undoes_it(open_tab):
+    tab = open_tab("projections?sampler=sobol&d=4&n=64&x=1&y=2")
+    tab.plot(
+        "(plot.seen = new Set(), plot.on('plotly_react', () => "
+        "plot.seen.add(plot._fullData[1].x[0])))"
+    )
+    tab.control("scramble").locator("label").click()
+    tab.page.get_by_text("Scrambled Sobol'").wait_for()
+    assert tab.settle().plot("plot.seen.size") > 2
+    tab.control("reset").locator("button").click()
+    assert tab.expect("its bases").settings["randomize"] == "none"
+
+
+def test_ones_own_lesson_is_downloaded_and_loaded_again(open_tab):
+    tab = open_tab("lattices?n=377&generator=41")
+    tab.page.get_by_role("button", name="Add to lesson").click()
+    tab.control("scene-title").locator("input").fill("Lines")
+    tab.page.get_by_role("button", name="Add this view").click()
+    tab.page.get_by_text("Added as scene 1").wait_for()
+    tab.page.keyboard.press("Escape")
+    tab.page.get_by_test_id("stTopNavSection").get_by_text("Start").last.click()
+    tab.page.get_by_role("menuitem", name="Lessons").click()
+    with tab.page.expect_download() as download:
+        tab.page.get_by_role("button", name="Download", exact=True).click()
+
+    other = open_tab("lessons")
+    other.control("lesson-file").locator("input").set_input_files(download.value.path())
+    other.page.get_by_role("link", name="Lines").click()
+    assert other.expect("(8, 9)").settings["lesson"] == "mine"

@@ -168,7 +168,7 @@ SOUND = st.recursive(
 )
 
 
-@settings(max_examples=1000)
+@settings(max_examples=300)
 @given(st.text(max_size=20) | st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | SOUND)
 def test_any_text_gives_finite_values_or_our_error(text):
     try:

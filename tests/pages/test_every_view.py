@@ -6,7 +6,7 @@ import pytest
 
 import qmc
 from qmc.ui import catalog
-from qmc.ui.sitemap import PAGES
+from qmc.ui.sitemap import INDEXES, PAGES
 from tests.pages.views import VIEWS
 
 SMALL = "&n=128"
@@ -14,7 +14,9 @@ ON_ANY_INTEGRAND = ("convergence", "error-bars", "sensitivity")
 
 
 def test_every_page_is_listed_here():
-    assert {view.partition("?")[0] for view in VIEWS} == {each.address for each in PAGES.values()}
+    assert {view.partition("?")[0] for view in VIEWS} == {
+        each.address for each in PAGES.values()
+    } - set(INDEXES)
 
 
 def assert_same(ours, theirs):
@@ -35,19 +37,25 @@ def assert_same(ours, theirs):
 
 
 @pytest.mark.parametrize("view", VIEWS)
-def test_it_opens_cleanly_and_its_code_gives_its_numbers(visit, view):
+def test_it_opens_cleanly_and_its_code_and_its_link_give_its_numbers(visit, view):
     visitor = visit(view).check_drawn()
     assert visitor.errors == visitor.notices == []
+    kinds = ["selectbox", "number_input", "slider", "select_slider", "toggle", "text_input"]
+    assert [w.label for kind in kinds for w in getattr(visitor.app, kind) if not w.help] == []
     names = {}
     exec(visitor.app.code[0].value, names)
     assert visitor.results
     for name, result in visitor.results.items():
         if not name.endswith("_seconds"):
             assert_same(result, names[name])
+    link, figure = visitor.link, visitor.seen["figure"].to_json()
+    reopened = visit(link)
+    assert (reopened.link, reopened.seen["figure"].to_json()) == (link, figure)
 
 
 @pytest.mark.parametrize("view", VIEWS)
-def test_its_link_restores_it(visit, view):
+@pytest.mark.sweep
+def test_its_link_restores_it_with_other_settings(visit, view):
     visitor = visit(view + SMALL + "&seed=5")
     for sampler in offered(visitor, "sampler", catalog.SAMPLERS)[2:3]:
         visitor.set(sampler=sampler)
@@ -70,6 +78,7 @@ def check_drawn_or_explained(visitor):
 
 
 @pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.sweep
 def test_with_other_samplers_and_randomizations(visit, some, view):
     visitor = visit(view + SMALL + "&d=4" * view.startswith("proj"))
     samplers = offered(visitor, "sampler", catalog.SAMPLERS)
@@ -86,6 +95,7 @@ def test_with_other_samplers_and_randomizations(visit, some, view):
 
 @pytest.mark.parametrize("view", ["convergence?tab=error", "sensitivity?tab=indices"])
 @pytest.mark.parametrize("integrand", [*catalog.INTEGRANDS, "f1&d=1"])
+@pytest.mark.sweep
 def test_with_every_integrand_and_other_samplers_for_it(visit, some, view, integrand):
     visitor = visit(f"{view}{SMALL}&integrand={integrand}").check_drawn()
     assert visitor.errors == visitor.notices == []
@@ -98,6 +108,7 @@ def test_with_every_integrand_and_other_samplers_for_it(visit, some, view, integ
 
 
 @pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.sweep
 def test_with_other_integrands(visit, some, view):
     visitor = visit(view + SMALL)
     integrands = offered(visitor, "integrand", catalog.INTEGRANDS)
@@ -108,6 +119,7 @@ def test_with_other_integrands(visit, some, view):
 
 @pytest.mark.parametrize("view", [view for view in VIEWS if view.startswith(ON_ANY_INTEGRAND)])
 @pytest.mark.parametrize("integrand", ["corner&strength=0.9", "product&beta=0,0", "jump&d=1"])
+@pytest.mark.sweep
 def test_with_awkward_integrands(visit, view, integrand):
     visitor = visit(f"{view}{SMALL}&integrand={integrand}")
     reasons = ("is limited to", "infinite variance", "is constant")
@@ -126,6 +138,7 @@ def ends(widget):
 @pytest.mark.parametrize(
     "view", [*VIEWS[1:], "convergence?integrand=asian&n=256", "sensitivity?integrand=f2&n=256"]
 )
+@pytest.mark.sweep
 def test_at_the_ends_of_the_controls(visit, some, thorough, view):
     view += "" if thorough else SMALL
     opening = visit(view).app

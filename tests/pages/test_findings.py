@@ -51,6 +51,7 @@ def test_the_origin_swamping_l2_star_is_explained(visit):
 
 @pytest.mark.parametrize("kind", MEASURES)
 @pytest.mark.parametrize("d", [1, 2, 1000])
+@pytest.mark.sweep
 def test_every_kind_of_discrepancy(visit, thorough, kind, d):
     d = d if thorough or kind != "star" else min(d, 20)
     link = f"discrepancy?tab=curves&n=32&kind={kind}&d={min(d, MEASURES[kind].most_d)}"

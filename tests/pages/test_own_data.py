@@ -24,12 +24,14 @@ FILES = {
 
 
 @pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.sweep
 def test_every_view_takes_a_file_or_says_why_not(visit, some, view):
     for name in some(list(FILES), 1):
         check_drawn_or_explained(visit(f"{view}{SMALL}&sampler=file", FILES[name]))
 
 
 @pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.sweep
 def test_every_view_takes_a_formula_or_says_why_not(visit, view):
     visitor = visit(f"{view}{SMALL}&formula=exp(x1)*prod(1%2Bx/9)&mean=2")
     if "integrand" in visitor.settings:

@@ -56,7 +56,9 @@ def typeset(tree: Node, names: Sequence[str]) -> str:
                 factor = within(part, _PRODUCT)
                 text += (
                     r" \cdot "
-                    if factor.lstrip("{")[0].isdigit() or part.kind == "chain"
+                    if factor.lstrip("{")[0].isdigit()
+                    or part.kind == "chain"
+                    or "textit" in text + factor
                     else r"\, "
                 ) + factor
         return text, _PRODUCT

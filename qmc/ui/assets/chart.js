@@ -4,6 +4,8 @@ const DRAG_REPORT_MS = 250;
 const PLAY_SECONDS = 9;
 const DESIGN_WIDTH = 940; // Figures are laid out for this width and drawn larger on larger screens.
 const ROOM_BELOW = 112; // For two lines of the finding, and the buttons.
+const GLIDE_MS = 700;
+const PRESENTING_SCALE = 1.25;
 const LEAST_HEIGHT = 320;
 const CONFIG = { displayModeBar: false, doubleClick: "reset", showTips: false };
 const ARRAYS = {
@@ -71,6 +73,8 @@ class Chart {
   }
 
   update(component) {
+    const { randomization } = component.data;
+    this.glides = this.component && this.component.data.randomization !== randomization;
     this.component = component;
     const { description, scrub, pointer } = component.data;
     this.plot.setAttribute("aria-label", description);
@@ -89,11 +93,12 @@ class Chart {
   }
 
   parse() {
-    const { figure, ink, zoom } = this.component.data;
+    const { figure, ink, zoom, large } = this.component.data;
     const themeInk = getComputedStyle(this.root).getPropertyValue("--st-text-color").trim();
     this.figure = JSON.parse(figure.replaceAll(ink, themeInk || ink));
     this.size = [this.plot.clientWidth, this.plot.clientHeight];
-    const factor = Math.max(1, Math.min(1.6, this.size[0] / DESIGN_WIDTH, this.size[1] / 430));
+    const byHeight = Math.max(this.size[1] / 430, large ? PRESENTING_SCALE : 1);
+    const factor = Math.max(1, Math.min(large ? 2 : 1.6, this.size[0] / DESIGN_WIDTH, byHeight));
     const { layout } = this.figure;
     scaleType(this.figure, factor);
     for (const side of "lrtb") layout.margin[side] *= factor;
@@ -119,7 +124,9 @@ class Chart {
       while (this.stale && this.root.isConnected && this.size[0]) {
         this.stale = false;
         const data = this.figure.data.map((trace) => revealed(trace, this.n));
+        if (this.glides) await this.glide(data);
         await this.Plotly.react(this.plot, data, this.figure.layout, CONFIG);
+        this.drawn = data;
         this.plot.removeAllListeners("plotly_click");
         this.plot.on("plotly_click", (event) => this.clicked(event.points[0]));
         await new Promise(requestAnimationFrame);
@@ -129,6 +136,31 @@ class Chart {
       this.plot.textContent = error.message;
     } finally {
       this.drawing = false;
+    }
+  }
+
+  // Each point travels to where the new randomization puts it.
+  async glide(data) {
+    this.glides = false;
+    const clouds = (traces) => traces.filter((trace) => trace.mode === "markers" && trace.x?.bdata && !trace.z);
+    const [before, after] = [clouds(this.drawn ?? []), clouds(data)];
+    const alike = (trace, k) => trace.x.bdata.length === before[k]?.x.bdata.length && trace.y?.bdata;
+    if (!after.length || !after.every(alike)) return;
+    if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    const started = performance.now();
+    for (let time = 0; time < 1 && !this.stale; time = (performance.now() - started) / GLIDE_MS) {
+      const share = time * time * (3 - 2 * time);
+      const between = (trace) => {
+        const from = before[after.indexOf(trace)];
+        if (!from) return trace;
+        const [x, y] = ["x", "y"].map((key) => {
+          const start = decoded(from[key]);
+          return Float32Array.from(decoded(trace[key]), (end, i) => start[i] + share * (end - start[i]));
+        });
+        return { ...trace, x, y };
+      };
+      await this.Plotly.react(this.plot, data.map(between), this.figure.layout, CONFIG);
+      await new Promise(requestAnimationFrame);
     }
   }
 

@@ -67,7 +67,7 @@ def main_effects() -> None:
         int(shares.argmax()),
         "All" if f.d <= _MOST_CURVES else f"These {len(effects)} of {f.d}",
     )
-    about = "" if f.indices else "as drawn "
+    about = "" if f.indices else "roughly "
     present(
         sheet,
         plots.main_effects_figure(f, effects, shares, titles),

@@ -70,7 +70,7 @@ def _curves(against: str) -> None:
             d = pickers.pick_dimension(first, 2, 1, 1000)
         else:
             most = min(first.entry.most_d, 256)
-            largest = Number("d", "Largest d", "", min(32, most), 2, most)
+            largest = Number("d", "Largest d", "Where the curves end.", min(32, most), 2, most)
             d = controls.control(largest, "against d")
         kinds = {key: each.label for key, each in MEASURES.items() if d <= each.most_d}
         kind = controls.control(
@@ -172,7 +172,9 @@ def every_n() -> None:
         size = pick_size(
             qmc.IID(1), 2**9, 2**4, 2**12, label="Largest n", scope="every n", offer_any=False
         )
-        scale = controls.control(Choice("scale", "Show", "", "times-n", scales))
+        scale = controls.control(
+            Choice("scale", "Show", "How the star discrepancy is scaled.", "times-n", scales)
+        )
         start = int(
             controls.control(
                 Switch(
@@ -233,7 +235,16 @@ def weights() -> None:
         )
         size = pick_size(method.sampler(d), 2**8, 2**3, 2**12, scope="weights", offer_any=False)
         first = controls.control(
-            Number("weight", "First weight γ₁", "", 1.0, 0.05, 4.0, 0.05), slider=True
+            Number(
+                "weight",
+                "First weight γ₁",
+                "How much the first coordinate counts.",
+                1.0,
+                0.05,
+                4.0,
+                0.05,
+            ),
+            slider=True,
         )
         decay = controls.control(
             Number("decay", "Decay", "The power of j that divides γ₁.", 2.0, 0.25, 4.0, 0.25),
@@ -288,7 +299,10 @@ def weights() -> None:
 
 def crossover() -> None:
     with st.sidebar:
-        d = controls.control(Number("d", "Dimension d", "", 10, 2, 360), "crossover")
+        d = controls.control(
+            Number("d", "Dimension d", "The number of coordinates of each point.", 10, 2, 360),
+            "crossover",
+        )
     sheet = Worksheet()
     digits = sheet.run("digits", qmc.crossover_digits, d)
     when = (

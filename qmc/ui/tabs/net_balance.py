@@ -39,7 +39,13 @@ integrand is smooth enough, the RMSE falls like $n^{-k-1/2}$ up to logarithms (T
 delay that rate more as $k$ and $d$ grow. Here $f(x) = \prod_j e^{x_j}/(e - 1)$. Near $10^{-16}$,
 rounding stops every curve.
 """
-_FAMILY = Choice("family", "Functions", "", "walsh", {"walsh": "Walsh", "haar": "Haar"})
+_FAMILY = Choice(
+    "family",
+    "Functions",
+    "Two families of square waves.",
+    "walsh",
+    {"walsh": "Walsh", "haar": "Haar"},
+)
 _ORDER_LOOKS = [(look.BLUE, "diamond"), (look.GREEN, "square"), (look.VERMILION, "triangle-up")]
 
 
@@ -108,7 +114,14 @@ def waves() -> None:
                 top = 2**levels - 1
                 chosen.append(
                     controls.control(
-                        Number(key, f"Function {label.lower()}", "", min(default, top), 0, top)
+                        Number(
+                            key,
+                            f"Function {label.lower()}",
+                            "Higher numbers are finer waves.",
+                            min(default, top),
+                            0,
+                            top,
+                        )
                     )
                 )
 
@@ -155,7 +168,9 @@ def interlacing() -> None:
             Number("d", "Dimension d", "Of the integrand.", 1, 1, 4), "interlacing"
         )
         order = controls.control(
-            Number("order", "Order drawn", "", 2, 1, 3), "interlacing", slider=True
+            Number("order", "Order drawn", "The order of the net whose points are shown.", 2, 1, 3),
+            "interlacing",
+            slider=True,
         )
         seed = pickers.pick_seed()
 

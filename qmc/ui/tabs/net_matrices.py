@@ -62,7 +62,14 @@ def pictures() -> None:
     if net.d > _PICTURED:
         with choice.sidebar:
             first = controls.control(
-                Number("first", "First matrix shown", "", 1, 1, net.d - _PICTURED + 1)
+                Number(
+                    "first",
+                    "First matrix shown",
+                    "Each coordinate has its own matrix.",
+                    1,
+                    1,
+                    net.d - _PICTURED + 1,
+                )
             )
     dims = tuple(range(first - 1, min(net.d, first - 1 + _PICTURED)))
     matrices = sheet.run("matrices", net.matrices, m, dims)

@@ -116,7 +116,9 @@ def rates() -> None:
 
 def spike() -> None:
     with st.sidebar:
-        most = controls.control(Number("d", "Largest d", "", 16, 3, 40), "spike")
+        most = controls.control(
+            Number("d", "Largest d", "Where the curves end.", 16, 3, 40), "spike"
+        )
         size = pick_size(qmc.LatticeSequence(1), 2**10, 2**6, 2**13, scope="spike", offer_any=False)
         k, seed = controls.control(_ORDER), pickers.pick_seed()
     sheet, rows = Worksheet(), dict[look.Style, list[dict[str, float]]]()

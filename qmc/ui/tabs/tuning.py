@@ -47,7 +47,10 @@ def keister() -> None:
 
 def _compare(*, on_keister: bool) -> None:
     with st.sidebar:
-        d = controls.control(Number("d", "Dimension d", "", 5, 1, 50), "tuning")
+        d = controls.control(
+            Number("d", "Dimension d", "The number of coordinates of each point.", 5, 1, 50),
+            "tuning",
+        )
         size = pick_size(
             qmc.IID(1), 2**10, 2**6, 2**12, label="Largest n", scope="tuning", offer_any=False
         )
@@ -100,7 +103,10 @@ def _compare(*, on_keister: bool) -> None:
 
 def weights() -> None:
     with st.sidebar:
-        d = controls.control(Number("d", "Dimension d", "", 2, 1, 6), "sample weights")
+        d = controls.control(
+            Number("d", "Dimension d", "The number of coordinates of each point.", 2, 1, 6),
+            "sample weights",
+        )
         offer = Offer(
             d,
             plain=lambda s: s.extensible and not s.randomized,

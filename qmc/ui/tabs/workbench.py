@@ -80,7 +80,10 @@ class Bench:
 
         controls.set_widget("scramble", self.sampler.randomized)
         st.toggle(
-            "**Shift**" if usual == "shift" else "**Scramble**", key="scramble", on_change=switched
+            "**Shift**" if usual == "shift" else "**Scramble**",
+            key="scramble",
+            help="Randomize the points in the way that suits them.",
+            on_change=switched,
         )
 
 

@@ -1,0 +1,78 @@
+"""Error bars: the replicates of any methods, and what their shape does to coverage."""
+
+import pandas as pd
+import streamlit as st
+
+import qmc
+from qmc import plots
+from qmc.plots.intervals import excess_kurtosis
+from qmc.plots.labels import decimals
+from qmc.ui import limits, methods, pickers, settings
+from qmc.ui.methods import Preset
+from qmc.ui.page import present, stacked
+from qmc.ui.sizes import pick_size
+from qmc.ui.text import listing
+from qmc.ui.worksheet import Worksheet
+
+_DRAWS, _COUNTS = 1000, (5, 10, 30)
+_FORMULA = rf"""
+Each method is replicated {_DRAWS:,} times. Kurtosis is 0 for normal errors. A coverage is the share
+of 100,000 sets of $R$ of those replicates, drawn with replacement, for which Student's 99% interval
+$\hat\mu \pm t_{{R-1}}\, s/\sqrt R$ holds the true mean (Owen §17.4).
+"""
+
+
+def _replicate() -> tuple[Worksheet, dict[methods.Method, qmc.Estimate], float, int, str]:
+    with st.sidebar:
+        entry, f = pickers.pick_integrand("wing-weight")
+        offer = methods.randomized(f.d)
+        first = methods.pick_method(Preset("korobov", "shift"), offer)
+        size = pick_size(first.sampler(f.d), 256, 4, 2**14, scope="replicates", offer_any=False)
+        rivals = methods.pick_rivals([Preset("halton", "shift"), Preset("iid")], offer)
+        seed = pickers.pick_seed()
+    limits.REPLICATES.check(size, lambda n: n * _DRAWS * f.d)
+    sheet, estimates = Worksheet(), {}
+    truth = sheet.run("reference", qmc.reference_value, sheet.let("f", f)).value
+    for k, method in enumerate(methods.side_by_side([first, *rivals])):
+        s = method.sampler(f.d)
+        n = size.of(s) if k else size.n
+        estimates[method] = sheet.run(method.name, qmc.integrate, f, s, n, _DRAWS, rng=seed)
+    return sheet, estimates, truth, seed, f"{_FORMULA}\n\n**{entry.label}.** {entry.formula}"
+
+
+def histograms() -> None:
+    sheet, estimates, _, _, formula = _replicate()
+    found = [f"**{decimals(excess_kurtosis(e), 1)}** for {m.label}" for m, e in estimates.items()]
+    present(
+        sheet,
+        plots.replicates_figure({method.style: each for method, each in estimates.items()}),
+        f"The kurtosis, which is 0 for the thin normal line, is {listing(found)}.",
+        formula=formula,
+        data=lambda: stacked(
+            {m.style: pd.DataFrame({"estimate": e.replicates}) for m, e in estimates.items()}
+        ),
+    )
+
+
+def coverages() -> None:
+    sheet, estimates, truth, seed, formula = _replicate()
+    table = pd.DataFrame(
+        [
+            [
+                sheet.run(f"{m.name}_{r}", qmc.resampled_coverage, e, truth, r, rng=seed)
+                for r in _COUNTS
+            ]
+            for m, e in estimates.items()
+        ],
+        pd.Index([f"{m.label}, {e.n:,}" for m, e in estimates.items()], name="Method, n"),
+        [f"R = {r}" for r in _COUNTS],
+    )
+    present(
+        sheet,
+        plots.table_figure(table.map(lambda share: f"{share:.2%}"), settings.view().printed),
+        f"Intervals that claim 99% cover as little as **{table.iloc[:, 0].min():.1%}** with "
+        f"{_COUNTS[0]} replicates, and at least **{table.iloc[:, -1].min():.1%}** with "
+        f"{_COUNTS[-1]}.",
+        formula=formula,
+        data=table.reset_index,
+    )
