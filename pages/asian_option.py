@@ -223,8 +223,8 @@ def reductions() -> None:
     table = tables[list(tables)[-1]]
     if not variance or not table["estimate"].all():
         raise Refusal(
-            "Plain sampling finds no path on which this option pays, so there is no variance to "
-            "compare with. Bring the strike nearer to the spot price.",
+            "This comparison is limited to options that pay on some of the paths drawn, and this "
+            "one does not. Bring the strike nearer to the spot price.",
             Remedy("Strike at the spot", {"strike": str(round(option.spot))}),
         )
     best = table.iloc[row := int((table["variance"] * table["seconds"]).argmin())]

@@ -1,6 +1,8 @@
-"""Error against n for several methods, and the running mean."""
+"""Error against n for several methods, the running mean, and a table of estimates."""
 
 import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
 
 import pandas as pd
 import streamlit as st
@@ -15,7 +17,7 @@ from qmc.ui import controls, limits, methods, pickers
 from qmc.ui.catalog.parameters import Switch
 from qmc.ui.methods import RANDOM, USUAL, Method, Offer, Preset
 from qmc.ui.page import present, show_problem, stacked
-from qmc.ui.sizes import pick_size
+from qmc.ui.sizes import Size, pick_size
 from qmc.ui.tabs.estimates import estimates
 from qmc.ui.text import listing, plain
 from qmc.ui.worksheet import Worksheet
@@ -49,24 +51,105 @@ that are not a sequence are built anew for each $n$, and shown at their good siz
 """
 
 
-def study(method: Method) -> pd.DataFrame:
-    sampler = sheet.let(method.name, method.sampler(f.d))
-    sizes = qmc.size_ladder(sampler, SMALLEST, size.n)
-    advice.append(sampler.advice(sizes[-1]))
-    if tab == "error":
-        if has_exact_variance(f, sampler) and not any(map(sampler.advice, sizes)):
-            exact[method.style] = sheet.run(
-                f"{method.name}_exact", qmc.exact_error, f, sampler, sizes
-            )
+@dataclass(frozen=True)
+class Study:
+    f: qmc.Integrand
+    methods: list[Method]
+    size: Size
+    replicates: int
+    seed: int
+    sheet: Worksheet
+    reference: qmc.Reference
+    formula: str
+    results: dict[plots.Style, pd.DataFrame] = field(default_factory=dict)
+    advice: list[str | None] = field(default_factory=list)
+
+    @property
+    def truth(self) -> str:
+        return with_uncertainty(self.reference.value, 2 * self.reference.stderr)
+
+    def run_each(self, compute: Callable[[Method, qmc.Sampler, list[int]], pd.DataFrame]) -> None:
+        """A deterministic method that fails is left out, and the others are still shown."""
+        for method in self.methods:
+            sampler = self.sheet.let(method.name, method.sampler(self.f.d))
+            sizes = qmc.size_ladder(sampler, SMALLEST, self.size.n)
+            self.advice.append(sampler.advice(sizes[-1]))
+            try:
+                self.results[method.style] = compute(method, sampler, sizes)
+            except qmc.QMCError as problem:
+                if sampler.randomized:
+                    raise
+                show_problem(f"{method.label} is left out. {problem}", limits.randomize(method))
+
+    def show(self, figure: object, finding: str, formula: str) -> None:
+        present(
+            self.sheet,
+            figure,
+            finding,
+            formula=f"{formula}\n\n{self.formula}",
+            data=lambda: stacked(self.results),
+            advice=self.advice,
+            keep_zoom=self.sheet.code,
+        )
+
+
+def set_up(*, with_replicates: bool) -> Study:
+    with st.sidebar:
+        entry, f = pickers.pick_integrand("wing-weight")
+        first = methods.pick_method(Preset("sobol", USUAL), Offer(f.d))
+        others = methods.pick_rivals(
+            [Preset("latin-hypercube", USUAL), Preset("halton", USUAL)], f.d
+        )
+        size = pick_size(
+            qmc.IID(f.d),
+            2**13,
+            2**6,
+            2**20,
+            label="Largest n",
+            scope="convergence",
+            offer_any=False,
+        )
+        left, right = st.columns(2) if with_replicates else (st.container(), st.container())
+        with left:
+            replicates = pickers.pick_replicates(16) if with_replicates else 1
+        with right:
+            seed = pickers.pick_seed()
+    limits.CONVERGENCE.check(size, lambda n: n * replicates * f.d)
+    sheet, shown = Worksheet(), methods.side_by_side([RANDOM, first, *others])
+    reference = sheet.run("reference", qmc.reference_value, sheet.let("f", f))
+    source = "" if reference.exact else " Its mean is computed, and given ± two standard errors."
+    formula = f"**{entry.label}.** {entry.formula}{source}"
+    return Study(f, shown, size, replicates, seed, sheet, reference, formula)
+
+
+def errors() -> None:
+    study, exact = set_up(with_replicates=True), dict[plots.Style, pd.DataFrame]()
+    f, run = study.f, study.sheet.run
+
+    def curve(method: Method, s: qmc.Sampler, sizes: list[int]) -> pd.DataFrame:
+        if has_exact_variance(f, s) and not any(map(s.advice, sizes)):
+            exact[method.style] = run(f"{method.name}_exact", qmc.exact_error, f, s, sizes)
         name = f"{method.name}_error"
-        return sheet.run(name, qmc.convergence, f, sampler, sizes, replicates, rng=seed)
-    step, start = max(1, size.n // STEPS), size.n // 32
-    dense = range(start, size.n + 1, step) if sampler.extensible else None
-    sparse = [n for n in sizes if n >= start] or sizes
-    return sheet.run(f"{method.name}_run", qmc.running_mean, f, sampler, dense or sparse, rng=seed)
+        return run(name, qmc.convergence, f, s, sizes, study.replicates, rng=study.seed)
+
+    study.run_each(curve)
+    with controls.toolbar():
+        with_rules = controls.control(PRODUCT_RULES)
+    for rule, style in RULE_STYLES.items() if with_rules else ():
+        try:
+            study.results[style] = run(rule, qmc.product_rule_error, f, rule, study.size.n)
+        except qmc.QMCError as problem:
+            reason = str(problem).partition(" Randomize")[0]  # A product rule cannot be.
+            controls.toolbar().caption(plain(f"{style.label} is left out. {reason}"))
+
+    variance = study.reference.variance
+    is_heavy_tailed = misses_the_tail(variance, study.results[RANDOM.style])
+    figure = plots.convergence_figure(study.results, None if is_heavy_tailed else variance, exact)
+    study.show(figure, error_finding(study, is_heavy_tailed), ERROR_FORMULA)
 
 
-def error_finding() -> str:
+def error_finding(study: Study, is_heavy_tailed: bool) -> str:
+    results, reference, truth = study.results, study.reference, study.truth
     rivals = [each for each in results.items() if each[0] != RANDOM.style] or list(results.items())
     style, best = min(rivals, key=lambda each: each[1]["rmse"].iloc[-1])
     n, rmse = best["n"].iloc[-1], best["rmse"].iloc[-1]
@@ -96,85 +179,33 @@ def error_finding() -> str:
     )
 
 
-def running_finding() -> str:
-    errors = [
-        f"**{number(abs(run['mean'].iloc[-1] - reference.value), 2)}** for {style.label}"
-        for style, run in results.items()
+def running() -> None:
+    study = set_up(with_replicates=False)
+    n, start = study.size.n, max(1, study.size.n // 32)
+
+    def path(method: Method, s: qmc.Sampler, good: list[int]) -> pd.DataFrame:
+        sparse = [size for size in good if size >= start] or good
+        sizes = range(start, n + 1, max(1, n // STEPS)) if s.extensible else sparse
+        return study.sheet.run(
+            f"{method.name}_run", qmc.running_mean, study.f, s, sizes, rng=study.seed
+        )
+
+    study.run_each(path)
+    misses = [
+        f"**{number(abs(run['mean'].iloc[-1] - study.reference.value), 2)}** for {style.label}"
+        for style, run in study.results.items()
     ]
-    return f"In this one run, the last estimate misses the mean, {truth}, by {listing(errors)}."
+    study.show(
+        plots.running_mean_figure(study.results, study.reference),
+        f"In this one run, the last estimate misses the mean, {study.truth}, by {listing(misses)}.",
+        RUNNING_FORMULA,
+    )
 
 
-tab, area = controls.tabs({"error": "Error against n", "running": "Running mean", "table": "Table"})
-if tab == "table":
-    with area:
-        estimates()
-else:
-    with st.sidebar:
-        entry, f = pickers.pick_integrand("wing-weight")
-        first = methods.pick_method(Preset("sobol", USUAL), Offer(f.d))
-        others = methods.pick_rivals(
-            [Preset("latin-hypercube", USUAL), Preset("halton", USUAL)], f.d
-        )
-        size = pick_size(
-            qmc.IID(f.d),
-            2**13,
-            2**6,
-            2**20,
-            label="Largest n",
-            scope="convergence",
-            offer_any=False,
-        )
-        left, right = st.columns(2) if tab == "error" else (st.container(), st.container())
-        with left:
-            replicates = pickers.pick_replicates(16) if tab == "error" else 1
-        with right:
-            seed = pickers.pick_seed()
-
-    with area:
-        limits.CONVERGENCE.check(size, lambda n: n * replicates * f.d)
-        sheet, problems = Worksheet(), st.container()
-        sheet.let("f", f)
-        reference = sheet.run("reference", qmc.reference_value, f)
-        truth = with_uncertainty(reference.value, 2 * reference.stderr)
-        results: dict[plots.Style, pd.DataFrame] = {}
-        exact: dict[plots.Style, pd.DataFrame] = {}
-        advice: list[str | None] = []
-        for method in methods.side_by_side([RANDOM, first, *others]):
-            try:
-                results[method.style] = study(method)
-            except qmc.QMCError as problem:
-                if method.sampler(f.d).randomized:
-                    raise
-                with problems:
-                    show_problem(f"{method.label} is left out. {problem}", limits.randomize(method))
-
-        if tab == "error":
-            with controls.toolbar():
-                with_rules = controls.control(PRODUCT_RULES)
-            for rule, style in RULE_STYLES.items() if with_rules else ():
-                try:
-                    results[style] = sheet.run(rule, qmc.product_rule_error, f, rule, size.n)
-                except qmc.QMCError as problem:
-                    reason = str(problem).partition(" Randomize")[0]  # A product rule cannot be.
-                    controls.toolbar().caption(plain(f"{style.label} is left out. {reason}"))
-
-        is_heavy_tailed = tab == "error" and misses_the_tail(
-            reference.variance, results[RANDOM.style]
-        )
-        source = (
-            "" if reference.exact else " Its mean is computed, and given ± two standard errors."
-        )
-        present(
-            sheet,
-            plots.convergence_figure(
-                results, None if is_heavy_tailed else reference.variance, exact
-            )
-            if tab == "error"
-            else plots.running_mean_figure(results, reference),
-            error_finding() if tab == "error" else running_finding(),
-            formula=f"{ERROR_FORMULA if tab == 'error' else RUNNING_FORMULA}\n\n"
-            f"**{entry.label}.** {entry.formula}{source}",
-            data=lambda: stacked(results),
-            advice=advice,
-            keep_zoom=sheet.code,
-        )
+controls.run_tabs(
+    {
+        "error": ("Error against n", errors),
+        "running": ("Running mean", running),
+        "table": ("Table", estimates),
+    }
+)

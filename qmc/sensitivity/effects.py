@@ -13,7 +13,7 @@ from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from
 from qmc.core.progress import report, stage
 from qmc.core.values import value
-from qmc.integrands.base import GaussianIntegrand, Integrand, normals
+from qmc.integrands.base import GaussianIntegrand, Integrand, describe, normals
 from qmc.integrands.equivalents import Equivalent
 from qmc.integrands.function import as_integrand, check_integrand
 from qmc.integration.means import over_chunks
@@ -43,7 +43,15 @@ def anova_effect(
     if points.shape[1] != len(subset):
         raise QMCError(f"x needs a column for each of {subset}, but has {points.shape[1]}.")
     if anova := f.anova:
-        return anova.effect(subset, points)
+        with np.errstate(all="ignore"):
+            exact = anova.effect(subset, points)
+        if not np.isfinite(exact).all():
+            raise QMCError(
+                f"The component {subset} of {f!r} is not finite at "
+                f"{describe(points[~np.isfinite(exact)][0])}. Randomize the points, which puts "
+                "them strictly inside the cube."
+            )
+        return exact
     others = NestedScramble(Sobol(f.d)).points(whole("n", n), rng=rng)
     effect, parts = np.zeros(len(points)), list(signed_subsets(tuple(range(len(subset)))))
     for k, (columns, sign) in enumerate(parts):

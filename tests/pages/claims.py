@@ -121,6 +121,7 @@ CLAIMS = {
     "A round number": lambda r: [at(r["errors"], 512) < at(r["errors"], 1000)],
     "Taking every 100th point": lambda r: [
         np.ptp(qmc.Sobol(2).points(2**16)[::100, 0]) < 1 / 4,
+        abs(r["f"](qmc.Sobol(2).points(2**20)[::100]).mean() - 1) > 0.3,
     ],
     "Reusing one net": lambda r: [r["reused_scores"][0, 2] > 2 > r["repaired_scores"][0, 2]],
     "Smoothing too hard": lambda r: [

@@ -250,3 +250,8 @@ def test_reordering():
 def test_bad_subsets_are_refused(share, u):
     with pytest.raises(qmc.QMCError, match="subset"):
         getattr(qmc.Ishigami().anova, share)(u)
+
+
+def test_a_singular_component_at_the_origin_is_explained():
+    with pytest.raises(qmc.QMCError, match=r"not finite at the origin\. Randomize"):
+        qmc.rule_errors(qmc.CornerSingularity(2), qmc.Sobol(2), 8, [(0, 1)])

@@ -22,7 +22,7 @@ $\hat\mu \pm t_{{R-1}}\, s/\sqrt R$ holds the true mean (Owen §17.4).
 """
 
 
-def _replicate() -> tuple[Worksheet, dict[methods.Method, qmc.Estimate], float, int, str]:
+def _replicate() -> tuple[Worksheet, dict[plots.Style, qmc.Estimate], float, int, str]:
     with st.sidebar:
         entry, f = pickers.pick_integrand("wing-weight")
         offer = methods.randomized(f.d)
@@ -36,7 +36,7 @@ def _replicate() -> tuple[Worksheet, dict[methods.Method, qmc.Estimate], float, 
     for k, method in enumerate(methods.side_by_side([first, *rivals])):
         s = method.sampler(f.d)
         n = size.of(s) if k else size.n
-        estimates[method] = sheet.run(method.name, qmc.integrate, f, s, n, _DRAWS, rng=seed)
+        estimates[method.style] = sheet.run(method.name, qmc.integrate, f, s, n, _DRAWS, rng=seed)
     return sheet, estimates, truth, seed, f"{_FORMULA}\n\n**{entry.label}.** {entry.formula}"
 
 
@@ -45,11 +45,11 @@ def histograms() -> None:
     found = [f"**{decimals(excess_kurtosis(e), 1)}** for {m.label}" for m, e in estimates.items()]
     present(
         sheet,
-        plots.replicates_figure({method.style: each for method, each in estimates.items()}),
+        plots.replicates_figure(estimates),
         f"The kurtosis, which is 0 for the thin normal line, is {listing(found)}.",
         formula=formula,
         data=lambda: stacked(
-            {m.style: pd.DataFrame({"estimate": e.replicates}) for m, e in estimates.items()}
+            {m: pd.DataFrame({"estimate": e.replicates}) for m, e in estimates.items()}
         ),
     )
 
@@ -59,10 +59,10 @@ def coverages() -> None:
     table = pd.DataFrame(
         [
             [
-                sheet.run(f"{m.name}_{r}", qmc.resampled_coverage, e, truth, r, rng=seed)
+                sheet.run(f"coverage_{k}_{r}", qmc.resampled_coverage, e, truth, r, rng=seed)
                 for r in _COUNTS
             ]
-            for m, e in estimates.items()
+            for k, e in enumerate(estimates.values(), 1)
         ],
         pd.Index([f"{m.label}, {e.n:,}" for m, e in estimates.items()], name="Method, n"),
         [f"R = {r}" for r in _COUNTS],
