@@ -200,7 +200,6 @@ def convergence(d: int, n: int, *, is_digital: bool = False) -> None:
         + f"\n**Digital option.** {catalog.INTEGRANDS['digital'].formula}" * is_digital,
         data=lambda: stacked(studies),
         advice=setting.advice,
-        keep_zoom=sheet.code,
     )
 
 

@@ -89,7 +89,6 @@ class Study:
             formula=f"{formula}\n\n{self.formula}",
             data=lambda: stacked(self.results),
             advice=self.advice,
-            keep_zoom=self.sheet.code,
         )
 
 

@@ -83,7 +83,6 @@ def queue() -> None:
         formula=QUEUE_FORMULA,
         data=lambda: stacked(studies),
         advice=[short.advice(sizes[-1])],
-        keep_zoom=sheet.code,
     )
 
 

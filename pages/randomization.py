@@ -156,7 +156,6 @@ def costs() -> None:
         formula=COSTS_FORMULA,
         data=lambda: table.reset_index(names="randomization"),
         advice=[plain.advice(n)],
-        keep_zoom=sheet.code,
     )
 
 

@@ -105,7 +105,6 @@ def show(study: Study, figure: object, finding: str) -> None:
         finding,
         formula=study.formula,
         data=lambda: stacked(study.curves),
-        keep_zoom=study.sheet.code,
     )
 
 

@@ -21,6 +21,10 @@ from qmc.ui.server import PLOTLY_ADDRESS
 Click = Callable[[float, float], None]
 
 
+# With another of these, the axes mean something else, and an old zoom would show nothing.
+_SUBJECT_KEYS = ("tab", "part", "integrand", "formula", "kind", "relative", "scale")
+
+
 @dataclass(frozen=True)
 class Scrub:
     """A slider under the figure that reveals its traces as it is dragged: see `plots.reveal`."""
@@ -55,7 +59,7 @@ def chart(
     """Draw a figure, with `description` for those who cannot see it.
 
     `on_cell` hears of clicks on a heat map, and `on_drag` of presses and drags in any panel, in the
-    panel's own units. The visitor's zoom lasts while `keep_zoom` stays the same.
+    panel's own units. The visitor's zoom lasts while `keep_zoom` and the subject stay the same.
     """
 
     def pointed() -> None:
@@ -77,7 +81,7 @@ def chart(
         "scrub": scrub and asdict(scrub.parameter) | {"value": scrub.value},
         "large": settings.view().is_presenting,
         "randomization": settings.view().in_use.get("randomize"),
-        "zoom": keep_zoom or "fixed",
+        "zoom": [keep_zoom, *map(settings.view().in_use.get, _SUBJECT_KEYS)],
     }
     _mount("chart", key=key, data=data, on_point_change=pointed, on_scrub_change=scrubbed)
 

@@ -222,3 +222,20 @@ def test_ones_own_lesson_is_downloaded_and_loaded_again(open_tab):
     other.control("lesson-file").locator("input").set_input_files(download.value.path())
     other.page.get_by_role("link", name="Lines").click()
     assert other.expect("(8, 9)").settings["lesson"] == "mine"
+
+
+def test_a_zoom_outlasts_a_control_until_a_double_click(open_tab):
+    tab, span = open_tab("convergence?n=1024"), "plot._fullLayout.yaxis.range"
+    tab.page.mouse.move(*tab.pixel(32, 5))
+    tab.page.mouse.down()
+    tab.page.mouse.move(*tab.pixel(256, 0.5), steps=4)
+    tab.page.mouse.up()
+    zoomed = tab.settle().plot(span)
+    assert zoomed[1] - zoomed[0] == pytest.approx(1, abs=0.05)
+    tab.select("sampler", "Niederreiter").page.locator(".qmc-plot").get_by_text(
+        "Niederreiter"
+    ).wait_for()
+    assert tab.plot(span) == zoomed
+    tab.page.mouse.dblclick(*tab.pixel(64, 1))
+    low, high = tab.settle().plot(span)
+    assert high - low > 3

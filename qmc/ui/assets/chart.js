@@ -7,7 +7,7 @@ const ROOM_BELOW = 112; // For two lines of the finding, and the buttons.
 const GLIDE_MS = 700;
 const PRESENTING_SCALE = 1.25;
 const LEAST_HEIGHT = 320;
-const CONFIG = { displayModeBar: false, doubleClick: "reset", showTips: false };
+const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 const ARRAYS = {
   f4: Float32Array, f8: Float64Array, i1: Int8Array, i2: Int16Array, i4: Int32Array,
 };
@@ -102,7 +102,13 @@ class Chart {
     const { layout } = this.figure;
     scaleType(this.figure, factor);
     for (const side of "lrtb") layout.margin[side] *= factor;
-    Object.assign(layout, { uirevision: zoom, width: this.size[0], height: this.size[1] });
+    if (this.subject !== String(zoom)) this.ranges = {};
+    this.subject = String(zoom);
+    // Plotly by itself forgets a zoom whenever the figure's own ranges change.
+    for (const [axis, range] of Object.entries(this.ranges)) {
+      if (layout[axis]) Object.assign(layout[axis], { range: [...range], autorange: false });
+    }
+    Object.assign(layout, { uirevision: `${this.subject} ${this.resets}`, width: this.size[0], height: this.size[1] });
   }
 
   resized() {
@@ -127,8 +133,7 @@ class Chart {
         if (this.glides) await this.glide(data);
         await this.Plotly.react(this.plot, data, this.figure.layout, CONFIG);
         this.drawn = data;
-        this.plot.removeAllListeners("plotly_click");
-        this.plot.on("plotly_click", (event) => this.clicked(event.points[0]));
+        this.listen();
         await new Promise(requestAnimationFrame);
       }
       this.root.dataset.drawn = "true";
@@ -137,6 +142,24 @@ class Chart {
     } finally {
       this.drawing = false;
     }
+  }
+
+  listen() {
+    if (this.isListening) return;
+    this.isListening = true;
+    this.plot.on("plotly_click", (event) => this.clicked(event.points[0]));
+    this.plot.on("plotly_relayout", (changes) => {
+      for (const [key, value] of Object.entries(changes)) {
+        const [, axis, end] = key.match(/^(.axis\d*)\.range\[(\d)\]$/) ?? [];
+        if (axis) (this.ranges[axis] ??= [...this.plot._fullLayout[axis].range])[end] = value;
+      }
+    });
+    this.plot.on("plotly_doubleclick", () => {
+      this.ranges = {};
+      this.resets = (this.resets ?? 0) + 1;
+      this.parse();
+      this.draw();
+    });
   }
 
   // Each point travels to where the new randomization puts it.

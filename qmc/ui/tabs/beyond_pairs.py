@@ -165,7 +165,6 @@ def collapses() -> None:
         formula=_COLLAPSES,
         data=lambda: found.assign(combination=names)[["combination", "strength", "values"]],
         advice=bench.advice,
-        keep_zoom=sheet.code,
     )
 
 

@@ -84,7 +84,6 @@ def healing() -> None:
         data=lambda: curve,
         advice=bench.advice,
         scrub=scrub,
-        keep_zoom=sheet.code,
     )
 
 

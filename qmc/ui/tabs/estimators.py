@@ -108,5 +108,4 @@ def estimators() -> None:
         formula=f"{_FORMULA}\n\n**{entry.label}.** {entry.formula}",
         data=lambda: pd.concat(stacked(c).assign(input=name) for (_, name), c in panels.items()),
         advice=advice[:1],
-        keep_zoom=sheet.code,
     )

@@ -83,5 +83,4 @@ def sobol_indices() -> None:
         formula=f"{_FORMULA}\n\n**{entry.label}.** {entry.formula}",
         data=table,
         advice=[method.sampler(2 * f.d).advice(size.n // _REPLICATES)],
-        keep_zoom=sheet.code,
     )

@@ -66,7 +66,6 @@ def area() -> None:
         f"would reach D\\* V = {number(star)} × {number(variation)} = {number(star * variation)}.",
         formula=f"{_AREA}\n\n**{entry.label}.** {entry.formula}",
         data=lambda: stacked({style: table for style, (_, table) in results.items()}),
-        keep_zoom=sheet.code,
     )
 
 
@@ -117,7 +116,6 @@ def bound() -> None:
         formula=f"{_BOUND}\n\n**{entry.label}.** {entry.formula}",
         data=lambda: stacked(tables),
         advice=[method.sampler(f.d).advice(last["n"])],
-        keep_zoom=sheet.code,
     )
 
 
@@ -151,7 +149,6 @@ def worst_functions() -> None:
         data=lambda: pd.DataFrame(
             {"x": grid} | {name: f(grid[:, None]) for name, f in functions.items()}
         ),
-        keep_zoom=sheet.code,
     )
 
 

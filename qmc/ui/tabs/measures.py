@@ -159,7 +159,6 @@ def _curves(against: str) -> None:
         formula=f"{measure.formula}\n\n{_CURVES}",
         data=lambda: stacked(results),
         advice=advice,
-        keep_zoom=sheet.code,
     )
 
 
@@ -215,7 +214,6 @@ def every_n() -> None:
         f"random points end at {number(curves[RANDOM.style]['value'].iloc[-1])}.",
         formula=_SAWTOOTH,
         data=lambda: stacked(curves),
-        keep_zoom=sheet.code,
     )
 
 
@@ -226,7 +224,7 @@ def weights() -> None:
             Number(
                 "d",
                 "Largest d",
-                "",
+                "Where the curves end.",
                 min(128, method.entry.most_d),
                 2,
                 min(method.entry.most_d, 512),
@@ -293,7 +291,6 @@ def weights() -> None:
             for name, table in zip(("constant", "decaying"), tables.values(), strict=True)
         ),
         advice=[s.advice(n)],
-        keep_zoom=sheet.code,
     )
 
 

@@ -195,5 +195,4 @@ def interlacing() -> None:
         f"with slopes {slopes}; for large n, theory gives {theory} (Owen §15.12, §17.5).",
         formula=_INTERLACING,
         data=lambda: stacked(studies),
-        keep_zoom=sheet.code,
     )

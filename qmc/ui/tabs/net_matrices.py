@@ -87,7 +87,6 @@ def pictures() -> None:
             [(dims[k] + 1, r + 1, c + 1, digit) for (k, r, c), digit in np.ndenumerate(matrices)],
             columns=["matrix", "row", "column", "digit"],
         ),
-        keep_zoom=sheet.code,
     )
 
 

@@ -119,5 +119,4 @@ def errors() -> None:
         f"random points and {last(full)} for a net with all the coordinates.",
         formula=f"{_FORMULA}\n\n**{entry.label}.** {entry.formula}",
         data=lambda: stacked(studies),
-        keep_zoom=sheet.code,
     )

@@ -66,7 +66,6 @@ def functions() -> None:
         data=lambda: pd.DataFrame(
             {"x": x[:, 0]} | {style.label: g(x) for style, g in shown.items()}
         ),
-        keep_zoom=sheet.code,
     )
 
 
@@ -110,7 +109,6 @@ def rates() -> None:
         formula=f"{_FORMULA}\n\n**{entry.label}.** {entry.formula}",
         data=lambda: stacked(studies),
         advice=[s.advice(sizes[-1])],
-        keep_zoom=sheet.code,
     )
 
 
@@ -149,7 +147,6 @@ def spike() -> None:
         f"and **{number(baker['rmse'], 2)}** for the baker's fold.",
         formula=_FORMULA + " A simulation that misses the spike understates the error.",
         data=lambda: stacked(tables),
-        keep_zoom=sheet.code,
     )
 
 

@@ -97,7 +97,6 @@ def _compare(*, on_keister: bool) -> None:
         f"sequence; random points have {merits['iid']}.",
         formula=_TUNING,
         data=lambda: stacked(curves),
-        keep_zoom=sheet.code,
     )
 
 
@@ -162,5 +161,4 @@ def weights() -> None:
         f"{error(equal, size.n)} and {error(optimal, size.n)}.",
         formula=_WEIGHTS,
         data=lambda: stacked(curves),
-        keep_zoom=sheet.code,
     )
