@@ -9,6 +9,7 @@ from qmc.core.arrays import Floats
 from qmc.core.checks import one_of, whole
 from qmc.core.values import value
 from qmc.integrands.base import Integrand
+from qmc.integrands.equivalents import Equivalent
 from qmc.integrands.function import check_integrand
 from qmc.samplers.base import HIGHEST, LOWEST
 
@@ -17,7 +18,7 @@ MOST_INPUTS = {"reflection": 12, "linear": 8}  # They take 2^d and 3^d evaluatio
 
 
 @value
-class Periodized(Integrand):
+class Periodized(Equivalent):
     """f with equal values on opposite faces of the cube.
 
     "baker" folds each input. "reflection" averages over mirror images, and "linear" subtracts a
@@ -28,7 +29,6 @@ class Periodized(Integrand):
     [1.0, 1.0]
     """
 
-    f: Integrand
     method: str = "baker"
     k: int = 2
 
@@ -38,18 +38,6 @@ class Periodized(Integrand):
             f"For {method} periodization, d", check_integrand(self.f).d, 1, MOST_INPUTS.get(method)
         )
         self._store(k=whole("k", self.k, 2, 20))
-
-    @property
-    def thread_safe(self) -> bool:  # type: ignore[override]
-        return self.f.thread_safe
-
-    @property
-    def d(self) -> int:
-        return self.f.d
-
-    @property
-    def mean(self) -> float | None:
-        return self.f.mean
 
     @property
     def peak(self) -> float:
