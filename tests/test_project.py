@@ -21,6 +21,7 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     [
         ("requirements.txt", PROJECT["dependencies"]),
         ("requirements-dev.txt", PROJECT["optional-dependencies"]["dev"]),
+        ("requirements-bench.txt", PROJECT["optional-dependencies"]["bench"]),
     ],
 )
 def test_pins_are_in_step_with_pyproject(file, declared):

@@ -6,7 +6,9 @@ call it at once.
 """
 
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -14,6 +16,8 @@ from typing import Any, TypeVar, cast
 import numba
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+_is_impatient = ContextVar("qmc_impatient", default=False)
 
 
 @cache
@@ -47,3 +51,33 @@ def summing_kernel(function: F) -> F:
 def inlined_kernel(function: F) -> F:
     """Compile into each calling kernel: for a body too long for LLVM to inline and vectorize."""
     return _compile(function, inline="always")
+
+
+@contextmanager
+def without_waiting() -> Iterator[None]:
+    """Within the block, a kernel that is not ready leaves its work to its stand-in, if it has one.
+
+    Compiling takes seconds, and so does loading the first kernel from the cache.
+    """
+    token = _is_impatient.set(True)
+    try:
+        yield
+    finally:
+        _is_impatient.reset(token)
+
+
+def is_impatient() -> bool:
+    return _is_impatient.get()
+
+
+def stands_in_for(compiled: F) -> Callable[[F], F]:
+    """Decorate a slower NumPy function that gives the same bits. Calls go to either, as fits."""
+
+    def decorate(stand_in: F) -> F:
+        def call(*arguments: Any) -> Any:
+            must_wait = is_impatient() and not getattr(compiled, "signatures", True)
+            return (stand_in if must_wait else compiled)(*arguments)
+
+        return cast(F, call)
+
+    return decorate

@@ -8,7 +8,7 @@ from numbers import Integral
 
 import numpy as np
 
-from qmc.core.arrays import Ints, Keys
+from qmc.core.arrays import Floats, Ints, Keys
 from qmc.core.compiled import kernel
 from qmc.core.errors import QMCError
 
@@ -32,12 +32,19 @@ def key_from(rng: Seed) -> int:
     return int(np.random.default_rng(rng).integers(2**64, dtype=np.uint64))
 
 
-def subkeys(key: int, counters: Ints) -> Keys:
-    """Independent keys, one for each counter: `draw`, for arrays."""
-    bits = np.uint64(key) + (counters.astype(np.uint64) + np.uint64(1)) * np.uint64(_STEP)
+def subkeys(key: int | Keys, counters: Ints) -> Keys:
+    """Independent keys, one for each counter: `draw`, for arrays, which broadcast."""
+    bits = np.asarray(key, np.uint64) + (counters.astype(np.uint64) + np.uint64(1)) * np.uint64(
+        _STEP
+    )
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(_FIRST)
     bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(_SECOND)
-    return bits ^ (bits >> np.uint64(31))
+    return np.asarray(bits ^ (bits >> np.uint64(31)))
+
+
+def uniforms(keys: Keys, counters: Ints) -> Floats:
+    """`uniform`, for arrays."""
+    return ((subkeys(keys, counters) >> np.uint64(12)) + 0.5) * 2.0**-52
 
 
 def subkey(key: int, counter: int) -> int:
@@ -98,3 +105,38 @@ def _feistel(key: np.uint64, index: int, size: int) -> int:
         index = left * side + right
         if index < size:
             return index
+
+
+@kernel
+def fill_shuffled(key: np.uint64, first: int, size: int, out: Ints) -> None:
+    """`shuffled` for the indices from `first` on. A table of the draws makes a long run quick."""
+    side = int(np.sqrt(max(size - 2, 0))) + 1
+    if size <= _LARGEST_EXACT_SHUFFLE:
+        for k in range(len(out)):
+            out[k] = below(key, first + k, size - first - k)
+        for earlier in range(first + len(out) - 2, -1, -1):
+            taken = below(key, earlier, size - earlier)
+            later = out[max(0, earlier + 1 - first) :]
+            for k in range(len(later)):
+                later[k] += later[k] >= taken
+        return
+    if len(out) < side:
+        for k in range(len(out)):
+            out[k] = shuffled(key, first + k, size)
+        return
+
+    moves, taken = np.empty(_FEISTEL_ROUNDS * side, np.uint32), below(key, 0, size)
+    for k in range(len(moves)):
+        moves[k] = below(key, side + k, side)
+    high, low = divmod(first - 1, side)
+    for k in range(len(out)):
+        left, right = max(high, 0), low
+        while first + k > 0:
+            for step in range(_FEISTEL_ROUNDS):
+                left += moves[np.uint64(step * side + right)]
+                left, right = right, left - side if left >= side else left
+            if left * side + right < size - 1:
+                break
+        place = left * side + right
+        out[k] = place + (place >= taken) if first + k else taken
+        high, low = (high, low + 1) if low + 1 < side else (high + 1, 0)

@@ -3,11 +3,15 @@
 import os
 import threading
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import ExitStack, closing, nullcontext
+from contextvars import copy_context
 from functools import cache
 from itertools import islice
 from typing import TypeVar
+
+from threadpoolctl import ThreadpoolController
 
 from qmc.core.progress import on_progress, report
 
@@ -16,6 +20,32 @@ Result = TypeVar("Result")
 
 _THREAD_PREFIX = "qmc-worker"
 WORKERS = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class _SerialBlas:
+    """Keeps BLAS to one thread for as long as anyone is inside.
+
+    Its own threads would fight the pool's for the cores, and halve the speed.
+    """
+
+    def __init__(self) -> None:
+        self._lock, self._users, self._limit = threading.RLock(), 0, ExitStack()
+
+    def __enter__(self) -> None:
+        with self._lock:
+            self._users += 1
+            if self._users == 1:
+                self._limit.enter_context(_libraries().limit(limits=1, user_api="blas"))
+
+    def __exit__(self, *problem: object) -> None:
+        with self._lock:
+            self._users -= 1
+            if self._users == 0:
+                self._limit.close()
+
+
+serial_blas = _SerialBlas()
+_libraries = cache(ThreadpoolController)
 
 
 @cache
@@ -35,25 +65,36 @@ def in_order(
     Only a few tasks are queued at a time. That bounds memory, lets callers share the pool fairly,
     and means that abandoned work stops at once.
     """
+
+    def quietly(task: Task) -> Result:
+        with on_progress(None):
+            return work(task)
+
+    def submit(task: Task) -> Future[Result]:
+        return _pool().submit(copy_context().run, quietly, task)
+
     # A worker that waited for its own pool could deadlock it.
     nested = threading.current_thread().name.startswith(_THREAD_PREFIX)
     if nested or not threads or WORKERS == 1 or len(tasks) < 2:
-        for done, task in enumerate(tasks, 1):
-            with on_progress(None):
-                result = work(task)
+        results = (quietly(task) for task in tasks)
+    else:
+        results = in_turn(submit, tasks, ahead=2 * WORKERS)
+    with serial_blas if threads and len(tasks) > 1 else nullcontext(), closing(results):
+        for done, result in enumerate(results, 1):
             report(done / len(tasks))
             yield result
-        return
 
+
+def in_turn(
+    submit: Callable[[Task], Future[Result]], tasks: Sequence[Task], ahead: int
+) -> Generator[Result, None, None]:
+    """The results in order, with at most `ahead` tasks submitted. Closing it cancels those."""
     waiting = iter(tasks)
     queued: deque[Future[Result]] = deque()
     try:
-        for done in range(1, len(tasks) + 1):
-            room = 2 * WORKERS - len(queued)
-            queued.extend(_pool().submit(work, task) for task in islice(waiting, room))
-            result = queued.popleft().result()
-            report(done / len(tasks))
-            yield result
+        for _ in range(len(tasks)):
+            queued.extend(map(submit, islice(waiting, ahead - len(queued))))
+            yield queued.popleft().result()
     finally:
         for future in queued:
             future.cancel()

@@ -11,6 +11,7 @@ from scipy.special import ndtr, ndtri
 from qmc.core.arrays import Floats
 from qmc.core.checks import unit_points
 from qmc.core.errors import QMCError
+from qmc.core.normal import normal_quantiles
 from qmc.core.values import Value, value
 from qmc.integrands.separable import Separable
 from qmc.samplers.base import HIGHEST, LOWEST
@@ -135,7 +136,7 @@ class GaussianIntegrand(Integrand):
 
 def normals(x: Floats) -> Floats:
     """Φ⁻¹ of every coordinate."""
-    return np.asarray(ndtri(inside(x, "Φ⁻¹")))
+    return normal_quantiles(inside(x, "Φ⁻¹"))
 
 
 def inside(x: Floats, unbounded: str) -> Floats:

@@ -10,6 +10,7 @@ from qmc.core.checks import one_of, real, whole
 
 PATHS = ("standard", "bridge", "pca")
 MAX_DATES = 8192  # The matrix of a path takes 8 d² bytes.
+_MOST_DATES_BY_MATRIX = 64  # Up to here, BLAS outruns a running sum.
 
 
 def brownian_matrix(d: int, path: str = "standard", maturity: float = 1) -> Floats:
@@ -36,7 +37,9 @@ def unit_step_matrix(d: int, path: str) -> Floats:
 
 def unit_step_paths(z: Floats, path: str) -> Floats:
     """Brownian motion at the dates 1, 2, …, d, one path for each row of normals."""
-    return z.cumsum(axis=1) if path == "standard" else z @ unit_step_matrix(z.shape[1], path).T
+    if path == "standard" and z.shape[1] > _MOST_DATES_BY_MATRIX:
+        return z.cumsum(axis=1)
+    return z @ unit_step_matrix(z.shape[1], path).T
 
 
 def _bridge(d: int) -> Floats:

@@ -6,6 +6,7 @@ import numpy as np
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import real, whole
+from qmc.core.compiled import kernel
 from qmc.core.values import value
 from qmc.integrands.base import Integrand
 
@@ -90,10 +91,31 @@ class Queue(MarkovChain):
         return np.zeros((n, self.stations))
 
     def advance(self, states: Floats, u: Floats) -> tuple[Floats, Floats]:
-        times = -np.log1p(-u)
-        services = self.load * times[:, :-1]
-        leaves, clock = np.empty_like(states), np.zeros(len(states))
-        for k in range(self.stations):
-            leaves[:, k] = clock = np.maximum(clock, states[:, k]) + services[:, k]
-        waits = clock - services.sum(axis=1)
-        return np.maximum(leaves - times[:, -1:], 0), waits / self.customers
+        states, waits = np.array(states, dtype=np.float64, order="C"), np.zeros(len(states))
+        _serve(states, _log_complements(u), self.load, waits)
+        return states, waits / self.customers
+
+    def evaluate(self, x: Floats) -> Floats:
+        waits = np.zeros(len(x))
+        _serve(self.start(len(x)), _log_complements(x), self.load, waits)
+        return waits / self.customers
+
+
+def _log_complements(u: Floats) -> Floats:
+    """log(1 - u): minus an exponential time."""
+    logs = np.negative(u, dtype=np.float64, order="C")
+    return np.asarray(np.log1p(logs, out=logs))
+
+
+@kernel
+def _serve(busy: Floats, logs: Floats, load: float, waits: Floats) -> None:
+    """Take each queue through the customers of its row of `logs`, adding up their waits."""
+    stations = busy.shape[1]
+    for first in range(0, logs.shape[1], stations + 1):
+        for row in range(len(busy)):
+            clock = 0.0
+            for k in range(stations):
+                begins = max(clock, busy[row, k])
+                waits[row] += begins - clock
+                clock = begins - load * logs[row, first + k]
+                busy[row, k] = max(clock + logs[row, first + stations], 0.0)

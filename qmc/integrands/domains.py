@@ -5,12 +5,12 @@ All are smooth inside the cube and reject nothing, so even points stay even.
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import betaincinv
+from scipy.special import betaincinv, ndtri
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import one_of, unit_points
 from qmc.core.errors import QMCError
-from qmc.integrands.base import inside, normals
+from qmc.integrands.base import inside
 
 
 def to_simplex(x: ArrayLike) -> Floats:
@@ -74,7 +74,7 @@ def to_gaussian(x: ArrayLike, method: str = "inversion") -> Floats:
     """
     points = unit_points(x)
     if one_of("method", method, ["inversion", "box-muller"]) == "inversion":
-        return normals(points)
+        return np.asarray(ndtri(inside(points, "Φ⁻¹")))  # Saved points keep SciPy's last bits.
     if points.shape[1] % 2:
         raise QMCError(
             f"Box and Muller's map takes coordinates in pairs, but there are {points.shape[1]}. "

@@ -16,7 +16,8 @@ from qmc.integrands.base import Integrand
 class Function(Integrand):
     """`fn` takes an (n, d) array to n numbers or, with `vectorized=False`, one point to one.
 
-    Give `mean` and `variance` if you know them. `fn` is only ever called from the calling thread.
+    Give `mean` and `variance` if you know them. `fn` is called only from the calling thread,
+    unless you pass an `executor`.
 
     >>> qmc.Function(lambda x: x[:, 0] * x[:, 1], 2, mean=0.25)([[0.5, 0.2]]).tolist()
     [0.1]

@@ -1,7 +1,6 @@
 """What the gradient of an integrand, as a function of normals, says about how to sample it."""
 
 import numpy as np
-from scipy.optimize import minimize
 
 from qmc.core.arrays import Floats
 from qmc.integrands.base import Integrand, normals
@@ -36,6 +35,8 @@ def importance_shift(f: Integrand) -> Floats:
     >>> qmc.importance_shift(tilted).round(3).tolist()
     [0.5]
     """
+
+    from scipy.optimize import minimize  # Importing it would add a fifth to `import qmc`.
 
     def cost(z: Floats) -> tuple[float, Floats]:
         height, gradient = _with_gradient(f, z)

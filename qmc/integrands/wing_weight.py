@@ -89,17 +89,19 @@ class WingWeight(Integrand):
         return Variation(float(total))
 
     def evaluate(self, x: Floats) -> Floats:
-        factors = _factors(x)
-        paint = factors[:, 0] * factors[:, -1]
-        structure = np.exp(np.log(factors, out=factors) @ _EXPONENTS[0])
+        factors = _factors(x).T
+        paint = factors[0] * factors[-1]
+        powered = factors[:-1]
+        structure = np.exp(_EXPONENTS[0, :-1] @ np.log(powered, out=powered))
         return np.asarray(_CONSTANTS[0] * structure + paint)
 
 
 def _factors(x: Floats) -> Floats:
-    factors = x * _SPANS
-    factors += _LOWS
-    factors[:, _SWEEP] = np.cos(np.radians(factors[:, _SWEEP]))
-    return np.asarray(factors)
+    factors = np.array(x.T, dtype=np.float64, order="C")  # NumPy is quick along long rows.
+    factors *= _SPANS[:, None]
+    factors += _LOWS[:, None]
+    factors[_SWEEP] = np.cos(factors[_SWEEP] * (np.pi / 180))
+    return factors.T
 
 
 @cache

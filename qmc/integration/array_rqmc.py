@@ -5,15 +5,18 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from qmc.core.checks import coordinates, whole
+from qmc.core.arrays import Floats, Keys
+from qmc.core.checks import whole
 from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from, subkey, subkeys
-from qmc.core.progress import report, stage
+from qmc.core.progress import stage
+from qmc.core.threads import in_order
 from qmc.integrands.chains import MarkovChain
 from qmc.integration.estimate import Estimate
 from qmc.integration.hilbert import hilbert_order
 from qmc.integration.studies import error_table
-from qmc.samplers.base import Request, Sampler, check_randomized
+from qmc.samplers.base import Sampler, check_randomized, rows_per_block
+from qmc.samplers.replicates import prepare_replicates
 from qmc.samplers.sizes import check_sizes
 
 
@@ -39,17 +42,39 @@ def array_rqmc(
         )
     n, key = s.check_size(n)[0], key_from(rng)
     warn(s.advice(n))
-    totals, points = np.zeros(whole("replicates", replicates)), np.empty((n, s.d))
-    dims = coordinates(None, s.d)
-    for r in range(len(totals)):
-        states = chain.start(n)
-        for step_key in subkeys(subkey(key, r), np.arange(chain.steps)):
-            s.prepare(Request(n, int(step_key), dims))(0, points)
-            moves = points[points[:, 0].argsort(), 1:]
-            states, costs = chain.advance(states[hilbert_order(states)], moves)
-            totals[r] += costs.mean()
-        report((r + 1) / len(totals))
-    return Estimate(totals, n, randomized=True)
+    keys, rows = subkeys(key, np.arange(whole("replicates", replicates))), rows_per_block(s.d)
+    together = max(1, rows // n)
+    groups, totals = [keys[r : r + together] for r in range(0, len(keys), together)], []
+    for k, group in enumerate(groups):
+        with stage(k, [1] * len(groups)):
+            totals.append(_mean_costs(chain, s, n, group))
+    return Estimate(np.concatenate(totals), n, randomized=True)
+
+
+def _mean_costs(chain: MarkovChain, s: Sampler, n: int, keys: Keys) -> Floats:
+    """Several replicates, in step. The pool makes the points of later steps meanwhile."""
+    count = len(keys)
+    steps = max(1, rows_per_block(s.d) // (n * count))
+
+    def sorted_moves(first: int) -> Floats:
+        own = subkeys(keys, np.arange(first, min(first + steps, chain.steps))[:, None]).reshape(-1)
+        points = prepare_replicates(s, n, own)(0, n)
+        places = points[:, :, 0].T.argsort(axis=1) * len(own) + np.arange(len(own))[:, None]
+        return points.reshape(-1, s.d).take(places.reshape(-1, count * n), axis=0)[:, :, 1:]
+
+    states, totals = chain.start(count * n), np.zeros(count)
+    for block in in_order(sorted_moves, range(0, chain.steps, steps)):
+        for moves in block:
+            states, costs = chain.advance(_along_the_curve(states.reshape(count, n, -1)), moves)
+            totals += costs.reshape(count, n).mean(axis=1)
+    return totals
+
+
+def _along_the_curve(states: Floats) -> Floats:
+    """Each replicate's states in order, one replicate after another."""
+    if states.shape[2] == 1:
+        return np.sort(states[:, :, 0], axis=1).reshape(-1, 1)
+    return np.concatenate([own[hilbert_order(own)] for own in states])
 
 
 def array_convergence(
@@ -58,6 +83,6 @@ def array_convergence(
     """As `convergence`, for `array_rqmc` with so many chains."""
     ladder, key, columns = check_sizes(check_randomized(s), sizes), key_from(rng), []
     for k, n in enumerate(ladder):
-        with stage(k, [1000 + size for size in ladder]):
+        with stage(k, [50 + size for size in ladder]):
             columns.append(array_rqmc(chain, s, n, replicates, subkey(key, k)).replicates)
     return error_table(chain, ladder, np.column_stack(columns))

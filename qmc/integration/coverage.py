@@ -13,9 +13,10 @@ from qmc.core.keys import Seed, key_from, subkey
 from qmc.core.progress import stage
 from qmc.integrands.base import Integrand
 from qmc.integrands.function import as_integrand, check_integrand
+from qmc.integration.chunks import over_chunks, values_by_replicate
 from qmc.integration.estimate import Estimate
 from qmc.integration.intervals import METHODS, check_level, intervals
-from qmc.integration.means import over_chunks, replicate_means
+from qmc.integration.means import replicate_means
 from qmc.integration.reference import reference_value
 from qmc.samplers.base import Sampler, check_randomized
 from qmc.samplers.sizes import check_sizes
@@ -65,15 +66,15 @@ def coverage(
 def _as_if_independent(
     f: Integrand, s: Sampler, n: int, shape: tuple[int, int], level: float, centre: float, key: int
 ) -> tuple[Floats, Floats]:
-    def powers(first: int, x: Floats) -> tuple[float, float]:
-        values = f.finite_values(x) - centre
-        return values.sum(), float(values @ values)
+    def powers(first: int, x: Floats) -> Floats:
+        values = values_by_replicate(f, x) - centre
+        return np.column_stack([values.sum(axis=1), (values**2).sum(axis=1)])
 
     (experiments, replicates), count = shape, n * shape[1]
-    moments = np.zeros((experiments, 2))
+    moments = np.zeros((experiments * replicates, 2))
     for r, sums in over_chunks(powers, s, n, experiments * replicates, key, threads=f.thread_safe):
-        moments[r // replicates] += np.array(sums) / count
-    means, squares = moments.T
+        moments[r] += sums / count
+    means, squares = moments.reshape(*shape, 2).sum(axis=1).T
     stderr = np.sqrt(np.maximum(squares - means**2, 0) / max(count - 1, 1))
     reach = np.outer(stderr, [-1, 1]) * ndtri((1 + level) / 2)
     return centre + means, centre + means[:, None] + reach

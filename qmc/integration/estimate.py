@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +11,7 @@ import numpy as np
 from qmc.core.arrays import Floats
 from qmc.core.checks import one_of, whole
 from qmc.core.errors import QMCError, warn
+from qmc.core.executors import check_executor
 from qmc.core.keys import Seed, key_from
 from qmc.integrands.base import Integrand
 from qmc.integrands.function import as_integrand, check_integrand
@@ -82,8 +84,12 @@ def integrate(
     n: int,
     replicates: int = 16,
     rng: Seed = None,
+    *,
+    executor: Executor | None = None,
 ) -> Estimate:
     """Estimate the mean of f from `replicates` independent randomizations of n points each.
+
+    Given an `executor`, the work runs there instead of on this machine's cores, to the same result.
 
     >>> f = qmc.WingWeight()
     >>> low, high = qmc.integrate(f, qmc.NestedScramble(qmc.Sobol(10)), 1024, rng=0).interval()
@@ -93,7 +99,8 @@ def integrate(
     f, n = as_integrand(f, check_sampler(s).d), s.check_size(n)[0]
     replicates, key = whole("replicates", replicates), key_from(rng)
     warn(s.advice(n))
-    return Estimate(replicate_means(f, s, [n], replicates, key)[:, 0], n, s.randomized)
+    means = replicate_means(f, s, [n], replicates, key, check_executor(executor))
+    return Estimate(means[:, 0], n, s.randomized)
 
 
 def median_of_lattices(f: Integrand, n: int, count: int = 11, rng: Seed = None) -> float:

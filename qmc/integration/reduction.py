@@ -23,8 +23,9 @@ from qmc.integrands.equivalents import (
 )
 from qmc.integrands.function import as_integrand, check_integrand
 from qmc.integrands.gradients import importance_shift
+from qmc.integration.chunks import by_replicate, over_chunks
 from qmc.integration.estimate import Estimate, integrate
-from qmc.integration.means import over_chunks, replicate_means
+from qmc.integration.means import replicate_means
 from qmc.samplers.base import Sampler, check_randomized, check_sampler
 from qmc.samplers.iid import IID
 
@@ -144,12 +145,15 @@ def integrate_accepted(
     n, replicates = s.check_size(n)[0], whole("replicates", replicates) if s.randomized else 1
     warn(s.advice(n))
 
-    def sums(first: int, x: Floats) -> tuple[float, float]:
-        weights = chance.finite_values(x)
+    def sums(first: int, x: Floats) -> Floats:
+        points = x.reshape(-1, s.d)
+        weights = chance.finite_values(points)
         if weights.min() < 0:
             raise QMCError(f"accept must not be negative, but gave {weights.min():g}.")
-        kept = weights > 0
-        return np.sum(weights[kept] * g.finite_values(x[kept])) if kept.any() else 0, weights.sum()
+        kept, values = weights > 0, np.zeros(len(points))
+        if kept.any():
+            values[kept] = weights[kept] * g.finite_values(points[kept])
+        return np.column_stack([by_replicate(each, x).sum(axis=1) for each in (values, weights)])
 
     totals, threads = np.zeros((replicates, 2)), g.thread_safe and chance.thread_safe
     for r, part in over_chunks(sums, s, n, replicates, key_from(rng), threads=threads):

@@ -12,8 +12,8 @@ from qmc.integrands.base import GaussianIntegrand, Integrand
 from qmc.integrands.equivalents import ImportanceSampled
 from qmc.integrands.function import check_integrand
 from qmc.integrands.gradients import importance_shift
+from qmc.integration.chunks import over_chunks, values_by_replicate
 from qmc.integration.estimate import Estimate, integrate
-from qmc.integration.means import over_chunks
 from qmc.samplers.nested_scramble import NestedScramble
 from qmc.samplers.sobol import Sobol
 
@@ -86,10 +86,10 @@ class _Square(GaussianIntegrand):
 def _mean_square_about(
     mean: float, f: Integrand, net: NestedScramble, n: int, key: int
 ) -> Estimate:
-    def squares(first: int, x: Floats) -> float:
-        return float(((f.finite_values(x) - mean) ** 2).sum())
+    def squares(first: int, x: Floats) -> Floats:
+        return np.asarray(((values_by_replicate(f, x) - mean) ** 2).sum(axis=1))
 
     totals = np.zeros(_REPLICATES)
-    for replicate, total in over_chunks(squares, net, n, _REPLICATES, key, threads=f.thread_safe):
-        totals[replicate] += total
+    for own, total in over_chunks(squares, net, n, _REPLICATES, key, threads=f.thread_safe):
+        totals[own] += total
     return Estimate(totals / n, n, randomized=True)

@@ -1,6 +1,7 @@
 """How the error of a rule falls as n grows."""
 
 from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from scipy.special import chdtri
 from qmc.core.arrays import Floats
 from qmc.core.checks import real, whole
 from qmc.core.errors import QMCError, warn
+from qmc.core.executors import check_executor
 from qmc.core.keys import Seed, key_from
 from qmc.integrands.base import Integrand
 from qmc.integrands.function import as_integrand
@@ -28,13 +30,16 @@ def convergence(
     sizes: Iterable[int],
     replicates: int = 16,
     rng: Seed = None,
+    *,
+    executor: Executor | None = None,
 ) -> pd.DataFrame:
     """The error of one replicate at each size. A sequence's prefixes are reused.
 
     Columns: `n`; `rmse`; `low` and `high`, an approximate 95% band for it; and `estimate`, the mean
     of the replicates. Errors are measured from the exact mean if f has one. If not, `rmse` is the
     standard deviation of the replicates, which are unbiased. For a deterministic rule it is the
-    distance from `reference_value(f)`, and the band is that value's uncertainty.
+    distance from `reference_value(f)`, and the band is that value's uncertainty. For `executor`,
+    see `integrate`.
 
     >>> study = qmc.convergence(qmc.ProductFunction([1]), qmc.Sobol(1), [4, 8])
     >>> (study["rmse"] * study["n"]).round(4).tolist()
@@ -43,7 +48,8 @@ def convergence(
     f, ladder = as_integrand(f, check_sampler(s).d), check_sizes(s, sizes)
     replicates, key = whole("replicates", replicates), key_from(rng)
     warn(first_advice(s, ladder))
-    return error_table(f, ladder, replicate_means(f, s, ladder, replicates, key))
+    means = replicate_means(f, s, ladder, replicates, key, check_executor(executor))
+    return error_table(f, ladder, means)
 
 
 def error_table(f: Integrand, ladder: list[int], means: Floats) -> pd.DataFrame:

@@ -14,8 +14,8 @@ from qmc.core.keys import Seed, key_from
 from qmc.core.progress import stage
 from qmc.integrands.base import Integrand
 from qmc.integrands.function import as_integrand
+from qmc.integration.chunks import over_chunks, values_by_replicate
 from qmc.integration.estimate import Estimate
-from qmc.integration.means import over_chunks
 from qmc.samplers.base import Sampler, check_randomized
 from qmc.samplers.sizes import size_ladder
 
@@ -65,8 +65,8 @@ def integrate_to_tolerance(
             f"{s!r}, with at least {_FEWEST_POINTS} points. Raise it."
         )
 
-    def total(first: int, x: Floats) -> float:
-        return float(g.finite_values(x).sum())
+    def total(first: int, x: Floats) -> Floats:
+        return np.asarray(values_by_replicate(g, x).sum(axis=1))
 
     key, totals, done, rows = key_from(rng), np.zeros(replicates), 0, []
     for k, n in enumerate(ladder):

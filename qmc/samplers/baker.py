@@ -16,6 +16,10 @@ class Baker(Wrapper):
     [0.0, 0.5, 1.0, 0.5]
     """
 
+    @property
+    def coordinatewise(self) -> bool:
+        return self.sampler.coordinatewise
+
     def prepare(self, request: Request) -> Fill:
         fill_inner = self.sampler.prepare(request)
         top = HIGHEST if self.randomized else 1.0

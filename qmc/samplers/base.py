@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from textwrap import shorten
 from typing import TYPE_CHECKING, Any
 
@@ -12,7 +12,7 @@ from qmc.core.arrays import Floats, Ints, Keys
 from qmc.core.checks import coordinates, whole
 from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from, subkey, subkeys
-from qmc.core.threads import run_all
+from qmc.core.threads import WORKERS, run_all
 from qmc.core.values import Value, value
 
 if TYPE_CHECKING:
@@ -25,6 +25,7 @@ MAX_DIMENSION = 21_201
 LOWEST, HIGHEST = 2.0**-53, 1 - 2.0**-53
 
 _VALUES_PER_BLOCK = 2**17  # One megabyte, so that a wrapper finds the block still in the cache.
+_BLOCKS_PER_TASK = 4
 
 Fill = Callable[[int, Floats], None]
 """`fill(first, out)` writes the points from index `first` on into the rows of `out`."""
@@ -44,7 +45,7 @@ class Request:
 
     def inner(self) -> "Request":
         """The request that a randomization passes on, with randomness independent of its own."""
-        return replace(self, key=subkey(self.key, 1))
+        return Request(self.n, subkey(self.key, 1), self.dims)
 
 
 @value
@@ -69,6 +70,14 @@ class Sampler(Value, ABC):
     @property
     def max_points(self) -> int:
         return MAX_POINTS
+
+    @property
+    def coordinatewise(self) -> bool:
+        """Whether each column depends only on its own entry of `dims` and of `coordinate_keys`.
+
+        Then many replicates can be made in one pass, as further columns: see `replicates.py`.
+        """
+        return False
 
     def good_sizes(self, limit: int) -> list[int] | None:
         """The sample sizes up to `limit` that suit these points, or None if any size does."""
@@ -176,5 +185,13 @@ def generate(sampler: Sampler, request: Request, start: int = 0) -> Floats:
     fill = sampler.prepare(request)
     out = np.empty((request.n - start, len(request.dims)))
     rows = rows_per_block(len(request.dims))
-    run_all(lambda row: fill(start + row, out[row : row + rows]), range(0, len(out), rows))
+    blocks = range(0, len(out), rows)
+
+    def fill_blocks(own: range) -> None:
+        for row in own:
+            fill(start + row, out[row : row + rows])
+
+    # Handing a block to a thread can take as long as filling it.
+    step = max(1, min(_BLOCKS_PER_TASK, len(blocks) // (2 * WORKERS)))
+    run_all(fill_blocks, [blocks[k : k + step] for k in range(0, len(blocks), step)])
     return out

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from qmc.core.arrays import Floats, Ints
-from qmc.core.compiled import kernel
+from qmc.core.compiled import kernel, stands_in_for
 from qmc.core.values import value
 from qmc.samplers.base import Fill, Request, Sampler
 
@@ -52,8 +52,8 @@ class DigitalSampler(Sampler):
     def prepare(self, request: Request) -> Fill:
         digits = self.digits(request)
         offset = 0.5 if self.randomized else 0.0
-        cells = (digits.bases ** word_lengths(digits.bases)).astype(np.float64)
         binary = is_binary(digits.bases)
+        cells = np.empty(0) if binary else 1.0 * digits.bases ** word_lengths(digits.bases)
 
         def fill(first: int, out: Floats) -> None:
             digits.fill(first, out.view(np.int64))
@@ -94,9 +94,14 @@ def fill_places(base: int, places: Ints) -> int:
 
 
 @kernel
-def _binary_words_to_floats(flat: Floats, offset: float) -> None:
+def _binary_words_to_floats_compiled(flat: Floats, offset: float) -> None:
     for k in range(len(flat)):
         flat[k] = (np.float64(flat[k]).view(np.int64) + offset) * 2.0**-BITS
+
+
+@stands_in_for(_binary_words_to_floats_compiled)
+def _binary_words_to_floats(flat: Floats, offset: float) -> None:
+    flat[:] = (flat.view(np.int64) + offset) * 2.0**-BITS
 
 
 @kernel

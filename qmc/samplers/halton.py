@@ -11,7 +11,7 @@ from qmc.core.primes import nth_primes
 from qmc.core.values import value
 from qmc.samplers.base import Request, check_dimension
 from qmc.samplers.digits import BITS, DigitalSampler, Digits, fill_places, word_lengths
-from qmc.samplers.matrix_digits import index_length, matrix_digits
+from qmc.samplers.matrix_digits import MatrixDigits, index_length, matrix_digits
 
 
 @value
@@ -33,6 +33,10 @@ class Halton(DigitalSampler):
         if self.permutation is not None:
             one_of("permutation", self.permutation, ["faure", "reversed"])
 
+    @property
+    def coordinatewise(self) -> bool:
+        return True
+
     def digits(self, request: Request) -> Digits:
         return self.permuted(radical_inverses(nth_primes(request.dims), request.n))
 
@@ -42,10 +46,15 @@ class Halton(DigitalSampler):
         return digits.then(partial(_permute, digits.bases, self.permutation == "faure"))
 
 
+class RadicalInverses(MatrixDigits):
+    """Words whose k-th digit is digit k of the index. A scramble can count instead of dividing."""
+
+
 def radical_inverses(bases: Ints, n: int) -> Digits:
     """The words of φ_b(i) for i < n. Every generating matrix is the identity."""
     exponents = word_lengths(bases) - 1 - np.arange(index_length(n, int(bases.min())))[:, None]
-    return matrix_digits(bases, np.where(exponents >= 0, bases ** np.maximum(exponents, 0), 0))
+    digits = matrix_digits(bases, np.where(exponents >= 0, bases ** np.maximum(exponents, 0), 0))
+    return RadicalInverses(**vars(digits))
 
 
 @kernel

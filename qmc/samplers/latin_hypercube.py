@@ -2,9 +2,11 @@
 
 from functools import partial
 
+import numpy as np
+
 from qmc.core.arrays import Floats, Keys
 from qmc.core.compiled import kernel
-from qmc.core.keys import draw, shuffled, uniform
+from qmc.core.keys import draw, fill_shuffled, uniform
 from qmc.core.values import value
 from qmc.samplers.base import HIGHEST, Fill, Request, Sampler, check_dimension
 
@@ -32,14 +34,19 @@ class LatinHypercube(Sampler):
     def extensible(self) -> bool:
         return False
 
+    @property
+    def coordinatewise(self) -> bool:
+        return True
+
     def prepare(self, request: Request) -> Fill:
         return partial(_fill, request.coordinate_keys(), request.n)
 
 
 @kernel
 def _fill(keys: Keys, n: int, first: int, out: Floats) -> None:
+    slabs = np.empty(len(out), np.int64)
     for j in range(out.shape[1]):
-        order, jitter = draw(keys[j], 0), draw(keys[j], 1)
-        for row in range(out.shape[0]):
-            slab = shuffled(order, first + row, n)
-            out[row, j] = min((slab + uniform(jitter, first + row)) / n, HIGHEST)
+        fill_shuffled(draw(keys[j], 0), first, n, slabs)
+        jitter = draw(keys[j], 1)
+        for row in range(len(out)):
+            out[row, j] = min((slabs[row] + uniform(jitter, first + row)) / n, HIGHEST)

@@ -8,7 +8,7 @@ import numpy as np
 
 from qmc.core.arrays import Floats, Keys
 from qmc.core.checks import one_of
-from qmc.core.compiled import kernel
+from qmc.core.compiled import kernel, stands_in_for
 from qmc.core.errors import QMCError
 from qmc.core.values import value
 from qmc.samplers.base import Fill, Request, Sampler, check_dimension
@@ -95,16 +95,28 @@ class LatticeSequence(Sampler):
         # At small n any long vector repeats. Only one that always does is the caller's mistake.
         return repeat_advice(self.generator, 2**32) or power_advice("a lattice", 2, n, start)
 
+    @property
+    def coordinatewise(self) -> bool:
+        return True
+
     def prepare(self, request: Request) -> Fill:
         z = np.array([entry % 2**32 for entry in self.generator], dtype=np.uint64)
         return partial(_fill, z[request.dims])
 
 
 @kernel
-def _fill(z: Keys, first: int, out: Floats) -> None:
+def _fill_compiled(z: Keys, first: int, out: Floats) -> None:
     for row in range(out.shape[0]):
         mirrored = 0
         for bit in range(32):
             mirrored |= ((first + row) >> bit & 1) << (31 - bit)
         for j in range(out.shape[1]):
             out[row, j] = np.uint32(np.uint64(mirrored) * z[j]) * 2.0**-32
+
+
+@stands_in_for(_fill_compiled)
+def _fill(z: Keys, first: int, out: Floats) -> None:
+    bits = np.arange(32, dtype=np.uint64)
+    indices = np.arange(first, first + len(out), dtype=np.uint64)
+    mirrored = ((indices[:, None] >> bits & np.uint64(1)) << bits[::-1]).sum(axis=1)
+    out[:] = np.outer(mirrored, z).astype(np.uint32) * 2.0**-32

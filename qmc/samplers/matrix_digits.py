@@ -12,8 +12,10 @@ from functools import partial
 import numpy as np
 
 from qmc.core.arrays import Ints
-from qmc.core.compiled import kernel
+from qmc.core.compiled import kernel, stands_in_for
 from qmc.samplers.digits import BITS, Digits, fill_places, is_binary
+
+_VECTOR_RUN = 128
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ def matrix_digits(bases: Ints, columns: Ints, shift: Ints | None = None) -> Matr
     if shift is None:
         shift = np.zeros((1, len(bases)), dtype=np.int64)
     if is_binary(bases):
-        fill = partial(_fill_binary, columns, np.bitwise_xor.accumulate(columns), shift[0])
+        fill = partial(_fill_binary, columns, shift[0])
     else:
         fill = partial(_fill_any_base, bases, columns, shift[0])
     return MatrixDigits(bases, fill, columns, shift)
@@ -52,22 +54,44 @@ def index_length(n: int, base: int) -> int:
 
 
 @kernel
-def _fill_binary(columns: Ints, steps: Ints, shift: Ints, first: int, words: Ints) -> None:
-    rows, d = words.shape
-    word = shift.copy()
-    for c in range(len(columns)):
-        if first >> c & 1:
-            for j in range(d):
-                word[j] ^= columns[c, j]
+def _fill_binary_compiled(columns: Ints, shift: Ints, first: int, words: Ints) -> None:
+    # So that the inner loop is long whatever d is, 2^low points in a row move on as one.
+    (rows, d), m, low = words.shape, len(columns), 0
+    while d << low < _VECTOR_RUN and low < m:
+        low += 1
+    width, group = d << low, first >> low
+    run, steps = np.empty(width, np.int64), np.empty((m - low + 1, width), np.int64)
     for j in range(d):
-        words[0, j] = word[j]
-    for row in range(1, rows):
-        carries = 0
-        while not (first + row) >> carries & 1:
+        word, step = shift[j], 0
+        for c in range(m - low + 1):
+            if low + c < m:
+                word ^= columns[low + c, j] * (group >> c & 1)
+                step ^= columns[low + c, j]
+            for k in range(j, width, d):
+                steps[c, k] = step
+        run[j] = word
+        for c in range(low):
+            for k in range(j, d << c, d):
+                run[(d << c) + k] = run[k] ^ columns[c, j]
+
+    flat, begin = words.reshape(rows * d), ((group << low) - first) * d
+    for k in range(-begin, min(width, len(flat) - begin)):
+        flat[begin + k] = run[k]
+    for at in range(begin + width, len(flat), width):
+        group, carries = group + 1, 0
+        while not group >> carries & 1:
             carries += 1
-        for j in range(d):
-            word[j] ^= steps[carries, j]
-            words[row, j] = word[j]
+        part, change = flat[at : at + width], steps[carries]
+        for k in range(len(part)):
+            run[k] ^= change[k]
+            part[k] = run[k]
+
+
+@stands_in_for(_fill_binary_compiled)
+def _fill_binary(columns: Ints, shift: Ints, first: int, words: Ints) -> None:
+    words[:], indices = shift, np.arange(first, first + len(words))
+    for c, column in enumerate(columns):
+        words ^= np.outer(indices >> c & 1, column)
 
 
 @kernel

@@ -5,14 +5,15 @@ from functools import partial
 import numpy as np
 
 from qmc.core.arrays import Ints, Keys
-from qmc.core.compiled import inlined_kernel, kernel
-from qmc.core.keys import draw, shuffled
+from qmc.core.compiled import inlined_kernel, kernel, stands_in_for
+from qmc.core.keys import below, draw, shuffled, subkeys
 from qmc.core.values import value
 from qmc.samplers.digits import BITS, Digits, fill_places, is_binary
 from qmc.samplers.scramble import Scramble
 
 _SUBTREE_LEVELS = 6  # One 64-bit draw holds the 63 flips of a binary tree this deep.
 _TREE_LEVELS = 36
+_TAIL_BITS = BITS - _TREE_LEVELS
 _VECTOR_RUN = 256
 
 
@@ -31,49 +32,84 @@ class NestedScramble(Scramble):
         if not is_binary(digits.bases):
             return digits.then(partial(_scramble_any_base, digits.bases, keys))
         # Repeating the keys gives the inner loop a length worth vectorizing even when d is small.
-        repeated = np.tile(keys, -(-_VECTOR_RUN // len(keys)))
+        repeated = keys[None].repeat(-(-_VECTOR_RUN // len(keys)), axis=0).reshape(-1)
         return digits.then(lambda words: _scramble_binary(repeated, words.reshape(-1)))
 
 
 @inlined_kernel
 def _scrambled_bits(key: np.uint64, word: int) -> int:
     marked = word | 1 << BITS  # The leading 1 gives prefixes of different lengths different names.
-    flips = np.int64(0)
-    for level in range(0, _TREE_LEVELS, _SUBTREE_LEVELS):
-        subtree = np.int64(draw(key, marked >> (BITS - level)))
-        path = (word >> (BITS - level - _SUBTREE_LEVELS) & 63) | 64
-        for depth in range(_SUBTREE_LEVELS):
-            flips = flips << 1 | (subtree >> (path >> (_SUBTREE_LEVELS - depth)) & 1)
-    # A net's 2^32 points have all parted by now, so each is alone in its subtree and one draw
-    # gives the flips along its whole path.
-    tail_bits = BITS - _TREE_LEVELS
-    tail = np.int64(draw(key, marked >> tail_bits) >> np.uint64(64 - tail_bits))
-    return word ^ (flips << tail_bits | tail)  # type: ignore[return-value]
+    # A net's 2^32 points have all parted below the tree, so each is alone in its subtree and one
+    # draw gives the flips along the rest of its path.
+    flips = draw(key, marked >> _TAIL_BITS)
+    # From the leaves up, each flip is pushed in at the top: one instruction, a funnel shift.
+    for level in range(_TREE_LEVELS - _SUBTREE_LEVELS, -1, -_SUBTREE_LEVELS):
+        subtree = draw(key, marked >> (BITS - level))
+        path = np.uint64(word >> (BITS - level - _SUBTREE_LEVELS) & 63 | 64)
+        for height in range(1, _SUBTREE_LEVELS + 1):
+            flip = subtree >> (path >> np.uint64(height))
+            flips = flips >> np.uint64(1) | flip << np.uint64(63)
+    return word ^ np.int64(flips >> np.uint64(64 - BITS))  # type: ignore[return-value]
 
 
 @kernel
-def _scramble_binary(keys: Keys, flat: Ints) -> None:
+def _scramble_binary_compiled(keys: Keys, flat: Ints) -> None:
     for begin in range(0, len(flat), len(keys)):
         run = flat[begin : begin + len(keys)]
         for k in range(len(run)):
             run[k] = _scrambled_bits(keys[k], run[k])
 
 
+@stands_in_for(_scramble_binary_compiled)
+def _scramble_binary(keys: Keys, flat: Ints) -> None:
+    keys, marked = np.resize(keys, len(flat)), flat | 1 << BITS
+    flat ^= (subkeys(keys, marked >> _TAIL_BITS) >> np.uint64(64 - _TAIL_BITS)).view(np.int64)
+    for level in range(0, _TREE_LEVELS, _SUBTREE_LEVELS):
+        subtree = subkeys(keys, marked >> (BITS - level)).view(np.int64)
+        for depth in range(_SUBTREE_LEVELS):
+            below_node = BITS - level - depth
+            node = marked >> below_node & (1 << depth) - 1 | 1 << depth
+            flat ^= (subtree >> node & 1) << (below_node - 1)
+
+
 @kernel
 def _scramble_any_base(bases: Ints, keys: Keys, words: Ints) -> None:
-    places = np.empty(BITS, np.int64)
+    places, rows = np.empty(BITS, np.int64), len(words)
+    rest, nodes, scrambled = (
+        np.empty(rows, np.int64),
+        np.empty(rows, np.int64),
+        np.empty(rows, np.int64),
+    )
     for j in range(words.shape[1]):
         base, key = bases[j], keys[j]
+        for row in range(rows):
+            rest[row], nodes[row], scrambled[row] = words[row, j], 1, 0
         if base == 2:
-            for row in range(len(words)):
-                words[row, j] = _scrambled_bits(key, words[row, j])
-            continue
-        length = fill_places(base, places)
-        for row in range(len(words)):
-            rest, node, scrambled = words[row, j], 1, 0
-            for k in range(length):
-                digit = rest // places[k] if rest else 0
-                rest -= digit * places[k]
-                scrambled += shuffled(draw(key, node), digit, base) * places[k]
-                node = node * base + digit
-            words[row, j] = scrambled
+            for row in range(rows):
+                scrambled[row] = _scrambled_bits(key, rest[row])
+        else:
+            has_digits = True
+            for place in places[: fill_places(base, places)]:
+                if has_digits:
+                    has_digits = _scramble_digit(key, base, place, rest, nodes, scrambled)
+                    continue
+                for row in range(rows):  # Most digits are trailing zeros, and this loop vectorizes.
+                    scrambled[row] += below(draw(key, nodes[row]), 0, base) * place
+                    nodes[row] *= base
+        for row in range(rows):
+            words[row, j] = scrambled[row]
+
+
+@kernel
+def _scramble_digit(
+    key: np.uint64, base: int, place: int, rest: Ints, nodes: Ints, scrambled: Ints
+) -> bool:
+    """Move the leading digit of each `rest` into `scrambled`, and say whether any has more."""
+    left = 0
+    for row in range(len(rest)):
+        digit = int(rest[row] / place)  # Exact below 2^52, and faster than //.
+        rest[row] -= digit * place
+        scrambled[row] += shuffled(draw(key, nodes[row]), digit, base) * place
+        nodes[row] = nodes[row] * base + digit
+        left |= rest[row]
+    return left != 0

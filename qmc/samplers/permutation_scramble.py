@@ -6,10 +6,11 @@ import numpy as np
 
 from qmc.core.arrays import Ints, Keys
 from qmc.core.compiled import kernel
-from qmc.core.keys import draw, shuffled
+from qmc.core.keys import draw, fill_shuffled, shuffled
 from qmc.core.values import value
 from qmc.samplers.digital_shift import add_random_digits
 from qmc.samplers.digits import BITS, Digits, fill_places
+from qmc.samplers.halton import RadicalInverses
 from qmc.samplers.scramble import Scramble
 
 
@@ -29,10 +30,47 @@ class PermutationScramble(Scramble):
     shared: bool = False
 
     def scramble(self, digits: Digits, keys: Keys) -> Digits:
-        permuted = digits.then(partial(_permute, digits.bases, keys, bool(self.shared)))
+        arguments = digits.bases, keys, bool(self.shared)
+        if isinstance(digits, RadicalInverses):
+            permuted = Digits(digits.bases, partial(_fill_permuted_inverses, *arguments))
+        else:
+            permuted = digits.then(partial(_permute, *arguments))
         if self.shared:
             return permuted.then(partial(add_random_digits, digits.bases, keys))
         return permuted
+
+
+@kernel
+def _order(key: np.uint64, shared: bool, k: int) -> np.uint64:
+    """The key of π_k."""
+    return draw(key, BITS if shared else k)  # The shift draws below BITS.
+
+
+@kernel
+def _fill_permuted_inverses(bases: Ints, keys: Keys, shared: bool, first: int, words: Ints) -> None:
+    rows, last = len(words), first + len(words) - 1
+    places, images = np.empty(BITS, np.int64), np.empty(rows, np.int64)
+    coarse, fine = np.empty(rows, np.int64), np.empty(rows, np.int64)
+    for j in range(words.shape[1]):
+        base = bases[j]
+        length = fill_places(base, places)
+        # From the index's highest digit down: entry i of `fine` is what digits k and up give for
+        # the i-th value that index // base^k takes in this block.
+        fine[0] = 0
+        for k in range(length - 1, -1, -1):
+            coarse, fine = fine, coarse
+            low, order = first // places[length - 1 - k], _order(keys[j], shared, k)
+            count, digit = last // places[length - 1 - k] - low + 1, low % base
+            period, before_carry = min(count, base), min(count, base - digit)
+            fill_shuffled(order, digit, base, images[:before_carry])
+            fill_shuffled(order, 0, base, images[before_carry:period])
+            parent = image = 0
+            for i in range(count):
+                fine[i] = coarse[parent] + images[image] * places[k]
+                parent += image + 1 == before_carry
+                image = image + 1 if image + 1 < period else 0
+        for row in range(rows):
+            words[row, j] = fine[row]
 
 
 @kernel
@@ -44,7 +82,7 @@ def _permute(bases: Ints, keys: Keys, shared: bool, words: Ints) -> None:
         length = fill_places(base, places)
         zero_tails[length] = 0  # Entry k: what zeros from digit k on turn into.
         for k in range(length - 1, -1, -1):
-            orders[k] = draw(keys[j], BITS if shared else k)  # The shift draws below BITS.
+            orders[k] = _order(keys[j], shared, k)
             zero_tails[k] = zero_tails[k + 1] + shuffled(orders[k], 0, base) * places[k]
         if base == 2:
             for row in range(len(words)):

@@ -37,6 +37,10 @@ class Scramble(Wrapper, DigitalSampler):
     def randomized(self) -> bool:
         return True
 
+    @property
+    def coordinatewise(self) -> bool:
+        return self.sampler.coordinatewise
+
     @abstractmethod
     def scramble(self, digits: Digits, keys: Keys) -> Digits: ...
 

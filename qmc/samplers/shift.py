@@ -1,8 +1,10 @@
 """The random shift modulo 1."""
 
-from qmc.core.arrays import Floats, Keys
-from qmc.core.compiled import kernel
-from qmc.core.keys import uniform
+import numpy as np
+
+from qmc.core.arrays import Floats
+from qmc.core.compiled import kernel, stands_in_for
+from qmc.core.keys import uniforms
 from qmc.core.values import value
 from qmc.samplers.base import LOWEST, Fill, Request, Wrapper
 
@@ -22,22 +24,30 @@ class Shift(Wrapper):
     def randomized(self) -> bool:
         return True
 
+    @property
+    def coordinatewise(self) -> bool:
+        return self.sampler.coordinatewise
+
     def prepare(self, request: Request) -> Fill:
-        fill_inner, keys = self.sampler.prepare(request.inner()), request.coordinate_keys()
+        fill_inner = self.sampler.prepare(request.inner())
+        shift = uniforms(request.coordinate_keys(), np.zeros(1, np.int64))
 
         def fill(first: int, out: Floats) -> None:
             fill_inner(first, out)
-            _rotate(keys, out)
+            _rotate(shift, out)
 
         return fill
 
 
 @kernel
-def _rotate(keys: Keys, out: Floats) -> None:
-    shift = out[0].copy()
-    for j in range(len(shift)):
-        shift[j] = uniform(keys[j], 0)
+def _rotate_compiled(shift: Floats, out: Floats) -> None:
     for row in range(out.shape[0]):
         for j in range(out.shape[1]):
             moved = out[row, j] + shift[j]
             out[row, j] = max(moved - 1 if moved >= 1 else moved, LOWEST)
+
+
+@stands_in_for(_rotate_compiled)
+def _rotate(shift: Floats, out: Floats) -> None:
+    out += shift
+    np.maximum(out - (out >= 1), LOWEST, out=out)

@@ -16,7 +16,7 @@ from qmc.core.values import value
 from qmc.integrands.base import GaussianIntegrand, Integrand, describe, normals
 from qmc.integrands.equivalents import Equivalent
 from qmc.integrands.function import as_integrand, check_integrand
-from qmc.integration.means import over_chunks
+from qmc.integration.chunks import over_chunks
 from qmc.integration.reference import reference_value
 from qmc.samplers.base import Sampler, check_sampler, rows_per_block
 from qmc.samplers.nested_scramble import NestedScramble
@@ -153,7 +153,7 @@ def rule_errors(
     warn(s.advice(n))
 
     def sums(first: int, x: Floats) -> Floats:
-        return len(x) * component_errors(f, x, groups)
+        return len(x) * component_errors(f, x[:, 0], groups)
 
     chunks = over_chunks(sums, s, n, 1, key_from(rng), threads=f.thread_safe)
     return np.array([math.fsum(column) / n for column in zip(*(c for _, c in chunks), strict=True)])

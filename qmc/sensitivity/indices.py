@@ -1,7 +1,9 @@
 """Sobol' indices of single inputs, of groups and of interactions (Owen §A.6)."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -10,6 +12,7 @@ import pandas as pd
 from qmc.core.arrays import Floats
 from qmc.core.checks import one_of
 from qmc.core.errors import QMCError
+from qmc.core.executors import check_executor
 from qmc.core.keys import Seed
 from qmc.integrands.base import Integrand
 from qmc.integrands.function import check_integrand
@@ -103,13 +106,15 @@ def sobol_indices(
     replicates: int = 16,
     level: float = 0.99,
     estimator: str = "A.18",
+    executor: Executor | None = None,
 ) -> SobolIndices:
     """First-order indices by `estimator`, total ones by (A.16), and their sum, the mean dimension.
 
     The n base points are shared out among the replicates, and each costs d + 2 evaluations.
     `sampler` must be randomized and have 2d coordinates, which give x and z in turn; by default it
     is scrambled Sobol'. "A.19", which is best for tiny indices, takes 3d and costs 2d + 2. An
-    estimate of a first-order index near 0 can come out slightly negative.
+    estimate of a first-order index near 0 can come out slightly negative. For `executor`, see
+    `integrate`.
 
     >>> indices = qmc.sobol_indices(qmc.WingWeight(), 2**14, rng=0)
     >>> indices.names[indices.total.argmax()], round(indices.mean_dimension, 2)
@@ -117,7 +122,7 @@ def sobol_indices(
     """
     singles: list[Subset] = [(j,) for j in range(check_integrand(f).d)]
     sample, closed, total = _closed_and_total(
-        f, singles, estimator, n, rng, sampler, replicates, level
+        f, singles, estimator, n, rng, sampler, replicates, level, check_executor(executor)
     )
     (dimension,), ((low, high),) = sample.shares(total.sum(axis=1, keepdims=True))
     return SobolIndices(
@@ -209,16 +214,19 @@ def _closed_and_total(
     sampler: Sampler | None,
     replicates: int,
     level: float,
+    executor: Executor | None = None,
 ) -> tuple[Sample, Floats, Floats]:
     closed = ESTIMATORS[one_of("estimator", estimator, _CLOSED)]
-    terms = list(filter(None, [ESTIMATORS["A.16"].product, closed.product, closed.centre]))
-
-    def statistics(values: Mixtures) -> Iterator[Floats]:
-        return (term(values, u) for term in terms for u in groups)
-
-    sample = pick_freeze(f, statistics, n, rng, sampler, replicates, level, closed.blocks)
-    total, products, *centres = np.split(sample.statistics, len(terms), axis=1)
+    statistics = partial(_statistics, estimator, groups)
+    sample = pick_freeze(f, statistics, n, rng, sampler, replicates, level, closed.blocks, executor)
+    total, products, *centres = np.split(sample.statistics, 3 if closed.centre else 2, axis=1)
     return sample, pooled_covariance(products, centres[0]) if centres else products, total
+
+
+def _statistics(estimator: str, groups: list[Subset], values: Mixtures) -> Iterator[Floats]:
+    closed = ESTIMATORS[estimator]
+    terms = filter(None, [ESTIMATORS["A.16"].product, closed.product, closed.centre])
+    return (term(values, u) for term in terms for u in groups)
 
 
 def _tabulated(groups: list[Subset], sample: Sample, **numerators: Floats) -> SubsetIndices:

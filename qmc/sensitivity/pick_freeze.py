@@ -1,8 +1,10 @@
 """The sampling behind every estimated index: f at mixtures of independent points (Owen §A.6)."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain
 
 import numpy as np
@@ -11,18 +13,16 @@ from qmc.core.arrays import Floats
 from qmc.core.checks import check_subset, coordinates, listed, whole
 from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from, subkey
-from qmc.core.threads import in_order
 from qmc.integrands.base import GaussianIntegrand, Integrand, normals
 from qmc.integrands.function import check_integrand
+from qmc.integration.chunks import over_chunks
 from qmc.integration.intervals import check_level, student_quantile
-from qmc.integration.means import over_chunks
 from qmc.samplers.base import (
     Request,
     Sampler,
     check_randomized,
     check_sampler,
     generate,
-    rows_per_block,
 )
 from qmc.samplers.nested_scramble import NestedScramble
 from qmc.samplers.sizes import recommend
@@ -108,6 +108,7 @@ def pick_freeze(
     replicates: int,
     level: float,
     blocks: int = 2,
+    executor: Executor | None = None,
 ) -> Sample:
     """Average the statistics over n base points in all, each of `blocks` inputs of f."""
     s = _check_sampler(check_variance(f), sampler, blocks)
@@ -117,25 +118,8 @@ def pick_freeze(
     warn(_size_advice(s, n, replicates))
     centre, scale = _pilot(f, subkey(key, replicates))
 
-    def sums(points: Floats, sets: int = 1) -> tuple[Floats, int]:
-        values = Mixtures(f, points, centre, scale)
-        x, z = values.at(X), values.at(Z)
-        terms = chain([(x + z) / 2, (x * x + z * z) / 2], statistics(values))
-        totals = np.array([term.reshape(sets, -1).sum(axis=1) for term in terms]).T
-        return totals, values.count * len(points)
-
-    def of_several(first: int) -> tuple[slice, tuple[Floats, int]]:
-        keys = [subkey(key, r) for r in range(first, min(first + together, replicates))]
-        points = [generate(s, Request(each, own, coordinates(None, s.d))) for own in keys]
-        return slice(first, first + len(keys)), sums(np.concatenate(points), len(keys))
-
-    # Short replicates go to f several at a time, or the calls would cost more than the values.
-    together = min(rows_per_block(s.d) // each, replicates // 2)
-    parts: Iterator[tuple[int | slice, tuple[Floats, int]]] = (
-        in_order(of_several, range(0, replicates, together), threads=f.thread_safe)
-        if together > 1
-        else over_chunks(lambda _, x: sums(x), s, each, replicates, key, threads=f.thread_safe)
-    )
+    work = partial(_sums, f, statistics, centre, scale)
+    parts = over_chunks(work, s, each, replicates, key, threads=f.thread_safe, executor=executor)
     table, evaluations = np.empty(0), _PILOT_POINTS
     for rows, (totals, cost) in parts:
         table = table if table.size else np.zeros((replicates, totals.shape[1]))
@@ -145,6 +129,23 @@ def pick_freeze(
     if scale * math.sqrt(max(variances.mean(), 0)) <= _ROUNDING * abs(centre):
         raise _constant(f, f"equal to {centre:.6g} up to rounding, at all {2 * n:,} points tried")
     return Sample(table[:, 2:], variances, scale, level, evaluations)
+
+
+def _sums(
+    f: Integrand,
+    statistics: Callable[[Mixtures], Iterable[Floats]],
+    centre: float,
+    scale: float,
+    first: int,
+    chunk: Floats,
+) -> tuple[Floats, int]:
+    """Each replicate's totals of f, f² and the statistics, and how many values of f they cost."""
+    points = chunk.swapaxes(0, 1).reshape(-1, chunk.shape[2])
+    values = Mixtures(f, points, centre, scale)
+    x, z = values.at(X), values.at(Z)
+    terms = chain([(x + z) / 2, (x * x + z * z) / 2], statistics(values))
+    totals = np.array([term.reshape(chunk.shape[1], -1).sum(axis=1) for term in terms]).T
+    return totals, values.count * len(points)
 
 
 def check_variance(f: Integrand) -> Integrand:

@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 import qmc
-from qmc.integration import means
+from qmc.integration import chunks
 
 WING, NET = qmc.WingWeight(), qmc.NestedScramble(qmc.Sobol(10))
 
@@ -71,7 +71,7 @@ def test_a_deterministic_rule_has_no_standard_error_and_says_so():
 def test_a_study_equals_separate_estimates_whatever_the_chunk_size(s, monkeypatch):
     sizes = [1, 32, 64, 512]
     separate = [qmc.integrate(WING, s, n, 3, rng=5).replicates for n in sizes]
-    monkeypatch.setattr(means, "rows_per_block", lambda d: 21)
+    monkeypatch.setattr(chunks, "rows_per_block", lambda d: 21)
     study = qmc.convergence(WING, s, sizes[::-1], 3, rng=5)
     assert study["n"].tolist() == sizes
     np.testing.assert_allclose(study["estimate"], np.mean(separate, axis=1), rtol=1e-14)
