@@ -12,7 +12,7 @@ from qmc import plots
 from qmc.integration.studies import misses_the_tail
 from qmc.plots.convergence import exact_to_rounding
 from qmc.plots.labels import decimals, number, rough_count, with_uncertainty
-from qmc.plots.style import BROWN, VIOLET
+from qmc.plots.style import BROWN, VIOLET, Spec
 from qmc.ui import controls, limits, methods, pickers
 from qmc.ui.catalog.parameters import Switch
 from qmc.ui.methods import RANDOM, USUAL, Method, Offer, Preset
@@ -81,7 +81,7 @@ class Study:
                     raise
                 show_problem(f"{method.label} is left out. {problem}", limits.randomize(method))
 
-    def show(self, figure: object, finding: str, formula: str) -> None:
+    def show(self, figure: Spec, finding: str, formula: str) -> None:
         present(
             self.sheet,
             figure,

@@ -7,6 +7,7 @@ import streamlit as st
 
 import qmc
 from qmc import plots
+from qmc.core.compiled import without_waiting
 from qmc.plots.labels import counted, number, rough_count
 from qmc.ui import catalog, pickers, settings
 from qmc.ui.catalog.parameters import Number
@@ -52,10 +53,11 @@ runs = {}
 for key, (label, sampler) in RUNNERS.items():
     name, sizes = key.partition("-")[0], range(1, MOST_POINTS + 1)
     sheet.let(name, sampler)
-    runs[replace(catalog.SAMPLERS[key].style, label=label)] = (
-        sheet.run(f"{name}_points", sampler.points, MOST_POINTS, rng=seed),
-        sheet.run(f"{name}_error", qmc.convergence, disc, sampler, sizes, REPLICATES, rng=seed),
-    )
+    with without_waiting():  # This page shows before anything is compiled.
+        runs[replace(catalog.SAMPLERS[key].style, label=label)] = (
+            sheet.run(f"{name}_points", sampler.points, MOST_POINTS, rng=seed),
+            sheet.run(f"{name}_error", qmc.convergence, disc, sampler, sizes, REPLICATES, rng=seed),
+        )
 
 random, lattice, net = (study["rmse"].iloc[n - 1] for _, study in runs.values())
 needed = qmc.monte_carlo_equivalent(disc.variance, net)

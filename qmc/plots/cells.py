@@ -29,7 +29,7 @@ def shade_cells(panel: Panel, chosen: np.ndarray, color: str) -> None:
         for i, j in np.argwhere(chosen) + np.array([panel.left * across, panel.bottom * up])
     )
     if path:
-        panel.shape("path", path=path, fillcolor=color, line_width=0, layer="below")
+        panel.shape("path", path=path, fillcolor=color, line={"width": 0}, layer="below")
 
 
 def shade_imbalance(panel: Panel, counts: Ints, *, strict: bool = False) -> str:

@@ -16,6 +16,7 @@ MOST_SVG_POINTS, MOST_MARKERS = 2048, 8192
 
 _MOST_PIXELS = 512
 ORDER_COLORS = ["#7b3fc4", "#2f7fd6", "#12a594", "#7fb52a", "#f0a400"]
+_ORDER_SCALE = [[k / (len(ORDER_COLORS) - 1), color] for k, color in enumerate(ORDER_COLORS)]
 
 
 def marker_size(n: int, scale: float = 1) -> float:
@@ -28,7 +29,7 @@ def marker(style: Style, n: int, *, by_order: bool = False, scale: float = 1) ->
     if not by_order:
         return look | {"color": style.color}
     order = np.arange(n, dtype=np.float32) / max(n - 1, 1)
-    return look | {"color": order, "colorscale": ORDER_COLORS, "cmin": 0, "cmax": 1}
+    return look | {"color": order, "colorscale": _ORDER_SCALE, "cmin": 0, "cmax": 1}
 
 
 def draw_cloud(
@@ -118,5 +119,5 @@ def order_legend() -> Spec:
         "tickvals": [0, 1],
         "ticktext": ["first point", "last point"],
     }
-    look = {"color": [0], "colorscale": ORDER_COLORS, "cmin": 0, "cmax": 1, "colorbar": bar}
+    look = {"color": [0], "colorscale": _ORDER_SCALE, "cmin": 0, "cmax": 1, "colorbar": bar}
     return {"x": [None], "y": [None], "mode": "markers", "marker": look, "hoverinfo": "skip"}

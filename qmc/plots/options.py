@@ -44,9 +44,8 @@ def price_figure(
     """Some price paths, marked by whether they pay, beside each method's interval."""
     canvas, rows = Canvas(), styled(estimates)
     panel, pays = _price_panel(canvas, option, (0, 0.4)), prices.mean(axis=1) > option.strike
-    for path, is_paying in zip(prices, pays, strict=True):
-        color = translucent(AMBER, 0.9) if is_paying else translucent(GREY, 0.5)
-        _draw_path(panel, option, path, color, 2.5 if is_paying else 1.2)
+    _draw_paths(panel, option, prices[~pays], translucent(GREY, 0.5), 1.2)
+    _draw_paths(panel, option, prices[pays], translucent(AMBER, 0.9), 2.5)
     level_line = {"y0": option.strike, "y1": option.strike, "x0": 0, "x1": option.maturity}
     panel.shape("line", **level_line, line={"color": INK, "width": 2, "dash": "dash"})
     panel.title(
@@ -81,9 +80,8 @@ def skeleton_figure(paths: Mapping[AsianOption, Floats], k: int) -> go.Figure:
         panel, style = _price_panel(canvas, option, across), PATH_STYLES[option.path]
         if panel.suffix:
             panel.y_axis.update(matches="y", showticklabels=False, title={"text": ""})
-        for path in prices[1:]:
-            _draw_path(panel, option, path, translucent(style.color, 0.65), 1.3)
-        _draw_path(panel, option, prices[0][: k if option.path == "standard" else None], INK, 4)
+        _draw_paths(panel, option, prices[1:], translucent(style.color, 0.65), 1.3)
+        _draw_paths(panel, option, prices[:1, : k if option.path == "standard" else None], INK, 4)
         panel.title(style, f"{option.share_of_path(k):.1%} of the path's variance")
     return canvas.figure(left=60, right=8, top=52, bottom=50)
 
@@ -96,10 +94,12 @@ def _price_panel(canvas: Canvas, option: AsianOption, across: Span) -> Panel:
     )
 
 
-def _draw_path(panel: Panel, option: AsianOption, path: Floats, color: str, width: float) -> None:
+def _draw_paths(panel: Panel, option: AsianOption, paths: Floats, color: str, width: float) -> None:
+    """One trace with gaps: Plotly takes milliseconds over each trace, however short."""
+    times = np.append(np.arange(paths.shape[1] + 1) * option.maturity / option.d, np.nan)
     panel.trace(
-        x=np.arange(len(path) + 1) * option.maturity / option.d,
-        y=np.append(option.spot, path),
+        x=np.tile(times, len(paths)),
+        y=np.pad(paths, [(0, 0), (1, 1)], constant_values=(option.spot, np.nan)).ravel(),
         mode="lines",
         line={"color": color, "width": width},
         hoverinfo="skip",

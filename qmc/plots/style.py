@@ -1,6 +1,8 @@
 """Colours, markers and type. Every colour is of middle lightness, to read on white and on black."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from itertools import cycle
 from typing import Any, TypeVar
@@ -27,6 +29,8 @@ TOP_LEGEND: Spec = {
     "showlegend": True,
     "legend": {"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top"},
 }
+
+_wants_dictionaries = ContextVar("qmc_dictionaries", default=False)
 
 
 @dataclass(frozen=True)
@@ -81,4 +85,19 @@ def figure(traces: list[Spec], **layout: Any) -> go.Figure:
         "hoverlabel": {"font": {"size": TEXT_SIZE}},
         "annotationdefaults": {"showarrow": False},
     }
-    return go.Figure(traces, layout | {"template": {"layout": house}})
+    spec = {"data": traces, "layout": layout | {"template": {"layout": house}}}
+    return spec if _wants_dictionaries.get() else go.Figure(spec)
+
+
+@contextmanager
+def as_dictionaries() -> Iterator[None]:
+    """Within the block, figures come as Plotly's plain dictionaries.
+
+    Making a `go.Figure` checks every property, which takes longer than most pages compute. So
+    figures must be written as plotly.js reads them, without Python's shorthands.
+    """
+    token = _wants_dictionaries.set(True)
+    try:
+        yield
+    finally:
+        _wants_dictionaries.reset(token)

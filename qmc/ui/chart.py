@@ -1,7 +1,7 @@
 """The one way in which a figure reaches the browser.
 
 `st.plotly_chart` rebuilds its chart on every change, which blinks and loses the zoom, and it
-reports no clicks on heat maps. The component in assets/chart.js updates in place instead.
+reports no clicks on heat maps. The component in assets/chart updates in place instead.
 """
 
 from collections.abc import Callable
@@ -9,12 +9,12 @@ from dataclasses import asdict, dataclass
 from functools import cache
 from typing import Any
 
-import plotly.graph_objects as go
 import streamlit as st
 
-from qmc.plots.style import INK
+from qmc.plots.style import INK, Spec
 from qmc.ui import settings
 from qmc.ui.catalog.parameters import Number
+from qmc.ui.figure_json import figure_json
 from qmc.ui.locations import ASSETS
 from qmc.ui.server import PLOTLY_ADDRESS
 
@@ -35,19 +35,19 @@ class Scrub:
 
 
 @cache
-def _asset(name: str) -> str:
-    return (ASSETS / name).read_text(encoding="utf-8")
+def _script(name: str) -> str:
+    """One file, or all the files of a folder as one module."""
+    files = sorted((ASSETS / name).glob("*.js")) or [ASSETS / f"{name}.js"]
+    return "".join(file.read_text(encoding="utf-8") for file in files)
 
 
 def _mount(name: str, **arguments: Any) -> None:
-    component = st.components.v2.component(
-        f"qmc_{name}", js=_asset(f"{name}.js"), isolate_styles=False
-    )
+    component = st.components.v2.component(f"qmc_{name}", js=_script(name), isolate_styles=False)
     component(**arguments)
 
 
 def chart(
-    figure: go.Figure,
+    figure: Spec,
     description: str,
     *,
     key: str = "figure",
@@ -73,7 +73,7 @@ def chart(
             settings.choose({scrub.parameter.key: str(value)}, scrub.scope)
 
     data = {
-        "figure": figure.to_json(validate=False),
+        "figure": figure_json(figure),
         "description": description,
         "plotly": PLOTLY_ADDRESS,
         "ink": INK,

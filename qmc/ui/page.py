@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
 import pandas as pd
-import plotly.graph_objects as go
 import streamlit as st
 
 import qmc
 from qmc.core.arrays import Floats
 from qmc.plots import Style
 from qmc.plots.labels import given_name
+from qmc.plots.style import Spec
 from qmc.ui import settings
 from qmc.ui.chart import Click, Scrub, chart, image_buttons
 from qmc.ui.refusals import Remedy
@@ -30,7 +30,7 @@ class Download:
 
 def present(
     sheet: Worksheet,
-    figure: go.Figure,
+    figure: Spec,
     finding: str,
     *,
     formula: str,

@@ -6,7 +6,8 @@ import streamlit as st
 
 import qmc
 from qmc.plots.labels import name_coordinates
-from qmc.ui import settings
+from qmc.plots.style import as_dictionaries
+from qmc.ui import settings, warm_up
 from qmc.ui.frame import show_frame
 from qmc.ui.locations import ASSETS
 from qmc.ui.page import show_problem
@@ -34,7 +35,8 @@ def run() -> None:
     name_coordinates(())
     is_cut_short = True
     try:
-        current.run()
+        with as_dictionaries():
+            current.run()
         is_cut_short = False
     except Waiting as request:
         st.info(plain(str(request)), icon=":material/upload_file:")
@@ -50,4 +52,5 @@ def run() -> None:
         notices.warning(complaint, icon=":material/warning:")
 
 
-run()
+with warm_up.giving_way():
+    run()

@@ -14,6 +14,7 @@ from starlette.responses import FileResponse
 from starlette.routing import Route
 
 from qmc.core.errors import QMCWarning
+from qmc.core.threads import serial_blas
 from qmc.ui.locations import ROUTER
 from qmc.ui.warm_up import warm_up
 
@@ -51,4 +52,5 @@ async def lifespan(app: object) -> AsyncIterator[None]:
         opener = threading.Timer(0.5, webbrowser.open, [address()])
         opener.daemon = True
         opener.start()
-    yield
+    with serial_blas:  # Its threads spin while they wait, which takes a core from the visitors.
+        yield

@@ -12,6 +12,7 @@ from typing import Any, ParamSpec, TypeVar
 import streamlit as st
 
 import qmc
+from qmc.core.compiled import is_impatient
 from qmc.ui import settings, warm_up
 from qmc.ui.cache import RESULTS
 
@@ -19,6 +20,8 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 _QUIET_SECONDS, _SECONDS_BETWEEN_REPORTS = 0.3, 0.1
+_COMPUTING = "Computing… Move any control to stop."
+_COMPILING = "Preparing fast code. The first start takes a minute; later ones, seconds."
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,7 @@ class Worksheet:
         self._lines: list[_Line] = []
         self._status = st.container(key="status").empty()
         self._next_report = time.monotonic() + _QUIET_SECONDS
+        self._is_showing = False
 
     @property
     def code(self) -> str:
@@ -65,14 +69,16 @@ class Worksheet:
 
         key = written(expand=True)
         with qmc.on_progress(self._report):
-            if warm_up.in_progress.is_set() and key not in RESULTS:
-                self._status.progress(0, "Compiling fast code. This happens once after installing.")
+            if not (warm_up.is_done() or is_impatient() or key in RESULTS):
+                self._show(0, _COMPILING)
             try:
                 result = RESULTS.get(
                     key, lambda: function(*args, **kwargs), lambda: self._report(0)
                 )
             finally:
-                self._status.empty()
+                if self._is_showing:  # Each needless message makes the browser redo the page.
+                    self._is_showing = False
+                    self._status.empty()
         self._lines.append(_Line(name, written(expand=False), key, result))
         return result
 
@@ -89,5 +95,9 @@ class Worksheet:
     def _report(self, fraction: float) -> None:
         """Show progress. This is also where Streamlit stops the run if a control has moved."""
         if time.monotonic() >= self._next_report:
-            self._status.progress(min(fraction, 1.0), "Computing… Move any control to stop.")
+            self._show(min(fraction, 1.0), _COMPUTING if warm_up.is_done() else _COMPILING)
             self._next_report = time.monotonic() + _SECONDS_BETWEEN_REPORTS
+
+    def _show(self, fraction: float, text: str) -> None:
+        self._is_showing = True
+        self._status.progress(fraction, text)

@@ -1,6 +1,7 @@
 import warnings
 from urllib.parse import parse_qsl, urlencode
 
+import plotly.graph_objects as go
 import pytest
 import streamlit as st
 from streamlit.components.v2.component_manager import BidiComponentManager
@@ -9,8 +10,10 @@ from streamlit.util import calc_hash
 
 import qmc
 from qmc.ui import own_points, page, worksheet
+from qmc.ui.figure_json import figure_json
 from qmc.ui.locations import ROUTER
 from qmc.ui.sitemap import PAGES
+from tests.pages.figures import check_as_plotly_would_write_it
 
 
 class Visitor:
@@ -88,12 +91,21 @@ class Visitor:
         return self.seen["finding"]
 
     @property
+    def figure(self):
+        return go.Figure(self.seen["figure"])
+
+    @property
+    def figure_json(self):
+        return figure_json(self.seen["figure"])
+
+    @property
     def results(self):
         return self.seen["sheet"].results
 
     def check_drawn(self):
         """The view has a figure, a sentence made of real numbers, and data to download."""
-        assert self.seen["figure"].data
+        assert self.seen["figure"]["data"]
+        check_as_plotly_would_write_it(self.seen["figure"])
         assert not any(word in self.finding.split() for word in ("nan", "**nan**", "**∞**", "None"))
         assert len(self.seen["csv"]().splitlines()) > 1
         return self

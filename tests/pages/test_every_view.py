@@ -48,9 +48,9 @@ def test_it_opens_cleanly_and_its_code_and_its_link_give_its_numbers(visit, view
     for name, result in visitor.results.items():
         if not name.endswith("_seconds"):
             assert_same(result, names[name])
-    link, figure = visitor.link, visitor.seen["figure"].to_json()
+    link, figure = visitor.link, visitor.figure_json
     reopened = visit(link)
-    assert (reopened.link, reopened.seen["figure"].to_json()) == (link, figure)
+    assert (reopened.link, reopened.figure_json) == (link, figure)
 
 
 @pytest.mark.parametrize("view", VIEWS)
@@ -59,9 +59,9 @@ def test_its_link_restores_it_with_other_settings(visit, view):
     visitor = visit(view + SMALL + "&seed=5")
     for sampler in offered(visitor, "sampler", catalog.SAMPLERS)[2:3]:
         visitor.set(sampler=sampler)
-    link, figure = visitor.link, visitor.seen["figure"].to_json()
+    link, figure = visitor.link, visitor.figure_json
     reopened = visit(link)
-    assert (reopened.link, reopened.seen["figure"].to_json()) == (link, figure)
+    assert (reopened.link, reopened.figure_json) == (link, figure)
     assert not any("link" in notice for notice in reopened.notices)
 
 

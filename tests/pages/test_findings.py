@@ -25,7 +25,7 @@ def test_points_counts_empty_cells(visit):
 
 
 def test_a_million_points_are_images(visit):
-    assert len(visit("points?n=1048576&order=on").seen["figure"].layout.images) == 3
+    assert len(visit("points?n=1048576&order=on").figure.layout.images) == 3
 
 
 def test_projections_opens_on_stripes_that_one_switch_cures(visit):
@@ -139,7 +139,7 @@ def test_drawing_again_changes_the_scramble(visit):
 
 
 def test_the_exact_error_is_drawn_beside_the_simulated_one(visit):
-    figure = visit("convergence?integrand=f1&n=1024").seen["figure"]
+    figure = visit("convergence?integrand=f1&n=1024").figure
     [exact] = [trace for trace in figure.data if trace.name == "exact, from theory"]
     assert exact.y[-1] == pytest.approx(1.105351e-4, rel=1e-6)
 
@@ -147,7 +147,7 @@ def test_the_exact_error_is_drawn_beside_the_simulated_one(visit):
 def test_a_bound_on_the_star_discrepancy_never_passes_for_exact(visit):
     visitor = visit("discrepancy?tab=curves&kind=star&d=8&n=64&sampler2=none&sampler3=none")
     assert visitor.finding.count("at least") == 2
-    [halton] = [trace for trace in visitor.seen["figure"].data if trace.name == "Halton"]
+    [halton] = [trace for trace in visitor.figure.data if trace.name == "Halton"]
     assert [symbol.endswith("-open") for symbol in halton.marker.symbol] == [False] * 4 + [True]
     assert "very roughly" in visitor.set(relative=True).finding
     bound = visit("discrepancy?tab=koksma-hlawka&part=bound&integrand=wing-weight&n=64")

@@ -84,7 +84,7 @@ def test_a_faulty_file_names_the_place_and_its_text_stays_text(visit):
     assert plain("a_b “*c*” <d>") == r"a\_b ` *c* ` \<d\>"
 
     visitor = visit("points?tab=audit", csv(POINTS[:, :2], "=1+1,<b>B</b>\n"), "<script>.csv")
-    assert visitor.seen["figure"].layout.yaxis3.title.text.endswith("&lt;b&gt;B&lt;/b&gt;")
+    assert visitor.figure.layout.yaxis3.title.text.endswith("&lt;b&gt;B&lt;/b&gt;")
     assert "'=1+1" in visitor.seen["csv"]()
     assert not any(tag in visitor.seen["report"]() for tag in ("<script", "<b>"))
 

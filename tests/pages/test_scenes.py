@@ -47,7 +47,7 @@ def test_a_scene_opens_as_written_and_its_claims_hold(visit, place):
         verdicts = CLAIMS[scene.title](visitor.results)
         assert [bool(each) for each in verdicts] == [True] * len(verdicts)
 
-    pairs = compared(visitor.seen["figure"]) if scene.printed else []
+    pairs = compared(visitor.figure) if scene.printed else []
     if scene.title.startswith("Table 17.3"):
         assert len(pairs) == 3
         assert all(abs(live - printed) < 0.6 for live, printed in pairs)

@@ -1,0 +1,45 @@
+// Traces as the server sends them, and as they are at one moment of a slider or a glide.
+
+const GLIDE_MS = 700;
+const ARRAYS = { f4: Float32Array, f8: Float64Array };
+
+// See qmc/ui/figure_json.py.
+function decoded(values) {
+  if (!values?.bdata) return values;
+  const text = atob(values.bdata), bytes = new Uint8Array(text.length);
+  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+  return new ARRAYS[values.dtype](bytes.buffer);
+}
+
+// See qmc/plots/reveal.py.
+function revealed(trace, n) {
+  const { reveal, first = 0 } = trace.meta ?? {};
+  if (!reveal || n === undefined) return trace;
+  const keys = ["x", "y", "text"].filter((key) => trace[key]);
+  for (const key of keys) trace[key] = decoded(trace[key]);
+  const end = reveal === "until" ? trace.x.findLastIndex((x) => x <= n) + 1 : n - first;
+  const parts = keys.map((key) => [key, trace[key].slice(reveal === "at" ? end - 1 : 0, end)]);
+  return { ...trace, ...Object.fromEntries(parts) };
+}
+
+// The frames in which each point travels from one randomization to the next, paced by the clock.
+function* glide(from, to) {
+  const clouds = (traces) => traces.filter((trace) => trace.mode === "markers" && trace.x?.bdata && !trace.z);
+  const [before, after] = [clouds(from), clouds(to)];
+  const alike = (trace, k) => trace.x.bdata.length === before[k]?.x.bdata.length && trace.y?.bdata;
+  if (!after.length || !after.every(alike)) return;
+  if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+  const started = performance.now();
+  for (let time = 0; time < 1; time = (performance.now() - started) / GLIDE_MS) {
+    const share = time * time * (3 - 2 * time);
+    yield to.map((trace) => {
+      const origin = before[after.indexOf(trace)];
+      if (!origin) return trace;
+      const [x, y] = ["x", "y"].map((key) => {
+        const start = decoded(origin[key]);
+        return Float32Array.from(decoded(trace[key]), (end, i) => start[i] + share * (end - start[i]));
+      });
+      return { ...trace, x, y };
+    });
+  }
+}
