@@ -1,78 +1,178 @@
-"""Time whole public calls against SciPy's: the median of several, each with a new seed."""
+"""Time whole public calls against SciPy's and QMCPy's, and check that the answers agree."""
 
-import statistics
-import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from itertools import combinations
 
-from scipy.stats import qmc as scipy_qmc
+import numpy as np
+import qmcpy
+from scipy import stats
 
 import qmc
+from benchmarks import agreement
+from benchmarks.timing import Call, heading, median_seconds, milliseconds, row, verdict
 
-Call = Callable[[int], object]
-N, D, RUNS = 2**16, 32, 9
-
-
-def milliseconds(call: Call) -> float:
-    call(0)
-    times = []
-    for seed in range(1, RUNS + 1):
-        started = time.perf_counter()
-        call(seed)
-        times.append(time.perf_counter() - started)
-    return 1000 * statistics.median(times)
+N, D = 2**16, 32
 
 
-def points(sampler: qmc.Sampler) -> Call:
-    return lambda seed: sampler.points(N, rng=seed)
+@dataclass(frozen=True)
+class Race:
+    work: str
+    ours: Call
+    peers: Mapping[str, Call]
+    """The fastest of them counts."""
+    check: Callable[..., None]
+    """It is given our answer and then each peer's."""
+    target: float
+    """The least ratio of the peer's time to ours."""
 
 
-def star(n: int, d: int) -> Call:
-    return lambda seed: qmc.star_discrepancy(qmc.NestedScramble(qmc.Halton(d)).points(n, rng=seed))
+def points(sampler: qmc.Sampler, n: int = N) -> Call:
+    return lambda seed: sampler.points(n, rng=seed)
 
 
-def cases() -> dict[str, tuple[Call, Call | None]]:
-    wide, tall = qmc.IID(40).points(1024, rng=0), qmc.IID(10).points(4096, rng=0)
-    plane = qmc.IID(2).points(2**14, rng=0)
-    return {
-        "Sobol', 2^16 × 32, linear scramble": (
-            points(qmc.LinearScramble(qmc.Sobol(D))),
-            lambda seed: scipy_qmc.Sobol(D, rng=seed).random(N),
+def point_races() -> list[Race]:
+    linear = qmc.LinearScramble(qmc.Sobol(D))
+    peer_vector = qmcpy.Lattice(D).gen_vec.ravel().tolist()
+
+    def scipy_sobol(seed: int) -> object:
+        return stats.qmc.Sobol(D, rng=seed).random(N)
+
+    return [
+        Race(
+            "Sobol', 2^16 × 32, linear scramble",
+            points(linear),
+            {"SciPy": scipy_sobol, "QMCPy": lambda seed: qmcpy.DigitalNetB2(D, seed=seed)(N)},
+            agreement.sobol_points,
+            3,
         ),
-        "Sobol', 2^16 × 32, nested scramble": (points(qmc.NestedScramble(qmc.Sobol(D))), None),
-        "Halton, 2^16 × 32, permuted": (
+        Race(
+            "The same at 2^20 × 32",
+            points(linear, 2**20),
+            {"Filling a new array": lambda seed: np.full((2**20, D), 0.5)},
+            lambda x, _: agreement.sobol_points(x),
+            1 / 1.5,
+        ),
+        Race(
+            "Sobol', 2^16 × 32, nested scramble",
+            points(qmc.NestedScramble(qmc.Sobol(D))),
+            {"SciPy's linear scramble": scipy_sobol},
+            agreement.sobol_points,
+            0.7,
+        ),
+        Race(
+            "Halton, 2^16 × 32, permuted",
             points(qmc.PermutationScramble(qmc.Halton(D))),
-            lambda seed: scipy_qmc.Halton(D, rng=seed).random(N),
+            {"SciPy": lambda seed: stats.qmc.Halton(D, rng=seed).random(N)},
+            agreement.halton_points,
+            4,
         ),
-        "Shifted lattice sequence, 2^16 × 32": (points(qmc.Shift(qmc.LatticeSequence(D))), None),
-        "Centered discrepancy, 4096 × 10": (
-            lambda seed: qmc.discrepancy(tall, "centered"),
-            lambda seed: scipy_qmc.discrepancy(tall, workers=2),
+        Race(
+            "Shifted lattice sequence, 2^16 × 32",
+            points(qmc.Shift(qmc.LatticeSequence(D, peer_vector))),
+            {"QMCPy": lambda seed: qmcpy.Lattice(D, seed=seed)(N)},
+            agreement.lattice_points,
+            30,
         ),
-        "Scores of all pairs, 1024 × 40": (
-            lambda seed: qmc.pair_scores(wide),
-            lambda seed: [
-                scipy_qmc.discrepancy(wide[:, pair], method="L2-star")
-                for pair in combinations(range(40), 2)
-            ],
+    ]
+
+
+def uniformity_races() -> list[Race]:
+    tall, wide = points(qmc.IID(10), 4096), points(qmc.IID(40), 1024)
+
+    def pair_by_pair(seed: int) -> list[float]:
+        x, pairs = wide(seed), combinations(range(40), 2)
+        return [stats.qmc.discrepancy(x[:, pair], method="L2-star") for pair in pairs]
+
+    return [
+        Race(
+            "Centered discrepancy, 4096 × 10",
+            lambda seed: qmc.discrepancy(tall(seed), "centered"),
+            {"SciPy, two workers": lambda seed: stats.qmc.discrepancy(tall(seed), workers=2)},
+            agreement.root_and_square,
+            6,
         ),
-        "Star discrepancy, 16,384 × 2": (lambda seed: qmc.star_discrepancy(plane), None),
-        **{
-            f"Star discrepancy, {n} × {d}": (star(n, d), None)
-            for n, d in [(1024, 3), (256, 4), (100, 5)]
-        },
-        "CBC, n = 65,521, d = 100": (lambda seed: qmc.cbc(65_521, qmc.decaying_weights(100)), None),
-        "CBC, n = 2^16, d = 100": (lambda seed: qmc.cbc(N, qmc.decaying_weights(100)), None),
+        Race(
+            "Scores of all pairs, 1024 × 40",
+            lambda seed: qmc.pair_scores(wide(seed)),
+            {"SciPy's L2-star, pair by pair": pair_by_pair},
+            lambda scores, _: agreement.pair_scores(wide(0), scores),
+            20,
+        ),
+    ]
+
+
+def integration_races() -> list[Race]:
+    option, net = qmc.AsianOption(16, path="pca"), qmc.LinearScramble(qmc.Sobol(16))
+    wing = qmc.WingWeight()
+
+    def peer_prices(seed: int) -> object:
+        sampler = qmcpy.DigitalNetB2(16, replications=16, seed=seed)
+        payoff = qmcpy.FinancialOption(
+            sampler,
+            volatility=option.volatility,
+            start_price=option.spot,
+            strike_price=option.strike,
+            interest_rate=option.rate,
+            decomp_type="PCA",
+            asian_mean_quadrature_rule="RIGHT",
+        )
+        return payoff.f(sampler(2**14)).mean(axis=1)
+
+    def peer_indices(seed: int) -> object:
+        # SciPy is given our own function, so that only the methods differ.
+        inputs = [stats.uniform()] * wing.d
+        return stats.sobol_indices(
+            func=lambda x: wing.evaluate(x.T), n=2**14, dists=inputs, rng=seed
+        )
+
+    return [
+        Race(
+            "Asian option, d = 16, principal components, 16 × 2^14",
+            lambda seed: qmc.integrate(option, net, 2**14, 16, rng=seed),
+            {"QMCPy": peer_prices},
+            agreement.prices,
+            3,
+        ),
+        Race(
+            "Sobol' indices of the wing weight, 2^14 base points",
+            lambda seed: qmc.sobol_indices(wing, 2**14, rng=seed),
+            {"SciPy": peer_indices},
+            agreement.indices,
+            1.5,
+        ),
+    ]
+
+
+def without_a_peer() -> dict[str, Call]:
+    def star(n: int, d: int) -> Call:
+        halton = points(qmc.NestedScramble(qmc.Halton(d)), n)
+        return lambda seed: qmc.star_discrepancy(halton(seed))
+
+    def cbc(n: int) -> Call:
+        return lambda seed: qmc.cbc(n, qmc.decaying_weights(100))
+
+    shapes = [(2**14, 2), (1024, 3), (256, 4), (100, 5)]
+    return {
+        **{f"Exact star discrepancy, {n:,} × {d}": star(n, d) for n, d in shapes},
+        **{f"CBC, n = {n:,}, d = 100": cbc(n) for n in (65_521, N)},
     }
 
 
 def main() -> None:
-    print("| Work | qmc (ms) | SciPy (ms) | Ratio |\n|---|---|---|---|")
-    for name, (ours, theirs) in cases().items():
-        own = milliseconds(ours)
-        peer = milliseconds(theirs) if theirs else None
-        comparison = f"{peer:.1f} | {peer / own:.1f}×" if peer else " | "
-        print(f"| {name} | {own:.1f} | {comparison} |", flush=True)
+    heading("Work", "qmc (ms)", "Peer", "Peer (ms)", "Times faster", "Target")
+    for race in [*point_races(), *uniformity_races(), *integration_races()]:
+        calls = race.ours, *race.peers.values()
+        race.check(*(call(0) for call in calls))
+        own, *others = median_seconds(*calls)
+        theirs, peer = min(zip(others, race.peers, strict=True))
+        ratio = theirs / own
+        outcome = verdict(f"{race.target:.2g}", ratio >= race.target)
+        row(race.work, milliseconds(own), peer, milliseconds(theirs), f"{ratio:.1f}", outcome)
+
+    heading("Work", "qmc (ms)")
+    for work, call in without_a_peer().items():
+        row(work, milliseconds(*median_seconds(call, runs=3)))
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 import qmc
 from qmc import plots
 from qmc.plots.labels import counted, decimals, number
-from qmc.plots.style import AMBER, VERMILION, Style
+from qmc.plots.style import AMBER, VERMILION, Spec, Style
 from qmc.ui import controls, limits, methods, pickers
 from qmc.ui.catalog.parameters import Number
 from qmc.ui.methods import RANDOM, USUAL, Offer, Preset
@@ -98,7 +98,7 @@ def set_up(default: int = 2**12, most: int = 2**14) -> Study:
     )
 
 
-def show(study: Study, figure: object, finding: str) -> None:
+def show(study: Study, figure: Spec, finding: str) -> None:
     present(
         study.sheet,
         figure,

@@ -1,4 +1,4 @@
-"""Short names for the array types."""
+"""Short names for the array types, and a quick sum."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,3 +6,8 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Keys = NDArray[np.uint64]
+
+
+def row_sums(table: Floats) -> Floats:
+    """`table.sum(axis=1)`, which NumPy is slow at when the rows are short."""
+    return table @ np.ones(table.shape[1])

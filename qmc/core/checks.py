@@ -14,6 +14,8 @@ from qmc.core.errors import QMCError
 
 def whole(name: str, value: Any, low: int = 1, high: int | None = None) -> int:
     """A whole number from `low` to `high`. A float such as 1e6 will do if it is whole."""
+    if type(value) is int and low <= value <= (value if high is None else high):
+        return value  # A study can have thousands of sizes, and the checks below are slow.
     is_whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
     if is_whole and not isinstance(value, bool):
         number = int(value)

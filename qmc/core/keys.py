@@ -140,3 +140,17 @@ def fill_shuffled(key: np.uint64, first: int, size: int, out: Ints) -> None:
         place = left * side + right
         out[k] = place + (place >= taken) if first + k else taken
         high, low = (high, low + 1) if low + 1 < side else (high + 1, 0)
+
+
+@kernel
+def shuffle_each(keys: Keys, indices: Ints, most: int, size: int, out: Ints) -> None:
+    """`shuffled` for many keys, with indices of at most `most`, in loops that vectorize."""
+    if size > _LARGEST_EXACT_SHUFFLE:
+        for k in range(len(out)):
+            out[k] = shuffled(keys[k], indices[k], size)
+        return
+    for earlier in range(most, -1, -1):
+        left = size - earlier & 0xFF
+        for k in range(len(out)):
+            taken = below(keys[k], earlier, left)
+            out[k] = out[k] + (out[k] >= taken) if earlier < indices[k] else taken

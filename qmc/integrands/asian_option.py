@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr
 
-from qmc.core.arrays import Floats
+from qmc.core.arrays import Floats, row_sums
 from qmc.core.checks import one_of, real, whole
 from qmc.core.keys import Seed
 from qmc.core.values import value
@@ -104,7 +104,7 @@ class AsianOption(GaussianIntegrand):
 
     def of_normals(self, z: Floats) -> Floats:
         log_prices = self.log_prices(z)
-        return self._payoff(_row_means(np.exp(log_prices, out=log_prices)))
+        return self._payoff(row_sums(np.exp(log_prices, out=log_prices)) / self.d)
 
     def over_first_input(self, others: Floats) -> Floats:
         # Every price rises with the first input, so the option pays beyond one root.
@@ -163,10 +163,6 @@ class AsianOption(GaussianIntegrand):
         return np.asarray(math.log(self.spot) + (self.rate - self.volatility**2 / 2) * dates)
 
 
-def _row_means(table: Floats) -> Floats:
-    return table @ np.full(table.shape[1], 1 / table.shape[1])  # `mean` is slow on short rows.
-
-
 @lru_cache(maxsize=4)
 def _active_matrix(option: AsianOption) -> Floats:
     return active_subspace(option).cumsum(axis=0)
@@ -185,7 +181,7 @@ class GeometricAsianOption(AsianOption):
         return self.geometric_mean
 
     def of_normals(self, z: Floats) -> Floats:
-        return self._payoff(np.exp(_row_means(self.log_prices(z))))
+        return self._payoff(np.exp(row_sums(self.log_prices(z)) / self.d))
 
     def over_first_input(self, others: Floats) -> Floats:
         log_prices, slopes = self._without_first_input(others)

@@ -103,8 +103,8 @@ class Queue(MarkovChain):
 
 def _log_complements(u: Floats) -> Floats:
     """log(1 - u): minus an exponential time."""
-    logs = np.negative(u, dtype=np.float64, order="C")
-    return np.asarray(np.log1p(logs, out=logs))
+    logs = np.subtract(1, u, dtype=np.float64, order="C")
+    return np.asarray(np.log(logs, out=logs))
 
 
 @kernel

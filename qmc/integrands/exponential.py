@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from qmc.core.arrays import Floats
+from qmc.core.arrays import Floats, row_sums
 from qmc.core.checks import whole
 from qmc.core.values import value
 from qmc.integrands.base import Integrand, Variation
@@ -44,4 +44,4 @@ class Exponential(Integrand):
         return Variation(product_variation(np.full(self.d, math.e / (math.e - 1)), np.ones(self.d)))
 
     def evaluate(self, x: Floats) -> Floats:
-        return np.asarray(np.exp(x.sum(axis=1) - self.d * math.log(math.e - 1)))
+        return np.asarray(np.exp(row_sums(x) - self.d * math.log(math.e - 1)))

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from scipy.special import hyp1f1
 
-from qmc.core.arrays import Floats
+from qmc.core.arrays import Floats, row_sums
 from qmc.core.checks import whole
 from qmc.core.values import value
 from qmc.integrands.base import GaussianIntegrand, Variation
@@ -37,4 +37,4 @@ class Keister(GaussianIntegrand):
         return Variation(math.inf, "it oscillates without end near the boundary")
 
     def of_normals(self, z: Floats) -> Floats:
-        return np.asarray(math.pi ** (self.d / 2) * np.cos(np.sqrt((z**2).sum(axis=1) / 2)))
+        return np.asarray(math.pi ** (self.d / 2) * np.cos(np.sqrt(row_sums(z**2) / 2)))

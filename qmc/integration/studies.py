@@ -74,7 +74,8 @@ def _band_factors(squares: Floats, freedom: int) -> Floats:
         relative_variance = (squares / squares.mean(axis=0)).var(axis=0, ddof=1)
         matched = np.fmin(freedom, 2 * freedom / relative_variance)  # Normal errors give 2.
     tails = np.array([[(1 - BAND_LEVEL) / 2], [(1 + BAND_LEVEL) / 2]])
-    return np.asarray(np.sqrt(matched / chdtri(matched, tails)))
+    distinct, places = np.unique(matched, return_inverse=True)  # Each quantile is slow.
+    return np.asarray(np.sqrt(distinct / chdtri(distinct, tails))[:, places])
 
 
 def running_mean(

@@ -6,7 +6,7 @@ import numpy as np
 
 from qmc.core.arrays import Ints, Keys
 from qmc.core.compiled import inlined_kernel, kernel, stands_in_for
-from qmc.core.keys import below, draw, shuffled, subkeys
+from qmc.core.keys import below, draw, fill_shuffled, shuffle_each, subkeys
 from qmc.core.values import value
 from qmc.samplers.digits import BITS, Digits, fill_places, is_binary
 from qmc.samplers.scramble import Scramble
@@ -74,42 +74,70 @@ def _scramble_binary(keys: Keys, flat: Ints) -> None:
 
 @kernel
 def _scramble_any_base(bases: Ints, keys: Keys, words: Ints) -> None:
+    """A level of the tree at a time, for all the rows, so that the inner loops vectorize."""
     places, rows = np.empty(BITS, np.int64), len(words)
-    rest, nodes, scrambled = (
-        np.empty(rows, np.int64),
-        np.empty(rows, np.int64),
-        np.empty(rows, np.int64),
-    )
+    work = np.empty((5, rows), np.int64)
+    rest, nodes, digits, images, scrambled = work[0], work[1], work[2], work[3], work[4]
+    orders = np.empty(rows, np.uint64)
     for j in range(words.shape[1]):
         base, key = bases[j], keys[j]
         for row in range(rows):
-            rest[row], nodes[row], scrambled[row] = words[row, j], 1, 0
+            rest[row] = words[row, j]
         if base == 2:
             for row in range(rows):
                 scrambled[row] = _scrambled_bits(key, rest[row])
         else:
-            has_digits = True
-            for place in places[: fill_places(base, places)]:
-                if has_digits:
-                    has_digits = _scramble_digit(key, base, place, rest, nodes, scrambled)
-                    continue
-                for row in range(rows):  # Most digits are trailing zeros, and this loop vectorizes.
-                    scrambled[row] += below(draw(key, nodes[row]), 0, base) * place
+            length = fill_places(base, places)
+            level = _look_up_top(key, base, places[:length], rest, nodes, scrambled)
+            while level < length:
+                most = _take_digits(places[level], rest, digits)
+                if most < 0:
+                    break
+                for row in range(rows):
+                    orders[row] = draw(key, nodes[row])
+                shuffle_each(orders, digits, most, base, images)
+                for row in range(rows):
+                    scrambled[row] = scrambled[row] * base + images[row]
+                    nodes[row] = nodes[row] * base + digits[row]
+                level += 1
+            size = base & 0xFFFFFFFF  # The compiler can then use a quicker multiplication.
+            for _ in range(level, length):  # Most digits are trailing zeros.
+                for row in range(rows):
+                    scrambled[row] = scrambled[row] * base + below(draw(key, nodes[row]), 0, size)
                     nodes[row] *= base
         for row in range(rows):
             words[row, j] = scrambled[row]
 
 
 @kernel
-def _scramble_digit(
-    key: np.uint64, base: int, place: int, rest: Ints, nodes: Ints, scrambled: Ints
-) -> bool:
-    """Move the leading digit of each `rest` into `scrambled`, and say whether any has more."""
-    left = 0
+def _look_up_top(
+    key: np.uint64, base: int, places: Ints, rest: Ints, nodes: Ints, scrambled: Ints
+) -> int:
+    """Scramble the levels that have fewer branches than there are rows, and count them."""
+    table, images = np.empty(len(rest), np.int64), np.empty(min(base, len(rest)), np.int64)
+    table[0], count, level = 0, 1, 0
+    while count * base <= len(rest) and level < len(places):
+        for prefix in range(count - 1, -1, -1):
+            fill_shuffled(draw(key, count + prefix), 0, base, images)
+            above = table[prefix] * base
+            for digit in range(base):
+                table[prefix * base + digit] = above + images[digit]
+        count, level = count * base, level + 1
+    place = places[0] * base // count
     for row in range(len(rest)):
-        digit = int(rest[row] / place)  # Exact below 2^52, and faster than //.
-        rest[row] -= digit * place
-        scrambled[row] += shuffled(draw(key, nodes[row]), digit, base) * place
-        nodes[row] = nodes[row] * base + digit
-        left |= rest[row]
-    return left != 0
+        prefix = int(rest[row] / place)  # Exact below 2^52, and faster than //.
+        rest[row] -= prefix * place
+        nodes[row], scrambled[row] = count + prefix, table[prefix]
+    return level
+
+
+@kernel
+def _take_digits(place: int, rest: Ints, digits: Ints) -> int:
+    """Move the leading digit of each `rest` to `digits`. Give the largest, or -1 if none."""
+    most = remaining = 0
+    for row in range(len(rest)):
+        remaining |= rest[row]
+        digits[row] = int(rest[row] / place)
+        rest[row] -= digits[row] * place
+        most = max(most, digits[row])
+    return most if remaining else -1

@@ -1,0 +1,18 @@
+// Notes when a key is pressed, and when the first frame after each change of a chart is on screen.
+// It knows only Plotly, so it treats the dashboard and the yardstick alike.
+window.stopwatch = { pressed: 0, painted: 0, data: undefined };
+addEventListener("keydown", (event) => (stopwatch.pressed = event.timeStamp), true);
+
+(function watch() {
+  const plot = document.querySelector(".js-plotly-plot");
+  if (plot?.querySelector(".main-svg") && plot._fullData !== stopwatch.data) {
+    stopwatch.data = plot._fullData;
+    setTimeout(() => (stopwatch.painted = performance.now()));
+  }
+  requestAnimationFrame(watch);
+})();
+
+stopwatch.isSettled = () =>
+  stopwatch.painted > stopwatch.pressed &&
+  performance.now() - stopwatch.painted > 400 &&
+  document.querySelector("[data-test-script-state=notRunning]") !== null;

@@ -1,0 +1,42 @@
+"""What the benchmarks share: a clock for calls, and Markdown tables."""
+
+import statistics
+import time
+from collections.abc import Callable
+from typing import Any
+
+Call = Callable[[int], Any]
+"""A whole public call, given a seed."""
+
+
+def median_seconds(*calls: Call, runs: int = 9) -> list[float]:
+    """The median time of each call, with a new seed each time, after one run to warm up."""
+
+    def seconds(call: Call, seed: int) -> float:
+        started = time.perf_counter()
+        call(seed)
+        return time.perf_counter() - started
+
+    medians = []
+    for call in calls:
+        call(0)
+        medians.append(statistics.median(seconds(call, seed) for seed in range(1, runs + 1)))
+    return medians
+
+
+def heading(*columns: str) -> None:
+    print()
+    row(*columns)
+    print("|---" * len(columns) + "|")
+
+
+def row(*cells: object) -> None:
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+def milliseconds(seconds: float) -> str:
+    return f"{1000 * seconds:,.{1 if seconds < 0.1 else 0}f}"
+
+
+def verdict(target: str, is_met: bool) -> str:
+    return target if is_met else f"{target}: **missed**"
