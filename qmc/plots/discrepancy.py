@@ -13,7 +13,7 @@ from qmc.plots.style import BLUE, INK, VERMILION, ByMethod, styled, translucent
 from qmc.uniformity.local import count_in_box, discrepancy_surface
 from qmc.uniformity.star import StarDiscrepancy
 
-_RESOLUTION = 200
+_RESOLUTION = 160
 _SURFACE_COLORS = [
     [0, translucent(BLUE, 0.75)],
     [0.5, translucent(BLUE, 0)],

@@ -1,7 +1,8 @@
 """Widgets whose values live in `settings`, and so in links."""
 
 import html
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, Literal
 
 import streamlit as st
@@ -43,7 +44,7 @@ def show(parameter: Parameter, value: Any, scope: str = "", *, slider: bool = Fa
         widget = st.text_area if parameter.longest > 1000 else st.text_input
         widget(label, **_bound(parameter, value, scope, lambda text: _typed(parameter, text)))
         return
-    bound = _bound(parameter, value, scope, parameter.text)
+    bound = _bound(parameter, value, scope, parameter.text, slider)
     if isinstance(parameter, Choice):
         options = parameter.options
         st.selectbox(label, list(options), format_func=options.__getitem__, **bound)
@@ -63,7 +64,7 @@ def show_ladder(parameter: Number, value: int, rungs: Sequence[int], scope: str 
     if len(options) == 1:
         st.markdown(f"{parameter.label}: **{value:,}**")
         return
-    bound = _bound(parameter, value, scope, parameter.text)
+    bound = _bound(parameter, value, scope, parameter.text, options)
     st.select_slider(parameter.label, options, format_func="{:,}".format, **bound)
 
 
@@ -106,20 +107,41 @@ def segments(parameter: Choice, scope: str = "") -> str:
     return chosen
 
 
-def set_widget(key: str, shown: Any) -> None:
-    """Make the widget about to be drawn under `key` show this value."""
-    # A widget that the visitor has just moved may be moving still, so leave it be. Any other may be
-    # new to the browser, which then needs its value even if the session already has it.
-    if key not in settings.view().moved or st.session_state.get(key) != shown:
+@contextmanager
+def inside(popover: DeltaGenerator) -> Iterator[None]:
+    """For controls in a popover, which the browser may not have drawn yet."""
+    settings.view().is_in_popover = True
+    try:
+        with popover:
+            yield
+    finally:
+        settings.view().is_in_popover = False
+
+
+def set_widget(key: str, shown: Any, look: object) -> None:
+    """Make the widget about to be drawn under `key` show this value.
+
+    `look` is whatever, if it changes, makes it another widget to the browser.
+    """
+    view = settings.view()
+    # A widget that is new to the browser needs its value even if the session already has it. The
+    # others are left be: one may be moving still, and each that is set is drawn twice.
+    is_on_screen = not view.is_in_popover and view.looks_before.get(key) == look
+    if st.session_state.get(key) != shown or not (is_on_screen or key in view.moved):
         st.session_state[key] = shown
+    view.looks[key] = None if view.is_in_popover else look
 
 
 def _bound(
-    parameter: Parameter, shown: Any, scope: str, to_text: Callable[[Any], str | None]
+    parameter: Parameter,
+    shown: Any,
+    scope: str,
+    to_text: Callable[[Any], str | None],
+    form: object = None,
 ) -> dict[str, Any]:
     """The arguments that make a widget show this value and report changes to `settings`."""
     key = parameter.key
-    set_widget(key, shown)
+    set_widget(key, shown, (parameter, form))
 
     def changed() -> None:
         text = to_text(st.session_state[key])

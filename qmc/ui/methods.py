@@ -128,7 +128,7 @@ def pick_rivals(
         slot = str(number)
         chooser = _sampler_choice(preset, offer, slot, optional=not required)
         key = settings.read(chooser)
-        with st.popover(chooser.options[key], width="stretch", key=f"rival{slot}"):
+        with controls.inside(st.popover(chooser.options[key], width="stretch", key=f"rival{slot}")):
             entry = catalog.SAMPLERS.get(key)
             controls.show(replace(chooser, help=entry.description if entry else "A rival."), key)
             if entry:

@@ -39,7 +39,7 @@ def pick_formula(d: int | None) -> tuple[catalog.IntegrandEntry, qmc.Formula]:
     """Controls for a formula, with d inputs if the view fixes that, and the formula typeset."""
     text, typeset = controls.control(_TEXT), st.container(key="typeset")
     left, right = st.columns(2, vertical_alignment="bottom")
-    with right, st.popover("Inputs, mean", width="stretch", key="formula-details"):
+    with right, controls.inside(st.popover("Inputs, mean", width="stretch", key="formula-details")):
         inputs, mean = controls.control(_INPUTS), controls.control(_MEAN)
         st.file_uploader("Or a SALib parameter file", key="parameters", on_change=_take_parameters)
 

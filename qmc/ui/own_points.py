@@ -108,7 +108,7 @@ def pick_file() -> catalog.SamplerEntry:
     panel = st.popover(
         quoted(upload.name, 22), icon=":material/description:", width="stretch", key="file"
     )
-    with panel:
+    with controls.inside(panel):
         show_uploader()
     if kind := upload.once("kind", (), lambda: generator_kind(upload.data)):
         whole = upload.once("sampler", (), lambda: qmc.read_sampler(upload.data))
@@ -118,7 +118,7 @@ def pick_file() -> catalog.SamplerEntry:
             KEY, STYLE, DESCRIPTION, partial(_generator, upload), usual, most_d=whole.d
         )
 
-    with panel:
+    with controls.inside(panel):
         header, index, decimal = (_ARGUMENTS[each] for each in controls.row(_OPTIONS[:3]))
         turn, rescale = controls.row(_OPTIONS[3:])
     bounds = controls.row(_BOUNDS) if rescale == "bounds" else None

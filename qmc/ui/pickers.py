@@ -84,7 +84,7 @@ def show_coordinates(d: int, chosen: Sequence[int]) -> None:
         settings.choose({key: str(j) for key, j in (after | {axis: wanted}).items()})
 
     for column, key, j in zip(st.columns(len(chosen)), _AXES, chosen, strict=False):
-        controls.set_widget(key, j + 1)
+        controls.set_widget(key, j + 1, d)
         column.selectbox(
             _AXES[key],
             range(1, d + 1),

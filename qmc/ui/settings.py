@@ -30,6 +30,8 @@ class _Memory:
     moved: set[str] = field(default_factory=set)
     """The widgets used since the last run began. Buttons and charts count as ""."""
     complaints: list[str] = field(default_factory=list)
+    looks: dict[str, object] = field(default_factory=dict)
+    """The widgets of the last run, if it reached its end: see `controls.set_widget`."""
 
 
 @dataclass
@@ -41,6 +43,9 @@ class View:
     is_linked: bool
     is_arrival: bool
     """Whether the visitor has just come to this address, and not moved a control."""
+    looks_before: Mapping[str, object]
+    looks: dict[str, object] = field(default_factory=dict)
+    is_in_popover: bool = False
     is_presenting: bool = False
     printed: Mapping[tuple[str, str], str] = field(default_factory=dict)
     """The book's values for the page's table, if a scene quotes any."""
@@ -76,8 +81,10 @@ def begin(page_name: str) -> None:
     is_arrival = not memory.moved and (page_name, address) != memory.written
     if is_arrival:
         memory.link = address
-    _view.set(View(page_name, memory.moved, bool(memory.link), is_arrival))
-    memory.moved = set()
+    is_same_page = not is_arrival and memory.written and memory.written[0] == page_name
+    looks = memory.looks if is_same_page and not memory.moved & {"tab", "part"} else {}
+    _view.set(View(page_name, memory.moved, bool(memory.link), is_arrival, looks))
+    memory.moved, memory.looks = set(), {}
 
 
 def read(parameter: Parameter, scope: str = "") -> Any:
@@ -197,6 +204,6 @@ def finish(*, is_cut_short: bool = False) -> list[str]:
     address = {key: text for key, text in (shown.in_use | waiting).items() if text}
     if address != st.query_params.to_dict():
         st.query_params.from_dict(address)
-    complaints = memory.complaints
+    complaints, memory.looks = memory.complaints, shown.looks
     memory.link, memory.complaints, memory.written = waiting, [], (shown.page, address)
     return complaints

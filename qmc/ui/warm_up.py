@@ -4,6 +4,7 @@ Compiling holds the interpreter lock, and would slow any page that runs beside i
 small steps, which wait for the first page to be drawn, and then for gaps between runs.
 """
 
+import gc
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -49,6 +50,7 @@ def warm_up() -> None:
             with _changed:
                 _changed.wait_for(lambda: not _running, _MOST_SECONDS_BETWEEN_STEPS)
             step()
+        gc.freeze()  # Or each full collection walks the compiler's objects, with all pages waiting.
         print(f"  {READY}", flush=True)  # Under the address that Streamlit prints.
     finally:
         _is_pending = False

@@ -78,7 +78,7 @@ class Bench:
         def switched() -> None:
             settings.choose(keep | {"randomize": usual if st.session_state["scramble"] else "none"})
 
-        controls.set_widget("scramble", self.sampler.randomized)
+        controls.set_widget("scramble", self.sampler.randomized, usual)
         st.toggle(
             "**Shift**" if usual == "shift" else "**Scramble**",
             key="scramble",
