@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench
+.PHONY: run test lint bench bench-browser bench-load bench-scale
 
 run: .venv/runtime
 	$(BIN)/streamlit run app.py $(ARGS)
@@ -15,8 +15,11 @@ lint: .venv/tools
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: .venv/runtime
+bench: .venv/peers
 	$(BIN)/python -m benchmarks.library
+
+bench-browser bench-load bench-scale: bench-%: .venv/peers
+	$(BIN)/python -m benchmarks.$* $(ARGS)
 
 .venv/runtime: requirements.txt
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("QMC Explorer needs Python 3.11 or later. Name one with: make PYTHON=python3.11")'
@@ -26,4 +29,8 @@ bench: .venv/runtime
 
 .venv/tools: .venv/runtime requirements-dev.txt
 	$(BIN)/python -m pip install --quiet -r requirements-dev.txt
+	touch $@
+
+.venv/peers: .venv/tools requirements-bench.txt
+	$(BIN)/python -m pip install --quiet -r requirements-bench.txt
 	touch $@

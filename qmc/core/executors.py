@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from qmc.core.errors import QMCError
 from qmc.core.progress import report
-from qmc.core.threads import in_turn, serial_blas
+from qmc.core.threads import serial_blas, submitted
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -40,8 +40,9 @@ def in_order_on(
         return executor.submit(_run_parcel, work, tasks[start : start + size])
 
     try:
-        with closing(in_turn(submit, starts, _PARCELS_AHEAD)) as parcels:
-            for done, results in enumerate(parcels, 1):
+        with closing(submitted(submit, starts, _PARCELS_AHEAD)) as parcels:
+            for done, parcel in enumerate(parcels, 1):
+                results = parcel.result()
                 report(done / len(starts))
                 yield from results
     except (PicklingError, AttributeError, TypeError) as problem:

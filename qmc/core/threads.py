@@ -4,7 +4,7 @@ import os
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, closing, nullcontext
 from contextvars import copy_context
 from functools import cache
@@ -19,6 +19,7 @@ Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 _THREAD_PREFIX = "qmc-worker"
+_PATIENCE = 0.03  # Seconds.
 WORKERS = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -70,31 +71,42 @@ def in_order(
         with on_progress(None):
             return work(task)
 
-    def submit(task: Task) -> Future[Result]:
-        return _pool().submit(copy_context().run, quietly, task)
-
     # A worker that waited for its own pool could deadlock it.
     nested = threading.current_thread().name.startswith(_THREAD_PREFIX)
     if nested or not threads or WORKERS == 1 or len(tasks) < 2:
         results = (quietly(task) for task in tasks)
     else:
-        results = in_turn(submit, tasks, ahead=2 * WORKERS)
+        results = _on_the_pool(quietly, tasks)
     with serial_blas if threads and len(tasks) > 1 else nullcontext(), closing(results):
         for done, result in enumerate(results, 1):
             report(done / len(tasks))
             yield result
 
 
-def in_turn(
+def _on_the_pool(work: Callable[[Task], Result], tasks: Sequence[Task]) -> Generator[Result]:
+    def submit(task: Task) -> Future[Result]:
+        return _pool().submit(copy_context().run, work, task)
+
+    patience = _PATIENCE
+    with closing(submitted(submit, tasks, ahead=2 * WORKERS)) as futures:
+        for task, future in zip(tasks, futures, strict=True):
+            # If others' long tasks hold every worker, a caller does its own and is not frozen.
+            is_stuck = not wait([future], patience).done and future.cancel()
+            patience = 0 if is_stuck else _PATIENCE
+            yield work(task) if is_stuck else future.result()
+
+
+def submitted(
     submit: Callable[[Task], Future[Result]], tasks: Sequence[Task], ahead: int
-) -> Generator[Result, None, None]:
-    """The results in order, with at most `ahead` tasks submitted. Closing it cancels those."""
+) -> Generator[Future[Result]]:
+    """Each task's future, with at most `ahead` of them outstanding. Closing it cancels those."""
     waiting = iter(tasks)
     queued: deque[Future[Result]] = deque()
     try:
         for _ in range(len(tasks)):
             queued.extend(map(submit, islice(waiting, ahead - len(queued))))
-            yield queued.popleft().result()
+            yield queued[0]
+            queued.popleft()
     finally:
         for future in queued:
             future.cancel()

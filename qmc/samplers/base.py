@@ -25,7 +25,7 @@ MAX_DIMENSION = 21_201
 LOWEST, HIGHEST = 2.0**-53, 1 - 2.0**-53
 
 _VALUES_PER_BLOCK = 2**17  # One megabyte, so that a wrapper finds the block still in the cache.
-_BLOCKS_PER_TASK = 4
+_BLOCKS_PER_TASK, _ROWS_WORTH_A_TABLE, _MOST_GROWTH = 4, 4096, 16
 
 Fill = Callable[[int, Floats], None]
 """`fill(first, out)` writes the points from index `first` on into the rows of `out`."""
@@ -184,7 +184,9 @@ def generate(sampler: Sampler, request: Request, start: int = 0) -> Floats:
     """The requested points from index `start` on, with no checks and no warning."""
     fill = sampler.prepare(request)
     out = np.empty((request.n - start, len(request.dims)))
+    # A scramble makes tables for each column of a block, so wide blocks must not get too short.
     rows = rows_per_block(len(request.dims))
+    rows = max(rows, min(_ROWS_WORTH_A_TABLE, _MOST_GROWTH * rows))
     blocks = range(0, len(out), rows)
 
     def fill_blocks(own: range) -> None:
@@ -192,6 +194,7 @@ def generate(sampler: Sampler, request: Request, start: int = 0) -> Floats:
             fill(start + row, out[row : row + rows])
 
     # Handing a block to a thread can take as long as filling it.
-    step = max(1, min(_BLOCKS_PER_TASK, len(blocks) // (2 * WORKERS)))
+    most = _BLOCKS_PER_TASK * _VALUES_PER_BLOCK // (rows * len(request.dims))
+    step = max(1, min(most, len(blocks) // (2 * WORKERS)))
     run_all(fill_blocks, [blocks[k : k + step] for k in range(0, len(blocks), step)])
     return out
