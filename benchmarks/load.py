@@ -52,7 +52,7 @@ class Record:
 
 async def student(port: int, links: Sequence[str], number: int, until: float, seen: Record) -> None:
     """Go from page to page, with a seed of one's own, moving any control every few seconds."""
-    rng = random.Random(f"{number} {until}")
+    rng = random.Random(number)
     await asyncio.sleep(rng.uniform(0, PAUSE[1]))
     while time.monotonic() < until:
         async with visiting(port) as visitor:
@@ -78,7 +78,7 @@ async def lecture(server: Server, links: Sequence[str], seconds: float, *, hogs:
     seen, until = Record(), time.monotonic() + seconds
     process = psutil.Process(server.process.pid)
     async with asyncio.timeout(seconds + 120), asyncio.TaskGroup() as tasks:
-        for number in range(VISITORS - hogs):
+        for number in range(hogs * VISITORS, hogs * VISITORS + VISITORS - hogs):
             tasks.create_task(student(server.port, links, number, until, seen))
         greedy = [tasks.create_task(hog(server.port)) for _ in range(hogs)]
         while time.monotonic() < until:

@@ -28,6 +28,7 @@ _CONTROLS = ("number_input", "selectbox", "checkbox", "slider")
 @dataclass
 class Answer:
     seconds: float = 0
+    link: str = ""
     is_drawn: bool = False
     errors: list[str] = field(default_factory=list)
 
@@ -92,6 +93,7 @@ class Visitor:
                 and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
             ):
                 answer.seconds = time.perf_counter() - started
+                answer.link = f"{self.page}?{self.query}"
                 return answer
 
     def _note(self, element: Any, answer: Answer) -> None:

@@ -1,6 +1,7 @@
 """Markov chains run for a fixed number of steps. Each is also an integrand of all its inputs."""
 
 from abc import abstractmethod
+from functools import cached_property
 
 import numpy as np
 
@@ -73,7 +74,7 @@ class Queue(MarkovChain):
     def inputs(self) -> int:
         return self.stations + 1
 
-    @property
+    @cached_property
     def mean(self) -> float | None:
         """Known for one station, from the law of the number of people that an arrival finds."""
         if self.stations > 1:

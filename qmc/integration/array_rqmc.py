@@ -7,13 +7,14 @@ import pandas as pd
 
 from qmc.core.arrays import Floats, Keys
 from qmc.core.checks import whole
+from qmc.core.compiled import kernel
 from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from, subkey, subkeys
 from qmc.core.progress import stage
 from qmc.core.threads import in_order
 from qmc.integrands.chains import MarkovChain
 from qmc.integration.estimate import Estimate
-from qmc.integration.hilbert import hilbert_order
+from qmc.integration.hilbert import curve_positions
 from qmc.integration.studies import error_table
 from qmc.samplers.base import Sampler, check_randomized, rows_per_block
 from qmc.samplers.replicates import prepare_replicates
@@ -59,8 +60,7 @@ def _mean_costs(chain: MarkovChain, s: Sampler, n: int, keys: Keys) -> Floats:
     def sorted_moves(first: int) -> Floats:
         own = subkeys(keys, np.arange(first, min(first + steps, chain.steps))[:, None]).reshape(-1)
         points = prepare_replicates(s, n, own)(0, n)
-        places = points[:, :, 0].T.argsort(axis=1) * len(own) + np.arange(len(own))[:, None]
-        return points.reshape(-1, s.d).take(places.reshape(-1, count * n), axis=0)[:, :, 1:]
+        return _by_first_coordinate(points).reshape(-1, count * n, chain.inputs)
 
     states, totals = chain.start(count * n), np.zeros(count)
     for block in in_order(sorted_moves, range(0, chain.steps, steps)):
@@ -74,7 +74,41 @@ def _along_the_curve(states: Floats) -> Floats:
     """Each replicate's states in order, one replicate after another."""
     if states.shape[2] == 1:
         return np.sort(states[:, :, 0], axis=1).reshape(-1, 1)
-    return np.concatenate([own[hilbert_order(own)] for own in states])
+    count, n, d = states.shape
+    places = curve_positions(states).argsort(axis=1) + n * np.arange(count)[:, None]
+    return states.reshape(-1, d).take(places.reshape(-1), axis=0)
+
+
+@kernel
+def _by_first_coordinate(points: Floats) -> Floats:
+    """From [i, r] to [r, i]: each replicate's other coordinates, in the order of its first.
+
+    That one is uniform, so a bucket sort leaves next to nothing for insertion to do.
+    """
+    n, count, d = points.shape
+    moves, firsts = np.empty((count, n, d - 1)), np.empty(n)
+    ends, order = np.empty(n + 2, np.int64), np.empty(n, np.int64)
+    for r in range(count):
+        ends[:] = 0
+        for i in range(n):
+            firsts[i] = points[i, r, 0]
+            ends[min(max(int(n * firsts[i]), 0), n) + 1] += 1
+        for bucket in range(n):
+            ends[bucket + 1] += ends[bucket]
+        for i in range(n):
+            bucket = min(max(int(n * firsts[i]), 0), n)
+            order[ends[bucket]] = i
+            ends[bucket] += 1
+        for k in range(1, n):
+            i = order[k]
+            while k and firsts[order[k - 1]] > firsts[i]:
+                order[k] = order[k - 1]
+                k -= 1
+            order[k] = i
+        for j in range(1, d):
+            for k in range(n):
+                moves[r, k, j - 1] = points[order[k], r, j]
+    return moves
 
 
 def array_convergence(

@@ -26,37 +26,51 @@ def hilbert_order(states: ArrayLike) -> Ints:
         raise QMCError(
             f"states must be finite numbers, one row a state, in 1 to {_INDEX_BITS} columns."
         )
-    n, d = table.shape
+    return np.argsort(curve_positions(table[None])[0], kind="stable")
+
+
+def curve_positions(states: Floats) -> Floats | Ints:
+    """For several sets of n states, as a (sets, n, d) array: numbers to sort each set by."""
+    sets, n, d = states.shape
     if d == 1:
-        return np.argsort(table[:, 0], kind="stable")
+        return states[:, :, 0]
     bits = min(max(1, (n - 1).bit_length()), _INDEX_BITS // d)
-    cells = np.column_stack([(_ranks(column) << bits) // n for column in table.T])
-    return np.argsort(_curve_positions(cells, bits), kind="stable")
-
-
-def _ranks(column: Floats) -> Ints:
-    """Ties share their lowest rank."""
-    _, group, counts = np.unique(column, return_inverse=True, return_counts=True)
-    return np.asarray((counts.cumsum() - counts)[group])
+    columns = np.array(states.transpose(2, 0, 1), order="C").reshape(-1, n)
+    cells = _cells(columns, columns.argsort(axis=1), bits)
+    return _positions(cells.reshape(d, -1), bits).reshape(sets, n)
 
 
 @kernel
-def _curve_positions(cells: Ints, bits: int) -> Ints:
-    positions = np.zeros(len(cells), dtype=np.int64)
-    for row in range(len(cells)):
-        cell, gray = cells[row], 0
-        for level in range(bits - 1, -1, -1):
-            lower = (1 << level) - 1
-            for j in range(len(cell)):
-                # The corners of a cube come in Gray-code order. Within the corner chosen, the
-                # curve is a copy of itself, reflected or with two axes exchanged.
-                bit = cell[j] >> level & 1
-                gray ^= bit
-                positions[row] = 2 * positions[row] + gray
-                if bit:
-                    cell[0] ^= lower
-                else:
-                    differing = (cell[0] ^ cell[j]) & lower
-                    cell[0] ^= differing
-                    cell[j] ^= differing
+def _cells(columns: Floats, orders: Ints, bits: int) -> Ints:
+    """Ranks, scaled to so many bits. Ties share their lowest rank."""
+    cells, n = np.empty(columns.shape, np.int64), columns.shape[1]
+    scaled = [(rank << bits) // n for rank in range(n)]
+    for c in range(len(columns)):
+        column, order, lowest = columns[c], orders[c], 0
+        for rank in range(n):
+            lowest = lowest if column[order[rank]] == column[order[lowest]] else rank
+            cells[c, order[rank]] = scaled[lowest]
+    return cells
+
+
+@kernel
+def _positions(cells: Ints, bits: int) -> Ints:
+    """`cells` has one row a coordinate, so that the inner loops vectorize."""
+    positions, leading = np.zeros(cells.shape[1], np.int64), cells[0]
+    for level in range(bits - 1, -1, -1):
+        lower = (1 << level) - 1
+        # The corners of a cube come in Gray-code order. Within the corner chosen, the curve is a
+        # copy of itself, reflected or with two axes exchanged.
+        for k in range(len(positions)):
+            bit = leading[k] >> level & 1
+            positions[k] = 2 * positions[k] + (positions[k] & 1 ^ bit)
+            leading[k] ^= lower & -bit
+        for j in range(1, len(cells)):
+            other = cells[j]
+            for k in range(len(positions)):
+                bit = other[k] >> level & 1
+                positions[k] = 2 * positions[k] + (positions[k] & 1 ^ bit)
+                exchanged = (leading[k] ^ other[k]) & lower & (bit - 1)
+                leading[k] ^= lower & -bit | exchanged
+                other[k] ^= exchanged
     return positions

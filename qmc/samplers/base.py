@@ -77,7 +77,7 @@ class Sampler(Value, ABC):
 
         Then many replicates can be made in one pass, as further columns: see `replicates.py`.
         """
-        return False
+        return not self.randomized
 
     def good_sizes(self, limit: int) -> list[int] | None:
         """The sample sizes up to `limit` that suit these points, or None if any size does."""

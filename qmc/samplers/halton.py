@@ -33,10 +33,6 @@ class Halton(DigitalSampler):
         if self.permutation is not None:
             one_of("permutation", self.permutation, ["faure", "reversed"])
 
-    @property
-    def coordinatewise(self) -> bool:
-        return True
-
     def digits(self, request: Request) -> Digits:
         return self.permuted(radical_inverses(nth_primes(request.dims), request.n))
 

@@ -30,10 +30,6 @@ class Hammersley(DigitalSampler):
     def extensible(self) -> bool:
         return False
 
-    @property
-    def coordinatewise(self) -> bool:
-        return True
-
     def plain_net(self) -> Net | None:
         return _RothNet(self.d) if self.d <= 2 else None
 

@@ -29,10 +29,6 @@ class RankOneLattice(Sampler):
     def extensible(self) -> bool:
         return False
 
-    @property
-    def coordinatewise(self) -> bool:
-        return True
-
     def prepare(self, request: Request) -> Fill:
         return partial(_fill, np.array(self.vector(request.n), np.int64)[request.dims], request.n)
 

@@ -95,10 +95,6 @@ class LatticeSequence(Sampler):
         # At small n any long vector repeats. Only one that always does is the caller's mistake.
         return repeat_advice(self.generator, 2**32) or power_advice("a lattice", 2, n, start)
 
-    @property
-    def coordinatewise(self) -> bool:
-        return True
-
     def prepare(self, request: Request) -> Fill:
         z = np.array([entry % 2**32 for entry in self.generator], dtype=np.uint64)
         return partial(_fill, z[request.dims])

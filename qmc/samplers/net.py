@@ -43,10 +43,6 @@ class Net(DigitalSampler):
         """The largest m for which there are base^m points."""
         return len(powers(self.base, self.max_points)) - 1
 
-    @property
-    def coordinatewise(self) -> bool:
-        return True
-
     def plain_net(self) -> "Net":
         return self
 

@@ -25,6 +25,10 @@ class _OfSequence(Wrapper):
                 "each n. Use one such as Sobol, Halton or LatticeSequence."
             )
 
+    @property
+    def coordinatewise(self) -> bool:
+        return self.sampler.coordinatewise
+
 
 @value
 class Skip(_OfSequence):

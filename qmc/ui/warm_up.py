@@ -77,7 +77,7 @@ def _steps() -> Iterator[Callable[[], object]]:
     for f in qmc.ProductFunction.f1(2), qmc.Mortgage(2):
         yield partial(f, x)
     yield from (
-        partial(qmc.integrate, qmc.Queue(2), qmc.IID(4), 2),
+        partial(qmc.array_rqmc, qmc.Queue(2), qmc.IID(3), 2),
         partial(qmc.discrepancy, x),
         partial(qmc.discrepancy, x, "korobov-4"),
         partial(qmc.extreme_discrepancy, x),

@@ -15,12 +15,14 @@ import qmc
 from qmc.core.compiled import is_impatient
 from qmc.ui import settings, warm_up
 from qmc.ui.cache import RESULTS
+from qmc.ui.turns import TURNS, Account
 
 P = ParamSpec("P")
 T = TypeVar("T")
 
-_QUIET_SECONDS, _SECONDS_BETWEEN_REPORTS = 0.3, 0.1
+_QUIET_SECONDS, _SECONDS_BETWEEN_REPORTS = 0.3, 0.2
 _COMPUTING = "Computing… Move any control to stop."
+_WAITING = "Others are computing too. Move any control to stop."
 _COMPILING = "Preparing fast code. The first start takes a minute; later ones, seconds."
 
 
@@ -38,6 +40,7 @@ class Worksheet:
         self._status = st.container(key="status").empty()
         self._next_report = time.monotonic() + _QUIET_SECONDS
         self._is_showing = False
+        self._account = Account()
 
     @property
     def code(self) -> str:
@@ -67,18 +70,19 @@ class Worksheet:
             where = "qmc" if owner is None else self._refer(owner, expand)
             return f"{where}.{function.__name__}({', '.join(arguments)})"
 
+        def compute() -> T:
+            with TURNS.computing(self._account), qmc.on_progress(self._between_pieces):
+                return function(*args, **kwargs)
+
         key = written(expand=True)
-        with qmc.on_progress(self._report):
-            if not (warm_up.is_done() or is_impatient() or key in RESULTS):
-                self._show(0, _COMPILING)
-            try:
-                result = RESULTS.get(
-                    key, lambda: function(*args, **kwargs), lambda: self._report(0)
-                )
-            finally:
-                if self._is_showing:  # Each needless message makes the browser redo the page.
-                    self._is_showing = False
-                    self._status.empty()
+        if not (warm_up.is_done() or is_impatient() or key in RESULTS):
+            self._show(0, _COMPILING)
+        try:
+            result = RESULTS.get(key, compute, lambda: self._report(0, _COMPUTING))
+        finally:
+            if self._is_showing:  # Each needless message makes the browser redo the page.
+                self._is_showing = False
+                self._status.empty()
         self._lines.append(_Line(name, written(expand=False), key, result))
         return result
 
@@ -92,10 +96,14 @@ class Worksheet:
             raise TypeError("An argument must be an earlier result or print in full.")
         return text
 
-    def _report(self, fraction: float) -> None:
+    def _between_pieces(self, fraction: float) -> None:
+        self._report(fraction, _COMPUTING)
+        TURNS.wait_for_turn(self._account, lambda: self._report(fraction, _WAITING))
+
+    def _report(self, fraction: float, text: str) -> None:
         """Show progress. This is also where Streamlit stops the run if a control has moved."""
         if time.monotonic() >= self._next_report:
-            self._show(min(fraction, 1.0), _COMPUTING if warm_up.is_done() else _COMPILING)
+            self._show(min(fraction, 1.0), text if warm_up.is_done() else _COMPILING)
             self._next_report = time.monotonic() + _SECONDS_BETWEEN_REPORTS
 
     def _show(self, fraction: float, text: str) -> None:
