@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 import qmcpy
@@ -121,7 +122,7 @@ def integration_races() -> list[Race]:
 
     def peer_indices(seed: int) -> object:
         # SciPy is given our own function, so that only the methods differ.
-        inputs = [stats.uniform()] * wing.d
+        inputs: list[Any] = [stats.uniform()] * wing.d
         return stats.sobol_indices(
             func=lambda x: wing.evaluate(x.T), n=2**14, dists=inputs, rng=seed
         )

@@ -193,8 +193,7 @@ def convergence(d: int, n: int, *, is_digital: bool = False) -> None:
         f"With {sizes[-1]:,} points of {setting.method.label} the error is "
         f"**{error[PATH_STYLES['standard']]}** on the standard path, "
         f"**{error[PATH_STYLES['bridge']]}** with the bridge and **{error[PATH_STYLES['pca']]}** "
-        "with "
-        "principal "
+        "with principal "
         f"components{lesson if is_digital else f'; random points give {error[RANDOM.style]}'}.",
         formula=FORMULA
         + f"\n**Digital option.** {catalog.INTEGRANDS['digital'].formula}" * is_digital,

@@ -160,8 +160,7 @@ def error_finding(study: Study, is_heavy_tailed: bool) -> str:
     if reference.variance == math.inf:
         return (
             f"With {n:,} points, **{style.label}** shows an error of **{number(rmse, 2)}**, but "
-            "the "
-            "variance is infinite: estimates converge, yet a rare one is far off."
+            "the variance is infinite: estimates converge, yet a rare one is far off."
         )
     if is_heavy_tailed:
         return (

@@ -11,7 +11,7 @@ from qmc.ui.catalog.parameters import Number
 from qmc.ui.methods import RANDOM, Offer, Preset
 from qmc.ui.page import present
 from qmc.ui.sizes import pick_size
-from qmc.ui.tabs import koksma_hlawka, measures
+from qmc.ui.tabs import koksma_hlawka, measures, weights
 from qmc.ui.worksheet import Worksheet
 
 BOX = (
@@ -99,8 +99,8 @@ controls.run_tabs(
         "weights": (
             "Weights",
             {
-                "growth": ("Growth with d", measures.weights),
-                "crossover": ("When the rate wins", measures.crossover),
+                "growth": ("Growth with d", weights.growth),
+                "crossover": ("When the rate wins", weights.crossover),
             },
         ),
     }

@@ -2,27 +2,25 @@
 
 from dataclasses import dataclass, replace
 
-import numpy as np
 import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 import qmc
 from qmc import plots
-from qmc.plots.intervals import excess_kurtosis, half_width
+from qmc.plots.intervals import half_width
 from qmc.plots.labels import number, with_uncertainty
-from qmc.plots.style import GREEN, PINK
-from qmc.ui import catalog, controls, limits, methods, pickers, settings
+from qmc.plots.style import GREEN
+from qmc.ui import controls, limits, methods, pickers, settings
 from qmc.ui.catalog.parameters import Choice, Number
 from qmc.ui.chart import Scrub
 from qmc.ui.methods import RANDOM, USUAL, Method, Preset
 from qmc.ui.page import present, stacked
 from qmc.ui.sizes import Size, pick_size
-from qmc.ui.tabs.replicates import coverages, histograms
-from qmc.ui.text import listing
+from qmc.ui.tabs.replicates import coverages, histograms, three_shapes
 from qmc.ui.worksheet import Worksheet
 
-EXPERIMENTS, DRAWS, MOST_REPLICATES, MOST_SHARES = 100, 1000, 32, 16
+EXPERIMENTS, MOST_REPLICATES, MOST_SHARES = 100, 32, 16
 INTERVAL = Choice(
     "interval",
     "Interval",
@@ -43,7 +41,6 @@ $$\hat\mu \pm t_{R-1}\, s / \sqrt R$$
 the **bootstrap t** those of their $t$ statistics (notes to chapter 17). The grey band about the
 claimed level is two standard errors of a measured coverage. The **usual formula**,
 $\hat\mu \pm z\, \hat\sigma/\sqrt{nR}$, holds only if all the values of $f$ are independent.
-Kurtosis is 0 for normal errors.
 """
 
 
@@ -144,56 +141,6 @@ def coverage() -> None:
     )
 
 
-def shapes() -> None:
-    with st.sidebar:
-        entry, f = pickers.pick_integrand("periodic")
-        size = pick_size(qmc.Sobol(1), 256, 4, 2**12, scope="error bars None", offer_any=False)
-        seed = pickers.pick_seed(again=True)
-    limits.EXPERIMENTS.check(size, lambda n: n * DRAWS * f.d)
-    sheet, estimates = Worksheet(), {}
-    sheet.let("f", f)
-    for name, style, s in [
-        ("iid", RANDOM.style, qmc.IID(f.d)),
-        (
-            "lattice",
-            _look("lattice-sequence", "Shifted lattice"),
-            qmc.Shift(qmc.LatticeSequence(f.d)),
-        ),
-        (
-            "linear",
-            replace(_look("sobol", "Linear scramble"), color=PINK),
-            qmc.LinearScramble(qmc.Sobol(f.d)),
-        ),
-        ("nested", _look("sobol", "Nested scramble"), qmc.NestedScramble(qmc.Sobol(f.d))),
-    ]:
-        estimates[style] = sheet.run(name, qmc.integrate, f, s, size.n, DRAWS, rng=seed)
-
-    scale = estimates[RANDOM.style].replicates.std()
-
-    def shape(estimate: qmc.Estimate) -> str:
-        kurtosis = excess_kurtosis(estimate)
-        if np.ptp(estimate.replicates) <= 1e-13 * (abs(estimate.value) + scale):
-            return "**nil**, but for rounding,"
-        words = "two-humped or flat" if kurtosis < -1 else "heavy-tailed" if kurtosis > 1 else ""
-        return f"**{words or 'near normal'}**"
-
-    verdicts = [f"{shape(e)} for the {style.label.lower()}" for style, e in estimates.items()][1:]
-    present(
-        sheet,
-        plots.replicates_figure(estimates),
-        f"Over {DRAWS:,} replicates, the errors are {listing(verdicts)} of Sobol' points. "
-        "Student's interval assumes the thin line.",
-        formula=f"{FORMULA}\n\n**{entry.label}.** {entry.formula}",
-        data=lambda: stacked(
-            {s: pd.DataFrame({"estimate": e.replicates}) for s, e in estimates.items()}
-        ),
-    )
-
-
-def _look(sampler: str, label: str) -> plots.Style:
-    return replace(catalog.SAMPLERS[sampler].style, label=label)
-
-
 def budget() -> None:
     setting = set_up("wing-weight", 2**11, budget=(2**7, 2**14))
     with setting.own_controls:
@@ -288,7 +235,7 @@ controls.run_tabs(
         "shapes": (
             "The replicates",
             {
-                "three": ("Three shapes", shapes),
+                "three": ("Three shapes", three_shapes),
                 "any": ("Any methods", histograms),
                 "coverage": ("Coverage against R", coverages),
             },

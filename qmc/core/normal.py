@@ -42,7 +42,7 @@ _RUN = 512
 def normal_quantiles(p: Floats) -> Floats:
     """Φ⁻¹ of each entry, which must lie strictly between 0 and 1."""
     out = np.empty(p.shape)
-    _fill(np.require(p, np.float64, "CW").reshape(-1), out.reshape(-1))
+    _fill(np.require(p, np.float64, ["C", "W"]).reshape(-1), out.reshape(-1))
     return out
 
 

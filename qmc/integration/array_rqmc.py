@@ -76,7 +76,7 @@ def _along_the_curve(states: Floats) -> Floats:
         return np.sort(states[:, :, 0], axis=1).reshape(-1, 1)
     count, n, d = states.shape
     places = curve_positions(states).argsort(axis=1) + n * np.arange(count)[:, None]
-    return states.reshape(-1, d).take(places.reshape(-1), axis=0)
+    return np.asarray(states.reshape(-1, d).take(places.reshape(-1), axis=0))
 
 
 @kernel

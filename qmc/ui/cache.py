@@ -12,13 +12,13 @@ import pandas as pd
 
 T = TypeVar("T")
 
-_ENTRY_OVERHEAD = 1024
+_ENTRY_OVERHEAD = _COLUMN_OVERHEAD = 1024
 _PATIENCE = 0.1
 
 
 class Cache:
     def __init__(self, most_bytes: int) -> None:
-        self._room = most_bytes
+        self._most_bytes = self._room = most_bytes
         self._entries: OrderedDict[str, tuple[Any, int]] = OrderedDict()
         self._under_way: dict[str, threading.Event] = {}
         self._lock = threading.Lock()
@@ -53,6 +53,8 @@ class Cache:
 
     def _store(self, key: str, result: Any) -> None:
         size = _size(result) + len(key) + _ENTRY_OVERHEAD
+        if size > self._most_bytes:  # It would push out everything else, and then itself.
+            return
         with self._lock:
             self._entries[key] = result, size
             self._room -= size
@@ -61,15 +63,17 @@ class Cache:
 
 
 def _size(result: Any) -> int:
-    if isinstance(result, np.ndarray):
-        return result.nbytes
+    if isinstance(result, np.ndarray):  # A slice keeps alive all that it was cut from.
+        return max(result.nbytes, getattr(result.base, "nbytes", 0))
     if isinstance(result, pd.DataFrame):
-        return int(result.memory_usage().sum())
+        return int(result.memory_usage(deep=True).sum()) + _COLUMN_OVERHEAD * result.shape[1]
     if dataclasses.is_dataclass(result):
         return sum(_size(getattr(result, each.name)) for each in dataclasses.fields(result))
+    if isinstance(result, dict):
+        return _size(list(result.items()))
     if isinstance(result, list | tuple):
-        return sum(map(_size, result))
+        return sys.getsizeof(result) + sum(map(_size, result))
     return sys.getsizeof(result)
 
 
-RESULTS = Cache(most_bytes=256 * 2**20)
+RESULTS = Cache(most_bytes=128 * 2**20)

@@ -1,8 +1,13 @@
+import asyncio
+import random
+from concurrent.futures import ThreadPoolExecutor
 from itertools import groupby
+from urllib.parse import urlsplit
 
 import pytest
 
 import qmc
+from benchmarks.visitor import visiting
 from qmc.ui.sitemap import INDEXES, PAGES
 from tests.pages.views import VIEWS
 
@@ -239,3 +244,55 @@ def test_a_zoom_outlasts_a_control_until_a_double_click(open_tab):
     tab.page.mouse.dblclick(*tab.pixel(64, 1))
     low, high = tab.settle().plot(span)
     assert high - low > 3
+
+
+def test_a_clouds_markers_lie_on_its_points_on_screen_in_a_zoom_and_in_a_file(open_tab):
+    def check_markers():
+        is_inked = """(places) => places.map(([x, y]) =>
+          [...document.querySelectorAll('.scatterlayer path')].some((path) =>
+            path.isPointInFill(new DOMPoint(x, y).matrixTransform(
+              path.getScreenCTM().inverse()))))"""
+        assert all(tab.page.evaluate(is_inked, [tab.pixel(*point) for point in corner]))
+        assert not any(tab.page.evaluate(is_inked, [tab.pixel(*point) for point in gaps]))
+
+    x = qmc.Sobol(2).points(128)
+    corner, gaps = (part[(part < 0.5).all(axis=1)].tolist() for part in (x[:64], x[64:]))
+    gaps = [gap for gap in gaps if abs(x[:64] - gap).max(axis=1).min() > 0.03]
+    tab = open_tab("points?sampler=sobol&n=64&d=2&margins=off&sampler2=none&sampler3=none")
+    assert len(gaps) > 5
+    check_markers()
+    tab.page.mouse.move(*tab.pixel(*x[9]))
+    tab.page.get_by_text("point 9: (0.5625, 0.4375)").wait_for()
+    tab.plot("Plotly.relayout(plot, {'xaxis.range': [0, 0.5], 'yaxis.range': [0, 0.5]}) && 0")
+    tab.settle()
+    check_markers()
+    with tab.page.expect_download() as download:
+        tab.page.get_by_role("button", name="SVG").click()
+    assert download.value.path().read_text().count('class="point"') >= len(corner)
+
+
+def test_controls_show_their_values_after_others_have_moved(open_tab):
+    tab = open_tab("points?sampler2=faure&d=7&x=6&y=2&seed=5")
+    for key, value in [("seed", "6"), ("d", "8")]:
+        tab.control(key).locator("input").fill(value)
+        tab.page.keyboard.press("Enter")
+        tab.page.wait_for_url(f"**{key}={value}**")
+        tab.settle()
+    tab.control("rival2").locator("button").click()
+    shown = {"sampler2": "Faure", "d": "8", "x": "6", "y": "2", "seed": "6"}
+    assert {key: tab.control(key).locator("input").input_value() for key in shown} == shown
+
+
+def test_the_load_benchmarks_visitor_can_work_every_kind_of_control(server):
+    async def visit():
+        async with visiting(urlsplit(server).port) as visitor:
+            answers, rng = [await visitor.open("discrepancy?seed=3")], random.Random(0)
+            for key in "sampler", "baker", "n", "box-x", "seed":
+                visitor.controls = {key: visitor.controls[key]}
+                answers.append(await visitor.move_anything(rng))
+            return answers
+
+    with ThreadPoolExecutor(1) as pool:  # This thread already runs Playwright's loop.
+        answers = pool.submit(asyncio.run, visit()).result()
+    assert all(answer.is_drawn for answer in answers)
+    assert len({answer.link for answer in answers}) == len(answers)

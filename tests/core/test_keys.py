@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import qmc
-from qmc.core.keys import below, draw, key_from, shuffled, subkeys
+from qmc.core.keys import below, draw, fill_shuffled, key_from, shuffle_each, shuffled, subkeys
 
 KEYS = subkeys(1, np.arange(12_000))
 
@@ -26,6 +26,17 @@ def test_below_is_the_scaled_draw(key, size):
 @given(st.integers(0, 2**64 - 1), st.integers(1, 300))
 def test_shuffled_is_a_permutation(key, size):
     assert sorted(shuffled(np.uint64(key), i, size) for i in range(size)) == list(range(size))
+
+
+@given(st.integers(0, 2**64 - 1), st.sampled_from([2, 3, 64, 65, 66, 101, 102, 700]), st.data())
+def test_the_quick_shuffles_agree_with_the_plain_one(key, size, data):
+    first = data.draw(st.integers(0, size - 1))
+    indices = np.arange(first, data.draw(st.integers(first + 1, size)))
+    out, key, keys = np.empty_like(indices), np.uint64(key), subkeys(key, indices)
+    fill_shuffled(key, first, size, out)
+    assert out.tolist() == [shuffled(key, i, size) for i in indices]
+    shuffle_each(keys, indices, indices[-1], size, out)
+    assert out.tolist() == [shuffled(*each, size) for each in zip(keys, indices, strict=True)]
 
 
 def test_all_small_permutations_are_equally_likely():

@@ -1,7 +1,9 @@
+import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import qmc
 from qmc.core import threads
@@ -55,3 +57,26 @@ def test_work_may_start_more_work():
         return sum(threads.in_order(abs, range(k)))
 
     assert list(threads.in_order(inner, range(12))) == [k * (k - 1) // 2 for k in range(12)]
+
+
+def test_a_caller_gets_on_while_another_holds_every_worker():
+    release = threading.Event()
+    for _ in range(threads.WORKERS):
+        threads._pool().submit(release.wait, 60)
+    try:
+        callers = set(threads.in_order(lambda _: threading.current_thread(), range(9)))
+    finally:
+        release.set()
+    assert callers == {threading.current_thread()}
+
+
+def test_blas_has_one_thread_during_the_work_and_its_own_number_after():
+    def fewest(_=None):
+        return min((each["num_threads"] for each in threadpool_info()), default=1)
+
+    with threadpool_limits(2):
+        before = fewest()
+        assert list(threads.in_order(fewest, range(3))) == [1, 1, 1]
+        with pytest.raises(ZeroDivisionError):
+            threads.run_all(lambda k: 1 / k, range(3))
+        assert fewest() == before

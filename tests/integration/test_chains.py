@@ -5,6 +5,8 @@ import pytest
 from scipy import stats
 
 import qmc
+from qmc.core.keys import key_from, subkey
+from qmc.samplers.base import Request, generate
 from qmc.samplers.streams import MULTIPLIERS
 
 
@@ -91,3 +93,17 @@ def test_mcmc_is_consistent_unless_van_der_corput_drives_it(walk):
 
     assert max(error(qmc.IID(walk.d)), error(qmc.Shift(qmc.Congruential(walk.d)))) < 0.05
     assert error(qmc.Stream(qmc.DigitalShift(qmc.VanDerCorput()), walk.d)) > 0.2
+
+
+@pytest.mark.parametrize("stations", [1, 2])
+def test_array_rqmc_is_the_plain_loop_over_steps_and_replicates(stations):
+    queue, n = qmc.Queue(6, 0.8, stations), 37
+    s, totals = qmc.Shift(qmc.Halton(stations + 2)), np.zeros(3)
+    for r in range(3):
+        states = queue.start(n)
+        for step in range(queue.steps):
+            request = Request(n, subkey(subkey(key_from(4), r), step), np.arange(s.d))
+            moves = np.array(sorted(generate(s, request).tolist()))[:, 1:]
+            states, costs = queue.advance(states[qmc.hilbert_order(states)], moves)
+            totals[r] += costs.mean()
+    np.testing.assert_allclose(qmc.array_rqmc(queue, s, n, 3, rng=4).replicates, totals, rtol=1e-13)

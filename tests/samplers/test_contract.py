@@ -9,6 +9,7 @@ from scipy import stats
 
 import qmc
 from qmc.samplers import base
+from qmc.samplers.replicates import prepare_replicates
 from qmc.ui import catalog
 from tests.oracles import quiet_points
 
@@ -31,6 +32,16 @@ def every_sampler():
         qmc.LatinSupercube(net, 5),
     ]:
         yield pytest.param(s, id=repr(s)[:70])
+
+
+def test_replicates_made_together_are_those_made_one_by_one():
+    net, keys = qmc.NestedScramble(qmc.Halton(3)), np.array([0, 7, 2**64 - 1], np.uint64)
+    others = [qmc.Skip(net, 3), qmc.Leap(net, 5), qmc.Shift(qmc.Interlaced(qmc.Sobol(4), 2))]
+    for s in [*(each.values[0] for each in every_sampler()), *others, qmc.Shift(qmc.Shift(net))]:
+        n = qmc.size_ladder(s, 16, 200)[-1]
+        alone = [base.generate(s, base.Request(n, int(key), np.arange(s.d))) for key in keys]
+        together = prepare_replicates(s, n, keys)(5, n - 5).swapaxes(0, 1)
+        np.testing.assert_array_equal(together, np.array(alone)[:, 5:], err_msg=repr(s))
 
 
 @pytest.mark.parametrize("s", list(every_sampler()))

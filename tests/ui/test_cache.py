@@ -2,6 +2,7 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from qmc.ui.cache import Cache
@@ -35,3 +36,13 @@ def test_a_failed_computation_is_tried_again():
     with pytest.raises(ZeroDivisionError):
         cache.get("key", lambda: 1 / 0, print)
     assert cache.get("key", lambda: 7, print) == 7
+
+
+@pytest.mark.parametrize(
+    "large", [np.zeros(10**5)[:1], {"x": np.zeros(10**5)}, pd.DataFrame({"x": [(0,) * 99] * 999})]
+)
+def test_a_result_too_large_to_keep_leaves_the_others(large):
+    cache = Cache(most_bytes=25_000)
+    cache.get("small", lambda: 1, print)
+    assert cache.get("large", lambda: large, print) is large
+    assert ["small" in cache, "large" in cache] == [True, False]

@@ -27,6 +27,11 @@ def test_a_browser_opens_unless_headless(headless, monkeypatch):
     assert opened == ([] if headless else ["http://127.0.0.1:8600/qmc"])
 
 
-def test_warming_up_runs_to_its_end():
+def test_warming_up_runs_to_its_end_once_a_page_has_been_drawn(capsys, monkeypatch):
+    monkeypatch.setattr(warm_up.gc, "freeze", lambda: None)
+    monkeypatch.setattr(warm_up, "_DRAWING_SECONDS", 0)
+    with warm_up.giving_way():
+        pass
     warm_up.warm_up()
-    assert not warm_up.in_progress.is_set()
+    assert warm_up.is_done()
+    assert warm_up.READY in capsys.readouterr().out

@@ -1,17 +1,16 @@
-"""Discrepancy: measures against n or d, the sawtooth between good sizes, and weights."""
+"""Discrepancy: measures against n or d, and the sawtooth between good sizes."""
 
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 import streamlit as st
 
 import qmc
 from qmc import plots
 from qmc.plots.labels import counted, number
-from qmc.plots.measures import crossover_table, hedged, rounded_down
+from qmc.plots.measures import hedged
 from qmc.samplers.sizes import powers
-from qmc.ui import catalog, controls, limits, methods, pickers
+from qmc.ui import controls, methods, pickers
 from qmc.ui.catalog.measures import MEASURES
 from qmc.ui.catalog.parameters import Choice, Number, Switch
 from qmc.ui.methods import RANDOM, USUAL, Offer, Preset
@@ -27,28 +26,12 @@ _RELATIVE = Switch(
 )
 _CURVES = (
     f"A randomized curve is the root mean square of {_REPLICATES} replicates, and slopes are "
-    "fitted "
-    "to the larger half of the sizes. A hollow marker is a lower bound, not the value."
+    "fitted to the larger half of the sizes. A hollow marker is a lower bound, not the value."
 )
 _SAWTOOTH = r"""
 A sequence cannot be at its best for every $n$: $n D^*$ must keep rising like $\log n$. For van der
 Corput's, it falls back to 1 at each power of the base (Owen §15.5). Owen's Figure 15.4 divides
 $D^*$ by its value at the last power of 2; that ratio stays at 1 or more only if the origin is kept.
-"""
-_WEIGHTS = r"""
-With weights $\gamma_j$, which say how much each coordinate matters, the squared worst-case error,
-averaged over random shifts, is
-
-$$-1 + \frac1{n^2} \sum_a \sum_b \prod_j \bigl(1 + \gamma_j B_2(|x_{aj} - x_{bj}|)\bigr).$$
-
-No points get it below $\frac1n \prod_j (1 + \gamma_j/6) - 1$, which grows exponentially in $d$
-unless $\sum_j \gamma_j$ is finite (*A Taste of Quasi Monte Carlo*, §5), nor below $\sum_j \gamma_j
-/ 6n^2$. Estimating every integral by 0 has error 1.
-"""
-_CROSSOVER = r"""
-The best known point sets have $D^* = O((\log n)^{d-1}/n)$, which beats $n^{-1/2}$ for large $n$.
-Leaving out the constants, the curves last cross where $\log n = 2(d - 1) \log\log n$. QMC works
-long before that, because real integrands are not the worst case (Owen §15.4, §15.8).
 """
 
 
@@ -214,105 +197,4 @@ def every_n() -> None:
         f"random points end at {number(curves[RANDOM.style]['value'].iloc[-1])}.",
         formula=_SAWTOOTH,
         data=lambda: stacked(curves),
-    )
-
-
-def weights() -> None:
-    with st.sidebar:
-        method = methods.pick_method(Preset("lattice-sequence"), Offer(min_d=3))
-        d = controls.control(
-            Number(
-                "d",
-                "Largest d",
-                "Where the curves end.",
-                min(128, method.entry.most_d),
-                2,
-                min(method.entry.most_d, 512),
-            ),
-            "weights",
-        )
-        size = pick_size(method.sampler(d), 2**8, 2**3, 2**12, scope="weights", offer_any=False)
-        first = controls.control(
-            Number(
-                "weight",
-                "First weight γ₁",
-                "How much the first coordinate counts.",
-                1.0,
-                0.05,
-                4.0,
-                0.05,
-            ),
-            slider=True,
-        )
-        decay = controls.control(
-            Number("decay", "Decay", "The power of j that divides γ₁.", 2.0, 0.25, 4.0, 0.25),
-            slider=True,
-        )
-        seed = pickers.pick_seed()
-    limits.DISCREPANCY_CURVE.check(size, lambda n: n * n * d)
-
-    sheet, n, tables = Worksheet(), size.n, {}
-    s, dimensions = sheet.let(method.name, method.sampler(d)), sorted({*powers(2, d), d})
-    for name, power, title in [
-        ("constant", 0.0, f"Constant weights: γ<sub>j</sub> = {first:g}"),
-        ("decaying", decay, f"Decaying weights: γ<sub>j</sub> = {first:g}/j<sup>{decay:g}</sup>"),
-    ]:
-        gammas = sheet.run(f"{name}_weights", qmc.decaying_weights, d, power, first)
-        table = sheet.run(
-            name,
-            qmc.discrepancy_by_dimension,
-            s,
-            n,
-            dimensions,
-            "shift-averaged",
-            _REPLICATES,
-            rng=seed,
-            weights=gammas,
-        )
-        sheet.run(f"{name}_bound", qmc.worst_case_lower_bound, n, d, gammas)
-        tables[title] = table.assign(
-            random=[
-                qmc.random_worst_case_error(n, k, "shift-averaged", gammas[:k]) for k in dimensions
-            ],
-            lower_bound=[qmc.worst_case_lower_bound(n, k, gammas[:k]) for k in dimensions],
-        )
-    constant, decaying = (table.iloc[-1] for table in tables.values())
-    present(
-        sheet,
-        plots.weights_figure(tables, method.style),
-        f"At d = {d}, constant weights give {n:,} points a worst-case error of "
-        f"**{number(constant['discrepancy'], 2)}**, and no points can do better than "
-        f"{rounded_down(constant['lower_bound'])}; decaying weights give "
-        f"**{number(decaying['discrepancy'], 2)}**, "
-        f"against {number(decaying['random'], 2)} for random points.",
-        formula=_WEIGHTS,
-        data=lambda: pd.concat(
-            table.assign(weights=name)
-            for name, table in zip(("constant", "decaying"), tables.values(), strict=True)
-        ),
-        advice=[s.advice(n)],
-    )
-
-
-def crossover() -> None:
-    with st.sidebar:
-        d = controls.control(
-            Number("d", "Dimension d", "The number of coordinates of each point.", 10, 2, 360),
-            "crossover",
-        )
-    sheet = Worksheet()
-    digits = sheet.run("digits", qmc.crossover_digits, d)
-    when = (
-        f"only once n passes **{number(10**digits, 2)}**"
-        if digits < 300
-        else f"only once n has **{digits + 0.5:,.0f} digits**"
-    )
-    present(
-        sheet,
-        plots.crossover_figure(d, catalog.SAMPLERS["sobol"].style),
-        f"In {d} dimensions, the rate that Koksma–Hlawka guarantees stays below Monte Carlo's "
-        f"{when if digits else '**from the start**'}.",
-        formula=_CROSSOVER,
-        data=lambda: crossover_table(d),
-        keep_zoom=str(d),
     )
