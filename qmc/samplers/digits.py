@@ -41,6 +41,20 @@ class Digits:
         """As `then`, for a linear map of the digits followed by a digital shift."""
         return self.then(multiply).then(add)
 
+    def floats(self, offset: float) -> Fill:
+        """The points that lie `offset` of the way through the cells of these words."""
+        binary = is_binary(self.bases)
+        cells = np.empty(0) if binary else 1.0 * self.bases ** word_lengths(self.bases)
+
+        def fill(first: int, out: Floats) -> None:
+            self.fill(first, out.view(np.int64))
+            if binary:
+                _binary_words_to_floats(out.reshape(-1), offset)
+            else:
+                _words_to_floats(out, offset, cells)
+
+        return fill
+
 
 @value
 class DigitalSampler(Sampler):
@@ -50,19 +64,7 @@ class DigitalSampler(Sampler):
     def digits(self, request: Request) -> Digits: ...
 
     def prepare(self, request: Request) -> Fill:
-        digits = self.digits(request)
-        offset = 0.5 if self.randomized else 0.0
-        binary = is_binary(digits.bases)
-        cells = np.empty(0) if binary else 1.0 * digits.bases ** word_lengths(digits.bases)
-
-        def fill(first: int, out: Floats) -> None:
-            digits.fill(first, out.view(np.int64))
-            if binary:
-                _binary_words_to_floats(out.reshape(-1), offset)
-            else:
-                _words_to_floats(out, offset, cells)
-
-        return fill
+        return self.digits(request).floats(0.5 if self.randomized else 0.0)
 
 
 def is_binary(bases: Ints) -> bool:

@@ -13,9 +13,11 @@ import numpy as np
 
 from qmc.core.arrays import Ints
 from qmc.core.compiled import kernel, stands_in_for
+from qmc.samplers.base import Fill
 from qmc.samplers.digits import BITS, Digits, fill_places, is_binary
 
-_VECTOR_RUN = 128
+_VECTOR_RUN, _TABLE_SIZE = 64, 2048
+_WORDS = -1.0  # In place of an offset.
 
 
 @dataclass(frozen=True)
@@ -33,13 +35,20 @@ class MatrixDigits(Digits):
         add(shift)
         return matrix_digits(self.bases, columns, shift)
 
+    def floats(self, offset: float) -> Fill:
+        if not is_binary(self.bases):
+            return super().floats(offset)
+        # A second pass over the block would take as long as the first.
+        fill = partial(_fill_binary, self.columns, self.shift[0], offset)
+        return lambda first, out: fill(first, out.view(np.int64))
+
 
 def matrix_digits(bases: Ints, columns: Ints, shift: Ints | None = None) -> MatrixDigits:
     columns = np.array(columns, dtype=np.int64, order="C")
     if shift is None:
         shift = np.zeros((1, len(bases)), dtype=np.int64)
     if is_binary(bases):
-        fill = partial(_fill_binary, columns, shift[0])
+        fill = partial(_fill_binary, columns, shift[0], _WORDS)
     else:
         fill = partial(_fill_any_base, bases, columns, shift[0])
     return MatrixDigits(bases, fill, columns, shift)
@@ -54,44 +63,53 @@ def index_length(n: int, base: int) -> int:
 
 
 @kernel
-def _fill_binary_compiled(columns: Ints, shift: Ints, first: int, words: Ints) -> None:
-    # So that the inner loop is long whatever d is, 2^low points in a row move on as one.
-    (rows, d), m, low = words.shape, len(columns), 0
-    while d << low < _VECTOR_RUN and low < m:
+def _fill_binary_compiled(
+    columns: Ints, shift: Ints, offset: float, first: int, words: Ints
+) -> None:
+    """Write words or, given an offset, the bits of the floats (word + offset) / 2^BITS."""
+    # A group of 2^low points is one table plus the group's first point. That point is repeated
+    # along a run, so that the inner loop is long whatever d is, and stores nothing but results.
+    (rows, d), m, low, width = words.shape, len(columns), 0, words.shape[1]
+    while d << low < min(_TABLE_SIZE, words.size // 4) and low < m:
         low += 1
-    width, group = d << low, first >> low
-    run, steps = np.empty(width, np.int64), np.empty((m - low + 1, width), np.int64)
-    for j in range(d):
-        word, step = shift[j], 0
-        for c in range(m - low + 1):
-            if low + c < m:
-                word ^= columns[low + c, j] * (group >> c & 1)
-                step ^= columns[low + c, j]
-            for k in range(j, width, d):
-                steps[c, k] = step
-        run[j] = word
-        for c in range(low):
-            for k in range(j, d << c, d):
-                run[(d << c) + k] = run[k] ^ columns[c, j]
+        width <<= width < _VECTOR_RUN
+    table, run, group = np.zeros(d << low, np.int64), np.empty(width, np.int64), first >> low
+    for c in range(low):
+        for at in range(0, d << c, d):
+            for j in range(np.uint64(d)):
+                table[np.uint64((d << c) + at) + j] = table[np.uint64(at) + j] ^ columns[c, j]
+    steps = np.zeros((m - low + 1, d), np.int64)
+    run[:d] = shift
+    for c in range(m - low):
+        for j in range(d):
+            run[j] ^= columns[low + c, j] * (group >> c & 1)
+            steps[c, j] = columns[low + c, j] ^ (steps[c - 1, j] if c else 0)
 
-    flat, begin = words.reshape(rows * d), ((group << low) - first) * d
-    for k in range(-begin, min(width, len(flat) - begin)):
-        flat[begin + k] = run[k]
-    for at in range(begin + width, len(flat), width):
+    flat = words.reshape(rows * d)
+    for begin in range(((group << low) - first) * d, len(flat), len(table)):
+        for k in range(d, width):
+            run[k] = run[k - d]
+        for at in range(begin, begin + len(table), width):
+            here, there = np.uint64(at), np.uint64(at - begin)
+            for k in range(np.uint64(max(0, -at)), np.uint64(max(0, min(width, len(flat) - at)))):
+                word = table[there + k] ^ run[k]
+                if offset != _WORDS:
+                    word = np.float64((word + offset) * 2.0**-BITS).view(np.int64)
+                flat[here + k] = word
         group, carries = group + 1, 0
         while not group >> carries & 1:
             carries += 1
-        part, change = flat[at : at + width], steps[carries]
-        for k in range(len(part)):
-            run[k] ^= change[k]
-            part[k] = run[k]
+        for j in range(d):
+            run[j] ^= steps[carries, j]
 
 
 @stands_in_for(_fill_binary_compiled)
-def _fill_binary(columns: Ints, shift: Ints, first: int, words: Ints) -> None:
+def _fill_binary(columns: Ints, shift: Ints, offset: float, first: int, words: Ints) -> None:
     words[:], indices = shift, np.arange(first, first + len(words))
     for c, column in enumerate(columns):
         words ^= np.outer(indices >> c & 1, column)
+    if offset != _WORDS:
+        words.view(np.float64)[:] = (words + offset) * 2.0**-BITS
 
 
 @kernel

@@ -26,6 +26,20 @@ def test_a_digital_net_follows_its_definition(base, data):
     )
 
 
+@pytest.mark.filterwarnings("ignore::qmc.QMCWarning")
+@pytest.mark.parametrize("d", [1, 3, 32, 65, 2100])
+def test_any_stretch_of_a_binary_net_is_its_matrices_times_the_digits(d):
+    rng = np.random.default_rng(d)
+    m = 14 if d < 100 else 7
+    matrices = rng.integers(2, size=(d, 8, m))
+    digits = np.arange(2**m)[:, None] >> np.arange(m) & 1
+    expected = (np.einsum("jrc,ic->ijr", matrices, digits) % 2) @ 0.5 ** np.arange(1, 9)
+    net = qmc.DigitalNet(matrices)
+    for start in [0, 2**m - 1, *rng.integers(2**m, size=8)]:
+        for stop in 2**m, rng.integers(start, 2**m) + 1:
+            assert np.array_equal(net.points(stop - start, start=start), expected[start:stop])
+
+
 @pytest.mark.parametrize(
     "net", [qmc.Sobol(5), qmc.Faure(3), qmc.Niederreiter(6), qmc.PolynomialKorobov(3)]
 )
