@@ -16,7 +16,7 @@ from pathlib import Path
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.servers import APP, BASELINE, ROOT, serving, warm_dashboard
-from benchmarks.timing import heading, milliseconds, row, verdict
+from benchmarks.timing import heading, milliseconds, noting_steal, row, verdict
 from qmc.ui.sitemap import INDEXES, PAGES
 
 MOST_RESPONSE, MOST_START = 3, 2
@@ -114,6 +114,7 @@ def time_starts(browser: Browser) -> None:
         row(name, f"{seconds:.1f}", f"{seconds / yardstick:.1f}", outcome)
 
 
+@noting_steal()
 def main() -> None:
     chromium = shutil.which(os.environ.get("CHROMIUM", "chromium"))
     if chromium is None:

@@ -11,7 +11,15 @@ from scipy import stats
 
 import qmc
 from benchmarks import agreement
-from benchmarks.timing import Call, heading, median_seconds, milliseconds, row, verdict
+from benchmarks.timing import (
+    Call,
+    heading,
+    median_seconds,
+    milliseconds,
+    noting_steal,
+    row,
+    verdict,
+)
 
 N, D = 2**16, 32
 
@@ -160,6 +168,7 @@ def without_a_peer() -> dict[str, Call]:
     }
 
 
+@noting_steal()
 def main() -> None:
     heading("Work", "qmc (ms)", "Peer", "Peer (ms)", "Times faster", "Target")
     for race in [*point_races(), *uniformity_races(), *integration_races()]:

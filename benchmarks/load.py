@@ -12,7 +12,7 @@ import numpy as np
 import psutil
 
 from benchmarks.servers import Server, warm_dashboard
-from benchmarks.timing import heading, row, verdict
+from benchmarks.timing import heading, noting_steal, row, verdict
 from benchmarks.visitor import Answer, visiting
 from qmc.ui.sitemap import INDEXES, PAGES
 
@@ -152,6 +152,7 @@ async def measure(server: Server, links: Sequence[str], seconds: float) -> None:
         raise SystemExit(log)
 
 
+@noting_steal()
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("links", nargs="*", help="views to visit, as page?tab=…; by default, pages")

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 
 import qmc
-from benchmarks.timing import heading, median_seconds, milliseconds, row, verdict
+from benchmarks.timing import heading, median_seconds, milliseconds, noting_steal, row, verdict
 
 MOST_MEGABYTES = 500
 SLACK = 1.5  # For noise, and for arrays that outgrow the processor's cache.
@@ -77,6 +77,7 @@ def jobs() -> list[Job]:
     ]
 
 
+@noting_steal()
 def main() -> None:
     # In a process of its own, so that the peak is this run's.
     seconds, peak = map(float, subprocess.check_output([sys.executable, "-c", _LONG_RUN]).split())

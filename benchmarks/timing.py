@@ -2,8 +2,11 @@
 
 import statistics
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
+
+import psutil
 
 Call = Callable[[int], Any]
 """A whole public call, given a seed."""
@@ -22,6 +25,17 @@ def median_seconds(*calls: Call, runs: int = 9) -> list[float]:
         call(0)
         medians.append(statistics.median(seconds(call, seed) for seed in range(1, runs + 1)))
     return medians
+
+
+@contextmanager
+def noting_steal() -> Iterator[None]:
+    """Say at the end how much a virtual machine was held up by its host, which slows everything."""
+    before = psutil.cpu_times()._asdict()
+    yield
+    spent = {name: now - before[name] for name, now in psutil.cpu_times()._asdict().items()}
+    if "steal" in spent:
+        share = spent["steal"] / (spent["steal"] + spent["user"] + spent["system"])
+        print(f"\nThe host withheld {share:.0%} of the processor time that was asked for.")
 
 
 def heading(*columns: str) -> None:

@@ -26,9 +26,20 @@ LOWEST, HIGHEST = 2.0**-53, 1 - 2.0**-53
 
 _VALUES_PER_BLOCK = 2**17  # One megabyte, so that a wrapper finds the block still in the cache.
 _BLOCKS_PER_TASK, _ROWS_WORTH_A_TABLE, _MOST_GROWTH = 4, 4096, 16
+_QUICK_VALUES = 2**21
 
 Fill = Callable[[int, Floats], None]
 """`fill(first, out)` writes the points from index `first` on into the rows of `out`."""
+
+
+@dataclass(frozen=True)
+class QuickFill:
+    """A fill at the speed of memory: for a few megabytes, waking threads costs what they save."""
+
+    fill: Fill
+
+    def __call__(self, first: int, out: Floats) -> None:
+        self.fill(first, out)
 
 
 @dataclass(frozen=True)
@@ -196,5 +207,7 @@ def generate(sampler: Sampler, request: Request, start: int = 0) -> Floats:
     # Handing a block to a thread can take as long as filling it.
     most = _BLOCKS_PER_TASK * _VALUES_PER_BLOCK // (rows * len(request.dims))
     step = max(1, min(most, len(blocks) // (2 * WORKERS)))
+    if isinstance(fill, QuickFill) and out.size <= _QUICK_VALUES:
+        step = max(1, len(blocks))
     run_all(fill_blocks, [blocks[k : k + step] for k in range(0, len(blocks), step)])
     return out

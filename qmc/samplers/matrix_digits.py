@@ -13,7 +13,7 @@ import numpy as np
 
 from qmc.core.arrays import Ints
 from qmc.core.compiled import kernel, stands_in_for
-from qmc.samplers.base import Fill
+from qmc.samplers.base import Fill, QuickFill
 from qmc.samplers.digits import BITS, Digits, fill_places, is_binary
 
 _VECTOR_RUN, _TABLE_SIZE = 64, 2048
@@ -40,7 +40,7 @@ class MatrixDigits(Digits):
             return super().floats(offset)
         # A second pass over the block would take as long as the first.
         fill = partial(_fill_binary, self.columns, self.shift[0], offset)
-        return lambda first, out: fill(first, out.view(np.int64))
+        return QuickFill(lambda first, out: fill(first, out.view(np.int64)))
 
 
 def matrix_digits(bases: Ints, columns: Ints, shift: Ints | None = None) -> MatrixDigits:
