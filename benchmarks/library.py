@@ -174,7 +174,7 @@ def main() -> None:
     for race in [*point_races(), *uniformity_races(), *integration_races()]:
         calls = race.ours, *race.peers.values()
         race.check(*(call(0) for call in calls))
-        own, *others = median_seconds(*calls)
+        own, *others = median_seconds(*calls, rounds=5)
         theirs, peer = min(zip(others, race.peers, strict=True))
         ratio = theirs / own
         outcome = verdict(f"{race.target:.2g}", ratio >= race.target)
@@ -182,7 +182,7 @@ def main() -> None:
 
     heading("Work", "qmc (ms)")
     for work, call in without_a_peer().items():
-        row(work, milliseconds(*median_seconds(call, runs=3)))
+        row(work, milliseconds(*median_seconds(call)))
 
 
 if __name__ == "__main__":

@@ -88,7 +88,7 @@ def main() -> None:
     heading("Work", "Order", "n × d", "ms", "At 10 n (order)", "At 10 d (order)")
     for job in jobs():
         sizes = (job.n, job.d), (10 * job.n, job.d), (job.n, 10 * job.d)
-        usual, *larger = median_seconds(*(partial(job.run, *size) for size in sizes), runs=3)
+        usual, *larger = median_seconds(*(partial(job.run, *size) for size in sizes))
         growths = []
         for size, seconds in zip(sizes[1:], larger, strict=True):
             growth, order = seconds / usual, job.cost(*size) / job.cost(job.n, job.d)

@@ -1,5 +1,6 @@
 """What the benchmarks share: a clock for calls, and Markdown tables."""
 
+import itertools
 import statistics
 import time
 from collections.abc import Callable, Iterator
@@ -12,19 +13,21 @@ Call = Callable[[int], Any]
 """A whole public call, given a seed."""
 
 
-def median_seconds(*calls: Call, runs: int = 9) -> list[float]:
-    """The median time of each call, with a new seed each time, after one run to warm up."""
+def median_seconds(*calls: Call, runs: int = 3, rounds: int = 1) -> list[float]:
+    """The median time of each call, with a new seed each time.
 
-    def seconds(call: Call, seed: int) -> float:
-        started = time.perf_counter()
-        call(seed)
-        return time.perf_counter() - started
-
-    medians = []
-    for call in calls:
-        call(0)
-        medians.append(statistics.median(seconds(call, seed) for seed in range(1, runs + 1)))
-    return medians
+    The calls take turns, since the speed of a shared machine drifts. Each turn opens with a run
+    that is not timed, to warm up.
+    """
+    seeds, seconds = itertools.count(), [list[float]() for _ in calls]
+    for _ in range(rounds):
+        for call, own in zip(calls, seconds, strict=True):
+            call(next(seeds))
+            for seed in itertools.islice(seeds, runs):
+                started = time.perf_counter()
+                call(seed)
+                own.append(time.perf_counter() - started)
+    return list(map(statistics.median, seconds))
 
 
 @contextmanager
