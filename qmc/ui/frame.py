@@ -6,7 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from qmc.ui import settings
-from qmc.ui.locations import ASSETS
+from qmc.ui.locations import asset
 from qmc.ui.scenes import player
 from qmc.ui.scenes.format import LONGEST_TEXT, MOST_SCENES, Scene
 from qmc.ui.sitemap import INDEXES, PageEntry
@@ -27,9 +27,9 @@ def show_frame(entry: PageEntry) -> None:
         *["present"] * view.is_presenting,
         *["asking"] * bool(place and place.is_asking),
     ]
-    st.html(f"<style>{''.join(_asset(f'{name}.css') for name in sheets)}</style>")
+    st.html(f"<style>{''.join(asset(f'{name}.css') for name in sheets)}</style>")
     with st.container(key="frame", horizontal=True, vertical_alignment="top", gap="xsmall"):
-        script = f"<script>{_asset('history.js')}{_asset('clicker.js')}</script>"
+        script = f"<script>{asset('history.js')}{asset('clicker.js')}</script>"
         with st.container(key="scripts"):
             st.html(script, unsafe_allow_javascript=True)
         if place:
@@ -41,10 +41,6 @@ def show_frame(entry: PageEntry) -> None:
             _show_tools(entry, place)
     if place and settings.peek("integrand") == place.scene.settings.get("integrand"):
         view.printed = place.scene.printed
-
-
-def _asset(name: str) -> str:
-    return (ASSETS / name).read_text(encoding="utf-8")
 
 
 def _show_tools(entry: PageEntry, place: player.Place | None) -> None:

@@ -1,5 +1,6 @@
 """Where the app's files are, in a checkout and in an installed wheel."""
 
+from functools import cache
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parents[1]
@@ -8,3 +9,8 @@ APP_ROOT = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.paren
 PAGES = APP_ROOT / "pages"
 ASSETS = _PACKAGE / "ui" / "assets"
 ROUTER = _PACKAGE / "ui" / "router.py"
+
+
+@cache
+def asset(name: str) -> str:
+    return (ASSETS / name).read_text(encoding="utf-8")

@@ -9,26 +9,14 @@ from qmc.plots.labels import name_coordinates
 from qmc.plots.style import as_dictionaries
 from qmc.ui import settings, warm_up
 from qmc.ui.frame import show_frame
-from qmc.ui.locations import ASSETS
+from qmc.ui.navigation import navigate
 from qmc.ui.page import show_problem
 from qmc.ui.refusals import Refusal, Waiting
-from qmc.ui.sitemap import PAGES
 from qmc.ui.text import plain
 
 
 def run() -> None:
-    st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide", initial_sidebar_state=290)
-    sections: dict[str, list[st.Page]] = {}
-    for entry in PAGES.values():
-        page = st.Page(
-            entry.file, title=entry.title, url_path=entry.address or None, default=not entry.address
-        )
-        sections.setdefault(entry.section, []).append(page)
-    current = st.navigation(sections, position="top")
-    entry = next(entry for entry in PAGES.values() if entry.address == current.url_path)
-
-    st.set_page_config(page_title=f"{entry.title} · QMC Explorer")
-    st.logo(str(ASSETS / "logo.svg"), icon_image=str(ASSETS / "icon.svg"))
+    entry, current = navigate()
     settings.begin(entry.name)
     show_frame(entry)
     notices = st.container(key="notices")

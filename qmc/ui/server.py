@@ -1,5 +1,7 @@
 """What the web server does besides running pages: serve Plotly, warm up, and open a browser."""
 
+import ctypes
+import platform
 import threading
 import warnings
 import webbrowser
@@ -22,6 +24,7 @@ __all__ = ["PLOTLY_ADDRESS", "ROUTER", "ROUTES", "lifespan"]
 
 # Relative, so that it also works behind a proxy or under server.baseUrlPath.
 PLOTLY_ADDRESS = f"qmc-assets/plotly-{version('plotly')}.js"
+_M_ARENA_MAX = -8  # From malloc.h.
 
 
 async def _plotly(request: Request) -> FileResponse:
@@ -44,8 +47,15 @@ def address() -> str:
     )
 
 
+def _share_freed_memory() -> None:
+    """glibc gives threads up to eight heaps a core, and each keeps much of the most it has held."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 2)
+
+
 @asynccontextmanager
 async def lifespan(app: object) -> AsyncIterator[None]:
+    _share_freed_memory()
     warnings.simplefilter("ignore", QMCWarning)  # Pages show the same advice to the visitor.
     threading.Thread(target=warm_up, name="qmc-warm-up", daemon=True).start()
     if not st.get_option("server.headless"):  # Under st.App, Streamlit opens no browser itself.
