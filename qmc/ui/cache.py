@@ -76,4 +76,4 @@ def _size(result: Any) -> int:
     return sys.getsizeof(result)
 
 
-RESULTS = Cache(most_bytes=128 * 2**20)
+RESULTS = Cache(most_bytes=64 * 2**20)
