@@ -36,13 +36,23 @@ class _SerialBlas:
         with self._lock:
             self._users += 1
             if self._users == 1:
-                self._limit.enter_context(_libraries().limit(limits=1, user_api="blas"))
+                _on_a_passing_thread(self._set_limit)
 
     def __exit__(self, *problem: object) -> None:
         with self._lock:
             self._users -= 1
             if self._users == 0:
-                self._limit.close()
+                _on_a_passing_thread(self._limit.close)
+
+    def _set_limit(self) -> None:
+        self._limit.enter_context(_libraries().limit(limits=1, user_api="blas"))
+
+
+def _on_a_passing_thread(work: Callable[[], None]) -> None:
+    """While the thread that set a limit lives, threadpoolctl lets no other lift it."""
+    thread = threading.Thread(target=work)
+    thread.start()
+    thread.join()
 
 
 serial_blas = _SerialBlas()

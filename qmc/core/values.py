@@ -12,6 +12,24 @@ def value(cls: type[T]) -> type[T]:
     return dataclasses.dataclass(frozen=True, repr=False)(cls)
 
 
+def is_built_in(thing: object) -> bool:
+    """Whether it and its parts are of the library's own classes.
+
+    Shortcuts are for those alone, since a caller's subclass may override what they rely on.
+    """
+    if isinstance(thing, tuple):
+        return all(is_built_in(each) for each in thing if isinstance(each, Value))
+    return (
+        isinstance(thing, Value)
+        and type(thing).__module__.startswith("qmc.")
+        and all(
+            is_built_in(part)
+            for field in dataclasses.fields(thing)
+            if isinstance(part := getattr(thing, field.name), Value | tuple)
+        )
+    )
+
+
 @dataclasses.dataclass(frozen=True, repr=False)
 class Value:
     def __repr__(self) -> str:

@@ -8,7 +8,8 @@ import numpy as np
 from qmc.core.arrays import Floats
 from qmc.core.checks import real, whole
 from qmc.core.compiled import kernel
-from qmc.core.values import value
+from qmc.core.errors import QMCError
+from qmc.core.values import is_built_in, value
 from qmc.integrands.base import Integrand
 
 
@@ -92,13 +93,24 @@ class Queue(MarkovChain):
         return np.zeros((n, self.stations))
 
     def advance(self, states: Floats, u: Floats) -> tuple[Floats, Floats]:
-        states, waits = np.array(states, dtype=np.float64, order="C"), np.zeros(len(states))
-        _serve(states, _log_complements(u), self.load, waits)
-        return states, waits / self.customers
+        states = np.array(states, dtype=np.float64, order="C")
+        return states, self._waits(states, u, customers=1)
 
     def evaluate(self, x: Floats) -> Floats:
-        waits = np.zeros(len(x))
-        _serve(self.start(len(x)), _log_complements(x), self.load, waits)
+        if not is_built_in(self):
+            return super().evaluate(x)
+        return self._waits(self.start(len(x)), x, self.customers)
+
+    def _waits(self, busy: Floats, u: Floats, customers: int) -> Floats:
+        """These customers' share of the mean wait. `busy` moves on in place."""
+        shape = len(busy), customers * self.inputs
+        if busy.shape[1:] != (self.stations,) or np.shape(u) not in (shape, (1, shape[1])):
+            raise QMCError(
+                f"Each queue needs a row of {self.stations} for its state and one of {shape[1]} "
+                f"uniform numbers, but the shapes are {busy.shape} and {np.shape(u)}."
+            )
+        waits = np.zeros(len(busy))
+        _serve(busy, _log_complements(np.broadcast_to(u, shape)), self.load, waits)
         return waits / self.customers
 
 

@@ -12,9 +12,10 @@ from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from, subkey, subkeys
 from qmc.core.progress import stage
 from qmc.core.threads import in_order
+from qmc.core.values import is_built_in
 from qmc.integrands.chains import MarkovChain
 from qmc.integration.estimate import Estimate
-from qmc.integration.hilbert import curve_positions
+from qmc.integration.hilbert import INDEX_BITS, curve_positions, hilbert_order
 from qmc.integration.studies import error_table
 from qmc.samplers.base import Sampler, check_randomized, rows_per_block
 from qmc.samplers.replicates import prepare_replicates
@@ -44,7 +45,8 @@ def array_rqmc(
     n, key = s.check_size(n)[0], key_from(rng)
     warn(s.advice(n))
     keys, rows = subkeys(key, np.arange(whole("replicates", replicates))), rows_per_block(s.d)
-    together = max(1, rows // n)
+    # A caller's chain may look at all its states together, so it gets one replicate at a time.
+    together = max(1, rows // n) if is_built_in(chain) else 1
     groups, totals = [keys[r : r + together] for r in range(0, len(keys), together)], []
     for k, group in enumerate(groups):
         with stage(k, [1] * len(groups)):
@@ -63,9 +65,14 @@ def _mean_costs(chain: MarkovChain, s: Sampler, n: int, keys: Keys) -> Floats:
         return _by_first_coordinate(points).reshape(-1, count * n, chain.inputs)
 
     states, totals = chain.start(count * n), np.zeros(count)
+    is_trusted = is_built_in(chain)
     for block in in_order(sorted_moves, range(0, chain.steps, steps)):
         for moves in block:
-            states, costs = chain.advance(_along_the_curve(states.reshape(count, n, -1)), moves)
+            if is_trusted:
+                states = _along_the_curve(states.reshape(count, n, -1))
+            else:
+                states = states[hilbert_order(states)]
+            states, costs = chain.advance(states, moves)
             totals += costs.reshape(count, n).mean(axis=1)
     return totals
 
@@ -75,7 +82,9 @@ def _along_the_curve(states: Floats) -> Floats:
     if states.shape[2] == 1:
         return np.sort(states[:, :, 0], axis=1).reshape(-1, 1)
     count, n, d = states.shape
-    places = curve_positions(states).argsort(axis=1) + n * np.arange(count)[:, None]
+    # With bits enough for every rank, only equal states tie, and the quicker sort will do.
+    may_tie = d * n.bit_length() > INDEX_BITS
+    places = curve_positions(states).argsort(axis=1, stable=may_tie) + n * np.arange(count)[:, None]
     return np.asarray(states.reshape(-1, d).take(places.reshape(-1), axis=0))
 
 

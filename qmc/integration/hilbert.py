@@ -7,7 +7,7 @@ from qmc.core.arrays import Floats, Ints
 from qmc.core.compiled import kernel
 from qmc.core.errors import QMCError
 
-_INDEX_BITS = 62
+INDEX_BITS = 62
 
 
 def hilbert_order(states: ArrayLike) -> Ints:
@@ -22,9 +22,9 @@ def hilbert_order(states: ArrayLike) -> Ints:
         table = np.asarray_chkfinite(states, dtype=np.float64)
     except (TypeError, ValueError):
         table = np.empty(0)
-    if table.ndim != 2 or not table.size or table.shape[1] > _INDEX_BITS:
+    if table.ndim != 2 or not table.size or table.shape[1] > INDEX_BITS:
         raise QMCError(
-            f"states must be finite numbers, one row a state, in 1 to {_INDEX_BITS} columns."
+            f"states must be finite numbers, one row a state, in 1 to {INDEX_BITS} columns."
         )
     return np.argsort(curve_positions(table[None])[0], kind="stable")
 
@@ -34,7 +34,7 @@ def curve_positions(states: Floats) -> Floats | Ints:
     sets, n, d = states.shape
     if d == 1:
         return states[:, :, 0]
-    bits = min(max(1, (n - 1).bit_length()), _INDEX_BITS // d)
+    bits = min(max(1, (n - 1).bit_length()), INDEX_BITS // d)
     columns = np.array(states.transpose(2, 0, 1), order="C").reshape(-1, n)
     cells = _cells(columns, columns.argsort(axis=1), bits)
     return _positions(cells.reshape(d, -1), bits).reshape(sets, n)

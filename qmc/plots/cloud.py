@@ -120,4 +120,5 @@ def order_legend() -> Spec:
         "ticktext": ["first point", "last point"],
     }
     look = {"color": [0], "colorscale": _ORDER_SCALE, "cmin": 0, "cmax": 1, "colorbar": bar}
-    return {"x": [None], "y": [None], "mode": "markers", "marker": look, "hoverinfo": "skip"}
+    nothing = {"x": [None], "y": [None], "hoverinfo": "skip"}
+    return {"type": "scatter", "mode": "markers", "marker": look, **nothing}

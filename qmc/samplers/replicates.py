@@ -8,6 +8,7 @@ import numpy as np
 from qmc.core.arrays import Floats, Keys
 from qmc.core.checks import coordinates
 from qmc.core.keys import subkeys
+from qmc.core.values import is_built_in
 from qmc.samplers.base import Request, Sampler
 
 Replicates = Callable[[int, int], Floats]
@@ -34,7 +35,7 @@ def prepare_replicates(s: Sampler, n: int, keys: Keys) -> Replicates:
     the columns of one wide request.
     """
     d, dims = s.d, coordinates(None, s.d)
-    if len(keys) > 1 and s.coordinatewise:
+    if len(keys) > 1 and s.coordinatewise and is_built_in(s):
         fills = [s.prepare(_SideBySide(n, 0, np.tile(dims, len(keys)), keys.repeat(d)))]
     else:
         fills = [s.prepare(Request(n, key, dims)) for key in keys.tolist()]

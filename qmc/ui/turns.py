@@ -21,7 +21,15 @@ class Account:
 
     seconds: float = 0
     """How long it has computed, leaving out its waits."""
-    since: float = 0
+    since: float | None = None
+    """When its present piece of work began, or None if it has none."""
+
+    def spent(self, now: float) -> float:
+        since = self.since
+        return self.seconds + (0 if since is None else now - since)
+
+    def pause(self, now: float) -> None:
+        self.seconds, self.since = self.spent(now), None
 
 
 class Turns:
@@ -39,13 +47,14 @@ class Turns:
             yield
         finally:
             with self._changed:
-                account.seconds += self._clock() - account.since
+                account.pause(self._clock())
                 self._computing.remove(account)
                 self._changed.notify_all()
 
     def wait_for_turn(self, account: Account, waiting: Callable[[], None]) -> None:
         """For between pieces of work. Until it is this run's turn, `waiting` is called often."""
-        account.seconds += self._clock() - account.since
+        with self._changed:
+            account.pause(self._clock())
         try:
             while self._must_wait(account):
                 waiting()
@@ -54,7 +63,9 @@ class Turns:
 
     def _must_wait(self, account: Account) -> bool:
         def is_next() -> bool:
-            return sum(each.seconds < account.seconds for each in self._computing) < self._places
+            now = self._clock()
+            ahead = sum(each.spent(now) < account.seconds for each in self._computing)
+            return ahead < self._places
 
         with self._changed:
             return not self._changed.wait_for(is_next, _SECONDS_BETWEEN_LOOKS)

@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from threadpoolctl import threadpool_info, threadpool_limits
+from threadpoolctl import threadpool_info
 
 import qmc
 from qmc.core import threads
@@ -74,9 +74,21 @@ def test_blas_has_one_thread_during_the_work_and_its_own_number_after():
     def fewest(_=None):
         return min((each["num_threads"] for each in threadpool_info()), default=1)
 
-    with threadpool_limits(2):
-        before = fewest()
-        assert list(threads.in_order(fewest, range(3))) == [1, 1, 1]
-        with pytest.raises(ZeroDivisionError):
-            threads.run_all(lambda k: 1 / k, range(3))
-        assert fewest() == before
+    before = fewest()
+    assert list(threads.in_order(fewest, range(3))) == [1, 1, 1]
+    with pytest.raises(ZeroDivisionError):
+        threads.run_all(lambda k: 1 / k, range(3))
+    assert fewest() == before
+
+
+def test_the_limit_is_lifted_even_if_the_first_thread_in_is_not_the_last_out():
+    def counts():
+        return [each["num_threads"] for each in threadpool_info()]
+
+    serial, before = threads.serial_blas, counts()
+    with ThreadPoolExecutor(1) as other:
+        other.submit(serial.__enter__).result()
+        with serial:
+            other.submit(serial.__exit__).result()
+            assert 1 in counts()
+        assert counts() == before

@@ -61,4 +61,5 @@ def test_heat_map_cells_are_pairs_counted_from_one():
 def test_the_discrepancy_surface_is_not_transposed():
     x = np.array([[0.1, 0.9]])
     z = plots.local_discrepancy_figure({"One": (x, qmc.star_discrepancy(x))}, (0.5, 0.5)).data[0].z
-    assert z[190, 40] > 0 > z[40, 190]
+    high, low = int(0.95 * len(z)), int(0.2 * len(z))
+    assert z[high, low] > 0 > z[low, high]

@@ -39,3 +39,14 @@ def test_a_run_that_is_stopped_gives_up_its_place():
     with turns.computing(long := Account(seconds=60)):
         turns.wait_for_turn(long, stop)
     assert long.seconds >= 60
+
+
+def test_a_run_is_charged_while_it_reports_nothing():
+    now = [0]
+    turns = Turns(places=1, clock=lambda: now[0])
+    with turns.computing(Account()):
+        now[0] = 5
+        with turns.computing(short := Account()):
+            now[0] = 6
+            turns.wait_for_turn(short, stop)
+    assert short.seconds == 1
