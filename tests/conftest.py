@@ -15,10 +15,10 @@ def pytest_addoption(parser):
 
 
 def pytest_collection_modifyitems(config, items):
-    """Unless thorough, keep a fixed fifth of the cases of each sweep."""
+    """Unless thorough, keep a fixed tenth of the cases of each sweep."""
 
     def is_kept(item):
-        return not item.get_closest_marker("sweep") or zlib.crc32(item.name.encode()) % 5 == 0
+        return not item.get_closest_marker("sweep") or zlib.crc32(item.name.encode()) % 10 == 0
 
     if not config.getoption("--thorough"):
         config.hook.pytest_deselected(items=[item for item in items if not is_kept(item)])

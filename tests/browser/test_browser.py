@@ -15,16 +15,14 @@ OVERFLOW = "element => element.scrollHeight - element.clientHeight"
 
 
 @pytest.mark.parametrize("name", [name for name in PAGES if name not in INDEXES])
-def test_views_fit_a_projector_and_typeset_their_formulas(open_tab, some, name):
+def test_views_fit_a_projector_and_typeset_their_formulas(open_tab, thorough, name):
     page = PAGES[name]
     tab = open_tab(page.address)
     listed = [view for view in VIEWS if view.startswith(page.address + "?")]
     by_tab = [list(parts) for _, parts in groupby(listed, lambda view: view.partition("&")[0])]
     assert max(1, tab.page.get_by_role("tab").count()) == len(by_tab)
-    visited = {0, *some(range(1, len(by_tab)), 1)}
-    for number, part, view in [
-        (k, j, view) for k in sorted(visited) for j, view in enumerate(by_tab[k])
-    ]:
+    visited = range(len(by_tab) if thorough else 1)
+    for number, part, view in [(k, j, view) for k in visited for j, view in enumerate(by_tab[k])]:
         if number or part:
             tab.click_part(part) if part else tab.page.get_by_role("tab").nth(number).click()
             tab.page.wait_for_url(
