@@ -25,12 +25,20 @@ def _digest(path: str) -> int:
     return zlib.crc32(Path(path).read_bytes())
 
 
+def _sources(function: Callable[..., Any], found: set[str]) -> set[str]:
+    """Add the files of the kernels that this function can see, and of those that they can."""
+    for each in list(function.__globals__.values()):
+        seen = getattr(each, "py_func", None)
+        if seen and seen.__code__.co_filename not in found:
+            found.add(seen.__code__.co_filename)
+            _sources(seen, found)
+    return found
+
+
 def _compile(function: F, **options: Any) -> F:
     # Numba's cache misses changes to the kernels that this one takes from other files. It files
     # entries by name, so their digest goes into the name.
-    imported = [getattr(each, "py_func", None) for each in function.__globals__.values()]
-    paths = {__file__, *(each.__code__.co_filename for each in imported if each)}
-    function.__qualname__ += f"_{sum(map(_digest, paths)):x}"
+    function.__qualname__ += f"_{sum(map(_digest, _sources(function, {__file__}))):x}"
     options |= {"nogil": True, "error_model": "numpy"}
     try:
         return cast(F, numba.njit(cache=True, **options)(function))
