@@ -11,6 +11,7 @@ import numpy as np
 from qmc.core.arrays import Floats, Ints, Keys
 from qmc.core.compiled import kernel
 from qmc.core.errors import QMCError
+from qmc.core.floats import as_float
 
 Seed = int | np.random.Generator | np.random.SeedSequence | None
 
@@ -67,7 +68,7 @@ def draw(key: np.uint64, counter: int) -> np.uint64:
 @kernel
 def uniform(key: np.uint64, counter: int) -> float:
     """The centre of one of 2^52 equal cells of (0, 1), so never 0 or 1."""
-    return (float(np.int64(draw(key, counter) >> np.uint64(12))) + 0.5) * 2.0**-52
+    return (as_float(np.int64(draw(key, counter) >> np.uint64(12))) + 0.5) * 2.0**-52
 
 
 @kernel

@@ -11,6 +11,7 @@ import numpy as np
 
 from qmc.core.arrays import Floats
 from qmc.core.compiled import inlined_kernel, kernel
+from qmc.core.floats import log
 
 Coefficients = tuple[tuple[float, ...], tuple[float, ...]]
 """Of the numerator and the denominator, the highest power first."""
@@ -66,7 +67,9 @@ def _fill(chances: Floats, quantiles: Floats) -> None:
             places[tails] = k
             tails += abs(p[k] - 0.5) > _HALF_WIDTH
         for k in range(tails):
-            depths[k] = -math.log(min(p[places[k]], 1 - p[places[k]]))
+            depths[k] = min(p[places[k]], 1 - p[places[k]])
+        for k in range(tails):
+            depths[k] = -log(depths[k])
         for k in range(tails):
             depth = math.sqrt(depths[k])
             near, far = _rational(_TAIL, depth - 1.6), _rational(_FAR_TAIL, depth - 5)

@@ -9,6 +9,7 @@ from qmc.core.arrays import Floats
 from qmc.core.checks import real, whole
 from qmc.core.compiled import kernel
 from qmc.core.errors import QMCError
+from qmc.core.floats import take_logs
 from qmc.core.values import is_built_in, value
 from qmc.integrands.base import Integrand
 
@@ -116,8 +117,7 @@ class Queue(MarkovChain):
 
 def _log_complements(u: Floats) -> Floats:
     """log(1 - u): minus an exponential time."""
-    logs = np.subtract(1, u, dtype=np.float64, order="C")
-    return np.asarray(np.log(logs, out=logs))
+    return take_logs(np.subtract(1, u, dtype=np.float64, order="C"))
 
 
 @kernel

@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 
 from qmc.core.arrays import Floats
+from qmc.core.floats import take_logs
 from qmc.core.values import value
 from qmc.integrands.base import Integrand, Variation
 from qmc.integrands.factors import product_variation
@@ -91,8 +92,7 @@ class WingWeight(Integrand):
     def evaluate(self, x: Floats) -> Floats:
         factors = _factors(x).T
         paint = factors[0] * factors[-1]
-        powered = factors[:-1]
-        structure = np.exp(_EXPONENTS[0, :-1] @ np.log(powered, out=powered))
+        structure = np.exp(_EXPONENTS[0, :-1] @ take_logs(factors[:-1]))
         return np.asarray(_CONSTANTS[0] * structure + paint)
 
 

@@ -13,6 +13,7 @@ import numpy as np
 
 from qmc.core.arrays import Floats, Ints
 from qmc.core.compiled import kernel, stands_in_for
+from qmc.core.floats import as_float
 from qmc.core.values import value
 from qmc.samplers.base import Fill, Request, Sampler
 
@@ -98,7 +99,7 @@ def fill_places(base: int, places: Ints) -> int:
 @kernel
 def _binary_words_to_floats_compiled(flat: Floats, offset: float) -> None:
     for k in range(len(flat)):
-        flat[k] = (np.float64(flat[k]).view(np.int64) + offset) * 2.0**-BITS
+        flat[k] = (as_float(np.float64(flat[k]).view(np.int64)) + offset) * 2.0**-BITS
 
 
 @stands_in_for(_binary_words_to_floats_compiled)
@@ -110,4 +111,4 @@ def _binary_words_to_floats(flat: Floats, offset: float) -> None:
 def _words_to_floats(out: Floats, offset: float, cells: Floats) -> None:
     for row in range(out.shape[0]):
         for j in range(out.shape[1]):
-            out[row, j] = (np.float64(out[row, j]).view(np.int64) + offset) / cells[j]
+            out[row, j] = (as_float(np.float64(out[row, j]).view(np.int64)) + offset) / cells[j]

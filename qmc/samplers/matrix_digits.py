@@ -13,6 +13,7 @@ import numpy as np
 
 from qmc.core.arrays import Ints
 from qmc.core.compiled import kernel, stands_in_for
+from qmc.core.floats import as_float
 from qmc.samplers.base import Fill, QuickFill
 from qmc.samplers.digits import BITS, Digits, fill_places, is_binary
 
@@ -94,7 +95,7 @@ def _fill_binary_compiled(
             for k in range(np.uint64(max(0, -at)), np.uint64(max(0, min(width, len(flat) - at)))):
                 word = table[there + k] ^ run[k]
                 if offset != _WORDS:
-                    word = np.float64((word + offset) * 2.0**-BITS).view(np.int64)
+                    word = np.float64((as_float(word) + offset) * 2.0**-BITS).view(np.int64)
                 flat[here + k] = word
         group, carries = group + 1, 0
         while not group >> carries & 1:

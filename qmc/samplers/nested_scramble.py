@@ -6,6 +6,7 @@ import numpy as np
 
 from qmc.core.arrays import Ints, Keys
 from qmc.core.compiled import inlined_kernel, kernel, stands_in_for
+from qmc.core.floats import as_float
 from qmc.core.keys import below, draw, fill_shuffled, shuffle_each, subkeys
 from qmc.core.values import value
 from qmc.samplers.digits import BITS, Digits, fill_places, is_binary
@@ -38,18 +39,20 @@ class NestedScramble(Scramble):
 
 @inlined_kernel
 def _scrambled_bits(key: np.uint64, word: int) -> int:
-    marked = word | 1 << BITS  # The leading 1 gives prefixes of different lengths different names.
+    # The leading 1 gives prefixes of different lengths different names. Knowing that no bit is
+    # above it, the compiler uses shorter multiplications.
+    marked = word & (1 << BITS) - 1 | 1 << BITS
+    flips = np.uint64(0)
+    for level in range(0, _TREE_LEVELS, _SUBTREE_LEVELS):
+        subtree = draw(key, marked >> (BITS - level))
+        path = np.uint64(marked >> (BITS - level - _SUBTREE_LEVELS) & 63 | 64)
+        for height in range(_SUBTREE_LEVELS, 0, -1):
+            # The processor's shift units are the bottleneck, so double by adding.
+            flips += flips + (subtree >> (path >> np.uint64(height)) & np.uint64(1))
     # A net's 2^32 points have all parted below the tree, so each is alone in its subtree and one
     # draw gives the flips along the rest of its path.
-    flips = draw(key, marked >> _TAIL_BITS)
-    # From the leaves up, each flip is pushed in at the top: one instruction, a funnel shift.
-    for level in range(_TREE_LEVELS - _SUBTREE_LEVELS, -1, -_SUBTREE_LEVELS):
-        subtree = draw(key, marked >> (BITS - level))
-        path = np.uint64(word >> (BITS - level - _SUBTREE_LEVELS) & 63 | 64)
-        for height in range(1, _SUBTREE_LEVELS + 1):
-            flip = subtree >> (path >> np.uint64(height))
-            flips = flips >> np.uint64(1) | flip << np.uint64(63)
-    return word ^ np.int64(flips >> np.uint64(64 - BITS))  # type: ignore[return-value]
+    tail = draw(key, marked >> _TAIL_BITS) >> np.uint64(64 - _TAIL_BITS)
+    return word ^ np.int64(flips << np.uint64(_TAIL_BITS) | tail)  # type: ignore[return-value]
 
 
 @kernel
@@ -80,7 +83,7 @@ def _scramble_any_base(bases: Ints, keys: Keys, words: Ints) -> None:
     rest, nodes, digits, images, scrambled = work[0], work[1], work[2], work[3], work[4]
     orders = np.empty(rows, np.uint64)
     for j in range(words.shape[1]):
-        base, key = bases[j], keys[j]
+        base, key = bases[j] & 0xFFFFFFFF, keys[j]  # The mask allows quicker multiplications.
         for row in range(rows):
             rest[row] = words[row, j]
         if base == 2:
@@ -100,10 +103,9 @@ def _scramble_any_base(bases: Ints, keys: Keys, words: Ints) -> None:
                     scrambled[row] = scrambled[row] * base + images[row]
                     nodes[row] = nodes[row] * base + digits[row]
                 level += 1
-            size = base & 0xFFFFFFFF  # The compiler can then use a quicker multiplication.
             for _ in range(level, length):  # Most digits are trailing zeros.
                 for row in range(rows):
-                    scrambled[row] = scrambled[row] * base + below(draw(key, nodes[row]), 0, size)
+                    scrambled[row] = scrambled[row] * base + below(draw(key, nodes[row]), 0, base)
                     nodes[row] *= base
         for row in range(rows):
             words[row, j] = scrambled[row]
@@ -137,7 +139,7 @@ def _take_digits(place: int, rest: Ints, digits: Ints) -> int:
     most = remaining = 0
     for row in range(len(rest)):
         remaining |= rest[row]
-        digits[row] = int(rest[row] / place)
+        digits[row] = np.int32(as_float(rest[row]) / place)
         rest[row] -= digits[row] * place
         most = max(most, digits[row])
     return most if remaining else -1

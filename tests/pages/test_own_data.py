@@ -67,7 +67,7 @@ def test_the_code_shown_reads_the_file_and_the_download_keeps_every_digit(
     assert "100 points with 12 coordinates. Left out 1 line" in visitor.app.sidebar.caption[0].value
     exec(visitor.app.code[0].value, names)
     np.testing.assert_array_equal(names["file_points"], POINTS[:, :2])
-    table = pd.read_csv(io.StringIO(visitor.seen["csv"]()), float_precision="round_trip")
+    table = pd.read_csv(io.StringIO(visitor.seen["csv"]()))
     np.testing.assert_array_equal(table[["x1", "x2"]][:100], POINTS[:, :2])
 
 
