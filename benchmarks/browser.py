@@ -3,13 +3,14 @@
 Links given as arguments, such as 'error-bars?tab=budget', are timed instead of the pages.
 """
 
+import itertools
 import os
 import shutil
 import statistics
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 
@@ -22,7 +23,7 @@ from qmc.ui.sitemap import INDEXES, PAGES
 MOST_RESPONSE, MOST_START = 3, 2
 STARTS = 3
 # Each value is new to the server, and near enough to the default to be as much work.
-STEPS = (1, -1, 2, -2, 3, -3, 4, -4, 5)
+ROUNDS = (1, -2, 3), (-1, 2, -4), (-3, 4, 5)
 # Where the points are not random, the seed would change too little.
 CONTROLS = {"projections": "d", "lattices": "n"}
 FLAGS = [
@@ -48,13 +49,13 @@ def settle(tab: Page) -> None:
     tab.wait_for_function("stopwatch.isSettled()", polling=200)
 
 
-def responses(tab: Page, address: str, key: str = "seed") -> list[float]:
+def responses(tab: Page, address: str, steps: Sequence[int], key: str = "seed") -> list[float]:
     """Seconds from Enter in a control until the new figure is on the screen."""
     tab.goto(address)
     settle(tab)
     box, seconds = tab.locator(f".st-key-{key} input"), []
     default = 100 if key == "seed" else int(box.input_value())
-    for step in STEPS:
+    for step in steps:
         box.fill(str(default + step))
         tab.wait_for_timeout(100)
         tab.keyboard.press("Enter")
@@ -64,12 +65,14 @@ def responses(tab: Page, address: str, key: str = "seed") -> list[float]:
 
 
 def time_responses(browser: Browser, links: list[str]) -> None:
-    ours, theirs = {}, []
+    """The pages and the yardstick take turns, since the speed of a shared machine drifts."""
+    ours, theirs = {link: list[float]() for link in links}, []
     with warm_dashboard() as dashboard, serving(BASELINE) as baseline, new_tab(browser) as tab:
-        for k, link in enumerate(links):
-            if k % 3 == 0:  # Again and again, since the speed of a shared machine drifts.
-                theirs += responses(tab, baseline.address)
-            ours[link] = responses(tab, dashboard.address + link, CONTROLS.get(link, "seed"))
+        for steps, (k, link) in itertools.product(ROUNDS, enumerate(links)):
+            if k % 3 == 0:
+                theirs += responses(tab, baseline.address, steps)
+            control = CONTROLS.get(link, "seed")
+            ours[link] += responses(tab, dashboard.address + link, steps, control)
     yardstick = statistics.median(theirs)
     heading("Page", "Response (ms)", "Times the yardstick", "Target")
     row("One chart, nothing computed", milliseconds(yardstick), "", "")
