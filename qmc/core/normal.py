@@ -66,7 +66,7 @@ def _fill(chances: Floats, quantiles: Floats) -> None:
         for k in range(len(p)):
             places[tails] = k
             tails += abs(p[k] - 0.5) > _HALF_WIDTH
-        for k in range(tails):
+        for k in range(tails):  # Gathered first, so that the next loop vectorizes.
             depths[k] = min(p[places[k]], 1 - p[places[k]])
         for k in range(tails):
             depths[k] = -log(depths[k])

@@ -6,7 +6,6 @@ import numpy as np
 
 from qmc.core.arrays import Floats, Keys
 from qmc.core.compiled import kernel
-from qmc.core.floats import as_float
 from qmc.core.keys import draw, fill_shuffled, uniform
 from qmc.core.values import value
 from qmc.samplers.base import HIGHEST, Fill, Request, Sampler, check_dimension
@@ -45,11 +44,9 @@ class LatinHypercube(Sampler):
 
 @kernel
 def _fill(keys: Keys, n: int, first: int, out: Floats) -> None:
-    slabs, column = np.empty(len(out), np.int64), np.empty(len(out))
+    slabs = np.empty(len(out), np.int64)
     for j in range(out.shape[1]):
         fill_shuffled(draw(keys[j], 0), first, n, slabs)
         jitter = draw(keys[j], 1)
-        for row in range(len(out)):  # Into a contiguous array, so that it vectorizes.
-            column[row] = min((as_float(slabs[row]) + uniform(jitter, first + row)) / n, HIGHEST)
         for row in range(len(out)):
-            out[row, j] = column[row]
+            out[row, j] = min((slabs[row] + uniform(jitter, first + row)) / n, HIGHEST)
