@@ -11,6 +11,7 @@ import pytest
 from packaging.requirements import Requirement
 
 import qmc
+from qmc.core import compiled
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
@@ -40,6 +41,8 @@ def test_importing_the_library_loads_neither_streamlit_nor_plotly():
 def test_no_kernel_uses_numbas_own_threads():
     uses = [p for p in ROOT.glob("qmc/**/*.py") if re.search(r"prange|\bnjit\(", p.read_text())]
     assert [path.name for path in uses] == ["compiled.py"]
+    for decorate in compiled.kernel, compiled.summing_kernel, compiled.inlined_kernel:
+        assert not decorate(lambda: 0).targetoptions.get("parallel")
 
 
 def test_docstring_examples():
