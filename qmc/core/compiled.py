@@ -14,6 +14,8 @@ from typing import Any, TypeVar, cast
 
 import numba
 
+from qmc.core.kernel_cache import guard_cache
+
 F = TypeVar("F", bound=Callable[..., Any])
 
 _compiler: threading.Thread | None = None
@@ -40,9 +42,11 @@ def _compile(function: F, **options: Any) -> F:
     function.__qualname__ += f"_{sum(map(_digest, _sources(function, {__file__}))):x}"
     options |= {"nogil": True, "error_model": "numpy"}
     try:
-        return cast(F, numba.njit(cache=True, **options)(function))
+        compiled = numba.njit(cache=True, **options)(function)
     except RuntimeError:  # Nowhere to write the cache: compile anew in each process.
         return cast(F, numba.njit(**options)(function))
+    guard_cache(compiled)
+    return cast(F, compiled)
 
 
 def kernel(function: F) -> F:
