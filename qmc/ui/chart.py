@@ -43,7 +43,8 @@ def chart(run: Run, result: Result, description: str) -> None:
     def closed_in() -> None:
         session.zoom = st.session_state[_KEY].get("zoom")
 
-    subject = str([session.arrivals, result.keep_zoom, *map(in_use.get, _SUBJECT_KEYS)])
+    visit = f"{session.token} {session.arrivals}"
+    subject = str([visit, result.keep_zoom, *map(in_use.get, _SUBJECT_KEYS)])
     data: dict[str, Any] = {
         "figure": figure_json(figure),
         "description": description,
@@ -54,6 +55,7 @@ def chart(run: Run, result: Result, description: str) -> None:
         and asdict(scrub.parameter) | {"value": scrub.value, "playOf": scrub.plays and scrub.scope},
         "large": session.is_presenting,
         "randomization": in_use.get("randomize"),
+        "visit": visit,
         "subject": subject,
         "hasImages": bool(figure["clouds"]),
     }

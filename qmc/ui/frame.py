@@ -4,24 +4,27 @@ import html
 import json
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from qmc.ui import markup, storage
 from qmc.ui.adding import show_adding
+from qmc.ui.connection import watch_connection
 from qmc.ui.player import show_bar
 from qmc.ui.search_box import search_box
-from qmc.ui.session import Run
+from qmc.ui.session import Run, Session
 from qmc.views.declaration import View
 from qmc.views.lessons.places import linked_place
+from qmc.views.settings import AFRESH, PRESENT
 from qmc.views.sitemap import PAGES
-
-_PRESENT = "present"
 
 
 def enter(run: Run) -> None:
     """Take the scene and the mode from a link. A scene lasts until the visitor goes elsewhere."""
     session = run.session
-    if (linked := session.link.pop(_PRESENT, None)) is not None:
+    if (linked := session.link.pop(PRESENT, None)) is not None:
         session.is_presenting = linked == "on"
+    if session.link.pop(AFRESH, None) == "on":
+        session.forget_choices("")
     if run.is_arrival:
         if (page := run.page.successor(session.link)) != run.page:
             session.go(page, session.link)
@@ -33,7 +36,7 @@ def enter(run: Run) -> None:
             session.go(place.page, place.link)
             session.travel()
         place.apply(run.settings)
-    run.settings.in_use[_PRESENT] = "on" if session.is_presenting else ""
+    run.settings.in_use[PRESENT] = "on" if session.is_presenting else ""
 
 
 def show_frame(run: Run, view: View | None) -> None:
@@ -46,6 +49,8 @@ def show_frame(run: Run, view: View | None) -> None:
     with st.container(key="frame", horizontal=True, vertical_alignment="top", gap="xsmall"):
         unseen = st.container(key="scripts")
         unseen.html(_script(), unsafe_allow_javascript=True)
+        with unseen:
+            watch_connection(run)
         if place:
             show_bar(run, place)
         else:
@@ -65,6 +70,8 @@ def _script() -> str:
       window.qmcFrame = true;
       {markup.script("frame")}
       keepHistory();
+      holdDownloads();
+      redrawOnReconnection();
       listenToKeys();
       shareTheme("{markup.THEME_KEY}", {addresses});
     }}</script>"""
@@ -79,6 +86,8 @@ def _show_tools(run: Run, view: View | None) -> None:
     if view:
         with st.popover("Add to lesson", icon=":material/playlist_add:", type="tertiary"):
             show_adding(run)
+        undoing = st.container(width="content")
+        run.afterwards.append(lambda: _show_undo(session, undoing))
         link = session.place.link if session.place else view.place
         reset = session.on(lambda: session.go(run.page, link))
         st.button(
@@ -90,4 +99,15 @@ def _show_tools(run: Run, view: View | None) -> None:
     )
     st.button(
         label, key, icon=":material/co_present:", type="tertiary", on_click=session.on(toggle)
+    )
+
+
+def _show_undo(session: Session, area: DeltaGenerator) -> None:
+    area.button(
+        "Undo",
+        key="undo-last",
+        icon=":material/undo:",
+        type="tertiary",
+        disabled=not session.history.can_undo,
+        on_click=session.on(lambda: session.history.undo(session)),
     )

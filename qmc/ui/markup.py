@@ -13,6 +13,8 @@ from qmc.ui.locations import ASSETS, asset
 SELECTORS = {
     "app": '[data-testid="stApp"]',
     "idle": '[data-test-script-state="notRunning"]',
+    "connected": '[data-test-connection-state="CONNECTED"]',
+    "download": '[data-testid="stDownloadButton"]',
     "stale": '[data-stale="true"]',
     "main": '[data-testid="stMain"]',
     "main_content": '[data-testid="stMainBlockContainer"]',

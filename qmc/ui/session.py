@@ -1,17 +1,20 @@
 """One visitor's memory, and how it and the address bar keep in step."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from secrets import token_hex
 
 import streamlit as st
 
 from qmc.core.errors import QMCError
 from qmc.ui.locations import page_file
+from qmc.ui.undo import UndoHistory
 from qmc.views.lessons.format import Lesson
 from qmc.views.lessons.keeping import Kept
 from qmc.views.lessons.places import Place
 from qmc.views.rendering import Rendered
-from qmc.views.settings import Memory, Settings
+from qmc.views.settings import PRESENT, Memory, Settings
 from qmc.views.sitemap import Page
 
 
@@ -27,6 +30,13 @@ class Exchange:
 
 @dataclass
 class Session(Memory):
+    token: str = field(default_factory=lambda: token_hex(4))
+    is_new: bool = True
+    history: UndoHistory = field(default_factory=UndoHistory)
+    versions: Counter[str] = field(default_factory=Counter)
+    """For each widget's key, how often it has been replaced by a new one."""
+    held: dict[str, object] = field(default_factory=dict)
+    """The value that the browser last had for each widget."""
     written: tuple[Page, dict[str, str]] | None = None
     """The page on the screen, and its settings."""
     moved: set[str] = field(default_factory=set)
@@ -59,10 +69,10 @@ class Session(Memory):
         self.destination = page, link
 
     def travel(self) -> None:
-        """Leave for wherever `go` said, with every earlier choice forgotten."""
+        """Leave for wherever `go` said, with earlier choices forgotten."""
         if self.destination:
             (page, link), self.destination, self.written = self.destination, None, None
-            self.choices.clear()
+            self.forget_choices(page.name)
             st.switch_page(page_file(page.name), query_params=dict(link))
 
 
@@ -114,9 +124,12 @@ class Run:
 
     def finish(self) -> list[str]:
         """Write the settings to the address bar, and give the notices that have gathered."""
+        session, query = self.session, self.settings.query
+        of_view = {key: text for key, text in query.items() if key not in {PRESENT, "revealed"}}
+        scene = session.place and (session.place.key, session.place.number)
+        session.history.record((self.page, scene), of_view, session)
         for fill in self.afterwards:
             fill()
-        session, query = self.session, self.settings.query
         if query != st.query_params.to_dict():
             st.query_params.from_dict(query)
         notices, session.notices = session.notices, []

@@ -47,6 +47,7 @@ class WidgetAsk(Ask):
         row = partial(main.container, key="toolbar", horizontal=True, vertical_alignment="center")
         self._toolbar = cache(row)
         self._is_in_popover = False
+        self._drawn: set[str] = set()
         self.figure_area: DeltaGenerator | None = None
 
     def show(
@@ -56,11 +57,14 @@ class WidgetAsk(Ask):
         scope: str = "",
         means: Callable[[Any], Choices] | None = None,
     ) -> None:
-        area, key, label = self._area(), parameter.key, parameter.label
-        if self._is_in_popover and isinstance(parameter, Text):
-            key = _renewed(key, value)
+        if parameter.key in self._drawn:  # A view and its sampler may share a setting.
+            return
+        self._drawn.add(parameter.key)
+        area, label, held = self._area(), parameter.label, self._run.session.held
         if isinstance(parameter, Numbers):
             value = parameter.text(value).replace(",", ", ")
+        key = self._popover_key(parameter.key, value) if self._is_in_popover else parameter.key
+        held[key] = value
         rungs = (
             sorted({*parameter.rungs, value})
             if isinstance(parameter, Number) and parameter.rungs
@@ -68,7 +72,7 @@ class WidgetAsk(Ask):
         )
 
         def changed() -> None:
-            new = st.session_state[key]
+            new = held[key] = st.session_state[key]
             text = "" if new is None else str(new)
             self.choose(means(new) if means else self._parsed(parameter, text), scope)
 
@@ -97,7 +101,27 @@ class WidgetAsk(Ask):
             area.select_slider(label, rungs, format_func="{:,}".format, **bound)
         else:
             widget: Callable[..., object] = area.slider if parameter.slider else area.number_input
+            bound["format"] = None if parameter.is_whole else "%g"  # Every digit that is in use.
             widget(label, parameter.low, parameter.high, step=parameter.step, **bound)
+
+    def _popover_key(self, key: str, value: object) -> str:
+        """A key that changes whenever something other than its widget has changed the value.
+
+        A widget in a closed popover hears of no new value, and would send its old one back.
+        """
+        session = self._run.session
+
+        def current() -> str:
+            return f"{key}--{session.versions[key]}" if session.versions[key] else key
+
+        if session.held.get(current(), value) != value:
+            session.versions[key] += 1
+        return current()
+
+    def _private_key(self, key: str) -> str:
+        """For a widget whose contents no link holds, and so no later session either."""
+        session = self._run.session
+        return f"{key}--{session.token}-{session.versions[key]}"
 
     def _parsed(self, parameter: Parameter, text: str) -> Choices:
         try:
@@ -128,18 +152,27 @@ class WidgetAsk(Ask):
         show_link(self._area(), label, address)
 
     def file(self, key: str, label: str, hint: str, take: Callable[[str, bytes], None]) -> None:
+        box = self._private_key(key)
+
         def changed() -> None:
-            if file := st.session_state[key]:
+            if file := st.session_state[box]:
+                self._run.session.versions[key] += 1
                 take(file.name, file.getvalue())
 
-        self._area().file_uploader(label, key=key, help=hint or None, on_change=self._on(changed))
+        self._area().file_uploader(label, key=box, help=hint or None, on_change=self._on(changed))
 
-    def pasted(self, key: str, label: str, hint: str, take: Callable[[str], None]) -> None:
+    def pasted(
+        self, key: str, label: str, hint: str, take: Callable[[str], None], in_use: str = ""
+    ) -> None:
+        if st.session_state.get(self._private_key(key), in_use).strip("\n") != in_use:
+            self._run.session.versions[key] += 1
+        box = self._private_key(key)
+
         def changed() -> None:
-            if text := st.session_state[key].strip("\n"):
+            if text := st.session_state[box].strip("\n"):
                 take(text)
 
-        self._area().text_area(label, key=key, help=hint, on_change=self._on(changed))
+        self._area().text_area(label, in_use, key=box, help=hint, on_change=self._on(changed))
 
     def table(
         self,
@@ -166,8 +199,8 @@ class WidgetAsk(Ask):
         self._area().html(f'<p class="qmc-label">{html.escape(text)}</p>', width="content")
 
     def problem(self, text: str, *remedies: Button) -> None:
-        with self._main.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.error(plain(text), icon=":material/error:")
+        self._main.error(plain(text), icon=":material/error:")
+        with self._main.container(horizontal=True):
             for k, remedy in enumerate(remedies):
                 st.button(
                     remedy.label,
@@ -211,16 +244,3 @@ class WidgetAsk(Ask):
         placed = copy(self)
         placed._area = cache(lambda: area)
         return placed
-
-
-def _renewed(key: str, value: str) -> str:
-    """A key that changes whenever something else has changed the value.
-
-    In a closed popover the browser keeps a box's old text, and would send it back as if typed.
-    """
-    version = st.session_state.get(f"{key}-version", 0)
-    current = f"{key}-{version}" if version else key
-    if st.session_state.get(current, value) == value:
-        return current
-    st.session_state[f"{key}-version"] = version + 1
-    return f"{key}-{version + 1}"

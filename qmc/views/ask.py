@@ -56,10 +56,15 @@ class Ask:
         """A link to another view."""
 
     def file(self, key: str, label: str, hint: str, take: Callable[[str, bytes], None]) -> None:
-        """A place to upload a file, whose name and contents go to `take`."""
+        """A place to upload a file, whose name and contents go to `take`.
 
-    def pasted(self, key: str, label: str, hint: str, take: Callable[[str], None]) -> None:
-        """A box for text that stays out of the link."""
+        It is then empty again, so the view must name a file that it keeps, and offer to remove it.
+        """
+
+    def pasted(
+        self, key: str, label: str, hint: str, take: Callable[[str], None], in_use: str = ""
+    ) -> None:
+        """A box for text that stays out of the link. It shows the text `in_use`."""
 
     def table(
         self,

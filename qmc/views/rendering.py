@@ -19,7 +19,7 @@ from qmc.views.ask import Ask
 from qmc.views.declaration import Result, View
 from qmc.views.glossary import Term, glossary, terms_in
 from qmc.views.lessons.places import linked_place
-from qmc.views.settings import Memory, Settings
+from qmc.views.settings import AFRESH, PRESENT, Memory, Settings
 from qmc.views.sitemap import PAGES, page_at
 from qmc.views.tables import as_table
 from qmc.views.text import without_markdown
@@ -121,7 +121,8 @@ def open_link(link: Any, upload: Upload | None = None) -> tuple[View, Settings]:
     settings = Settings(
         Memory(dict(parse_qsl(query, keep_blank_values=True)), upload=upload, runs=upload)
     )
-    settings.memory.link.pop("present", None)
+    for key in PRESENT, AFRESH:
+        settings.memory.link.pop(key, None)
     page = page and page.successor(settings.memory.link)
     if page and (place := linked_place(settings, page)):
         page = place.page

@@ -18,6 +18,13 @@ from qmc.views.refusals import Choices
 from qmc.views.upload import Upload
 from qmc.views.worksheet import Worksheet
 
+PRESENT, AFRESH = "present", "afresh"
+"""Link keys that are for the dashboard, and not for any view."""
+_WORK = {"model", "playground"}
+"""The pages whose scope holds what the visitor has made, and not only chosen."""
+_ABOUT = "about"
+"""The scope that holds, for a key, the subject that its choice was made for."""
+
 
 @dataclass
 class Memory:
@@ -39,10 +46,16 @@ class Memory:
         for key, text in choices.items():
             self.link.pop(key, None)
             self.settled.add(key)
+            self.choices.pop((_ABOUT, key), None)
             if text is None:
                 self.choices.pop((scope, key), None)
             else:
                 self.choices[scope, key] = text
+
+    def forget_choices(self, page: str) -> None:
+        """Let this page open on its defaults. The visitor's work on other pages stays."""
+        kept = _WORK - {page}
+        self.choices = {at: text for at, text in self.choices.items() if at[0] in kept}
 
 
 class Settings:
@@ -73,9 +86,14 @@ class Settings:
         self.code_for: dict[str, str] = {}
         """What to write in the code shown, in place of the repr of something that was uploaded."""
 
-    def read(self, parameter: Parameter, scope: str = "") -> Any:
-        """The value of a setting. A bad one in a link draws a notice and gives the default."""
+    def read(self, parameter: Parameter, scope: str = "", *, about: str = "") -> Any:
+        """The value of a setting. A bad one in a link draws a notice and gives the default.
+
+        A choice that was made `about` one subject, such as a sampler, ends with that subject.
+        """
         memory, key, value = self.memory, parameter.key, parameter.default
+        if about and memory.choices.get((_ABOUT, key), about) != about:
+            memory.choices.pop((scope, key), None)
         if (text := memory.link.pop(key, None)) is not None:
             try:
                 value = parameter.parse(text)
@@ -94,6 +112,8 @@ class Settings:
                 value = parameter.parse(text)
             except BadValue:
                 value = parameter.nearest(text)
+        if about:
+            memory.choices[_ABOUT, key] = about
         is_idle = isinstance(parameter, Switch) and not value and not parameter.default
         self.in_use[key], self.asked[key] = "" if is_idle else parameter.text(value), parameter
         return value

@@ -67,7 +67,7 @@ class Tab:
         return self
 
     def control(self, key):
-        return self.page.locator(f".st-key-{key}")
+        return self.page.locator(f".st-key-{key}, [class*='st-key-{key}--']")
 
     def select(self, key, label):
         self.control(key).get_by_role("combobox").fill(label)

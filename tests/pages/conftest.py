@@ -53,7 +53,8 @@ class Visitor:
             "text_area",
             "button",
         ]
-        return next((w for kind in kinds for w in getattr(self.app, kind) if w.key == key), None)
+        widgets = (w for kind in [*kinds, "file_uploader"] for w in getattr(self.app, kind))
+        return next((w for w in widgets if (w.key or "").partition("--")[0] == key), None)
 
     def set(self, **values):
         for key, value in values.items():

@@ -10,7 +10,8 @@ def test_widgets_give_what_the_link_alone_does(visit, address):
     assert visitor.errors == visitor.notices == []
     kinds = ["selectbox", "number_input", "slider", "select_slider", "toggle", "text_input"]
     assert [w.label for kind in kinds for w in getattr(visitor.app, kind) if not w.help] == [
-        "Search"
+        "Session",
+        "Search",
     ]
     alone = show(address)
     assert (visitor.link, visitor.app.code[-1].value) == (alone.link, alone.code)

@@ -11,8 +11,10 @@ from qmc.plots.options import PATH_STYLES
 from qmc.views.kit import RANDOM, USUAL, Ask, Number, Offer, Studies, Worksheet, limits, pick
 
 _TERMS = [
-    Number("spot", "Spot S₀", "The asset's price today.", 100, 1, 1000),
-    Number("strike", "Strike K", "The option pays the average's excess over this.", 100, 1, 1000),
+    Number("spot", "Spot S₀", "The asset's price today.", 100.0, 0.01, 1e6, 1.0),
+    Number(
+        "strike", "Strike K", "The option pays any excess of the average.", 100.0, 0.01, 1e6, 1.0
+    ),
     Number(
         "volatility",
         "Volatility σ",

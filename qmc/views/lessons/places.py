@@ -79,7 +79,7 @@ def linked_place(settings: Settings, page: Page, own: Lesson | None = None) -> P
     key, scene, task, revealed = (memory.link.pop(each, None) for each in PLACE_KEYS)
     if key is None:
         return None
-    memory.choices.clear()  # What a scene leaves out takes the default, not an earlier choice.
+    memory.forget_choices(page.name)  # What a scene leaves out takes the default.
     lesson = (own if key == OWN else shipped().get(key)) or Lesson("")
     noun, number = ("task", task) if task else ("scene", scene or "1")
     named = (each for each in places(key, lesson) if each.marks.get(noun) == number)

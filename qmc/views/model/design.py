@@ -24,7 +24,7 @@ Keep the columns `run` and `design`: they let the file be analysed alone, in any
 @view("model?tab=design", "2. Design", ["replicate", "projection"])
 def design(ask: Ask, sheet: Worksheet) -> Result:
     """Which runs should I make?"""
-    text = ask.read(INPUTS)
+    text = ask.read(INPUTS, SCOPE)
     table = design_table(ask, sheet, text)
     plan = sheet.run("plan", qmc.read_design, table)
     u = sheet.run("u", plan.points)

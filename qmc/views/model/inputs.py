@@ -21,11 +21,11 @@ def inputs(ask: Ask, sheet: Worksheet) -> Result:
     """What goes into my model?"""
     bar = ask.toolbar
     loading = bar.popover("load", "Load or paste")
-    text = own_inputs.table(ask.beside, example.INPUTS, others=loading)
+    text = own_inputs.table(ask.beside, example.INPUTS, scope=SCOPE, others=loading)
     is_example = text == example.INPUTS
-    bar.button("afresh", Button("Start afresh", {"inputs": "a 0 1\nb 0 1"}))
+    bar.button("afresh", Button("Start afresh", {"inputs": "a 0 1\nb 0 1"}, SCOPE))
     if not is_example:
-        bar.button("example", Button("Back to the example", {"inputs": None}))
+        bar.button("example", Button("Back to the example", {"inputs": None}, SCOPE))
     hint = "Click a cell twice to change it, and click the last row to add one."
     bar.caption(f"An example: a steel column. {hint}" if is_example else hint)
     declared = own_inputs.declared(ask.settings, text)

@@ -7,7 +7,7 @@ from qmc.views.kit import Ask, Choice, Number, Switch, Worksheet, pick
 from qmc.views.model import example
 from qmc.views.pick import own_inputs
 
-SCOPE = "model"
+SCOPE = own_inputs.MODEL_SCOPE
 _PURPOSE = Choice(
     "purpose",
     "What is it for?",

@@ -52,11 +52,16 @@ def dimension(ask: Ask, method: Method, default: int, low: int, high: int) -> in
     return int((ask.read if scope and low == high else ask)(parameter, scope))
 
 
-def coordinates(ask: Ask, d: int, defaults: Sequence[int] = (0, 1)) -> tuple[int, ...]:
-    """Distinct coordinates, counting from 0: one for each axis that has a default, up to d."""
+def coordinates(
+    ask: Ask, d: int, defaults: Sequence[int] = (0, 1), *, about: str = ""
+) -> tuple[int, ...]:
+    """Distinct coordinates, counting from 0: one for each axis that has a default, up to d.
+
+    Those that were chosen `about` other points give way to the defaults.
+    """
     chosen, settings, defaults = list[int](), ask.settings, list(defaults[:d])
     for key, default in zip(_AXES, defaults, strict=False):
-        j = ask.read(_Coordinate(key, _AXES[key], "", default + 1, 1, d)) - 1
+        j = ask.read(_Coordinate(key, _AXES[key], "", default + 1, 1, d), about=about) - 1
         if j in chosen:
             spare = next(k for k in [*defaults, *range(d)] if k not in chosen)
             if key in settings.linked:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 
 import qmc
 from qmc.core.errors import quote
@@ -39,7 +40,7 @@ def formula(ask: Ask, d: int | None) -> qmc.Formula:
     inputs, mean = own_inputs.table(details), details(_MEAN)
 
     _explain(ask, inputs)
-    offer_to_declare(text, inputs)
+    offer_to_declare(text, inputs, others=own_inputs.of_model(ask.settings))
     needed, is_free = (
         (qmc.Formula(text, inputs=inputs).d, False) if inputs else free_dimension(text)
     )
@@ -57,8 +58,11 @@ def formula(ask: Ask, d: int | None) -> qmc.Formula:
     return f
 
 
-def offer_to_declare(text: str, inputs: str) -> None:
-    """Refuse a formula whose only fault is names that are not inputs, with a button to add them."""
+def offer_to_declare(text: str, inputs: str, scope: str = "", others: str = "") -> None:
+    """Refuse a formula whose only fault is names that are not inputs, with a button to add them.
+
+    Another button offers the `others`, which are the model's inputs, if they have those names.
+    """
     declared = parse_inputs(inputs).inputs
     names = [each.name for each in declared]
     is_misspelt = any(each.label != each.name and each.label in text for each in declared)
@@ -81,7 +85,11 @@ def offer_to_declare(text: str, inputs: str) -> None:
         message = f"The formula has names that are not inputs yet: {quote(', '.join(new))}."
     label = f"Declare {plain(listing(new)) if len(', '.join(new)) < _LONGEST_SHOWN else 'them'}"
     message += " A new input is uniform from 1 to 2, until you change it in the table of inputs."
-    raise Refusal(message, Button(label, {"inputs": lines}))
+    remedies = [Button(label, {"inputs": lines}, scope)]
+    with suppress(qmc.QMCError):
+        if others and not undeclared(text, [each.name for each in parse_inputs(others).inputs]):
+            remedies.insert(0, own_inputs.use_of_model(others))
+    raise Refusal(message, *remedies)
 
 
 def _explain(ask: Ask, inputs: str) -> None:

@@ -1,4 +1,7 @@
-"""The visitor's table of inputs. It travels in the link as text, and follows them to every page."""
+"""The visitor's table of inputs. It travels in the link as text.
+
+Your model has a table of its own, so that declaring a formula's names leaves the model alone.
+"""
 
 from collections.abc import Sequence
 from functools import partial
@@ -9,8 +12,10 @@ from qmc.integrands.formula.distributions import DISTRIBUTIONS
 from qmc.integrands.formula.inputs import Input, in_quotes, parse_inputs
 from qmc.views.ask import Ask, Column
 from qmc.views.parameters import BadValue, Text
+from qmc.views.refusals import Button
 from qmc.views.settings import Settings
 
+MODEL_SCOPE = "model"
 INPUTS = Text(
     "inputs",
     "Or as text, one a row: name, numbers, group, distribution",
@@ -41,19 +46,31 @@ _COLUMNS = [
 ]
 
 
-def table(ask: Ask, example: str = "", *, others: Ask | None = None) -> str:
+def table(ask: Ask, example: str = "", *, scope: str = "", others: Ask | None = None) -> str:
     """The inputs as a table, as text and as a file. The `example` stands in for none.
 
     The text and the file go to the place `others`, if there is one.
     """
     settings = ask.settings
-    text = ask.read(INPUTS) or example
+    text = ask.read(INPUTS, scope) or example
     rows = _rows(text)
-    ask.table("inputs-table", _COLUMNS, rows, text, partial(_take_rows, settings))
-    (others or ask).show(INPUTS, text)
+    ask.table("inputs-table", _COLUMNS, rows, text, partial(_take_rows, settings, scope))
+    (others or ask).show(INPUTS, text, scope)
     hint = "Text or .xlsx, with a row of name, numbers, group and distribution for each input."
-    (others or ask).file("parameters", "Or a SALib parameter file", hint, partial(_take, settings))
+    take = partial(_take, settings, scope)
+    (others or ask).file("parameters", "Or a SALib parameter file", hint, take)
+    if not scope and (models := of_model(settings)) not in {"", text}:
+        ask.button("inputs-of-model", use_of_model(models))
     return str(text)
+
+
+def of_model(settings: Settings) -> str:
+    """The inputs that the visitor has declared under Your model."""
+    return settings.memory.choices.get((MODEL_SCOPE, INPUTS.key), "")
+
+
+def use_of_model(text: str) -> Button:
+    return Button("Use the inputs of Your model", {INPUTS.key: text})
 
 
 def declared(settings: Settings, text: str) -> tuple[Input, ...]:
@@ -92,7 +109,7 @@ def _any_rows(line: str) -> list[list[str]]:
         return [[name.strip('"'), _LABELS[key], " ".join(words), ""]]
 
 
-def _take_rows(settings: Settings, rows: Sequence[Sequence[str]]) -> str:
+def _take_rows(settings: Settings, scope: str, rows: Sequence[Sequence[str]]) -> str:
     def word(text: str) -> str:
         return text if text.isidentifier() or not text else in_quotes(text)
 
@@ -101,23 +118,23 @@ def _take_rows(settings: Settings, rows: Sequence[Sequence[str]]) -> str:
         for name, label, numbers, group in rows
         if name  # A row with no name is still being filled in.
     ]
-    return _keep(settings, "\n".join(" ".join(filter(None, line)) for line in lines))
+    return _keep(settings, scope, "\n".join(" ".join(filter(None, line)) for line in lines))
 
 
-def _take(settings: Settings, name: str, data: bytes) -> None:
+def _take(settings: Settings, scope: str, name: str, data: bytes) -> None:
     try:
         found = read_input_list(data)
     except qmc.QMCError as problem:
         settings.notify(str(problem))
         return
-    _keep(settings, "\n".join(each.line for each in found.inputs))
+    _keep(settings, scope, "\n".join(each.line for each in found.inputs))
     for doubt in found.doubts:
         settings.notify(doubt)
 
 
-def _keep(settings: Settings, text: str) -> str:
+def _keep(settings: Settings, scope: str, text: str) -> str:
     try:
-        settings.memory.choose({INPUTS.key: INPUTS.parse(text)})
+        settings.memory.choose({INPUTS.key: INPUTS.parse(text)}, scope)
     except BadValue as expected:
         settings.notify(f"The inputs must be {expected}. For more, use the command qmc design.")
     return text

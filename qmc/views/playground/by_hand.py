@@ -11,12 +11,15 @@ from qmc.views.catalog import INTEGRANDS, SAMPLERS
 from qmc.views.kit import Ask, Button, Choice, Number, Result, Switch, Worksheet, pick, view
 from qmc.views.playground.arrangement import Arrangement, as_points, as_text
 from qmc.views.playground.published import PUBLISHED, SOURCES
+from qmc.views.refusals import Choices
 
 _SCOPE, _RANDOM_SETS, _GROUND_SIDE = "playground", 400, 128
 _STARTS = {"grid": "A grid", "iid": "Random", "sobol": "Sobol'", "fibonacci": "Lattice"}
 _START = Choice("start", "Start again from", "", "grid", _STARTS)
-_SIZE = Number("n", "Points n", "Changing it starts again.", 16, 1, MOST_POINTS)
+_SIZE = Number("n", "Points n", "Points that you have placed stay.", 16, 1, MOST_POINTS)
 _POINTS = Arrangement("points", "Coordinates", "Pairs such as 0.25,0.5 0.75,0.1", "", 5000)
+_ASIDE = replace(_POINTS, key="aside")
+"""The visitor's own points, while they work on the optimized ones."""
 _OPTIMIZE = Switch("optimize", "Optimize", "", False)
 _FUNCTION = Choice(
     "function",
@@ -46,7 +49,12 @@ def by_hand(ask: Ask, sheet: Worksheet) -> Result:
     """How evenly can you place the points?"""
     is_optimized = ask.read(_OPTIMIZE, _SCOPE)
     ask.button("optimizing", _optimize_button(is_optimized), is_current=not is_optimized)
-    own = _own_points(ask, sheet)
+    placed, aside = ask.read(_POINTS, _SCOPE), ask.read(_ASIDE, _SCOPE)
+    if aside and not is_optimized:
+        back = _AFRESH | {_POINTS.key: aside, _ASIDE.key: None}
+        ask.button("restoring", Button("Back to my points", back, _SCOPE))
+    kept = {_ASIDE.key: aside or placed or None} if is_optimized else {}
+    own = _own_points(ask, sheet, as_points(placed))
     n, entry = len(own), INTEGRANDS[ask(_FUNCTION, _SCOPE)]
     ask.settings.formulas.append(f"**{entry.label}.** {entry.formula}")
     f = sheet.let("f", entry.make(2))
@@ -56,7 +64,7 @@ def by_hand(ask: Ask, sheet: Worksheet) -> Result:
     best = sheet.run("optimized", qmc.optimize_star, n)
     x, lattice = best if is_optimized else own, SAMPLERS["fibonacci"].style
     ask.popover("typing", "Type the points").show(
-        _POINTS, as_text(x.tolist()), _SCOPE, lambda text: _typed(ask, text)
+        _POINTS, as_text(x.tolist()), _SCOPE, lambda text: _typed(ask, text, kept)
     )
     if qmc.FibonacciLattice().advice(n):
         lattice = replace(lattice, label="Fibonacci-like lattice")
@@ -108,7 +116,7 @@ def by_hand(ask: Ask, sheet: Worksheet) -> Result:
         finding,
         pd.DataFrame(x, columns=["x1", "x2"]).assign(star_discrepancy=yours.value),
         _FORMULA,
-        on_points=lambda points: ask.choose(_typed(ask, as_text(points)), _SCOPE),
+        on_points=lambda points: ask.choose(_typed(ask, as_text(points), kept), _SCOPE),
     )
 
 
@@ -118,13 +126,12 @@ def _optimize_button(is_optimized: bool) -> Button:
     return Button("Optimize", {_OPTIMIZE.key: "on"}, _SCOPE)
 
 
-def _own_points(ask: Ask, sheet: Worksheet) -> Floats:
+def _own_points(ask: Ask, sheet: Worksheet, placed: list[list[float]]) -> Floats:
     """Those that the visitor has placed, or else those that they start from."""
-    placed = as_points(ask.read(_POINTS, _SCOPE))
     n, start = ask.read(_SIZE, _SCOPE), ask.read(_START, _SCOPE)
     if placed:
         ask.settings.imply(_SIZE.key, str(n := len(placed)), _SCOPE)
-    ask.show(_SIZE, n, _SCOPE, lambda size: {_SIZE.key: str(size), _POINTS.key: None})
+    ask.show(_SIZE, n, _SCOPE, lambda size: _resized(placed, size))
     ask.label(_START.label)
     places = [column for _ in range(len(_STARTS) // 2) for column in ask.columns()]
     for place, (key, label) in zip(places, _STARTS.items(), strict=True):
@@ -136,9 +143,15 @@ def _own_points(ask: Ask, sheet: Worksheet) -> Floats:
     return sheet.run("x", SAMPLERS[start].make(2).points, n, rng=seed)
 
 
-def _typed(ask: Ask, text: str) -> dict[str, str | None]:
+def _resized(placed: list[list[float]], n: int) -> Choices:
+    """The last points go, or Halton's are added."""
+    points = [*placed, *qmc.Halton(2).points(n).tolist()[len(placed) :]][:n]
+    return {_SIZE.key: str(n), _POINTS.key: as_text(points) if placed else None}
+
+
+def _typed(ask: Ask, text: str, kept: Choices) -> Choices:
     try:
-        return _AFRESH | {_POINTS.key: _POINTS.parse(text)}
+        return _AFRESH | {**kept, _POINTS.key: _POINTS.parse(text)}
     except ValueError as expected:
         ask.settings.notify(f"The points must be {expected}. The last good ones are kept.")
         return {}

@@ -56,7 +56,9 @@ class Bench:
 
     def pick(self, scan: pd.DataFrame) -> tuple[int, ...]:
         """The pair or triple to look at: the worst, until the visitor chooses."""
-        return pick.coordinates(self.ask, self.d, _ranked(scan)[0])
+        entry, upload = self.method.entry, self.ask.settings.memory.upload
+        about = f"{entry.key} {hash(upload.data)}" if upload and entry.key == "file" else entry.key
+        return pick.coordinates(self.ask, self.d, _ranked(scan)[0], about=about)
 
     def beside_random(self, dims: tuple[int, ...] | None) -> dict[Style, Floats]:
         """These coordinates of the points, and of as many random ones."""

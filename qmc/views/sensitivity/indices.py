@@ -39,7 +39,10 @@ exact indices where there are any, and rank the inputs by their total index.
 )
 def indices(ask: Ask, sheet: Worksheet) -> Result:
     """Which inputs matter, alone and together?"""
-    if (by := ask.toolbar(_BY)) != "inputs":
+    by, in_use = ask.read(_BY), ask.settings.in_use
+    # Each way opens on an integrand of its own, but the one on the screen stays.
+    ask.toolbar.show(_BY, by, means=lambda new: {"by": new, "integrand": in_use.get("integrand")})
+    if by != "inputs":
         return (sharing.groups if by == "groups" else sharing.shapley)(ask, sheet)
     f = sheet.let("f", pick.integrand(ask, "wing-weight"))
     method = pick.method(ask, "sobol", Offer.randomized(2 * f.d), USUAL)

@@ -70,6 +70,7 @@ class Chart {
     const { description, scrub, pointer, randomization, subject } = component.data;
     this.glides = this.component && this.component.data.randomization !== randomization;
     if (this.component?.data.subject !== subject) this.ranges = {};
+    if (this.component?.data.visit !== component.data.visit) this.playground?.startAgain();
     this.component = component;
     this.plot.setAttribute("aria-label", description);
     this.root.dataset.pointer = pointer ?? "";

@@ -53,6 +53,12 @@ class Playground {
     this.refresh();
   }
 
+  // Whatever the server did not hear of is given up, and its next points are taken.
+  startAgain() {
+    this.unanswered = [];
+    this.given = { ...this.given, points: [] };
+  }
+
   // Points that come from elsewhere, as after Optimize. Each of the old ones glides to a near one.
   take(points) {
     const from = this.points;
