@@ -17,6 +17,8 @@ class Parameter:
     label: str
     help: str
     default: Any
+    about: str = field(default="", kw_only=True)
+    """A subject, such as a sampler. A choice that was made about another one is forgotten."""
 
     def parse(self, text: str) -> Any:
         raise NotImplementedError

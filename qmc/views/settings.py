@@ -86,12 +86,9 @@ class Settings:
         self.code_for: dict[str, str] = {}
         """What to write in the code shown, in place of the repr of something that was uploaded."""
 
-    def read(self, parameter: Parameter, scope: str = "", *, about: str = "") -> Any:
-        """The value of a setting. A bad one in a link draws a notice and gives the default.
-
-        A choice that was made `about` one subject, such as a sampler, ends with that subject.
-        """
-        memory, key, value = self.memory, parameter.key, parameter.default
+    def read(self, parameter: Parameter, scope: str = "") -> Any:
+        """The value of a setting. A bad one in a link draws a notice and gives the default."""
+        memory, key, value, about = self.memory, parameter.key, parameter.default, parameter.about
         if about and memory.choices.get((_ABOUT, key), about) != about:
             memory.choices.pop((scope, key), None)
         if (text := memory.link.pop(key, None)) is not None:

@@ -22,7 +22,7 @@ def editor(ask: Ask, sheet: Worksheet) -> Result:
     net = NetChoice(ask, sheet, 16, 2**7)
     base, m, n = net.base, net.m, net.n
     cells = {100 * (k + 1) + 10 * (r + 1) + c + 1: (k, r, c) for k, r, c in np.ndindex(2, m, m)}
-    made = ask.read(_EDITS, "editor", about=f"{net.style.label} {base} {net.pair}")
+    made = ask.read(replace(_EDITS, about=f"{net.style.label} {base} {net.pair}"), "editor")
     edits = Counter(edit for edit in made if edit in cells)
     added = np.reshape([edits[code] % base for code in cells], (2, m, m))
     ask.button("undo", Button("Undo all edits", {"edits": None} if added.any() else {}, "editor"))

@@ -61,7 +61,7 @@ def coordinates(
     """
     chosen, settings, defaults = list[int](), ask.settings, list(defaults[:d])
     for key, default in zip(_AXES, defaults, strict=False):
-        j = ask.read(_Coordinate(key, _AXES[key], "", default + 1, 1, d), about=about) - 1
+        j = ask.read(_Coordinate(key, _AXES[key], "", default + 1, 1, d, about=about)) - 1
         if j in chosen:
             spare = next(k for k in [*defaults, *range(d)] if k not in chosen)
             if key in settings.linked:
