@@ -14,6 +14,7 @@ from qmc.ui.search_box import search_box
 from qmc.ui.session import Run, Session
 from qmc.views.declaration import View
 from qmc.views.lessons.places import linked_place
+from qmc.views.lessons.uploads import say_if_from_upload
 from qmc.views.settings import AFRESH, PRESENT
 from qmc.views.sitemap import PAGES
 
@@ -36,6 +37,7 @@ def enter(run: Run) -> None:
             session.go(place.page, place.link)
             session.travel()
         place.apply(run.settings)
+        say_if_from_upload(place, run.settings)
     run.settings.in_use[PRESENT] = "on" if session.is_presenting else ""
 
 

@@ -12,6 +12,7 @@ from qmc.ui.chart import chart, image_buttons
 from qmc.ui.definitions import card, with_definitions
 from qmc.ui.frame import enter, show_frame
 from qmc.ui.live_worksheet import LiveWorksheet
+from qmc.ui.notices import show_notices
 from qmc.ui.session import Run
 from qmc.ui.widgets import WidgetAsk
 from qmc.views.declaration import View
@@ -42,8 +43,7 @@ def show_page(name: str, index: Callable[[Run], None] | None = None) -> None:
         run.settings.drop_unused()
     elif view:
         _show_view(run, view)
-    for notice in run.finish():
-        notices.warning(plain(notice), icon=":material/warning:")
+    show_notices(notices, run.finish())
 
 
 def _show_view(run: Run, view: View) -> None:
