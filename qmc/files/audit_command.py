@@ -5,30 +5,34 @@ import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import whole
 from qmc.core.errors import QMCError, quote
 from qmc.core.progress import Watcher, watched_by
-from qmc.files.bounds import guess_bounds
-from qmc.files.command import FAULTY, Parser, guarded, save_report, write
+from qmc.files.command import FAULTY, Parser, check_report, guarded, save_report, write
 from qmc.files.generators import generator_kind, read_sampler
+from qmc.files.inputs import read_inputs
 from qmc.files.layout import MOST_VALUES
-from qmc.files.points import Table, read_table
-from qmc.files.report import audit_html, figures
+from qmc.files.points import read_table
+from qmc.files.report import audit_html, figures, reading
 from qmc.files.source import load
 from qmc.uniformity.audit import Audit, audit
+from qmc.uniformity.units.units import Units
 from qmc.uniformity.verdicts.verdict import NO_FAULT, Verdict, verdict
 
 _USUAL_POINTS, _USUAL_COORDINATES, _MOST_BOUNDS_SHOWN = 1024, 100, 12
-_TABLE_OPTIONS = ["low", "high", "bounds", "header", "index", "decimal", "transpose"]
+_UNIT_OPTIONS = ["low", "high", "bounds", "normal", "mean", "sd", "inputs"]
+_TABLE_OPTIONS = [*_UNIT_OPTIONS, "header", "index", "decimal", "transpose"]
+_NUMBER_OPTIONS = {"unif": ("--low", "--high"), "norm": ("--mean", "--sd")}
 
 
 class _Reading(NamedTuple):
     x: Floats
-    names: Sequence[str] = ()
-    has_guessed_bounds: bool = False
+    names: Sequence[str]
+    units: dict[str, Any]
+    """As arguments of `audit`."""
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -46,11 +50,15 @@ def _parser() -> Parser:
     switch, add = argparse.BooleanOptionalAction, parser.add_argument
     add("file", metavar="FILE", help="text, .xlsx, .npy or a generator; - for standard input")
     add("--html", metavar="REPORT", help="also write a report with figures to this file")
-    add("--strict", action="store_true", help="exit with status 1 if a fault is found")
+    add("--strict", action="store_true", help="exit with 1 on a fault, or one that a guess excuses")
     add = parser.add_argument_group("tables (what is not given is worked out)").add_argument
     add("--low", type=_numbers, help="lower bounds: one number, or one a column as in 0,-5,1.5")
     add("--high", type=_numbers, help="upper bounds, likewise")
     add("--bounds", choices=["data", "round"], help="rescale by the data's range, or round bounds")
+    add("--normal", action="store_true", default=None, help="the values are normal: undo that")
+    add("--mean", type=_numbers, help="the means of normal values: one number, or one a column")
+    add("--sd", type=_numbers, help="their standard deviations, likewise")
+    add("--inputs", metavar="FILE", help="a list of inputs, with each column's distribution")
     add("--header", action=switch, help="whether the first row names the columns")
     add("--index", action=switch, help="whether the first column numbers the rows")
     add("--decimal", choices=["point", "comma"], help="the decimal mark")
@@ -65,7 +73,9 @@ def _with_joined_bounds(arguments: Sequence[str]) -> list[str]:
     """argparse would take the -5,0 of `--low -5,0` for an option."""
     joined: list[str] = []
     for word in arguments:
-        if joined[-1:] in (["--low"], ["--high"]) and re.match(r"-[\d.]", word):
+        if joined[-1:] in (["--low"], ["--high"], ["--mean"], ["--sd"]) and re.match(
+            r"-[\d.]", word
+        ):
             joined[-1] += f"={word}"
         else:
             joined.append(word)
@@ -80,19 +90,24 @@ def _numbers(text: str) -> list[float]:
 
 
 def _audit(options: argparse.Namespace) -> int:
+    sources = [options.file, options.inputs]
+    if options.html is not None:
+        check_report(options.html, sources)
     data = load(sys.stdin.buffer if options.file == "-" else options.file)
     notes: list[str] = []
     with watched_by(Watcher(warning=notes.append)):
         read = _generated if generator_kind(data) else _tabled
-        x, names, has_guessed_bounds = read(data, options, notes)
-        found = audit(x, guessed_bounds=has_guessed_bounds)
+        x, names, units = read(data, options, notes)
+    with watched_by(Watcher(warning=lambda _: None)):  # Its guess leads the verdict.
+        found = audit(x, **units)
         said = verdict(x, found, names)
         if options.html is not None:
             title = "Your points" if options.file == "-" else Path(options.file).name
             page = audit_html(found, x, names, title, notes=notes)
-            save_report(page, options.html, [options.file])
+            save_report(page, options.html, sources)
     write(sys.stdout, _lines(said, found, notes))
-    return FAULTY if options.strict and said.wrong else 0
+    is_excused = found.units is not None and found.units.could_be_fault
+    return FAULTY if options.strict and (said.wrong or is_excused) else 0
 
 
 def _generated(data: bytes, options: argparse.Namespace, notes: list[str]) -> _Reading:
@@ -110,15 +125,17 @@ def _generated(data: bytes, options: argparse.Namespace, notes: list[str]) -> _R
         n = stated[-1]
     x = sampler.points(whole("For this generator, -n", n, 1, most))
     notes.append("Choose other points of it with -n and -d.")
-    return _Reading(x)
+    return _Reading(x, (), {"bounds": (0, 1)})
 
 
 def _tabled(data: bytes, options: argparse.Namespace, notes: list[str]) -> _Reading:
     if options.n is not None or options.d is not None:
         raise QMCError("This file holds points, not a generator. Leave out -n and -d.")
     decimal = {"point": ".", "comma": ",", None: None}[options.decimal]
-    table = read_table(data, header=options.header, index=options.index, decimal=decimal)
-    notes += [*table.notes, *table.doubts]
+    table = read_table(
+        data, header=options.header, index=options.index, decimal=decimal, infinite=True
+    )
+    notes += table.doubts
     if table.doubts:
         notes.append("To read it otherwise, see qmc audit --help.")
     if options.transpose is None and table.looks_transposed:
@@ -126,36 +143,40 @@ def _tabled(data: bytes, options: argparse.Namespace, notes: list[str]) -> _Read
             "There are more columns than rows. If each column is a point, add --transpose."
         )
     table = table.transposed() if options.transpose else table
-    table, is_guessed = _in_unit_cube(table, options, notes)
-    return _Reading(table.values, table.names, is_guessed)
+    units = _units(options)
+    table = table.select(units["inputs"]) if "inputs" in units else table
+    notes[:0] = [*table.notes, *(["Each column is a point."] if options.transpose else [])]
+    return _Reading(table.values, table.names, units)
 
 
-def _in_unit_cube(
-    table: Table, options: argparse.Namespace, notes: list[str]
-) -> tuple[Table, bool]:
-    """The table rescaled, and whether its bounds were guessed."""
+def _units(options: argparse.Namespace) -> dict[str, Any]:
     if (options.low is None) != (options.high is None):
         raise QMCError("Only one side of the bounds is given. Give both --low and --high.")
-    if options.low is not None:
-        if options.bounds:
-            raise QMCError("The bounds are given twice. Give --low and --high, or --bounds.")
-        rescaled = table.rescaled(options.low, options.high)
-        if rescaled.outside:
-            raise QMCError(f"After rescaling: {rescaled.outside} Widen --low and --high.")
-        return rescaled, False
-    if options.bounds == "data":
-        notes.append("Rescaled each column by its own range.")
-        return table.rescaled(), True
-    if not (options.bounds or table.outside):
-        return table, False
-    low, high = guess_bounds(table.values)
-    shown = "round bounds"
-    if len(low) <= _MOST_BOUNDS_SHOWN:
-        shown = "--low {} --high {}".format(
-            *(",".join(f"{each:.12g}" for each in side) for side in (low, high))
-        )
-    notes.append(f"Rescaled by a guess: {shown}. Give the true bounds if you know them.")
-    return table.rescaled(low, high), True
+    if (options.mean is None) != (options.sd is None):
+        raise QMCError("Only one of --mean and --sd is given. Give both, or --normal alone.")
+    ways = {
+        "--low": options.low and {"bounds": (options.low, options.high)},
+        "--bounds": options.bounds and {"bounds": options.bounds},
+        "--mean": options.mean and {"normal": (options.mean, options.sd)},
+        "--normal": options.normal and not options.mean and {"normal": True},
+        "--inputs": options.inputs and {"inputs": read_inputs(options.inputs)},
+    }
+    if len(given := [flag for flag, way in ways.items() if way]) > 1:
+        raise QMCError(f"The units are given twice. Give {given[0]} or {given[1]}.")
+    return dict(ways[given[0]]) if given else {}
+
+
+def _overruling(units: Units) -> str:
+    """How to confirm or correct a guess."""
+    flags = _NUMBER_OPTIONS.get(units.distribution or "")
+    advice = f"Give the true {units.noun} with {' and '.join(flags or ['--inputs'])}."
+    if flags and len(units.inputs) <= _MOST_BOUNDS_SHOWN:
+        sides = (",".join(f"{each:.12g}" for each in side) for side in units.numbers)
+        options = " ".join(f"{flag} {side}" for flag, side in zip(flags, sides, strict=True))
+        advice = f"Confirm or correct the guess: {options}"
+    if units.could_be_fault:
+        return f"{advice}\nOr take the points as they stand: --low 0 --high 1"
+    return advice
 
 
 def _lines(said: Verdict, found: Audit, notes: list[str]) -> list[str]:
@@ -165,9 +186,11 @@ def _lines(said: Verdict, found: Audit, notes: list[str]) -> list[str]:
         "Mend": said.mend.splitlines(),
         "Remarks": said.remarks,
         "Figures": [*figures(found), *found.omissions],
-        "Read": [f"n = {found.n:,}, d = {found.d:,}. Rows count the points, from 1.", *notes],
+        "Read": reading(found, notes),
     }
     lines = [said.what]
+    if said.guess and found.units:
+        lines[:0] = [said.guess, _overruling(found.units), ""]
     for heading, sentences in sections.items():
         if sentences:
             # Code is not indented, so that it can be pasted.

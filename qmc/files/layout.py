@@ -21,6 +21,7 @@ _MOST_NOTES = 12
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eEdD][-+]?\d+)?", re.ASCII)
 _WHOLE = re.compile(r"\d{1,18}", re.ASCII)
 _MISSING = re.compile(r"[-+]?(nan?|n/a|inf(inity)?|null|#.*|%|\.\.\.|…)", re.IGNORECASE)
+_INFINITY = re.compile(r"[-+]?inf(inity)?", re.IGNORECASE)
 _INDEX_NAME = re.compile(r"|unnamed: \d+|index|(eval_|mcmc_)?id|row|run|#|no\.?", re.IGNORECASE)
 _DAKOTA_RESPONSE = re.compile(r"(response_fn|obj_fn|least_sq_term|nln_(in)?eq_con)(_\d+)?")
 _DIGIT = re.compile(r"\d")
@@ -50,6 +51,7 @@ def tabulate(
     header: bool | None,
     index: bool | None,
     decimal: str | None,
+    infinite: bool = False,
 ) -> tuple[Floats, list[str]]:
     """The numbers, and the names of their columns if the table has any."""
     rows = (row for row in rows if (row[1] and row[1][0].strip()) or _filled_columns(row[1]))
@@ -59,7 +61,7 @@ def tabulate(
     if text is not None and len(notes.facts) < _MOST_NOTES:
         notes.say(f"Left out column {text + 1}, which holds text.")
         shorter = _without_column(chain(head, rows), text, notes)
-        return tabulate(shorter, notes, header, index, decimal)
+        return tabulate(shorter, notes, header, index, decimal, infinite)
     start = _start(head, first + has_labels, end, header, notes)
     names = _names(head[start - 1][1], first, end) if start and header is not False else []
     if start and 0 < _filled_columns(head[start - 1][1])[-1] - end + 1 <= len(head[start][1]) - end:
@@ -78,7 +80,7 @@ def tabulate(
     if has_labels:
         notes.say("Left out the first column, which holds labels.")
     watched = _noting_dropped_digits(body, first, notes) if has_labels and not has_index else body
-    values = _numbers(watched, first, first + has_labels, end, decimal, notes)
+    values = _numbers(watched, first, first + has_labels, end, decimal, notes, infinite)
     names = names[has_labels:]
     while not has_labels and values.shape[1] > 1 and _is_index(values, names, index, notes):
         notes.say("Left out the first column, which numbers the rows.")
@@ -220,7 +222,13 @@ def _names(cells: list[str], first: int, end: int) -> list[str]:
 
 
 def _numbers(
-    rows: Iterator[Row], outer: int, first: int, end: int, decimal: str | None, notes: Notes
+    rows: Iterator[Row],
+    outer: int,
+    first: int,
+    end: int,
+    decimal: str | None,
+    notes: Notes,
+    infinite: bool,
 ) -> Floats:
     values, width, commas, points = array("d"), end - first, 0, 0
     is_settled = decimal == ","  # Until then, every comma could stand between thousands.
@@ -238,7 +246,9 @@ def _numbers(
         except ValueError:
             is_plain = False
         values.extend(
-            row if is_plain else [_value(c, line, k) for k, c in enumerate(cells, first + 1)]
+            row
+            if is_plain
+            else [_value(c, line, k, infinite) for k, c in enumerate(cells, first + 1)]
         )
         if len(values) > MOST_VALUES:
             raise QMCError(f"Tables are limited to {MOST_VALUES:,} numbers. Keep fewer rows.")
@@ -270,7 +280,9 @@ def _check_shape(line: int, cells: list[str], first: int, end: int) -> None:
         )
 
 
-def _value(cell: str, line: int, column: int) -> float:
+def _value(cell: str, line: int, column: int, infinite: bool = False) -> float:
+    if infinite and _INFINITY.fullmatch(_tidy(cell)):
+        return -math.inf if "-" in _tidy(cell) else math.inf
     if _is_number(cell) and math.isfinite(number := float(_tidy(cell).translate(_PLAIN))):
         return number
     what = (
@@ -283,13 +295,13 @@ def _is_index(values: Floats, names: list[str], index: bool | None, notes: Notes
     if index is not None:
         return index
     column = values[:, 0]
-    if (column % 1).any():
+    if np.isinf(column).any() or (column % 1).any():
         return False
     if names and _INDEX_NAME.fullmatch(names[0]):
         return True
     if len(column) < 2 or column[0] not in {0, 1} or (np.diff(column) != 1).any():
         return False
-    has_fractions = bool((values % 1).any())
+    has_fractions = bool((values != np.rint(values)).any())
     notes.doubt(
         "The first column counts upwards, so it could number the rows or be a coordinate. It is "
         f"{'left out' if has_fractions else 'kept'}; say whether there is an index to settle that."

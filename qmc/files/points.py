@@ -1,12 +1,13 @@
 """Reading points."""
 
+import hashlib
 from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from qmc.core.arrays import Floats
-from qmc.core.checks import one_of, refuse_masks
+from qmc.core.checks import one_of
 from qmc.core.errors import QMCError, quote, warn
 from qmc.files.binary import array_values, workbook_rows
 from qmc.files.generators import generator_kind
@@ -15,11 +16,13 @@ from qmc.files.notes import Notes
 from qmc.files.source import Source, load
 from qmc.files.text_rows import text_rows
 from qmc.integrands.formula.inputs import parse_inputs
+from qmc.uniformity.units.guessing import Pair, refuse_infinities, units_of
+from qmc.uniformity.units.units import Units, uniform_units
 
 _LONGEST_NAME = 40
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Table:
     """The numbers in a file, which need not lie in the unit cube."""
 
@@ -30,6 +33,11 @@ class Table:
     """What was left out, and how the rest was read."""
     doubts: tuple[str, ...]
     """Where the file could mean something else."""
+
+    def __repr__(self) -> str:
+        """It differs where the contents do, as the dashboard keeps results under it."""
+        digest = hashlib.sha256(self.values.tobytes() + repr(self.names).encode()).hexdigest()
+        return "qmc.Table(<{} × {} values {}>)".format(*self.values.shape, digest[:32])
 
     @property
     def looks_transposed(self) -> bool:
@@ -53,28 +61,26 @@ class Table:
 
     def rescaled(self, low: ArrayLike | None = None, high: ArrayLike | None = None) -> "Table":
         """Map each column from its bounds to [0, 1]. By default they are the data's own."""
-        d = self.values.shape[1]
-        refuse_masks("low", low)
-        refuse_masks("high", high)
-        try:
-            lows, highs = (
-                np.broadcast_to(np.asarray_chkfinite(own if given is None else given, float), d)
-                for given, own in [(low, self.values.min(axis=0)), (high, self.values.max(axis=0))]
-            )
-        except (TypeError, ValueError):
-            raise QMCError(f"Each bound must be one number, or {d}: one a coordinate.") from None
-        spans = highs / 2 - lows / 2  # Halves cannot overflow.
-        if (spans <= 0).any():
-            j = int((spans <= 0).argmax())
-            raise QMCError(
-                f"Coordinate {j + 1} would be rescaled from {lows[j]:g} to {highs[j]:g}. "
-                "Give a lower bound that is below the upper one."
-            )
-        with np.errstate(over="ignore"):
-            return replace(self, values=(self.values / 2 - lows / 2) / spans)
+        refuse_infinities(self.values)
+        units = uniform_units(
+            self.values.min(axis=0) if low is None else low,
+            self.values.max(axis=0) if high is None else high,
+            self.values.shape[1],
+        )
+        lows, highs = map(np.array, units.numbers)
+        with np.errstate(over="ignore"):  # Halves cannot overflow.
+            return replace(self, values=(self.values / 2 - lows / 2) / (highs / 2 - lows / 2))
 
     def as_quantiles(self, inputs: str) -> "Table":
-        """Map columns to [0, 1] by the distributions of `inputs`, which is text as for a `Formula`.
+        """Map the columns of `inputs` to [0, 1] by their distributions."""
+        table = self.select(inputs)
+        return replace(table, values=Units(parse_inputs(inputs).inputs).to_cube(table.values))
+
+    def to_numpy(self) -> Floats:
+        return self.values
+
+    def select(self, inputs: str) -> "Table":
+        """The columns of `inputs`, which is text as for a `Formula`.
 
         They are picked by name if the table has all the names, and else taken in order.
         """
@@ -90,15 +96,6 @@ class Table:
                 "columns. Give an input for each column, or give the inputs the columns' names."
             )
         values = self.values[:, columns]
-        for j, each in enumerate(declared):
-            low, high = each.apply("support")
-            if (wrong := (values[:, j] < low) | (values[:, j] > high)).any():
-                raise QMCError(
-                    f"Point {wrong.argmax() + 1:,} has {values[wrong.argmax(), j]:.12g} for "
-                    f"{quote(each.label)}, which runs from {low:g} to {high:g}. Widen that input."
-                )
-            middle = each.apply("pmf", values[:, j]) / 2 if each.is_whole else 0
-            values[:, j] = each.apply("cdf", values[:, j]) - middle
         unused = [quote(name) for k, name in enumerate(self.names) if k not in columns]
         notes = [f"Left out, as no inputs: {', '.join(unused[:5])}."] if unused else []
         return replace(self, values=values, names=tuple(labels), notes=(*self.notes, *notes))
@@ -110,11 +107,13 @@ def read_table(
     header: bool | None = None,
     index: bool | None = None,
     decimal: str | None = None,
+    infinite: bool = False,
 ) -> Table:
     r"""The numbers and column names of a text table, an .xlsx workbook or an .npy array.
 
     The contents decide the format, not the file's name. Whether there is a `header` row or an
     `index` column, and whether the `decimal` mark is "." or ",", is worked out unless given.
+    `infinite=True` allows infinities, such as the normal quantile of the origin.
 
     >>> table = qmc.read_table(b"run;a;b\n1;0,5;3\n2;0,25;4\n")
     >>> table.names, table.values.tolist()
@@ -123,16 +122,20 @@ def read_table(
     data, notes, names, commented = load(path), Notes(), list[str](), list[str]()
     decimal = decimal and one_of("decimal", decimal, [".", ","])
     if data.startswith(b"\x93NUMPY"):
-        values = array_values(data)
+        values = array_values(data, gaps=infinite)
+        if np.isnan(values).any():
+            row, column = np.argwhere(np.isnan(values))[0]
+            raise QMCError(f"Row {row + 1:,}, column {column + 1} is nan. Delete that row.")
     elif data.startswith(b"PK\x03\x04"):
-        values, names = tabulate(workbook_rows(data, notes), notes, header, index, decimal)
+        rows = workbook_rows(data, notes)
+        values, names = tabulate(rows, notes, header, index, decimal, infinite)
     elif kind := generator_kind(data):
         raise QMCError(
             f"This file holds the generator of {kind}, not points. Read it with qmc.read_sampler."
         )
     else:
         rows, commented = text_rows(data, decimal, notes)
-        values, names = tabulate(rows, notes, header, index, decimal)
+        values, names = tabulate(rows, notes, header, index, decimal, infinite)
     if not names and header is not False and len(commented) == values.shape[1] > 1:
         names = commented
     if all(name.isdigit() or not name for name in names):
@@ -144,7 +147,8 @@ def read_table(
 def read_points(
     path: Source,
     *,
-    bounds: str | tuple[ArrayLike, ArrayLike] | None = None,
+    bounds: str | Pair | None = None,
+    normal: bool | Pair | None = None,
     inputs: str | None = None,
     transpose: bool | None = None,
     header: bool | None = None,
@@ -154,13 +158,15 @@ def read_points(
     r"""An (n, d) array in the unit cube, from any file that `read_table` takes.
 
     `bounds` rescales it: (low, high), each one number or one a coordinate, or "data" for the
-    smallest and largest values. Or `inputs`, as for a `Formula`, gives each column's distribution.
+    smallest and largest values. `normal` undoes a normal quantile: (mean, sd), or True to have them
+    fitted. Or `inputs`, as for a `Formula`, gives each column's distribution.
     Where the file is ambiguous, a `QMCWarning` says how it was read.
 
     >>> qmc.read_points(b"10 5\n15 20\n", bounds=(0, 20)).tolist()
     [[0.5, 0.25], [0.75, 1.0]]
     """
-    table = read_table(path, header=header, index=index, decimal=decimal)
+    infinite = inputs is not None or (normal is not None and normal is not False)
+    table = read_table(path, header=header, index=index, decimal=decimal, infinite=infinite)
     for doubt in table.doubts:
         warn(doubt)
     if transpose is None and table.looks_transposed:
@@ -169,15 +175,22 @@ def read_points(
             "Pass transpose=True if it does, or False.".format(*table.values.shape)
         )
     table = table.transposed() if transpose else table
-    if inputs is not None:
-        if bounds is not None:
-            raise QMCError("Both bounds and inputs are given. Give one of them.")
-        table = table.as_quantiles(inputs)
-    elif isinstance(bounds, tuple | list) and len(bounds) == 2:
-        table = table.rescaled(*bounds)
-    elif bounds is not None:
-        one_of("bounds, unless it is (low, high),", bounds, ["data"])
-        table = table.rescaled()
+    table = in_cube(table, bounds, normal, inputs)
     if table.outside:
         raise QMCError(f"{table.outside} Rescale with bounds=(low, high) or bounds='data'.")
     return table.values
+
+
+def in_cube(
+    table: Table,
+    bounds: str | Pair | None = None,
+    normal: bool | Pair | None = None,
+    inputs: str | None = None,
+) -> Table:
+    """The table mapped as the arguments of `read_points` say. Wrong bounds leave it `outside`."""
+    table = table if inputs is None else table.select(inputs)
+    if (units := units_of(table.values, bounds, normal, inputs)) is None:
+        return table
+    if bounds is not None:
+        return table.rescaled(*units.numbers)
+    return replace(table, values=units.to_cube(table.values))

@@ -6,9 +6,9 @@ from html import escape
 from numpy.typing import ArrayLike
 
 from qmc.core.arrays import Floats, Ints
-from qmc.core.checks import unit_points
 from qmc.files import markup
 from qmc.uniformity.audit import Audit
+from qmc.uniformity.units.units import law_text
 from qmc.uniformity.verdicts.verdict import NO_FAULT, Verdict, verdict
 
 _MOST_DRAWN, _MOST_MARGINS, _PAIRS_DRAWN, _PAIRS_LISTED = 8192, 48, 3, 10
@@ -16,9 +16,9 @@ _MOST_DRAWN, _MOST_MARGINS, _PAIRS_DRAWN, _PAIRS_LISTED = 8192, 48, 3, 10
 
 def figures(found: Audit) -> list[str]:
     """What was measured, as sentences that pass no judgement."""
-    facts = []
+    facts, noun = [], found.units.noun if found.units else "bounds"
     if found.refit:
-        facts.append("The bounds are guessed from the points, and the figures depend on them.")
+        facts.append(f"The {noun} are guessed from the points, and the figures depend on them.")
     if len(found.discrepancies):
         kind, yours, random, sobol = found.discrepancies.iloc[0]
         facts.append(
@@ -30,7 +30,7 @@ def figures(found: Audit) -> list[str]:
     if found.net:
         t, m, base = found.net
         if found.refit:
-            facts.append(f"In base {base}, t = {t} with these bounds; the true ones may give less.")
+            facts.append(f"In base {base}, t = {t} with these {noun}; the true ones may give less.")
         else:
             facts.append(
                 f"In base {base}, t = {t}{', the worst that it can be' if t == m else ''}."
@@ -38,6 +38,19 @@ def figures(found: Audit) -> list[str]:
     if not found.duplicates:
         facts.append("No point is repeated.")
     return facts
+
+
+def reading(found: Audit, notes: Sequence[str] = (), first_row: int = 1) -> list[str]:
+    """The size of the table, the reader's `notes`, and its units and who gave them."""
+    size = f"n = {found.n:,}, d = {found.d:,}. Rows count the points, from {first_row}."
+    if found.units:
+        is_said = found.units.is_guessed  # The verdict leads with it.
+        return [
+            size,
+            *notes,
+            f"The {found.units.noun} are a guess." if is_said else found.units.sentence,
+        ]
+    return [size, *notes, *([] if found.refit else ["Taken as points of the unit cube."])]
 
 
 def _worst_pair(found: Audit) -> str:
@@ -58,7 +71,8 @@ def audit_html(
 
     It leads with the `verdict`. `notes` are sentences on how the points were read.
     """
-    points = unit_points(x)
+    said = verdict(x, found, names, first_row=first_row)
+    points = found.in_cube(x)
 
     def name(j: int) -> str:
         return f"x{j + 1}" + (f" ({names[j]})" if j < len(names) and names[j] else "")
@@ -66,11 +80,16 @@ def audit_html(
     pairs = found.pairs.head(_PAIRS_LISTED).to_numpy().tolist()
     scores = [(f"{name(int(i))}, {name(int(j))}", score) for i, j, score in pairs]
     margins = found.margins.nlargest(_MOST_MARGINS, "gap").sort_index()
+    inputs = found.units.inputs if found.units else ()
+    laws = [(name(j), law_text(each)) for j, each in enumerate(inputs)]
     body = [
         f"<h1>{escape(title)}</h1>",
-        _verdict(verdict(points, found, names, first_row=first_row)),
-        f"<h2>Figures</h2><p>{found.n:,} points with {found.d:,} coordinates.</p>",
-        markup.bullets([*figures(found), *found.omissions, *notes]),
+        _verdict(said),
+        "<h2>How the points were read</h2>",
+        markup.bullets(reading(found, notes, first_row)),
+        markup.table(["Column", "Drawn from"], laws) if laws else "",
+        "<h2>Figures</h2>",
+        markup.bullets([*figures(found), *found.omissions]),
         "<h2>Discrepancies</h2><p>Lower is better. The rivals have as many points.</p>",
         markup.table(
             ["Kind", "Yours", "Random", "Scrambled Sobol'"], found.discrepancies.to_numpy()
@@ -94,6 +113,7 @@ def audit_html(
 
 def _verdict(said: Verdict) -> str:
     parts = [
+        f"<p>{escape(said.guess)}</p>" if said.guess else "",
         f"<p><strong>{escape(said.what)}</strong></p>",
         markup.bullets(said.wrong or [NO_FAULT]),
     ]

@@ -27,7 +27,7 @@ def audit_spec(
     Given the `qmc.verdict`, the projection is the one that shows its fault, and its cost is drawn.
     """
     canvas = Canvas()
-    _draw_projection(canvas, style, found, x, names, said)
+    _draw_projection(canvas, style, found, found.in_cube(x), names, said)
     _draw_ratios(canvas, style, found, said)
 
     j = int(found.margins["gap"].argmax())

@@ -1,15 +1,15 @@
 """Everything that is quick to find out about someone's points."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from qmc.core.arrays import Floats, Ints
-from qmc.core.checks import coordinates, unit_points
-from qmc.core.errors import QMCError
+from qmc.core.checks import coordinates, float_array, unit_points
+from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from, subkey
 from qmc.core.progress import stage
 from qmc.samplers.base import Request, Sampler, check_dimension, generate
@@ -22,6 +22,8 @@ from qmc.uniformity.nets.boxes import t_by_counting
 from qmc.uniformity.projections.pair_scores import pair_scores
 from qmc.uniformity.recognition.identify import identify
 from qmc.uniformity.recognition.identity import Identity
+from qmc.uniformity.units.guessing import Pair, guess_units, refitted, units_of
+from qmc.uniformity.units.units import Units
 
 KINDS = ("centered", "wrap-around", "l2-star")
 MARGIN_BINS = 32
@@ -55,9 +57,22 @@ class Audit:
     omissions: tuple[str, ...]
     """What would have taken too long."""
     refit: "Refit | None" = None
-    """Where the bounds were guessed: what remains under the bounds that suit the points best."""
+    """Where the units were guessed: what remains under the units that suit the points best."""
     identity: Identity = field(default_factory=Identity)
     """What `identify` makes of the points."""
+    units: Units | None = None
+    """How the values were mapped to the unit cube, where all else is measured. None if they were
+    taken as they stand."""
+
+    def in_cube(self, x: ArrayLike) -> Floats:
+        """The points that were audited, as they were measured."""
+        values = _values(x)
+        if values.shape != (self.n, self.d):
+            raise QMCError(
+                f"x has shape {values.shape}, but the audit is of {(self.n, self.d)}. "
+                "Pass the points that were audited."
+            )
+        return self.units.to_cube(values) if self.units else unit_points(values)
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,17 +81,42 @@ class Refit:
     pairs: pd.DataFrame
 
 
-def audit(x: ArrayLike, rng: Seed = 0, *, guessed_bounds: bool = False) -> Audit:
+def audit(
+    x: ArrayLike,
+    rng: Seed = 0,
+    *,
+    bounds: str | Pair | None = None,
+    normal: bool | Pair | None = None,
+    inputs: str | None = None,
+    guessed_bounds: bool = False,
+) -> Audit:
     """Discrepancies, margins, projections, t, duplicates and the construction, in one go.
 
-    Pass `guessed_bounds=True` if the points were rescaled by bounds that are not known to be their
-    own. The report then calls nothing a defect that other bounds would cure.
+    `x` may be in its own units. Give them as `bounds=(low, high)`, `normal=(mean, sd)` or `inputs`
+    as for a `Formula`; or have them guessed, by `bounds="round"`, `bounds="data"` or `normal=True`.
+    With none of these they are worked out from the margins, and a `QMCWarning` states any guess.
+    `bounds=(0, 1)` takes the points as they stand.
+
+    Pass `guessed_bounds=True` if you rescaled the points by a guess of your own, or give one.
+    After any guess, nothing is called a defect that other units would cure.
 
     >>> qmc.audit(qmc.Sobol(3).points(64)).net
     (1, 6, 2)
+    >>> qmc.audit(10 * qmc.Sobol(2).points(64), bounds=(0, 10)).units.sentence
+    'Read by the given bounds, as points on [0, 10] in every column.'
     """
-    points, omissions = unit_points(x), list[str]()
-    n, d = len(points), check_dimension(points.shape[1])
+    values, omissions = _values(x), list[str]()
+    check_dimension(values.shape[1])
+    units = units_of(values, bounds, normal, inputs)
+    if units and guessed_bounds:
+        units = replace(units, is_guessed=True)
+    elif not (units or guessed_bounds) and (units := guess_units(values)):
+        warn(f"{units.sentence} Pass bounds, normal or inputs to settle that.")
+    points = units.to_cube(values) if units else unit_points(values)
+    is_uncertain = units.is_guessed and not units.is_exact if units else guessed_bounds
+    if units and not units.is_guessed and np.array_equal(points, values):
+        units = None
+    n, d = points.shape
     with stage(0, _COSTS):
         discrepancies = _discrepancies(points, key_from(rng), omissions)
     with stage(1, _COSTS):
@@ -91,20 +131,25 @@ def audit(x: ArrayLike, rng: Seed = 0, *, guessed_bounds: bool = False) -> Audit
         *(n, d, discrepancies, _margins(points), histograms, pairs, net, duplicates),
         likeness=_likeness(points),
         omissions=tuple(omissions),
-        refit=_refit(points) if guessed_bounds else None,
+        refit=_refit(points, units) if is_uncertain else None,
         identity=identity,
+        units=units,
     )
 
 
-def refitted(x: Floats) -> Floats:
-    """Each column rescaled to leave half a spacing free at each end, as even values do."""
-    low, width = x.min(axis=0), np.ptp(x, axis=0)
-    levels = _margins(x)["distinct"].to_numpy()
-    return np.asarray(((x - low) / np.where(width > 0, width, 1) * (levels - 1) + 0.5) / levels)
+def _values(x: ArrayLike) -> Floats:
+    """An (n, d) array in any units. The normal quantile of the origin is infinite."""
+    values = float_array("x", x, "an (n, d) array of numbers")
+    if values.ndim != 2 or values.size == 0:
+        return unit_points(values)  # Which says what is wrong.
+    if np.isnan(values).any():
+        row, column = np.argwhere(np.isnan(values))[0]
+        raise QMCError(f"x[{row}, {column}] is nan. Drop the rows that have missing values.")
+    return values
 
 
-def _refit(x: Floats) -> Refit:
-    fitted = refitted(x)
+def _refit(x: Floats, units: Units | None) -> Refit:
+    fitted = refitted(x, units)
     return Refit(_margins(fitted), _pairs(fitted, []))
 
 

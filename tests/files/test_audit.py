@@ -6,8 +6,8 @@ from scipy import stats
 from scipy.stats import qmc as scipy_qmc
 
 import qmc
-from qmc.files.bounds import guess_bounds
 from qmc.files.report import figures
+from qmc.uniformity.units.bounds import guess_bounds
 
 GRAY = scipy_qmc.Sobol(5, scramble=False).random(256)
 
@@ -72,7 +72,7 @@ def test_only_faults_that_no_bounds_would_cure_are_called_defects():
     even = qmc.NestedScramble(qmc.Sobol(2)).points(1024, rng=0)
     grid = np.stack(np.meshgrid(*[np.linspace(0, 1, 4)] * 3), axis=-1).reshape(-1, 3)
     for x in (0.1 + 2.4 * even) / 3, 0.2 + even / 2, grid:
-        assert re.search("not uniform|badly|at most", report(x))
+        assert re.search("not uniform|badly|at most", report(x, bounds=(0, 1)))
         assert not re.search("not uniform|badly|the worst that", report(x, guessed_bounds=True))
     assert "Column 2 is not uniform" in report(even ** [1, 2] / 2, guessed_bounds=True)
     assert "one coordinate" in report(even[:, [0, 0]] / 2, guessed_bounds=True)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy.stats import norm
 
 from qmc.files.audit_command import run
 from tests.made_elsewhere import in_units, randu, sobol
@@ -31,13 +32,43 @@ def test_points_in_physical_units(command):
     x = in_units(sobol(3, 256, 1))
     status, out, _ = command(x, "--html", "report.html")
     assert status == 0
-    assert out.startswith("These are scrambled Sobol' points in Gray order.")
+    assert out.startswith("Read by a guess, as points on [150, 200] × [-10, 10] × [0.025, 0.08].")
+    assert "These are scrambled Sobol' points in Gray order." in out
     assert "The first point was skipped." in out
     assert "guess: --low 150,-10,0.025 --high 200,10,0.08" in out
     assert "was skipped" in Path("report.html").read_text(encoding="utf-8")
     status, out, _ = command(x, "--low", "-10", "--high", "200,10,1", "--strict")
     assert status == 1
     assert "guess" not in out
+
+
+def test_typed_bounds_that_equal_the_guess_are_the_users(command):
+    x = in_units(sobol(3, 256, 1))
+    out = command(x, "--low", "150,-10,0.025", "--high", "200,10,0.08", "--html", "r.html")[1]
+    for text in out, Path("r.html").read_text(encoding="utf-8"):
+        assert "guess" not in text
+        assert "times that of the mended points" in text
+        assert "Read by the given bounds, as points on [150, 200] × [-10, 10]" in text
+        assert "scale(x, [150, -10, 0.025], [200, 10, 0.08])" in text
+
+
+def test_half_the_cube_is_never_excused_in_silence(command):
+    x = sobol(3, 64) * [1, 0.5, 1]
+    status, out, _ = command(x, "--strict")
+    assert status == 1
+    assert "[0, 1] × [0, 0.5] × [0, 1]. If they were meant to fill" in out.splitlines()[0]
+    assert "is not uniform" in command(x, "--low", "0", "--high", "1")[1]
+    assert command(x, "--strict", "--low", "0", "--high", "1,0.5,1")[0] == 0
+
+
+@pytest.mark.parametrize("options", ["", "--normal", "--mean -3 --sd 2", "--inputs inputs.txt"])
+def test_normal_values_with_an_infinite_origin(command, options):
+    Path("inputs.txt").write_text("c -3 2 norm\na -3 2 norm\nβ -3 2 norm\n", encoding="utf-8")
+    out = command(norm.ppf(sobol(3, 64, scramble=False), -3, 2), *options.split())[1]
+    assert "normal values with mean -3 and deviation 2" in out
+    assert "These are unscrambled Sobol' points" in out
+    assert "no error bar" in out
+    assert ("guess" in out) == (options in {"", "--normal"})
 
 
 def test_the_readers_choices(command):
@@ -64,6 +95,11 @@ def test_generators(command):
         ("0.5 3\n", "--low 0,0,0 --high 5", "one a coordinate"),
         ("0.5 0.3\n", "--html runs.csv", "overwrite"),
         ("0.5 0.3\n", "--html missing/report.html", "Cannot write"),
+        ("0.5 3\n", "--mean 0", "Give both"),
+        ("0.5 3\n", "--mean 0 --sd 0", "positive"),
+        ("0.5 3\n", "--normal", "too few different values"),
+        ("0.5 3\n", "--normal --bounds data", "given twice"),
+        ("0.5 0.2\n0.1 inf\n0.3 0.7\n", "", "Coordinate 2 of point 2 is inf"),
         ("0.5 0.3\n", "--what", "unrecognized"),
         ("0.5 0.3\n", "-n 4", "not a generator"),
         (LATTICE, "--header", "not a table"),

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from qmc.core.arrays import Floats
 from qmc.samplers.lattices.lattice import Lattice
 from qmc.samplers.randomizations.shift import Shift
 from qmc.uniformity.recognition.identity import Identity
+
+MendKind = Literal["", "sobol", "halton", "lattice", "search"]
 
 _MOST_HALTON_VALUES, _MOST_HALTON_COLUMNS, _LONGEST_VECTOR = 2**18, 100, 32
 
@@ -20,15 +22,21 @@ class Mend(NamedTuple):
     """The same points, from any seed."""
 
 
-def mend_for(found: Identity, kinds: set[str], n: int, d: int) -> Mend:
+def best_kind(found: Identity, kinds: set[str], n: int, d: int) -> MendKind:
     """The user's own family done properly, where that cures these kinds of fault, or Sobol's."""
     if found.family == "lattice" and kinds & {"skipped", "size"} and _can_complete(found, d):
-        return _whole_lattice(found.vector, found.modulus or n)
+        return "lattice"
     # SciPy is slow at Halton points, and they are scrambled several times to measure the cost.
     is_plain_halton = found.family == "halton" and not found.scrambled
     if is_plain_halton and kinds and d <= min(_MOST_HALTON_COLUMNS, _MOST_HALTON_VALUES / n):
-        return _halton(n, d)
-    return _sobol(max(1, round(math.log2(n))), d)
+        return "halton"
+    return "sobol"
+
+
+def mend_of(kind: MendKind, found: Identity, n: int, d: int) -> Mend:
+    if kind == "lattice":
+        return _whole_lattice(found.vector, found.modulus or n)
+    return _halton(n, d) if kind == "halton" else _sobol(max(1, round(math.log2(n))), d)
 
 
 def _can_complete(found: Identity, d: int) -> bool:

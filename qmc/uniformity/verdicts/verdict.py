@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from numpy.typing import ArrayLike
 
 from qmc.core.arrays import Floats
-from qmc.core.checks import unit_points, whole
+from qmc.core.checks import whole
 from qmc.core.errors import QMCError
-from qmc.uniformity.audit import Audit, refitted
+from qmc.uniformity.audit import Audit
+from qmc.uniformity.units.guessing import refitted
 from qmc.uniformity.verdicts import cost
 from qmc.uniformity.verdicts.faults import Fault, faults
 from qmc.uniformity.verdicts.labels import Labels
-from qmc.uniformity.verdicts.mends import Mend, mend_for
+from qmc.uniformity.verdicts.mends import Mend, MendKind, best_kind, mend_of
 from qmc.uniformity.verdicts.naming import remarks, what
 
 NO_FAULT = "No fault was found."
@@ -36,7 +37,7 @@ class Verdict:
     random_error: float | None = None
     """That of as many independent points."""
     mend: str = ""
-    """Python that leaves better points of the unit cube in `x`, if there is any to offer."""
+    """Python that leaves better points in `x`, in the units of the audited ones. May be empty."""
     remarks: tuple[str, ...] = ()
     columns: tuple[int, ...] = ()
     """From 0, the pair or triple that best shows the fault. One column if there is no other."""
@@ -44,6 +45,10 @@ class Verdict:
     """Where `columns` are a triple: the normal of the planes that they lie on."""
     is_mend_measured: bool = False
     """Whether `mended_error` is that of the `mend`."""
+    guess: str = ""
+    """What was guessed of the points' units. All else rests on it, so it is to be said first."""
+    mend_kind: MendKind = ""
+    """Which points the `mend` makes."""
 
 
 def verdict(
@@ -71,10 +76,14 @@ def verdict(
         remarks=tuple(remarks(points, identity, labels)),
         columns=columns,
         normal=identity.planes.normal if identity.planes and len(columns) == 3 else None,
+        guess=found.units.sentence if found.units and found.units.is_guessed else "",
     )
     if found.n < _FEWEST_POINTS:
         return replace(said, what="These are too few points to tell what they are.")
-    return _with_mend(said, points, found, {fault.kind for fault in listed})
+    said = _with_mend(said, points, found, {fault.kind for fault in listed})
+    if said.mend and found.units:
+        return replace(said, mend=f"{said.mend}\n{found.units.code}")
+    return said
 
 
 def _audited_points(x: ArrayLike, found: Audit) -> Floats:
@@ -83,13 +92,7 @@ def _audited_points(x: ArrayLike, found: Audit) -> Floats:
             f"found must be an Audit, but is a {type(found).__name__}. "
             "Call verdict(x, qmc.audit(x))."
         )
-    points = unit_points(x)
-    if points.shape != (found.n, found.d):
-        raise QMCError(
-            f"x has shape {points.shape}, but the audit is of {(found.n, found.d)}. "
-            "Pass the points that were audited."
-        )
-    return points
+    return found.in_cube(x)
 
 
 def _telling_columns(found: Audit, listed: list[Fault]) -> tuple[int, ...]:
@@ -106,20 +109,21 @@ def _telling_columns(found: Audit, listed: list[Fault]) -> tuple[int, ...]:
 
 def _with_mend(said: Verdict, x: Floats, found: Audit, kinds: set[str]) -> Verdict:
     identity, notes = found.identity, list(said.remarks)
-    mend = mend_for(identity, kinds, found.n, found.d)
+    kind = best_kind(identity, kinds, found.n, found.d)
+    mend = mend_of(kind, identity, found.n, found.d)
     # These are what the mend would give. Sobol's bad pairs stay under every scramble.
     is_sobol = identity.family == "sobol"
     is_incurable = is_sobol and (kinds == {"pair"} or (not kinds and identity.scrambled))
     if is_sobol and "pair" in kinds:
         notes.append("Scrambling cures no bad pair of Sobol' points. Another net or size may.")
     if "margin" in kinds and not identity.flaws:
-        notes.append("If a column is meant to be uneven, audit the points before that transform.")
+        notes.append("If a column is meant to be uneven, give its distribution as an input.")
     if max(found.n, mend.n) * found.d > cost.MOST_VALUES:
         notes.append(f"The cost is measured only for up to {cost.MOST_VALUES:,} values.")
         code = mend.code if kinds and not is_incurable else ""
-        return replace(said, mend=code, remarks=tuple(notes))
+        return replace(said, mend=code, mend_kind=kind if code else "", remarks=tuple(notes))
 
-    error, mended_error = _errors(x, mend, is_guessed=found.refit is not None)
+    error, mended_error = _errors(x, mend, found)
     is_worse = cost.is_clearly_worse(error, mended_error)
     is_offered = not is_incurable and (bool(kinds) or is_worse)
     rival = "mended points" if kinds and is_offered else "scrambled Sobol' points"
@@ -128,25 +132,26 @@ def _with_mend(said: Verdict, x: Floats, found: Audit, kinds: set[str]) -> Verdi
     elif kinds and is_offered:
         rival = f"the {rival}"
     code = mend.code if is_offered else _searched_net(found) if kinds == {"pair"} else ""
-    if found.refit and code:
+    said = replace(said, mend=code, mend_kind=kind if is_offered else "search" if code else "")
+    noun = found.units.noun if found.units else "bounds"
+    if found.refit and code and not found.units:
         notes.append("The mend's points lie in the unit cube: scale them to your own bounds.")
     if found.refit and not is_worse:  # Rescaling to fit can hide much of the error.
-        unknown = "Their error cannot be measured until the true bounds are given."
-        return replace(said, cost=unknown, mend=code, remarks=tuple(notes))
+        unknown = f"Their error cannot be measured until the true {noun} are given."
+        return replace(said, cost=unknown, remarks=tuple(notes))
     random_error = cost.random_error(found.n, found.d)
     if kinds and is_worse and identity.family == "none" and error < 2 * random_error:
         notes.append("Random points err about as much: the gain is from using Sobol' points.")
     if kinds and not is_worse:
         notes.append("An integrand that is rough, or rests on a few columns, may suffer more.")
     if found.refit:
-        notes.append("As the bounds are guessed, both errors are of points rescaled to fit.")
+        notes.append(f"As the {noun} are guessed, both errors are of points rescaled to fit.")
     return replace(
         said,
         cost=cost.cost_sentence(error, mended_error, rival),
         error=error,
         mended_error=mended_error,
         random_error=random_error,
-        mend=code,
         is_mend_measured=is_offered,
         remarks=tuple(notes),
     )
@@ -160,11 +165,11 @@ def _searched_net(found: Audit) -> str:
     return f"import qmc\nx = qmc.NestedScramble(qmc.search_net({d}, {m})).points({n}, rng=0)"
 
 
-def _errors(x: Floats, mend: Mend, *, is_guessed: bool) -> tuple[float, float]:
-    """Guessed bounds add an error of their own, so the mended points must bear it too."""
+def _errors(x: Floats, mend: Mend, found: Audit) -> tuple[float, float]:
+    """Guessed units add an error of their own, so the mended points must bear it too."""
 
     def fitted(points: Floats) -> Floats:
-        return refitted(points) if is_guessed else points
+        return refitted(points, found.units) if found.refit else points
 
     mended = cost.typical_error(lambda seed: fitted(mend.points(seed)), mend.n, x.shape[1])
     return cost.error_of(fitted(x)), mended

@@ -26,7 +26,6 @@ class SamplerEntry:
     most_d: int = 1024
     names: Sequence[str] = ()
     """Those of the coordinates, in the visitor's own file."""
-    has_guessed_bounds: bool = False
     takes_integrand: bool = False
     """Whether a view's own integrand stands in for its parameters."""
 

@@ -1,22 +1,21 @@
 """The visitor's own file as a sampler."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 import qmc
-from qmc.files.bounds import guess_bounds
 from qmc.files.generators import generator_kind
-from qmc.integrands.formula.inputs import in_quotes
+from qmc.files.points import in_cube
 from qmc.plots.labels import counted
 from qmc.plots.style import VIOLET, Style
 from qmc.views.ask import Ask
 from qmc.views.catalog import SamplerEntry
-from qmc.views.parameters import Choice, Numbers
-from qmc.views.pick import own_inputs
+from qmc.views.parameters import Choice
+from qmc.views.pick import own_units
+from qmc.views.pick.own_units import RESCALE, ChosenUnits
 from qmc.views.refusals import Button, NeedsFile, Refusal
-from qmc.views.settings import Settings
+from qmc.views.settings import Memory, Settings
 from qmc.views.text import plain, quoted
 from qmc.views.upload import Upload
 
@@ -38,56 +37,110 @@ _READING = [
     Choice("decimal", "Decimal mark", "As in 0.5 or 0,5.", "auto", _MARKS),
 ]
 _TURN = Choice("turn", "A point is a column", "Yes turns the table.", "auto", _YES_OR_NO)
-_RESCALE = Choice(
-    "rescale",
-    "Rescale",
-    "The data's own range puts points on the boundary, so true bounds are better.",
-    "none",
-    {
-        "none": "No",
-        "data": "By the data's range",
-        "bounds": "By given bounds",
-        "inputs": "By a table of inputs",
-    },
-)
-_BOUNDS = [
-    Numbers(key, label, "One number, or one a coordinate.", (value,), -1e300, 1e300, fewest=1)
-    for key, label, value in [("low", "Lower bounds", 0.0), ("high", "Upper bounds", 1.0)]
-]
-_OPTIONS = [*_READING, _TURN, _RESCALE]
+_REMOVE, _PASTED = "remove-file", "pasted.txt"
 _ARGUMENTS: dict[str, Any] = {"auto": None, "yes": True, "no": False, "point": ".", "comma": ","}
+
+
+@dataclass(frozen=True)
+class OwnTable:
+    """The visitor's table of points, in its own units."""
+
+    upload: Upload
+    table: qmc.Table
+    reading: dict[str, Any]
+    """The arguments of `qmc.read_table` that the visitor gave."""
+    is_turned: bool | None
+    units: ChosenUnits
+
+    def in_cube(self) -> qmc.Table:
+        """Refused, with remedies, unless the units bring every value into [0, 1]."""
+        key = self.reading, self.is_turned, self.units
+        try:
+            table = self.upload.once(
+                "fit", key, lambda: in_cube(self.table, **self.units.arguments)
+            )
+        except qmc.QMCError as problem:
+            raise Refusal(str(problem), *own_units.rescalings()) from None
+        if table.outside:
+            raise Refusal(f"{table.outside} Rescale the points.", *own_units.rescalings())
+        return table
+
+    def call(self, function: str, **arguments: Any) -> str:
+        given = (self.reading | arguments).items()
+        listed = "".join(f", {key}={each!r}" for key, each in given if each is not None)
+        return f"qmc.{function}({self.upload.name!r}{listed})"
 
 
 def uploader(ask: Ask, slot: str = "") -> None:
     memory = ask.settings.memory
 
     def keep(name: str, data: bytes) -> None:
-        if (
-            memory.upload
-        ):  # A second file starts afresh, but the first keeps what a link said of it.
-            memory.choose(dict.fromkeys(each.key for each in [*_OPTIONS, *_BOUNDS]))
+        # A second file starts afresh, but the first keeps what a link said of it.
+        if memory.upload:
+            _forget_file(memory)
         memory.choose({f"sampler{slot}": KEY})
         memory.upload = Upload(name, data)
 
     def paste(text: str) -> None:
-        keep("pasted.txt", text.encode(errors="replace"))
+        keep(_PASTED, text.encode(errors="replace"))
 
     kinds = "CSV, TSV or other text, .xlsx or .npy; or a generator file."
+    upload = memory.upload
+    text = upload.data.decode(errors="replace") if upload and upload.name == _PASTED else ""
     ask.file("upload", "Your file", kinds, keep)
-    ask.pasted("pasted", "Or paste points", "One point a line.", paste)
+    ask.pasted("pasted", "Or paste points", "One point a line.", paste, text)
+
+
+def _forget_file(memory: Memory) -> None:
+    memory.choose(dict.fromkeys([*(each.key for each in [*_READING, _TURN]), *own_units.KEYS]))
+    memory.upload = None
+
+
+def was_removed(memory: Memory) -> bool:
+    """Removes the file if its button was pressed, which no link can do."""
+    if is_pressed := bool(memory.choices.pop(("", _REMOVE), None)):
+        _forget_file(memory)
+    return is_pressed
 
 
 def own_file(ask: Ask, slot: str = "") -> SamplerEntry:
-    """Controls for the file and for how it is read, and a line on what was understood."""
-    settings = ask.settings
-    if (upload := settings.memory.upload) is None:
+    """The visitor's file as a sampler, with the controls for how it is read."""
+    own = opened(ask, slot)
+    if isinstance(own, SamplerEntry):
+        return own
+    table, units = own.in_cube(), own.units
+    if units.arguments not in ({}, {"bounds": (0, 1)}):
+        ask.caption(f"Rescaled to the unit cube{' by a guess' if units.is_guessed else ''}.")
+    call = own.call("read_points", transpose=own.is_turned, **units.arguments)
+    build = partial(_points, ask.settings, own.upload, table, call)
+    entry = SamplerEntry(KEY, STYLE, DESCRIPTION, build, "shift", most_d=table.values.shape[1])
+    return replace(entry, names=table.names)
+
+
+def opened(ask: Ask, slot: str = "") -> SamplerEntry | OwnTable:
+    """The controls for the file, a line on what was understood, and its generator or table."""
+    was_removed(ask.settings.memory)
+    if (upload := ask.settings.memory.upload) is None:
         uploader(ask, slot)
         raise NeedsFile(
-            "This view uses your own file. Links do not carry files, so choose or paste it on the "
-            "left; the other settings are kept."
+            "This view uses your own file. Links do not carry files, so choose or paste it in the "
+            "sidebar; the other settings are kept."
         )
-    panel = ask.popover("file", f":material/description: {quoted(upload.name, 22)}")
-    uploader(panel, slot)
+    named, remove = ask.columns([5, 2])
+    panel = named.popover("file", f":material/description: {quoted(upload.name, 12)}")
+    remove.button(_REMOVE, Button("Remove", {_REMOVE: "on"}))
+    top = panel.group("another-file")
+    try:
+        own = _read(ask, panel, upload)
+    except qmc.QMCError:
+        uploader(ask, slot)  # In plain sight, as another file is the likely remedy.
+        raise
+    uploader(top, slot)
+    return own
+
+
+def _read(ask: Ask, panel: Ask, upload: Upload) -> SamplerEntry | OwnTable:
+    settings = ask.settings
     if kind := upload.once("kind", (), lambda: generator_kind(upload.data)):
         whole = upload.once("sampler", (), lambda: qmc.read_sampler(upload.data))
         ask.caption(f"The generator of {kind}, with {counted(whole.d, 'coordinate')}.")
@@ -96,83 +149,31 @@ def own_file(ask: Ask, slot: str = "") -> SamplerEntry:
         return SamplerEntry(KEY, STYLE, DESCRIPTION, build, usual, most_d=whole.d)
 
     header, index, decimal = (_ARGUMENTS[each] for each in panel.row(*_READING))
-    turn, rescale = panel.row(_TURN, _RESCALE)
-    bounds = tuple(ask.row(*_BOUNDS)) if rescale == "bounds" else {"data": "data"}.get(rescale)
-    inputs = own_inputs.table(ask.popover("file-inputs", "Inputs")) if rescale == "inputs" else None
-    settings.in_use |= {p.key: "" for p in _OPTIONS if settings.in_use[p.key] == p.default}
-    reading = {"header": header, "index": index, "decimal": decimal}
+    turn, rescale = panel.row(_TURN, RESCALE)
+    options = [*_READING, _TURN, RESCALE]
+    settings.in_use |= {p.key: "" for p in options if settings.in_use[p.key] == p.default}
+    reading, is_turned = {"header": header, "index": index, "decimal": decimal}, _ARGUMENTS[turn]
     with ask.busy("Reading your file…"):
-        given = upload.once("table", reading, lambda: qmc.read_table(upload.data, **reading))
-    reading = reading | {"transpose": _ARGUMENTS[turn], "bounds": bounds, "inputs": inputs}
-    table, is_guessed = upload.once(
-        "fit", reading, lambda: _fitted(given, _ARGUMENTS[turn], bounds, inputs)
-    )
-
-    n, d = table.values.shape
-    shape = f"{counted(n, 'point')} with {counted(d, 'coordinate')}."
-    ask.caption(plain(" ".join([shape, *table.notes])))
-    for doubt in table.doubts:
-        settings.notify(f"{doubt} The file's button has the options.")
-    arguments = "".join(f", {key}={each!r}" for key, each in reading.items() if each is not None)
-    build = partial(
-        _points, settings, upload, table, f"qmc.read_points({upload.name!r}{arguments})"
-    )
-    entry = SamplerEntry(KEY, STYLE, DESCRIPTION, build, "shift", most_d=d)
-    return replace(entry, names=table.names, has_guessed_bounds=is_guessed)
-
-
-def _fitted(
-    table: qmc.Table, turn: bool | None, bounds: Any, inputs: str | None
-) -> tuple[qmc.Table, bool]:
-    """The table in the unit cube, and whether its bounds are ours and not the visitor's."""
-    if turn is None and table.looks_transposed:
+        read = partial(qmc.read_table, upload.data, **reading, infinite=True)
+        table = upload.once("table", reading, read)
+    if is_turned is None and table.looks_transposed:
         rows, columns = table.values.shape
         raise Refusal(
             f"The table has {rows:,} rows and {columns:,} columns. Is each column a point?",
             Button("Yes, turn it", {_TURN.key: "yes"}),
             Button("No, each row is", {_TURN.key: "no"}),
         )
-    table = given = table.transposed() if turn else table
-    if inputs == "":
-        raise Refusal("The table of inputs is empty.", _declaring("Fill it from the file", given))
-    if inputs:
-        try:
-            return table.as_quantiles(inputs), inputs == _guessed_inputs(given)
-        except qmc.QMCError as problem:
-            raise Refusal(str(problem), _declaring("Fill it from the file", given)) from None
-    if bounds:
-        table = table.rescaled() if bounds == "data" else table.rescaled(*bounds)
-        table = replace(table, notes=(*table.notes, "Rescaled to the unit cube."))
-    if table.outside:
-        low, high = map(_setting, guess_bounds(given.values))
-        raise Refusal(
-            f"{table.outside} Rescale the points.",
-            Button("By the data's range", {_RESCALE.key: "data"}),
-            Button("By bounds to edit", {_RESCALE.key: "bounds", "low": low, "high": high}),
-            _declaring("By a table of inputs", given),
-        )
-    if not bounds or bounds == "data":
-        return table, bool(bounds)
-    return table, list(map(_setting, bounds)) == list(map(_setting, guess_bounds(given.values)))
-
-
-def _declaring(label: str, table: qmc.Table) -> Button:
-    text = _guessed_inputs(table)
-    fits = len(text) <= own_inputs.INPUTS.longest
-    return Button(label, {_RESCALE.key: "inputs", "inputs": text if fits else None})
-
-
-def _guessed_inputs(table: qmc.Table) -> str:
-    names = table.names if all(table.names) and len({*table.names}) == len(table.names) else ()
-    return "\n".join(
-        f"{in_quotes(names[j]) if names else f'x{j + 1}'} {low!r} {high!r}"
-        for j, (low, high) in enumerate(zip(*guess_bounds(table.values), strict=True))
-    )
-
-
-def _setting(bounds: Sequence[float]) -> str:
-    texts = [repr(float(each)).removesuffix(".0") for each in bounds]
-    return ",".join(texts if len(set(texts)) > 1 else texts[:1])
+    table = table.transposed() if is_turned else table
+    units = own_units.chosen_units(ask, rescale, table)
+    own = OwnTable(upload, table, reading, is_turned, units)
+    if "inputs" in units.arguments:
+        table = own.in_cube()
+    n, d = table.values.shape
+    shape = f"{counted(n, 'point')} with {counted(d, 'coordinate')}."
+    ask.caption(plain(" ".join([shape, *table.notes])))
+    for doubt in table.doubts:
+        settings.notify(f"{doubt} The file's button has the options.")
+    return own
 
 
 def _points(settings: Settings, upload: Upload, table: qmc.Table, call: str, d: int) -> qmc.Sampler:

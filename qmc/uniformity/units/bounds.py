@@ -28,6 +28,13 @@ def guess_bounds(values: Floats) -> tuple[list[float], list[float]]:
     return lows, highs
 
 
+def refitted_bounds(x: Floats) -> Floats:
+    """Each column rescaled to leave half a spacing free at each end, as even values do."""
+    low, width = x.min(axis=0), np.ptp(x, axis=0)
+    levels = 1 + (np.diff(np.sort(x, axis=0), axis=0) > 0).sum(axis=0)
+    return np.asarray(((x - low) / np.where(width > 0, width, 1) * (levels - 1) + 0.5) / levels)
+
+
 def _roundest(least: float, room: float) -> float:
     """The roundest number from `least` to `least + room`."""
     start, top = Decimal(repr(least)), math.ceil(math.log10(max(abs(least), room)))
