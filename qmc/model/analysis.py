@@ -1,6 +1,7 @@
 """From a table of runs to the mean, the distribution and the indices of an output."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -9,16 +10,20 @@ import pandas as pd
 from qmc.core.arrays import Floats
 from qmc.core.checks import real
 from qmc.core.errors import QMCError, quote, warn
-from qmc.core.scaling import deviation, unit_of
+from qmc.core.scaling import unit_of
 from qmc.files.notes import Notes
 from qmc.integration.intervals import check_level
 from qmc.model import as_given, remarks
-from qmc.model.distribution import histogram_of, mean_of, quantiles_of
+from qmc.model.distribution import histogram_of, mean_of, quantiles_of, sd_of
 from qmc.model.estimators import Shares, replicated_shares, unreplicated_shares
 from qmc.model.evidence import Evidence, evidence_in
+from qmc.model.failures import FailureCode, Failures, failures_in
 from qmc.model.joining import read_runs
+from qmc.model.layouts import LayoutName
 from qmc.model.reading import RunSource
-from qmc.model.results import Analysis
+from qmc.model.repeats import settings_of
+from qmc.model.results import Analysis, Role
+from qmc.model.roles import column_named, roles_of
 
 _FEWEST_RUNS, _FEWEST_REPLICATES, _FEWEST_BASE_POINTS, _ROUNDING = 4, 4, 32, 2.0**-46
 _IMPOSSIBLE_INDEX = 2
@@ -31,16 +36,25 @@ def analyze_runs(
     outputs: RunSource | None = None,
     inputs: Sequence[str] | None = None,
     ignore: Sequence[str] = (),
+    roles: Mapping[str, Role] | None = None,
+    layout: LayoutName | None = None,
+    failure_code: FailureCode = "auto",
     level: float = 0.99,
     tolerance: float = 0.02,
 ) -> Analysis:
-    """Analyse the column `output` of a design, of a SALib Saltelli sample, or of any table.
+    """Analyse the column `output` of a design, of a Saltelli sample, or of any table.
 
-    `table` and `outputs` are as for `read_runs`. Outside our own designs, `inputs` picks the
-    columns that are inputs, or names them if there is no header; by default they are all but the
-    output and those to `ignore`. More runs are advised until every interval of an index is within
-    ± `tolerance`; for a design for the mean, until its interval is within so many standard
-    deviations. Each of the result's `doubts` is also a `QMCWarning`.
+    `table` and `outputs` are as for `read_runs`. Each column is an "input", an "output", an "index"
+    or "ignored": as `roles` says by its name, or else as it looks. The result's `roles` has them
+    all. Outside our own designs, `inputs` picks all the inputs at once, or names them if there is
+    no header, and `layout` is "saltelli", "blocks" or "given" if it is not to be recognized.
+
+    An output that equals `failure_code`, a number or a list, is a failed run. "auto" takes a value
+    that is repeated and far from all others, and None takes every number as it stands.
+
+    More runs are advised until every interval of an index is within ± `tolerance`; for a design for
+    the mean, until its interval is within so many standard deviations. Each of the result's
+    `doubts` is also a `QMCWarning`.
 
     >>> table = qmc.make_design("a 0 1; b 0 2", 1000, rng=0)
     >>> table["y"] = table["a"] + table["b"]
@@ -50,13 +64,30 @@ def analyze_runs(
     level, tolerance = check_level(level), real("tolerance", tolerance, above=1e-6, below=1)
     runs = read_runs(table, outputs)
     notes = Notes(list(runs.notes.facts), list(runs.notes.doubts))
-    analysis = _analysis(evidence_in(runs, output, inputs, ignore, notes), notes, level, tolerance)
+    found = roles_of(runs, output, inputs, ignore, roles, layout)
+    if output is None and not found.choices:
+        raise QMCError(
+            "The table has no column of outputs with a number in it. Run your model on each "
+            "row and add its results as a column, or give them in a second file."
+        )
+    k = found.choices[0] if output is None else column_named(runs, output)
+    if found.doubt:
+        notes.doubt(found.doubt)
+    failures = failures_in(runs.values[:, k], failure_code)
+    if failures.codes:
+        values = runs.values.copy()
+        values[np.isin(values[:, k], failures.codes), k] = np.nan
+        runs = replace(runs, values=values)
+    evidence = evidence_in(runs, k, found, layout, notes)
+    analysis = _analysis(evidence, failures, notes, level, tolerance)
     for doubt in analysis.doubts:
         warn(doubt)
     return analysis
 
 
-def _analysis(found: Evidence, notes: Notes, level: float, tolerance: float) -> Analysis:
+def _analysis(
+    found: Evidence, failures: Failures, notes: Notes, level: float, tolerance: float
+) -> Analysis:
     # Of a pick-freeze layout, only A and B are as good as independent.
     ends = [0, -1] if found.y.shape[2] > 1 else [0]
     is_there = ~np.isnan(found.y[..., ends]).reshape(-1)
@@ -69,7 +100,8 @@ def _analysis(found: Evidence, notes: Notes, level: float, tolerance: float) -> 
         )
     x = found.x.reshape(*found.y.shape, -1)[:, :, ends].reshape(len(is_there), -1)[is_there]
     by_replicate = found.y[..., ends].swapaxes(1, 2).reshape(-1, found.y.shape[1])
-    mean, sd, unit = mean_of(by_replicate), float(deviation(values)), unit_of(values)
+    settings, unordered = settings_of(x) if found.kind == "given" else None, [*found.levels]
+    mean, sd, unit = mean_of(by_replicate, settings), sd_of(values, settings), unit_of(values)
     varies = sd > _ROUNDING * abs(mean.value)
     y = (found.y / unit - mean.value / unit) / (sd / unit if varies else 1)
     partial = np.broadcast_to(y[..., ends].reshape(-1, 1)[is_there], x.shape)
@@ -82,10 +114,11 @@ def _analysis(found: Evidence, notes: Notes, level: float, tolerance: float) -> 
         ]
     elif len(ends) > 1:
         shares = _pick_freeze(found, y, level, notes)
-    elif len(values) >= as_given.FEWEST_ROWS:
-        first = as_given.first_order(x, partial[:, 0], level)
     else:
-        notes.say(f"Indices need at least {as_given.FEWEST_ROWS} runs.")
+        given = as_given.shares_of(x, partial[:, 0], level, settings, unordered)
+        first = given.first
+        notes.facts += given.notes
+        unsound.append(given.doubt)
     if shares:
         first = shares.first
         partial = partial if shares.partial is None else shares.partial[is_there]
@@ -97,13 +130,17 @@ def _analysis(found: Evidence, notes: Notes, level: float, tolerance: float) -> 
             )
         if (bases := len(values) // 2) < _FEWEST_BASE_POINTS:
             unsound.append(f"With only {bases} base points, the intervals are rough.")
-    effects = as_given.main_effects(found.names, x, partial, level)
+    effects = as_given.main_effects(found.names, x, partial, level, settings, unordered)
     effects[["effect", "low", "high"]] *= sd
+    if found.levels:
+        effects["level"] = _levels(found, effects)
 
-    unsound.append(remarks.error_codes(found.y[~np.isnan(found.y)]))
-    doubts = [remarks.losses(found), *notes.doubts, *unsound]
+    warnings = [found.scheme.doubt if found.scheme else None, failures.suspicion]
+    doubts = [failures.finding, *warnings, remarks.losses(found), *notes.doubts, *unsound]
+    unsound += warnings
     if found.kind == "given":
-        doubts.append(as_given.dependence(found.names, x))
+        if not found.scheme:
+            doubts.append(as_given.dependence(found.names, x, settings, unordered))
     elif varies:
         doubts.append(misfit := remarks.misalignment(found, y, shares))
         unsound.append(misfit)
@@ -119,7 +156,7 @@ def _analysis(found: Evidence, notes: Notes, level: float, tolerance: float) -> 
         runs=int((~np.isnan(found.y)).sum()),
         mean=mean,
         sd=sd,
-        quantiles=quantiles_of(by_replicate, level),
+        quantiles=quantiles_of(by_replicate, level, settings),
         histogram=histogram_of(values),
         names=tuple(found.groups),
         first=first[0] if first else None,
@@ -135,7 +172,17 @@ def _analysis(found: Evidence, notes: Notes, level: float, tolerance: float) -> 
         notes=(*remarks.description(found), *notes.facts),
         doubts=tuple(filter(None, doubts)),
         has_sound_intervals=not any(unsound),
+        roles={each.name: each.role for each in found.columns},
+        reading=tuple(filter(None, [*remarks.reading(found), failures.note])),
+        failure_codes=failures.codes,
     )
+
+
+def _levels(found: Evidence, effects: pd.DataFrame) -> list[str]:
+    """The word of each row of `effects`, which is empty for an input that is numbers."""
+    words = {found.names[j]: levels for j, levels in found.levels.items()}
+    rows = zip(effects["input"], effects["x"], strict=True)
+    return [words[name][round(x)] if name in words else "" for name, x in rows]
 
 
 def _pick_freeze(found: Evidence, y: Floats, level: float, notes: Notes) -> Shares | None:

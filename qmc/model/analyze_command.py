@@ -4,15 +4,19 @@ import argparse
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
+from qmc.core.errors import QMCError, quote
 from qmc.core.progress import Watcher, watched_by
 from qmc.files.command import FAULTY, Parser, guarded, save_report, write
 from qmc.files.inputs import read_input_list
 from qmc.model.analysis import analyze_runs
-from qmc.model.evidence import usual_outputs
+from qmc.model.failures import parse_failure_code
 from qmc.model.joining import read_runs
+from qmc.model.layouts import LAYOUTS
 from qmc.model.report import analysis_html
-from qmc.model.results import Analysis
+from qmc.model.results import ROLES, Analysis, Role
+from qmc.model.roles import roles_of
 from qmc.model.summary import Rows, distribution_rows, index_rows, pair_rows
 
 
@@ -25,7 +29,7 @@ def _parser() -> Parser:
     parser = Parser(
         prog="qmc analyze",
         description="Give the mean, quantiles and Sobol' indices of the outputs in a table: one "
-        "from qmc design, a SALib Saltelli sample, or any other.",
+        "from qmc design, a Saltelli sample, or any other.",
         epilog="The status is 0 after an analysis, and 2 if a file or an option cannot be used.",
     )
     add = parser.add_argument
@@ -35,8 +39,26 @@ def _parser() -> Parser:
         "--output",
         metavar="NAME",
         action="append",
-        help="a column to analyse; may be repeated (default: all that were added to a design or "
-        "sample, and else the last)",
+        help="a column to analyse; may be repeated (default: all whose role is output)",
+    )
+    add(
+        "--role",
+        metavar="NAME=ROLE",
+        action="append",
+        help=f"give a column its role: {', '.join(ROLES)}; may be repeated",
+    )
+    add(
+        "--layout",
+        choices=LAYOUTS,
+        help="a Saltelli sample in SALib's order, one in stacked blocks A, B, AB, or rows to take "
+        "as they are (default: what the inputs prove)",
+    )
+    add(
+        "--failure-code",
+        metavar="CODE",
+        default="auto",
+        help="the output that marks a failed run, as in --failure-code=-1,9999, or none "
+        "(default: a value that is repeated and far from all others)",
     )
     add("--html", metavar="REPORT", help="also write a report with figures to this file")
     add("--level", type=float, default=0.99, help="of the intervals (default: 0.99)")
@@ -53,11 +75,15 @@ def _analyze(options: argparse.Namespace) -> int:
     inputs = options.inputs and [name.strip() for name in options.inputs.split(",")]
     if options.parameters:
         inputs = [each.label for each in read_input_list(options.parameters).inputs]
-    usual = usual_outputs(runs)
-    names = options.output or (usual if len(usual) > 1 else [])
-    settings = {"inputs": inputs or None, "level": options.level, "tolerance": options.tolerance}
+    roles = dict(map(_role, options.role or []))
+    roles |= dict.fromkeys(options.output or [], "output")
+    reading: dict[str, Any] = {"inputs": inputs or None, "roles": roles, "layout": options.layout}
+    outputs = roles_of(runs, **reading).having("output")
+    names = options.output or [runs.names[k] for k in outputs if len(outputs) > 1]
+    settings = reading | {"failure_code": parse_failure_code(options.failure_code)}
+    settings |= {"level": options.level, "tolerance": options.tolerance}
     with watched_by(Watcher(warning=lambda _: None)):  # They are printed with each result.
-        found = [analyze_runs(runs, name, ignore=names, **settings) for name in names or [None]]
+        found = [analyze_runs(runs, name, **settings) for name in names or [None]]
     if options.html is not None:
         title = "Your model" if options.file == "-" else Path(options.file).name
         sources = options.file, options.outputs, options.parameters
@@ -67,9 +93,20 @@ def _analyze(options: argparse.Namespace) -> int:
     return FAULTY if options.strict and is_faulty else 0
 
 
+def _role(text: str) -> tuple[str, Role]:
+    name, _, word = text.rpartition("=")
+    for role in ROLES:
+        if name and word.strip().lower() == role:
+            return name, role
+    raise QMCError(
+        f"--role is {quote(text)}. Write a column's name, =, and one of {', '.join(ROLES)}."
+    )
+
+
 def _lines(found: Analysis) -> list[str]:
     as_given = ", estimated from the data as they are" if found.total is None else ""
     sections = {
+        "Columns": found.reading,
         "Warnings": found.doubts,
         "Distribution": _aligned(distribution_rows(found)),
         f"Indices{as_given}": _aligned(index_rows(found)),

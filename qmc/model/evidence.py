@@ -1,26 +1,24 @@
 """One output of a table, laid out by what kind of table it is."""
 
-import re
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from qmc.core.arrays import Floats, Ints
-from qmc.core.checks import listed
-from qmc.core.errors import QMCError, quote
+from qmc.core.errors import QMCError
 from qmc.files.notes import Notes
 from qmc.model.design import Design
+from qmc.model.layouts import Layout, LayoutName, find_layout
 from qmc.model.limits import MOST_INPUTS, check_size
-from qmc.model.matching import added_columns, match, read_design
+from qmc.model.matching import match
 from qmc.model.reading import Runs
 from qmc.model.results import Kind
-from qmc.model.saltelli import Layout, saltelli_layout
-from qmc.model.stamps import RUN
+from qmc.model.roles import Column, Roles, in_run_order, input_values, named
+from qmc.model.schemes import Scheme, scheme_of
+from qmc.model.stamps import DESIGN, RUN
 
-_MOST_NAMED, _FEWEST_CONTINUOUS = 8, 24
-_ROW_NUMBERS = re.compile(r"run|row|index|id|(eval|run|case)[ _]?(id|no\.?|number)|#|no\.?", re.I)
-_UNNAMED = re.compile(r"(column|unnamed:) \d+", re.IGNORECASE)
+_FEWEST_CONTINUOUS = 24
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,92 +35,41 @@ class Evidence:
     missing: Ints
     unit: str
     """What `failed` and `missing` count."""
+    columns: Sequence[Column]
     design: Design | None = None
-
-
-def output_names(runs: Runs) -> list[str]:
-    """The columns that could be outputs. The likeliest is first."""
-    numeric = [k for k in range(len(runs.names)) if not np.isnan(runs.values[:, k]).all()]
-    if any(runs.stamps):
-        others = [k for k in added_columns(runs, read_design(runs)) if k in numeric]
-    else:
-        others = [k for k in numeric if k in runs.joined] or numeric[::-1]
-        if not runs.joined and (layout := saltelli_layout(runs.values)):
-            others = [k for k in others[::-1] if k not in layout.columns]
-    return [runs.names[k] for k in others if not _numbers_rows(runs, k)]
-
-
-def usual_outputs(runs: Runs) -> list[str]:
-    """Those that are surely outputs, or else the likeliest."""
-    is_sure = any(runs.stamps) or runs.joined or saltelli_layout(runs.values)
-    return output_names(runs)[: None if is_sure else 1]
+    layout: Layout | None = None
+    scheme: Scheme | None = None
+    levels: Mapping[int, Sequence[str]] = field(default_factory=dict)
+    """The words of those columns of `x` that number them."""
 
 
 def evidence_in(
-    runs: Runs,
-    output: str | None,
-    inputs: Sequence[str] | None,
-    ignore: Sequence[str],
-    notes: Notes,
+    runs: Runs, k: int, roles: Roles, layout: LayoutName | None, notes: Notes
 ) -> Evidence:
-    k = _output_column(runs, output, notes)
+    """For the output in column `k`."""
     if any(runs.stamps):
-        return _of_design(runs, k, notes)
-    if (numbered := runs.find(RUN)) is not None:
-        order = np.argsort(runs.values[:, numbered], kind="stable")
-        runs = replace(runs, values=runs.values[order], lines=runs.lines[order])
-    columns, names = _input_columns(runs, k, inputs, ignore, notes)
-    check_size(len(runs.values), len(columns))
-    x = runs.values[:, columns]
-    if layout := saltelli_layout(x):
-        return _of_saltelli(runs, k, x, names, layout, notes)
-    return _of_any_table(runs, k, x, names, notes)
-
-
-def named(items: Sequence[object]) -> str:
-    """The first few, and how many more there are."""
-    more = f" and {len(items) - _MOST_NAMED:,} more" if len(items) > _MOST_NAMED else ""
-    return ", ".join(map(str, items[:_MOST_NAMED])) + more
-
-
-def _quoted(names: Sequence[str]) -> str:
-    return named([quote(name) for name in names])
-
-
-def _output_column(runs: Runs, output: str | None, notes: Notes) -> int:
-    if output is None:
-        if not (choices := output_names(runs)):
-            raise QMCError(
-                "The table has no column of outputs with a number in it. Run your model on each "
-                "row and add its results as a column, or give them in a second file."
-            )
-        output = choices[0]
-        if np.isnan(runs.values[:, -1]).all() and not any(runs.stamps):
-            notes.doubt(
-                f"The last column, {quote(runs.names[-1])}, has no numbers, so the output is taken "
-                f"to be {quote(output)}. If that is an input, add the outputs."
-            )
-        elif len(choices) > 1:
-            notes.say(f"The output is taken to be {quote(output)}.")
-    return _column(runs, output)
-
-
-def _column(runs: Runs, name: str) -> int:
-    if not isinstance(name, str) or (k := runs.find(name.strip())) is None:
+        return _of_design(runs, k, roles, notes)
+    runs, inputs = in_run_order(runs), roles.having("input")
+    if not 0 < len(inputs) <= MOST_INPUTS:
         raise QMCError(
-            f"The table has no column {quote(str(name))}. Name one of "
-            f"{_quoted(output_names(runs) or runs.names)}."
+            f"An analysis is limited to tables of 1 to {MOST_INPUTS} inputs that vary, but this "
+            f"one has {len(inputs):,}. Give one run a row, with its inputs beside its output."
         )
-    return k
+    check_size(len(runs.values), len(inputs))
+    x = input_values(runs, inputs)
+    if found := find_layout(x, layout, lambda row: runs.where(row).lower()):
+        found.check(lambda row: runs.where(row).lower())
+        evidence = _of_saltelli(runs, k, x, roles, found)
+    else:
+        evidence = _of_any_table(runs, k, x, roles, notes)
+    used = [runs.names[j] for j, each in enumerate(evidence.columns) if each.role == "input"]
+    levels = {j: runs.words[name].levels for j, name in enumerate(used) if name in runs.words}
+    return replace(evidence, levels=levels)
 
 
-def _of_design(runs: Runs, k: int, notes: Notes) -> Evidence:
+def _of_design(runs: Runs, k: int, roles: Roles, notes: Notes) -> Evidence:
     found = match(runs)
     design = found.design
-    if k not in found.others:
-        raise QMCError(
-            f"{quote(runs.names[k])} is a column of the design itself. Name one that you added."
-        )
     y, has_row = found.column(runs, k), np.zeros(design.runs, dtype=bool)
     has_row[found.places] = True
     if strays := len(runs.values) - len(found.rows):
@@ -140,95 +87,67 @@ def _of_design(runs: Runs, k: int, notes: Notes) -> Evidence:
         np.flatnonzero(has_row & np.isnan(y)) + 1,
         np.flatnonzero(~has_row) + 1,
         RUN,
+        [*roles.columns, Column(DESIGN, "index")],
         design,
     )
 
 
-def _numbers_rows(runs: Runs, k: int) -> bool:
-    name, column = runs.names[k], runs.values[:, k]
-    if not (_ROW_NUMBERS.fullmatch(name) or (k == 0 and _UNNAMED.fullmatch(name))):
-        return False
-    column = column[~np.isnan(column)]
-    return not (column % 1).any() and len(np.unique(column)) > len(column) / 2
+def _without(roles: Roles, unused: set[int], reason: str) -> list[Column]:
+    """The columns, with some of the inputs ignored after all."""
+    dropped = {k for j, k in enumerate(roles.having("input")) if j in unused}
+    return [
+        Column(each.name, "ignored", reason) if k in dropped else each
+        for k, each in enumerate(roles.columns)
+    ]
 
 
-def _input_columns(
-    runs: Runs, output: int, inputs: Sequence[str] | None, ignore: Sequence[str], notes: Notes
-) -> tuple[list[int], list[str]]:
-    unwanted = [_column(runs, name) for name in ([ignore] if isinstance(ignore, str) else ignore)]
-    columns = [k for k in range(len(runs.names)) if k not in {output, *runs.joined, *unwanted}]
-    if inputs is not None:
-        names = [str(name) for name in listed("inputs", inputs)]
-        if not runs.has_header and len(names) == len(columns):
-            return columns, names
-        if unknown := [name for name in names if runs.find(name) in {None, output}]:
-            raise QMCError(
-                f"The table has no input {quote(unknown[0])}. Name some of its {len(columns)}: "
-                f"{_quoted([runs.names[k] for k in columns])}."
-            )
-        columns = list(dict.fromkeys(runs.find(name) or 0 for name in names))
-    else:
-        gaps = np.isnan(runs.values).mean(axis=0)
-        useless = [k for k in columns if gaps[k] > 0.5 or _numbers_rows(runs, k)]
-        useless += [k for k in columns if gaps[k] <= 0.5 and _is_constant(runs.values[:, k])]
-        if useless:
-            notes.say(
-                "Left out as row numbers, text or constants: "
-                f"{_quoted([runs.names[k] for k in useless])}."
-            )
-        columns = [k for k in columns if k not in useless]
-    if not 0 < len(columns) <= MOST_INPUTS:
-        raise QMCError(
-            f"An analysis is limited to tables of 1 to {MOST_INPUTS} inputs that vary, but this "
-            f"one has {len(columns):,}. Give one run a row, with its inputs beside its output."
-        )
-    return columns, [runs.names[k] for k in columns]
-
-
-def _is_constant(column: Floats) -> bool:
-    return bool(np.nanmin(column) == np.nanmax(column))
-
-
-def _of_saltelli(
-    runs: Runs, k: int, x: Floats, names: list[str], layout: Layout, notes: Notes
-) -> Evidence:
-    if (row := layout.first_stray(x)) is not None:
-        raise QMCError(
-            f"The table starts as a Saltelli sample with {layout.step} rows to a base point, but "
-            f"{runs.where(row).lower()} breaks the pattern. Keep all its rows in their order, with "
-            "NaN as the output of any that failed."
-        )
-    if others := [name for j, name in enumerate(names) if j not in layout.columns]:
-        notes.say(f"Left out, as no inputs of the sample: {_quoted(others)}.")
-    y, short = runs.values[:, k], -len(x) % layout.step
+def _of_saltelli(runs: Runs, k: int, x: Floats, roles: Roles, layout: Layout) -> Evidence:
+    y, names = runs.values[:, k], [roles.columns[j].name for j in roles.having("input")]
     return Evidence(
         "saltelli",
         runs.names[k],
         [names[j] for j in layout.columns],
-        np.pad(x[:, layout.columns], [(0, short), (0, 0)]),
-        np.pad(y, (0, short), constant_values=np.nan).reshape(1, -1, layout.step),
+        np.nan_to_num(layout.take(x[:, layout.columns])).reshape(-1, len(layout.columns)),
+        layout.take(y)[None],
         [" + ".join(names[j] for j in members) for members in layout.groups],
         runs.lines[np.isnan(y)],
-        runs.lines.max() + np.arange(1, short + 1),
+        runs.lines.max() + np.arange(1, layout.lacking + 1),
         runs.unit,
+        _without(roles, set(range(len(names))) - set(layout.columns), "no input of the sample"),
+        layout=layout,
     )
 
 
-def _of_any_table(runs: Runs, k: int, x: Floats, names: list[str], notes: Notes) -> Evidence:
+def _of_any_table(runs: Runs, k: int, x: Floats, roles: Roles, notes: Notes) -> Evidence:
     y, is_whole = runs.values[:, k], ~np.isnan(x).any(axis=1)
     if len(gaps := runs.lines[~is_whole]):
         notes.doubt(
             f"Rows with an input that is not a number are left out, which may bias the answer: "
             f"{len(gaps):,} ({runs.unit} {named(gaps.tolist())})."
         )
-    distinct = [len(np.unique(column)) for column in x[is_whole].T]
-    if min(distinct) >= _FEWEST_CONTINUOUS and max(distinct) < is_whole.sum() * 0.7:
+    x, columns = x[is_whole], roles.columns
+    scheme = scheme_of(x, [columns[j].name for j in roles.having("input")]) if len(x) else None
+    if scheme and scheme.weight is not None:
+        x, columns = np.delete(x, scheme.weight, 1), _without(roles, {scheme.weight}, "weights")
+    distinct = [len(np.unique(column)) for column in x.T]
+    is_mixed = min(distinct) >= _FEWEST_CONTINUOUS and max(distinct) < len(x) * 0.7
+    if is_mixed and not scheme and max(distinct) < len(np.unique(x, axis=0)) * 0.7:
         notes.doubt(
             "Every input repeats its values. If this is a Saltelli sample out of order, the "
             "intervals are too narrow; in its own order it also gives total indices."
         )
-    failed = runs.lines[is_whole & np.isnan(y)]
-    y = y[is_whole].reshape(1, -1, 1)
+    failed, y = runs.lines[is_whole & np.isnan(y)], y[is_whole].reshape(1, -1, 1)
+    names = [each.name for each in columns if each.role == "input"]
     return Evidence(
-        "given", runs.names[k], names, x[is_whole], y, names, failed, failed[:0], runs.unit
+        "given",
+        runs.names[k],
+        names,
+        x,
+        y,
+        names,
+        failed,
+        failed[:0],
+        runs.unit,
+        columns,
+        scheme=scheme,
     )

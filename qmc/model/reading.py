@@ -4,10 +4,10 @@ import hashlib
 import re
 import sys
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 
 import numpy as np
 import pandas as pd
@@ -21,6 +21,7 @@ from qmc.files.text_rows import SAMPLE, Row, text_rows
 from qmc.model.cells import decimal_mark, is_ambiguous, is_number, numbers_in
 from qmc.model.limits import MOST_COLUMNS, MOST_RUNS, MOST_VALUES
 from qmc.model.stamps import ANY_FORMAT
+from qmc.model.words import WordCollector, Words
 
 _CHUNK, _GLANCE, _LONGEST_NAME, _MOST_CELLS = 2048, 2**16, 200, 2 * MOST_VALUES
 _NO_RESULT = re.compile(
@@ -48,6 +49,10 @@ class Runs:
     notes: Notes = field(default_factory=Notes)
     joined: tuple[int, ...] = ()
     """The columns that came from a second table."""
+    words: Mapping[str, Words] = field(default_factory=dict)
+    """The columns that hold a few words, by name."""
+    source: bytes | pd.DataFrame | None = None
+    """What was read, for its cells that are not numbers."""
 
     def where(self, row: int) -> str:
         return f"{self.unit.title()} {self.lines[row]:,}"
@@ -65,6 +70,8 @@ class Runs:
         digest = hashlib.sha256(self.values.tobytes())
         for part in self.lines.tobytes(), described.encode(), repr(self.stamps).encode():
             digest.update(part)
+        for name, words in self.words.items():
+            digest.update(repr((name, words.levels)).encode() + words.codes.tobytes())
         return digest.hexdigest()
 
     def __repr__(self) -> str:
@@ -74,22 +81,28 @@ class Runs:
 RunSource = Source | pd.DataFrame | Runs
 
 
-def as_runs(source: RunSource) -> Runs:
+def as_runs(source: RunSource, first_line: int | None = None) -> Runs:
+    """`first_line` is where the runs of a file are known to begin, whatever stands there."""
     if isinstance(source, Runs):
         return source
     if isinstance(source, np.ndarray | pd.Series | list) and np.ndim(source) in {1, 2}:
         source = pd.DataFrame(source)
     if isinstance(source, pd.DataFrame):
-        return _from_frame(source)
-    data, notes = load(source), Notes()
+        return replace(_from_frame(source), source=source.copy())
+    data = load(source)
+    return replace(_from_file(data, first_line), source=data)
+
+
+def _from_file(data: bytes, first_line: int | None) -> Runs:
+    notes = Notes()
     if data.startswith(b"\x93NUMPY"):
         return _from_frame(pd.DataFrame(array_values(data, gaps=True)))
     if data.startswith(b"PK\x03\x04"):
-        return _from_rows(workbook_rows(data, notes), [], "row", notes)
+        return _from_rows(workbook_rows(data, notes), [], "row", notes, first_line)
     is_double_spaced = b"\n\n" in data[:_GLANCE] or b"\n\r" in data[:_GLANCE]
     expected = data.count(b"\n") // (1 + is_double_spaced) - SAMPLE  # For a quick refusal.
     rows, commented = text_rows(data, "." if _TWO_NAMES.match(data) else None, notes)
-    return _from_rows(rows, commented, "line", notes, expected)
+    return _from_rows(rows, commented, "line", notes, first_line, expected)
 
 
 def _too_large() -> QMCError:
@@ -112,7 +125,9 @@ def _from_frame(frame: pd.DataFrame) -> Runs:
         raise QMCError("The table is empty. Give one row a run.")
     has_header = not frame.columns.equals(pd.RangeIndex(frame.shape[1]))
     names, columns, stamps = list[str](), list[Floats](), list[str]()
+    words: list[Words | None] = []
     for name, column in frame.items():
+        found = None
         if column.dtype.kind in "biuf":
             values = column.to_numpy(np.float64, na_value=np.nan)
         else:
@@ -121,25 +136,44 @@ def _from_frame(frame: pd.DataFrame) -> Runs:
                 stamps = cells
                 continue
             values = numbers_in(cells, decimal_mark(cells[:SAMPLE]) or ".")
+            (collector := WordCollector()).add(cells)
+            found = collector.words(values)
+        words.append(found)
         names.append(f"x{name + 1}" if isinstance(name, int) else str(name))
         columns.append(np.where(np.isfinite(values), values, np.nan))
     table, lines = np.array(columns).reshape(-1, len(frame)).T, np.arange(1, len(frame) + 1)
-    return Runs(_distinct(names), table, lines, "row", has_header, stamps)
+    distinct = _distinct(names)
+    return Runs(distinct, table, lines, "row", has_header, stamps, words=_by_name(distinct, words))
+
+
+def _by_name(names: Sequence[str], words: Sequence[Words | None]) -> dict[str, Words]:
+    return {name: each for name, each in zip(names, words, strict=True) if each}
 
 
 def _from_rows(
-    rows: Iterator[Row], commented: list[str], unit: str, notes: Notes, expected: int = 0
+    rows: Iterator[Row],
+    commented: list[str],
+    unit: str,
+    notes: Notes,
+    first_line: int | None,
+    expected: int = 0,
 ) -> Runs:
     rows = (row for row in rows if any(cell.strip() for cell in row[1]))
     head = list(islice(rows, SAMPLE))
-    start, header = _start(head, unit, notes)
+    start, header = _start(head, first_line)
+    if others := start - bool(header):
+        notes.say(f"Left out {others} {unit}{'s' if others > 1 else ''} of text above the table.")
     sample = [cells for _, cells in head[start:]]
+    if not sample:
+        raise QMCError("There is a header, but there are no runs below it.")
     width = Counter(map(_width, sample)).most_common(1)[0][0]
     if not header and len(commented) == width > 1:
         header = commented
     if header and len(header) == width - 1 and _has_row_names(header, sample):
         header = ["", *header]
-    width = len(header) if header else max(map(_width, sample))
+    # A message in place of a run may have any number of words.
+    numeric = [cells for cells in sample if any(map(is_number, cells))] or sample
+    width = len(header) if header else max(map(_width, numeric))
     _check_shape(expected, width)
     top = _columns(sample, width)
     stamped = next((k for k in range(width) if any(map(ANY_FORMAT.match, top[k]))), None)
@@ -152,22 +186,32 @@ def _from_rows(
         )
     body = _runs_only(chain(head[start:], rows), header, width, unit, notes)
     blocks, lines, stamps = list[Floats](), list[int](), list[str]()
+    collectors = [WordCollector() for _ in kept]
     while chunk := list(islice(body, _CHUNK)):
         lines += [line for line, _ in chunk]
         _check_shape(len(lines), width)
         columns = _columns([cells for _, cells in chunk], width)
         block = np.array([numbers_in(columns[k], marks[k]) for k in kept])
+        for collector, k in zip(collectors, kept, strict=True):
+            collector.add(columns[k])
         blocks.append(block.reshape(-1, len(chunk)).T)
         stamps += [] if stamped is None else map(sys.intern, columns[stamped])
     if not blocks:
         raise QMCError("There is a header, but there are no runs below it.")
     values = np.concatenate(blocks)
-    # Margins of a sheet have neither names nor numbers.
+    words = [each.words(column) for each, column in zip(collectors, values.T, strict=True)]
+    # Margins of a sheet have neither names nor numbers, and a few words only in every row.
     is_empty = np.asarray(np.isnan(values).all(axis=0))
+    is_empty &= [not each or np.isnan(each.codes).any() for each in words]
     used = [c for c, k in enumerate(kept) if (header and header[k].strip()) or not is_empty[c]]
     names = [header[kept[c]] if header else f"x{k}" for k, c in enumerate(used, 1)]
-    values = values if len(used) == len(kept) else values[:, used]
-    return Runs(_distinct(names), values, np.array(lines), unit, bool(header), stamps, notes)
+    has_header = bool(header)
+    if header and (numbered := _numbered([name.strip() for name in names])):
+        names = [f"x{int(name) + 1}" if k in numbered else name for k, name in enumerate(names)]
+        has_header = numbered.stop < len(names)
+    values, distinct = values if len(used) == len(kept) else values[:, used], _distinct(names)
+    by_name = _by_name(distinct, [words[c] for c in used])
+    return Runs(distinct, values, np.array(lines), unit, has_header, stamps, notes, words=by_name)
 
 
 def _width(cells: list[str]) -> int:
@@ -179,7 +223,7 @@ def _columns(rows: list[list[str]], width: int) -> list[tuple[str, ...]]:
     return list(zip(*even, strict=True))
 
 
-def _start(head: list[Row], unit: str, notes: Notes) -> tuple[int, list[str]]:
+def _start(head: list[Row], first_line: int | None) -> tuple[int, list[str]]:
     """The first run, and the header above it if there is one."""
     filled = [[cell.strip() for cell in cells if cell.strip()] for _, cells in head]
     counts = [sum(bool(is_number(c) or _NO_RESULT.fullmatch(c)) for c in row) for row in filled]
@@ -195,15 +239,39 @@ def _start(head: list[Row], unit: str, notes: Notes) -> tuple[int, list[str]]:
         return count >= usual or is_faulty_run or any(map(ANY_FORMAT.match, row))
 
     start = [*map(is_run, counts, filled)].index(True)
-    is_numbering = filled[start] == [str(j) for j in range(len(filled[start]))]
-    if is_numbering and len(filled[start]) > 1 and any("." in c for c in chain(*filled)):
-        return start + 1, []  # As pandas heads columns that have no names.
+    if first_line is not None:
+        start = sum(line < first_line for line, _ in head)
+    elif _is_pandas_header(head[start][1], [cells for _, cells in head[start + 1 :]]):
+        return start + 1, head[start][1]
     # Of a title, names and units, the names are the first that are as many as any.
     best = max(range(start), key=lambda k: len(filled[k]), default=None)
-    header = [] if best is None or 2 * len(filled[best]) < usual else head[best][1]
-    if others := start - bool(header):
-        notes.say(f"Left out {others} {unit}{'s' if others > 1 else ''} of text above the table.")
-    return start, header
+    return start, [] if best is None or 2 * len(filled[best]) < usual else head[best][1]
+
+
+def _numbered(cells: Sequence[str]) -> range:
+    """Where the cells count 0, 1, 2…, as pandas heads columns that have no names."""
+    first = int(bool(cells) and not cells[0])  # Its index has a blank heading.
+    count = sum(
+        1 for _ in takewhile(lambda j: cells[first + j] == str(j), range(len(cells) - first))
+    )
+    return range(first, first + count)
+
+
+def _is_pandas_header(cells: list[str], below: list[list[str]]) -> bool:
+    """A lone 0 above one column may be a run, so only the number of runs can settle that."""
+    cells = [cell.strip() for cell in cells]
+    numbered = _numbered(cells)
+    names = cells[numbered.stop :]
+    if not numbered or len(cells) < 2 or any(map(is_number, names)):
+        return False
+    if numbered.start:
+        return all(row[0].strip().isdigit() for row in below)
+    if any(not name or _NO_RESULT.fullmatch(name) for name in names):
+        return False
+    # Among whole numbers, 0, 1, 2 is as likely a run, unless it has a name where they have none.
+    has_name = bool(names) and all(len(row) == len(cells) and is_number(row[-1]) for row in below)
+    fractions = (cell for row in below for cell in row[: numbered.stop if names else None])
+    return (has_name and len(numbered) > 2) or any("." in c or "," in c for c in fractions)
 
 
 def _has_row_names(header: list[str], sample: list[list[str]]) -> bool:

@@ -8,12 +8,29 @@ from qmc.core.arrays import Floats, Ints
 from qmc.core.errors import quote
 from qmc.core.scaling import unit_of
 from qmc.model.estimators import Shares
-from qmc.model.evidence import Evidence, named
+from qmc.model.evidence import Evidence
 from qmc.model.limits import MOST_RUNS
+from qmc.model.roles import named
 
-_CODES = (-999, -9999, -99999, -999.99, 9999, 99999, 1e30, 1e99, -1e30, -1e99)
+_HEADINGS = {
+    "output": ("Output", "Outputs"),
+    "input": ("Input", "Inputs"),
+    "index": ("Index", "Index"),
+    "ignored": ("Ignored", "Ignored"),
+}
 _MANY_LACKING = 0.1
 _MOST_FITTED, _ROWS_FOR_A_TERM, _CLEARLY_BETTER = 20_000, 10, 0.05
+
+
+def reading(found: Evidence) -> list[str]:
+    """The role of every column."""
+    sentences = []
+    for role, (one, many) in _HEADINGS.items():
+        columns = [each for each in found.columns if each.role == role]
+        names = [quote(name) + (f" ({reason})" if reason else "") for name, _, reason in columns]
+        if names:
+            sentences.append(f"{many if len(names) > 1 else one}: {', '.join(names)}.")
+    return sentences
 
 
 def description(found: Evidence) -> list[str]:
@@ -24,10 +41,9 @@ def description(found: Evidence) -> list[str]:
             f"points, at {cost} runs each. The intervals come from the spread of the replicates.",
             "The mean and the quantiles use the first and last run of each base point.",
         ]
-    if found.kind == "saltelli":
+    if found.layout:
         return [
-            f"This is a Saltelli sample, as SALib makes it, of {replicates:,} base points, "
-            f"{'with' if cost > len(found.groups) + 2 else 'without'} second order.",
+            found.layout.description,
             "It has no replicates, so each interval is the one that as many random points would "
             "have. For Sobol' points that is usually too wide: it is not their own error.",
         ]
@@ -38,8 +54,8 @@ def description(found: Evidence) -> list[str]:
     if found.kind == "given":
         return [
             f"This table is no design that is recognized. {as_they_are}",
-            f"The inputs are {named([quote(name) for name in found.names])}. The intervals take "
-            "the rows for independent draws, and all figures are for inputs spread as they are.",
+            "The intervals take the rows for independent draws, and all figures are for inputs "
+            "spread as they are.",
         ]
     plan = (
         f"a design for the mean, with {replicates} independent replicates of {n:,} runs"
@@ -69,21 +85,13 @@ def losses(found: Evidence) -> str | None:
     )
 
 
-def error_codes(values: Floats) -> str | None:
-    for code in {float(values.min()), float(values.max())}.intersection(_CODES):
-        rest = values[values != code]
-        if len(rest) and np.abs(rest - code).min() > np.ptp(rest):
-            return (
-                f"The output is {code:g} in {len(values) - len(rest):,} of the runs, far from all "
-                "others, and is used as it stands. If that marks a failure, make it blank."
-            )
-    return None
-
-
 def misalignment(found: Evidence, y: Floats, shares: Shares | None) -> str | None:
     """Outputs that were pasted in the wrong order leave every input as it should be."""
     remedy = "Check that each output stands in the row of its own run."
-    x, outputs = found.x[:_MOST_FITTED], y.reshape(-1)[:_MOST_FITTED]
+    order = np.arange(y.size)
+    if found.layout:  # The rows as the file has them, without any that it lacks.
+        order = np.argsort(found.layout.rows, axis=None)[found.layout.lacking :]
+    x, outputs = found.x[order[:_MOST_FITTED]], y.reshape(-1)[order[:_MOST_FITTED]]
     is_there = ~np.isnan(outputs)
     rows = np.flatnonzero(is_there[1:-1] & is_there[:-2] & is_there[2:]) + 1
     # In a single Sobol' sequence the next point follows from this one, and may fit by chance.

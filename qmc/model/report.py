@@ -27,6 +27,7 @@ def analysis_html(analyses: Analysis | Sequence[Analysis], title: str = "Your mo
 
 def _section(found: Analysis) -> list[str]:
     parts = [f"<h2>{escape(found.output)}</h2><p><strong>{escape(found.advice)}</strong></p>"]
+    parts += ["<h3>Columns</h3>", markup.bullets(found.reading)]
     if found.doubts:
         parts += ["<h3>Warnings</h3>", markup.bullets(found.doubts)]
     used = f"From {found.histogram['count'].sum():,} of the {found.runs:,} runs with an output."
@@ -116,11 +117,27 @@ def _curve(curve: pd.DataFrame, reach: float) -> str:
         up = 70 - 62 * (curve[column] / reach)
         return [f"{a:.1f},{b:.1f}" for a, b in zip(across, up, strict=True)]
 
-    parts = [
-        _box(8, 70, 244, 1, "#999"),
+    ends = _ends(x[0], x[-1], 260, 152)
+    drawn = [
         f'<polygon points="{" ".join(path("high") + path("low")[::-1])}" opacity=".2"/>',
         f'<polyline points="{" ".join(path("effect"))}" fill="none" stroke="{_BLUE}" '
         'stroke-width="3"/>',
-        _text(8, 18, f"+{reach:.3g}"),
     ]
-    return _svg(260, 160, [*parts, *_ends(x[0], x[-1], 260, 152)])
+    if "level" in curve and curve["level"].iloc[0]:
+        drawn, ends = _level_bars(curve, reach), []
+    return _svg(
+        260, 160, [_box(8, 70, 244, 1, "#999"), *drawn, _text(8, 18, f"+{reach:.3g}"), *ends]
+    )
+
+
+def _level_bars(curve: pd.DataFrame, reach: float) -> list[str]:
+    """Words have no order, so no line joins them."""
+    step, parts = 244 / len(curve), []
+    for k, row in enumerate(curve.to_dict("records")):
+        effect, low, high = (70 - 62 * row[name] / reach for name in ("effect", "low", "high"))
+        middle, name = 8 + (k + 0.5) * step, row["level"]
+        bar = _box(middle - 0.35 * step, min(effect, 70), 0.7 * step, abs(effect - 70), _BLUE)
+        parts += [f"<g><title>{escape(name)}</title>{bar}</g>"]
+        parts += [_box(middle - 1, high, 2, low - high, "#222")]
+        parts += [_text(middle, 152, name[: max(1, int(step / 8))], "middle")]
+    return parts

@@ -1,7 +1,7 @@
 """What an analysis of runs gives."""
 
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field
+from typing import Literal, get_args
 
 import numpy as np
 import pandas as pd
@@ -12,6 +12,8 @@ from qmc.core.quantity import Quantity
 from qmc.integration.estimate import Estimate
 
 Kind = Literal["indices", "mean", "explore", "saltelli", "given"]
+Role = Literal["input", "output", "index", "ignored"]
+ROLES: tuple[Role, ...] = get_args(Role)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -20,7 +22,7 @@ class Analysis:
 
     output: str
     kind: Kind
-    """The purpose of one of our designs, "saltelli" for SALib's sample, and else "given"."""
+    """The purpose of one of our designs, "saltelli" for a Saltelli sample, and else "given"."""
     level: float
     runs: int
     """How many gave a number."""
@@ -39,7 +41,7 @@ class Analysis:
     second: pd.DataFrame | None
     """For a Saltelli sample that has them: `input`, `other`, `second`, `low` and `high`."""
     effects: pd.DataFrame
-    """Main effects: `input`, `x`, `effect`, `low` and `high`."""
+    """Main effects: `input`, `x`, `effect`, `low` and `high`; and `level`, if an input is words."""
     failed: tuple[int, ...]
     """The runs with no number as their output: by run number, or else by line."""
     missing: tuple[int, ...]
@@ -54,6 +56,12 @@ class Analysis:
     """Why the answer may be wrong."""
     has_sound_intervals: bool = True
     """False on a sign of rare or wild values, which the intervals leave out."""
+    roles: dict[str, Role] = field(default_factory=dict)
+    """Of every column, by name."""
+    reading: tuple[str, ...] = ()
+    """The roles as sentences, with the reasons for them."""
+    failure_codes: tuple[float, ...] = ()
+    """The outputs that were left out as marks of failure."""
 
     def table(self) -> pd.DataFrame:
         """The indices that there are, one row an input or group."""
@@ -72,5 +80,9 @@ class Analysis:
         return {name: Quantity.between(*row) for name, row in zip(self.names, rows, strict=True)}
 
     def __repr__(self) -> str:
-        lines = [f"{self.output}: {self.mean!r}", self.table().to_string(index=False)]
+        lines = [
+            *self.reading,
+            f"{self.output}: {self.mean!r}",
+            self.table().to_string(index=False),
+        ]
         return "\n".join([*lines, *self.doubts, self.advice])

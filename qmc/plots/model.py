@@ -177,8 +177,10 @@ def run_effects_spec(curves: Mapping[str, pd.DataFrame]) -> Spec:
     places = _grid(len(curves), 5, (0.07, 0.2))
     for (name, curve), (across, up) in zip(curves.items(), places, strict=True):
         x, is_first = curve["x"].to_numpy(), across[0] == 0
+        levels = [_shown(each, 8) for each in curve.get("level", []) if each]
+        words = {"tickvals": x, "ticktext": levels, "range": [x[0] - 0.6, x[-1] + 0.6]}
         panel = canvas.panel(
-            _two_ticks(x),
+            _SMALL | words | {"tickangle": "auto", "automargin": True} if levels else _two_ticks(x),
             {"range": [-reach, reach], "zeroline": True, "zerolinecolor": RULE, "nticks": 5}
             | {"showticklabels": is_first, "title": {"text": "main effect" if is_first else ""}}
             | {"automargin": True},
@@ -186,6 +188,15 @@ def run_effects_spec(curves: Mapping[str, pd.DataFrame]) -> Spec:
             up,
         )
         panel.title(_shown(name, 14))
+        if levels:
+            _level_bars(panel, curve, _shown(name))
+            continue
         panel.band(x, curve["low"].to_numpy(), curve["high"].to_numpy(), translucent(BLUE, 0.2))
         panel.line(x, curve["effect"].to_numpy(), BLUE, 3, name=_shown(name))
     return canvas.figure(left=64, right=34, top=30, bottom=32)
+
+
+def _level_bars(panel: Panel, curve: pd.DataFrame, name: str) -> None:
+    x, effect, high = (curve[column].to_numpy() for column in ("x", "effect", "high"))
+    errors = {"array": high - effect, "color": INK, "thickness": 2, "width": 4}
+    panel.trace("bar", x=x, y=effect, error_y=errors, marker={"color": BLUE}, name=name)

@@ -269,7 +269,7 @@ def test_a_code_for_failure_is_noticed_in_any_row_of_a_base_point(run, code):
     with pytest.warns(qmc.QMCWarning):
         found = qmc.analyze_runs(table, "y")
     assert not found.has_sound_intervals
-    assert any("marks a failure" in doubt for doubt in found.doubts) == (code == -999)
+    assert any("marks a failure" in doubt for doubt in found.doubts)
 
 
 @pytest.mark.parametrize("row", [0, 3, 17])

@@ -10,6 +10,7 @@ from scipy import stats
 import qmc
 from qmc.views import render
 from qmc.views.model import example
+from qmc.views.refusals import Refusal
 from tests.model.cases import csv, finished
 from tests.views.showing import check_sound, show
 
@@ -75,3 +76,32 @@ def test_main_effects_are_worded_by_their_shapes():
 def test_a_formulas_group_comes_from_the_table():
     shown = render("sensitivity?by=groups&formula=a*b*c&n=256&inputs=a 0 1; b 0 1 g; c 0 1 g")
     assert shown.settings.query["group"] == "2,3"
+
+
+def soils():
+    rng = np.random.default_rng(0)
+    table = pd.DataFrame({"rain": rng.random(300), "soil": rng.choice(["clay", "sand"], 300)})
+    table["y"] = (100 + table.rain + (table.soil == "sand")).mask(table.index % 10 == 0, -1)
+    return table.assign(cost=rng.random(300), exit_code=0).to_csv().encode()
+
+
+def test_a_link_gives_roles_a_layout_and_a_failure_code():
+    link = "model?tab=results&part=effects&roles=4:output,5:ignored&layout=given"
+    shown = check_sound(show(link, soils()))
+    assert shown.finding.endswith("“y” changes with “soil”; it rises with “rain”.")
+    assert shown.sheet.results["found"].failure_codes == (-1,)
+    assert "roles={'y': 'output', 'cost': 'ignored'}, layout='given'" in shown.code
+    kept = show(f"{link}&failure=none", soils())
+    assert (kept.sheet.results["found"].runs, kept.settings.query["failure"]) == (300, "none")
+    assert show("model?tab=results&ignore=cost", soils()).sheet.results["found"].output == "y"
+
+
+@pytest.mark.parametrize("bad", ["roles=4:boss", "roles=44:input", "failure=often", "source=x"])
+def test_a_bad_way_to_read_a_table_draws_a_notice(bad):
+    assert len(show(f"model?tab=results&{bad}", csv(finished(640))).notices) == 1
+
+
+def test_a_refused_layout_can_be_undone():
+    with pytest.raises(Refusal, match="do not fit") as refused:
+        show("model?tab=results&layout=blocks", soils())
+    assert refused.value.remedies[0].choices["layout"] is None

@@ -42,6 +42,8 @@ def _way(curve: pd.DataFrame) -> str:
     effect, reach = curve["effect"], _MANY_LOOKS * (curve["high"] - curve["effect"])
     if (effect - reach).max() <= (effect + reach).min():
         return ""
+    if "level" in curve and curve["level"].iloc[0]:
+        return "changes"  # Words have no order to rise or fall in.
     highs, lows = effect - reach, effect + reach
     rises, falls = (highs > lows.cummin()).any(), (lows < highs.cummax()).any()
     return "goes both ways" if rises and falls else "rises" if rises else "falls"

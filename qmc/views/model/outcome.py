@@ -1,6 +1,5 @@
 """What the views of results share: the visitor's runs, or the example's, and their analysis."""
 
-import zlib
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -8,13 +7,13 @@ from typing import Any
 
 import qmc
 from qmc.core.progress import watched_by, watcher
-from qmc.model.evidence import output_names, usual_outputs
 from qmc.model.writing import design_bytes
 from qmc.plots.style import Spec
-from qmc.views.kit import Ask, Button, Choice, Download, Result, Worksheet
+from qmc.views.kit import Ask, Button, Download, Result, Worksheet
 from qmc.views.model import example
+from qmc.views.model.columns import AS_GUESSED, reading
 from qmc.views.model.plan import SCOPE, design_table
-from qmc.views.parameters import Text
+from qmc.views.parameters import BadValue, Text
 from qmc.views.pick.own_formula import offer_to_declare
 from qmc.views.pick.own_inputs import INPUTS
 from qmc.views.refusals import NeedsFile
@@ -22,11 +21,16 @@ from qmc.views.tables import Data
 from qmc.views.text import plain, quoted
 from qmc.views.upload import Upload
 
-_MOST_REPORTED = 20
+_MOST_REPORTED, _REMOVE = 20, "remove"
 _FORMULA = Text("formula", "Or try a formula on the design", "In the names of your inputs.", "")
-_IGNORED = Text(
-    "ignore", "Columns to leave out", "Such as other outputs. Part their names by commas.", ""
-)
+
+
+@dataclass(frozen=True)
+class _Source(Text):
+    def parse(self, text: str) -> str:
+        if (word := super().parse(text).lower()) not in {"", "file", "formula"}:
+            raise BadValue("file or formula")
+        return word
 
 
 @dataclass(frozen=True)
@@ -36,7 +40,7 @@ class Outcome:
     report: Download
 
     def result(self, figure: Spec, finding: str, data: Data, formula: str) -> Result:
-        basis = "\n\n".join([formula, *map(plain, self.found.notes)])
+        basis = "\n\n".join([formula, *map(plain, self.found.reading + self.found.notes)])
         basis += "\n" + example.ABOUT * self.is_example
         return Result(figure, finding, data, basis, downloads=[self.report])
 
@@ -59,33 +63,48 @@ def outcome(ask: Ask, sheet: Worksheet) -> Outcome:
     memory = ask.settings.memory
 
     def keep(name: str, data: bytes) -> None:
-        # Outputs are matched by their order, so those of another table must not stay.
-        memory.choose({"source": "file", "output": None, "ignore": None}, SCOPE)
+        # A link's choices wait for its table. Those made for another table must not stay.
+        memory.choose({"source": "file"} | (AS_GUESSED if memory.runs else {}), SCOPE)
         memory.runs, memory.outputs = Upload(name, data), None
         memory.notices.clear()  # A run that the upload cut short may have spoken of the old file.
 
+    _remove_files(ask)
     hint = "A design with its outputs added, a SALib sample, or any table. Only you can see it."
     ask.file("runs-file", "Your table of runs", hint, keep)
-    source = ask.read(Text("source", "", "", "file" if memory.runs else "", 7), SCOPE)
+    source = ask.read(_Source("source", "", "", "file" if memory.runs else ""), SCOPE)
+    text = ask.read(INPUTS, SCOPE)  # They stay in the link, also while a file is shown.
     if source == "file":
         if memory.runs is None:
-            raise NeedsFile("Links do not carry files, so choose your table of runs on the left.")
+            raise NeedsFile("Links do not carry files, so choose your table of runs.")
+        ask.footer.button("forget", Button("Remove the table", {_REMOVE: "table"}, SCOPE))
         return _of_file(ask, sheet, memory.runs)
     ask.settings.in_use["source"] = "formula" if memory.runs else ""
-    return _of_formula(ask, sheet)
+    if memory.runs:
+        label = f"Back to {quoted(memory.runs.name, 18)}"
+        ask.button("resume", Button(label, {"source": "file"}, SCOPE))
+    return _of_formula(ask, sheet, text)
 
 
-def _of_formula(ask: Ask, sheet: Worksheet) -> Outcome:
-    text = ask.read(INPUTS)
-    formula, name = (ask(_FORMULA), "y") if text else (example.FORMULA, example.OUTPUT)
+def _remove_files(ask: Ask) -> None:
+    """A button can only make a choice, so removing a file is one that is then taken back."""
+    memory = ask.settings.memory
+    if which := memory.choices.pop((SCOPE, _REMOVE), None):
+        memory.choose(AS_GUESSED, SCOPE)
+        memory.outputs = None
+        if which == "table":
+            memory.runs = None
+            memory.choose({"source": None}, SCOPE)
+
+
+def _of_formula(ask: Ask, sheet: Worksheet, text: str) -> Outcome:
+    formula, name = (ask(_FORMULA, SCOPE), "y") if text else (example.FORMULA, example.OUTPUT)
     if not formula:
         raise NeedsFile(
-            "Run your model on the design, add its outputs as columns, and choose that file on "
-            "the left."
+            "Run your model on the design, add its outputs as columns, and choose that file."
         )
-    offer_to_declare(formula, text or example.INPUTS)
+    offer_to_declare(formula, text or example.INPUTS, SCOPE)
     if not text:
-        ask.toolbar.caption("An example: the steel column. Give your own runs on the left.")
+        ask.toolbar.caption("An example: the steel column. Choose a table to see your own runs.")
     runs = sheet.run("runs", qmc.run_formula, design_table(ask, sheet, text), formula, name)
     found = sheet.run("found", qmc.analyze_runs, runs, name)
     title = "Your formula" if text else "The steel column"
@@ -95,25 +114,14 @@ def _of_formula(ask: Ask, sheet: Worksheet) -> Outcome:
 
 def _of_file(ask: Ask, sheet: Worksheet, upload: Upload) -> Outcome:
     runs = _read(ask, upload)
-    choices, options = upload.once("outputs", runs, lambda: output_names(runs)), dict[str, Any]()
-    if not choices:
-        raise NeedsFile(
-            "The table has no outputs yet. Add them as columns of numbers and choose it again, or "
-            "give them in a second file."
-        )
-    labels = {str(k): name for k, name in enumerate(choices, 1)}
-    chooser = Choice("output", "Output", "The column to analyse.", "1", labels)
-    name = labels[ask(chooser, SCOPE)] if len(choices) > 1 else choices[0]
-    if not any(runs.stamps) and (ignored := ask(_IGNORED, SCOPE)):
-        options["ignore"] = [each.strip() for each in ignored.split(",") if each.strip()]
-    found = sheet.run("found", qmc.analyze_runs, runs, name, **options)
+    read = reading(ask, upload, runs)
+    found = sheet.run("found", qmc.analyze_runs, runs, read.output, **read.options)
     ask.caption(plain(" ".join(found.notes)))
 
     def report() -> str:
-        usual = usual_outputs(runs)
-        others = [each for each in usual if each != name and name in usual][:_MOST_REPORTED]
         with watched_by(watcher()._replace(warning=lambda _: None)):  # The report has them.
-            return qmc.analysis_html([found, *_analyses(runs, others, options)], upload.name)
+            others = _analyses(runs, read.others[:_MOST_REPORTED], read.options)
+        return qmc.analysis_html([found, *others], upload.name)
 
     def extended() -> bytes:
         with watched_by(watcher()._replace(warning=lambda _: None)):
@@ -121,7 +129,6 @@ def _of_file(ask: Ask, sheet: Worksheet, upload: Upload) -> Outcome:
 
     if any(runs.stamps) and upload.once("room", runs, lambda: _can_double(runs)):
         ask.download("Design with twice the runs", extended, "design-extended.csv")
-    ask.button("forget", Button("Put the file aside", {"source": "formula"}, SCOPE))
     return Outcome(found, False, Download("Report", report, "qmc-model.html"))
 
 
@@ -130,7 +137,7 @@ def _read(ask: Ask, upload: Upload) -> qmc.Runs:
     memory = ask.settings.memory
 
     def keep(name: str, data: bytes) -> None:
-        memory.choose({"output": None}, SCOPE)
+        memory.choose(AS_GUESSED if memory.outputs else {}, SCOPE)
         memory.outputs = Upload(name, data)
         memory.notices.clear()
 
@@ -138,10 +145,11 @@ def _read(ask: Ask, upload: Upload) -> qmc.Runs:
         runs = upload.once("runs", (), lambda: qmc.read_runs(upload.data))
     second, files = memory.outputs, [upload.name]
     label = f"Outputs: {quoted(second.name, 18)}" if second else "Outputs in a second file"
-    key = f"outputs-file-{upload.once('sum', (), lambda: zlib.crc32(upload.data))}"
     hint = "One row a run, in the same order or with the run numbers."
-    ask.popover("outputs", label).file(key, "The outputs", hint, keep)
+    place = ask.popover("outputs", label)
+    place.file("outputs-file", "The outputs", hint, keep)
     if second:
+        place.button("forget-outputs", Button("Remove the outputs", {_REMOVE: "outputs"}, SCOPE))
         files.append(second.name)
         runs = upload.once("joined", second, lambda: qmc.read_runs(runs, second.data))
     ask.toolbar.caption(f"From {' and '.join(quoted(name, 24) for name in files)}")
