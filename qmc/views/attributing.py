@@ -8,13 +8,10 @@ from qmc.views.worksheet import Worksheet
 
 @contextmanager
 def warnings_about(sheet: Worksheet, label: str) -> Iterator[None]:
-    """Head the warnings of this block with `label`, or two methods' counts would seem to clash.
-
-    One that an earlier method gave in the same words is said once, with no heading.
-    """
+    """Head the warnings of this block with `label`, or two methods' counts would seem to clash."""
     settled = len(sheet.warnings)
     yield
-    earlier, new = sheet.warnings[:settled], dict.fromkeys(sheet.warnings[settled:])
+    new = dict.fromkeys(sheet.warnings[settled:])
+    del sheet.warnings[settled:]
     for warning in new:
-        earlier = [warning if each.partition(": ")[2] == warning else each for each in earlier]
-    sheet.warnings = earlier + [f"{label}: {each}" for each in new if each not in earlier]
+        sheet.warn(warning, about=label)

@@ -1,6 +1,7 @@
 """Several methods' errors against n, which many views gather, draw and put into words."""
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -29,11 +30,11 @@ class Studies:
         self, name: str, style: Style, f: qmc.Integrand, s: qmc.Sampler, sizes: Sequence[int]
     ) -> None:
         run, arguments = self.sheet.run, (f, s, sizes, self.replicates)
-        table, options = run(name, qmc.convergence, *arguments, rng=self.seed), dict[str, Any]()
-        if (doubt := table.attrs["doubt"]) in self.sheet.warnings:
-            self.sheet.warnings.remove(doubt)
-            with warnings_about(self.sheet, style.label):
-                self.sheet.warn(doubt)
+        advice, options = first_advice(s, sizes), dict[str, Any]()
+        self.sheet.warn(advice)  # It names its sampler, and so needs no heading.
+        # With no randomness, any doubt is about the integrand's mean and not about the method.
+        with warnings_about(self.sheet, style.label) if s.randomized else nullcontext():
+            table = run(name, qmc.convergence, *arguments, rng=self.seed)
         if isinstance(s, qmc.IID):
             reference = self.reference or run(f"{name}_reference", qmc.reference_value, f)
             known = run(f"{name}_known", qmc.known_error, f, s, sizes, reference=reference)
@@ -41,7 +42,7 @@ class Studies:
             known = run(f"{name}_known", qmc.known_error, *arguments, rng=self.seed)
             options = {"variance": self.reference} if self.reference else {}
         if self.marks is not None:
-            self.sheet.dismiss(first_advice(s, sizes))
+            self.sheet.dismiss(advice)
         self.keep(name, style, table, **options, **({} if known is None else {"known": known}))
 
     def add_random(self, f: qmc.Integrand, sizes: Sequence[int]) -> None:

@@ -4,14 +4,17 @@ The code shown to the visitor is a record of the calls that were made, so it can
 numbers on the page. The same text, with names expanded, is a key for caches.
 """
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, ParamSpec, TypeVar
 
 from qmc.core.progress import watched_by, watcher
+from qmc.views.text import listing
 
 P = ParamSpec("P")
 T = TypeVar("T")
+_NUMBER = re.compile(r"(?<!\w)[-−]?\d+(?:[.,]\d+)*(?:e[-+]?\d+)?")
 
 
 @dataclass(frozen=True)
@@ -26,11 +29,25 @@ def _identifier(name: str) -> str:
     return name.replace("-", "_")
 
 
+def _differ_only_in_numbers(one: str, other: str) -> bool:
+    return _NUMBER.split(one) == _NUMBER.split(other)
+
+
+def _joint_warning(by_method: dict[str, str]) -> str:
+    """In the words of the first method, and with the names of all."""
+    (first, warning), *others = by_method.items()
+    if all(each == warning for _, each in others):
+        return f"{listing(by_method)}: {warning}"
+    return f"{first} (and likewise {listing(method for method, _ in others)}): {warning}"
+
+
 class Worksheet:
     def __init__(self) -> None:
         self._lines: list[_Line] = []
         self.warnings: list[str] = []
         """Whatever the library warned of, also when the result came from a cache."""
+        self._by_method: dict[str, dict[str, str]] = {}
+        """For each warning that names methods, what was said of each."""
 
     @property
     def code(self) -> str:
@@ -72,13 +89,33 @@ class Worksheet:
         """The dashboard looks in its cache first, and shows progress."""
         return compute()
 
-    def warn(self, warning: str | None) -> None:
-        if warning:
+    def warn(self, warning: str | None, about: str = "") -> None:
+        """One that is `about` a method is said once for all the methods that share it."""
+        if not warning or (about and warning in self.warnings):
+            return
+        if not about:
             self.warnings.append(warning)
+            return
+        for k, earlier in enumerate(self.warnings):
+            said = self._by_method.get(earlier, {})
+            is_alike = any(_differ_only_in_numbers(each, warning) for each in said.values())
+            if is_alike and said.get(about, warning) == warning:
+                self.warnings[k] = self._joined(said | {about: warning})
+                return
+        self.warnings.append(self._joined({about: warning}))
 
     def dismiss(self, warning: str | None) -> None:
         """Drop a warning of something that the view does on purpose, whatever method heads it."""
-        self.warnings = [w for w in self.warnings if warning not in (w, w.partition(": ")[2])]
+        earlier, self.warnings = [each for each in self.warnings if each != warning], []
+        for each in earlier:
+            if each not in self._by_method:
+                self.warnings.append(each)
+            elif rest := {m: said for m, said in self._by_method[each].items() if said != warning}:
+                self.warnings.append(self._joined(rest))
+
+    def _joined(self, by_method: dict[str, str]) -> str:
+        self._by_method[warning := _joint_warning(by_method)] = by_method
+        return warning
 
     def _refer(self, value: Any, expand: bool) -> str:
         if not isinstance(value, int | float | str | None):  # Small constants share an identity.
