@@ -13,6 +13,7 @@ from qmc.views.lessons.format import LONGEST_TEXT, Scene, Task
 from qmc.views.lessons.goals import MEASURES, Goal, read_goals
 from qmc.views.lessons.marking import measured, missing
 from qmc.views.lessons.places import OWN, PLACE_KEYS, Place
+from qmc.views.lessons.uploads import uses_upload
 from qmc.views.parameters import Switch
 from qmc.views.text import plain
 
@@ -30,6 +31,10 @@ TASK_FIELDS = {
 }
 _NOT_OF_THE_VIEW = {*PLACE_KEYS, "present"}
 _WIDTH, _TASK_WIDTH = 420, 640
+_USES_UPLOAD = (
+    "This view uses your file, and **lessons carry no files**. Only its settings are kept, so "
+    "whoever opens it must choose the file again."
+)
 
 
 def typed_goals(text: str) -> tuple[Goal, ...]:
@@ -38,7 +43,13 @@ def typed_goals(text: str) -> tuple[Goal, ...]:
 
 def show_adding(run: Run) -> None:
     """Called within the popover."""
-    session, place = run.session, run.session.place
+    session, place, top = run.session, run.session.place, st.container(width=_WIDTH)
+
+    def warn_of_file() -> None:
+        if uses_upload(run.settings.query):
+            top.markdown(f":material/upload_file: {_USES_UPLOAD}")
+
+    run.afterwards.append(warn_of_file)
     if place and place.key == OWN:
         label = f"Update {place.position[0]} {place.position[1]} to this view"
         st.button(label, key="scene-update", on_click=session.on(lambda: _update(run, place)))

@@ -10,6 +10,7 @@ from qmc.ui.session import Session
 from qmc.views.handout.exporting import lesson_handout
 from qmc.views.lessons.format import GALLERY, Lesson, shipped
 from qmc.views.lessons.places import OWN
+from qmc.views.lessons.uploads import upload_for
 from qmc.views.text import plain, quoted
 
 
@@ -31,6 +32,12 @@ def handout_button(session: Session, key: str, lesson: Lesson, label: str = "Han
 def _make(session: Session, key: str, lesson: Lesson) -> None:
     title = quoted(lesson.title) if key == OWN else f"**{plain(lesson.title)}**"
     st.markdown(f"{title} as one HTML file with live figures, which works offline and prints.")
+    for number, scene in enumerate(lesson.scenes, 1):
+        if upload := upload_for(scene.settings, session):
+            st.markdown(
+                f":material/upload_file: Lessons carry no files, so scene {number} is drawn from "
+                f"the one that you have open, {quoted(upload.name)}."
+            )
     overall, status, count = st.empty(), st.empty(), len(lesson.scenes)
     warnings: list[str] = []
 
@@ -38,7 +45,7 @@ def _make(session: Session, key: str, lesson: Lesson) -> None:
         overall.progress(fraction, f"Computing scene {round(fraction * count) + 1} of {count}…")
 
     with watched_by(Watcher(progress, warnings.append)):
-        text = lesson_handout(lesson, session.upload, partial(LiveWorksheet, status))
+        text = lesson_handout(lesson, session, partial(LiveWorksheet, status))
     status.empty()
     data = text.encode(errors="replace")
     label, name = f"Download, {len(data) / 1e6:.0f} MB", f"qmc-{key}-handout.html"

@@ -8,13 +8,15 @@ import streamlit as st
 from qmc.core.errors import QMCError
 from qmc.ui.adding import SCENE_FIELDS, TASK_FIELDS, show_form_problem, typed_goals
 from qmc.ui.handouts import handout_button
+from qmc.ui.loading import show_loading
 from qmc.ui.locations import page_file
 from qmc.ui.progress import show_forgetting
 from qmc.ui.session import Run
 from qmc.ui.storage import lesson_warning
 from qmc.views.lessons.editing import can_move, moved, replaced
-from qmc.views.lessons.format import LONGEST_TEXT, Task, read_lesson
+from qmc.views.lessons.format import LONGEST_TEXT, Task
 from qmc.views.lessons.places import OWN, Place, places
+from qmc.views.lessons.uploads import lesson_note
 from qmc.views.text import plain, quoted
 
 _FILE = "qmc-lesson.toml"
@@ -22,13 +24,6 @@ _FILE = "qmc-lesson.toml"
 
 def show_own_lesson(run: Run) -> None:
     kept = run.session.kept
-
-    def load() -> None:
-        try:
-            if file := st.session_state["lesson-file"]:
-                run.change_lesson(read_lesson(file.getvalue()))
-        except QMCError as problem:
-            run.settings.notify(str(problem))
 
     def undo() -> None:
         if kept.before and run.change_lesson(kept.before):
@@ -45,6 +40,8 @@ def show_own_lesson(run: Run) -> None:
                 "On any page, **Add to lesson** keeps the view as a scene or a task. They gather "
                 "here, and stay in this browser."
             )
+        if note := lesson_note(kept.lesson):
+            st.markdown(f":material/upload_file: {note}")
     if kept.lesson.steps or kept.before:
         left, right = st.columns(2)
         left.button(
@@ -60,8 +57,7 @@ def show_own_lesson(run: Run) -> None:
         )
     if kept.lesson.scenes:
         handout_button(run.session, OWN, kept.lesson)
-    hint = "It replaces the lesson here. Undo brings that back."
-    st.file_uploader("Load a lesson file", key="lesson-file", help=hint, on_change=load)
+    show_loading(run)
     show_forgetting(run)
 
 

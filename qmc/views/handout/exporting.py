@@ -11,13 +11,17 @@ from qmc.views.handout.document import document
 from qmc.views.handout.sections import scene_section, view_section
 from qmc.views.lessons.format import GALLERY, Lesson, read_lesson, shipped
 from qmc.views.lessons.places import OWN, Place
+from qmc.views.lessons.uploads import upload_for, uses_upload
 from qmc.views.rendering import Rendered, read_upload, render, run_view
 from qmc.views.settings import Memory, Settings
 from qmc.views.sitemap import page_at
-from qmc.views.upload import Upload
 from qmc.views.worksheet import Worksheet
 
 FilePath = str | os.PathLike[str]
+_LACKS_FILE = (
+    "It was made from an uploaded file, and lessons carry no files. Give that file, in the scene "
+    "or with --file, and export again."
+)
 
 
 def export(
@@ -38,7 +42,8 @@ def export(
         return lesson_handout(shipped()[GALLERY])
     if link is not None:
         return view_handout(render(link, file=file))
-    return lesson_handout(_lesson_named(lesson), read_upload(file))
+    upload = read_upload(file)
+    return lesson_handout(_lesson_named(lesson), Memory(upload=upload, runs=upload))
 
 
 def view_handout(shown: Rendered) -> str:
@@ -48,23 +53,28 @@ def view_handout(shown: Rendered) -> str:
 
 
 def lesson_handout(
-    lesson: Lesson, upload: Upload | None = None, new_sheet: Callable[[], Worksheet] = Worksheet
+    lesson: Lesson, files: Memory | None = None, new_sheet: Callable[[], Worksheet] = Worksheet
 ) -> str:
-    sections, count = [], len(lesson.scenes)
+    """A scene that was made from an upload is drawn from the one that `files` holds."""
+    sections, count, files = [], len(lesson.scenes), files or Memory()
     if not count:
         raise QMCError("This lesson has only tasks, which need the dashboard. Add a scene.")
     for k, scene in enumerate(lesson.scenes):
         report(k / count)
-        place, settings = Place(OWN, lesson, k + 1), Settings(Memory(dict(scene.settings)))
-        settings.memory.upload = upload
+        memory = Memory(
+            dict(scene.settings), upload=files.upload, runs=files.runs, outputs=files.outputs
+        )
+        place, settings = Place(OWN, lesson, k + 1), Settings(memory)
         place.apply(settings)
         shown: Rendered | str
         try:
             with stage(k, [1] * count):
                 shown = run_view(place.page.choose_view(settings), Ask(settings), new_sheet())
         except QMCError as problem:
-            shown = f"This figure could not be made. {problem}"
-            warn(f"Scene {k + 1}, {quote(scene.title)}, has no figure. {problem}")
+            lacks_file = uses_upload(scene.settings) and not upload_for(scene.settings, files)
+            reason = _LACKS_FILE if lacks_file else problem
+            shown = f"This figure could not be made. {reason}"
+            warn(f"Scene {k + 1}, {quote(scene.title)}, has no figure. {reason}")
         sections.append(scene_section(k + 1, scene, shown))
     return document(lesson.title, lesson.summary, sections, [each.title for each in lesson.scenes])
 
