@@ -1,6 +1,8 @@
 """What any table of inputs and outputs can tell: main effects, and their shares of the variance."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
 import pandas as pd
@@ -8,66 +10,140 @@ from scipy.special import chdtri, ndtri
 
 from qmc.core.arrays import Floats, Ints
 from qmc.core.errors import quote
-from qmc.core.scaling import unit_of
 from qmc.integration.intervals import student_quantile
 from qmc.model.estimators import Estimates
+from qmc.model.factorials import anova_shares, factorial_levels, is_full
+from qmc.model.repeats import first_rows, means_by
+from qmc.model.smoothing import bins_of, smoothed_shares
 
 FEWEST_ROWS = 32
-_MOST_DRAWN, _ROWS_FOR_A_LEVEL = 24, 8
+_MOST_DRAWN, _LITTLE_UNEXPLAINED = 24, 0.02
 _FALSE_ALARMS, _NEGLIGIBLE, _MOST_COMPARED = 0.002, 0.01, 20_000
+_STRETCHES_COMPARED, _ROWS_FOR_A_CELL = 4, 2
 
 
-def bins_of(x: Floats, count: int) -> Ints:
-    """Numbers for about `count` stretches with equally many values. Equal values stay together."""
-    levels, places, sizes = np.unique(x, return_inverse=True, return_counts=True)
-    if len(levels) <= min(2 * count, len(x) // _ROWS_FOR_A_LEVEL):
-        return places
-    middles = (np.cumsum(sizes) - sizes / 2) / len(x)
-    return np.unique((middles * count).astype(np.int64), return_inverse=True)[1][places]
+@dataclass(frozen=True, eq=False)
+class AsGiven:
+    first: Estimates | None
+    notes: tuple[str, ...]
+    doubt: str | None = None
 
 
-def first_order(x: Floats, y: Floats, level: float) -> Estimates:
-    """The adjusted R² of a line in each of about ∛n stretches of an input.
+def shares_of(
+    x: Floats,
+    y: Floats,
+    level: float,
+    settings: Ints | None = None,
+    unordered: Collection[int] = (),
+) -> AsGiven:
+    """First-order indices from standardized outputs. Rows of the same setting count once."""
+    notes, noise = [], np.zeros(len(y))
+    if settings is not None:
+        x, means = x[first_rows(settings)], means_by(settings, y)
+        notes.append(
+            f"The {len(y):,} runs hold only {len(x):,} different settings of the inputs. Each "
+            "setting counts once, and the spread of its outputs is noise that no input explains."
+        )
+        y, noise = means, means_by(settings, (y - means[settings]) ** 2)
+    if levels := factorial_levels(x):
+        notes.append(_about_factorial(is_full(levels)))
+        return AsGiven(anova_shares(levels, y, float(noise.mean()), level), tuple(notes))
+    if len(x) >= FEWEST_ROWS:
+        found = smoothed_shares(x, y, noise, level, unordered)
+        if found.unexplained > _LITTLE_UNEXPLAINED:
+            notes.append(
+                f"The main effects leave {found.unexplained:.0%} of the variance unexplained. "
+                "That may be interactions, noise, or an effect too fine for these rows to show, "
+                "so each index is a lower bound."
+            )
+        return AsGiven(found.first, tuple(notes), _confounding(x))
+    if settings is None:
+        return AsGiven(None, (f"Indices need at least {FEWEST_ROWS} runs.",))
+    return AsGiven(None, tuple(notes), _too_few_settings(len(x), "The inputs"))
 
-    The interval is by the delta method, for independent rows. It reaches higher by the adjustment,
-    which takes off a fit by chance that evenly spread points do not have.
-    """
-    n, squares = len(y), (y - y.mean()) ** 2
-    values, errors, adjustments = np.empty((3, x.shape[1]))
-    for j, column in enumerate(x.T):
-        bins = bins_of(column, round(n ** (1 / 3)))
-        across, up = (each - _means(bins, each)[bins] for each in (column / unit_of(column), y))
-        spreads = _means(bins, across**2)
-        has_slope = spreads > 1e-28
-        slopes = _means(bins, across * up) / np.where(has_slope, spreads, np.inf)
-        used = len(spreads) + has_slope.sum()
-        misses = (up - slopes[bins] * across) ** 2 * (n - 1) / (n - used)
-        left = misses.mean() / squares.mean()
-        values[j], adjustments[j] = 1 - left, left * used / n
-        errors[j] = (misses - left * squares).std() / squares.mean() / np.sqrt(n)
-        errors[j] = np.hypot(errors[j], left * np.sqrt(2 * used) / n)  # The adjustment's own noise.
-    reach = errors * student_quantile(level, n)
-    return values, np.column_stack([values - reach, values + reach + adjustments])
+
+def first_order(x: Floats, y: Floats, level: float) -> Estimates | None:
+    return shares_of(x, y, level).first
 
 
-def main_effects(names: Sequence[str], x: Floats, partial: Floats, level: float) -> pd.DataFrame:
+def _about_factorial(is_whole: bool) -> str:
+    aliases = (
+        "" if is_whole else " In a fraction, an index also holds any interaction aliased to it."
+    )
+    return (
+        f"The inputs form a {'full' if is_whole else 'fractional'} factorial. The indices are its "
+        f"analysis of variance, for inputs that take only these levels.{aliases} Their intervals "
+        "take what the main effects leave for noise."
+    )
+
+
+def _too_few_settings(count: int, which: str) -> str:
+    return (
+        f"{which} take only {count:,} different settings, and so few cannot tell the inputs apart. "
+        "Run new settings, and not the same ones again."
+    )
+
+
+def _confounding(x: Floats) -> str | None:
+    """Inputs that only ever change together, while another column, such as a seed, goes on."""
+    seen = set()
+    for column in x.T:
+        codes, levels = pd.factorize(column)
+        if 1 < len(levels) < min(FEWEST_ROWS, len(x) / 2):
+            if codes.tobytes() in seen:
+                return _too_few_settings(len(levels), "Some inputs change only together. They")
+            seen.add(codes.tobytes())
+    return None
+
+
+def main_effects(
+    names: Sequence[str],
+    x: Floats,
+    partial: Floats,
+    level: float,
+    settings: Ints | None = None,
+    unordered: Collection[int] = (),
+) -> pd.DataFrame:
     """The mean of each column of `partial` in stretches of that input, less its mean over all."""
+    if settings is not None:
+        x = x[first_rows(settings)]
+        partial = np.column_stack([means_by(settings, column) for column in partial.T])
     count, tables = int(np.clip(np.sqrt(len(x)) / 2, 2, _MOST_DRAWN)), []
-    for name, column, y in zip(names, x.T, partial.T, strict=True):
-        bins, y = bins_of(column, count), y - y.mean()
-        effect, sizes = _means(bins, y), np.bincount(bins)
-        stderr = np.sqrt(_means(bins, (y - effect[bins]) ** 2) / np.maximum(sizes - 1, 1))
-        reach = stderr * [student_quantile(level, max(size, 2)) for size in sizes]
+    for j, (name, column, y) in enumerate(zip(names, x.T, partial.T, strict=True)):
+        bins, y = bins_of(column, count, j in unordered), y - y.mean()
+        effect, sizes = means_by(bins, y), np.bincount(bins)
+        spreads = means_by(bins, (y - effect[bins]) ** 2) / np.maximum(sizes - 1, 1)
+        stderr = np.sqrt(np.where(sizes > 1, spreads, y.var()))  # One row has no spread to go by.
+        reach = stderr * [
+            student_quantile(level, size if size > 1 else len(y) + 1) for size in sizes
+        ]
         ends = {"low": effect - reach, "high": effect + reach}
         tables.append(
-            pd.DataFrame({"input": name, "x": _means(bins, column), "effect": effect} | ends)
+            pd.DataFrame({"input": name, "x": means_by(bins, column), "effect": effect} | ends)
         )
     return pd.concat(tables, ignore_index=True)
 
 
-def dependence(names: Sequence[str], x: Floats) -> str | None:
+def dependence(
+    names: Sequence[str],
+    x: Floats,
+    settings: Ints | None = None,
+    unordered: Collection[int] = (),
+) -> str | None:
     """A warning if two inputs, or one and all the others, are related beyond chance."""
-    x = x[:: -(-len(x) // _MOST_COMPARED)]
+    if settings is not None:
+        x = x[first_rows(settings)]
+    if len(x) > _MOST_COMPARED:  # Every k-th row of a grid or a net would be dependent.
+        x = x[np.random.default_rng(0).choice(len(x), _MOST_COMPARED, replace=False)]
+    ordered = [j for j in range(len(names)) if j not in unordered]
+    found = _by_ranks([names[j] for j in ordered], x[:, ordered]) or _by_counts(names, x, unordered)
+    return found and (
+        f"The inputs are dependent: {found}. An index then includes the effects of related inputs, "
+        "and the indices can sum to over 1. If a column is another output, leave it out."
+    )
+
+
+def _by_ranks(names: Sequence[str], x: Floats) -> str | None:
     n, d = x.shape
     if d < 2:
         return None
@@ -78,19 +154,29 @@ def dependence(names: Sequence[str], x: Floats) -> str | None:
     features = (features - features.mean(axis=0)) / np.where(spreads > 0, spreads, 1)
     correlations = features.T @ features / n
     strength = (correlations**2).reshape(2, d, 2, d).max(axis=(0, 2)) * (1 - np.eye(d))
-    i, j = sorted(divmod(int(strength.argmax()), d))
+    i, j = sorted(divmod(int(strength.round(12).argmax()), d))
     if strength[i, j] > max(_NEGLIGIBLE, chdtri(1, _FALSE_ALARMS / (2 * d * (d - 1))) / n):
-        found = f"{quote(names[i])} and {quote(names[j])} are related"
-    else:
-        explained = 1 - 1 / np.linalg.inv(correlations[:d, :d] + 1e-9 * np.eye(d)).diagonal()
-        if explained.max() <= max(5 * _NEGLIGIBLE, chdtri(d - 1, _FALSE_ALARMS / d) / n):
-            return None
-        found = f"{quote(names[int(explained.argmax())])} follows partly from the others"
-    return (
-        f"The inputs are dependent: {found}. An index then includes the effects of related inputs, "
-        "and the indices can sum to over 1. If a column is another output, leave it out."
-    )
+        return f"{quote(names[i])} and {quote(names[j])} are related"
+    explained = 1 - 1 / np.linalg.inv(correlations[:d, :d] + 1e-9 * np.eye(d)).diagonal()
+    if explained.max() <= max(5 * _NEGLIGIBLE, chdtri(d - 1, _FALSE_ALARMS / d) / n):
+        return None
+    return f"{quote(names[int(explained.round(6).argmax())])} follows partly from the others"
 
 
-def _means(bins: Ints, values: Floats) -> Floats:
-    return np.asarray(np.bincount(bins, values) / np.bincount(bins))
+def _by_counts(names: Sequence[str], x: Floats, unordered: Collection[int]) -> str | None:
+    """Pearson's test of each input that has no order against every other."""
+    n, d = x.shape
+    pairs = [(i, j) for i, j in combinations(range(d), 2) if i in unordered or j in unordered]
+    bins = [bins_of(x[:, j], _STRETCHES_COMPARED, j in unordered) for j in range(d) if pairs]
+    for i, j in pairs:
+        sizes = np.bincount(bins[i]), np.bincount(bins[j])
+        freedom = (len(sizes[0]) - 1) * (len(sizes[1]) - 1)
+        if not 0 < freedom <= n / _ROWS_FOR_A_CELL:
+            continue
+        expected = np.outer(*sizes).reshape(-1) / n
+        met = np.bincount(bins[i] * len(sizes[1]) + bins[j], minlength=len(expected))
+        # The floor keeps one meeting of two rare levels from deciding.
+        distance = ((met - expected) ** 2 / np.maximum(expected, 1)).sum()
+        if distance > max(_NEGLIGIBLE * n, chdtri(freedom, _FALSE_ALARMS / len(pairs))):
+            return f"{quote(names[i])} and {quote(names[j])} are related"
+    return None

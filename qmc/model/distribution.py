@@ -3,20 +3,27 @@
 import numpy as np
 import pandas as pd
 
-from qmc.core.arrays import Floats
+from qmc.core.arrays import Floats, Ints
+from qmc.core.scaling import deviation, unit_of
 from qmc.integration.doubts import doubt_about
 from qmc.integration.estimate import Estimate
 from qmc.integration.intervals import student_quantile
 from qmc.integration.tails import NO_EXTREMES, is_heavy, merged
 from qmc.model.estimators import by_replicate
+from qmc.model.repeats import means_by
 
 PROBABILITIES = np.array([0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99])
 _MOST_BARS = 60
 
 
-def mean_of(y: Floats) -> Estimate:
-    """From one column a replicate. One in which no run succeeded does not count."""
+def mean_of(y: Floats, settings: Ints | None = None) -> Estimate:
+    """From one column a replicate. One in which no run succeeded does not count.
+
+    Here and below, `settings` numbers the others, and those with the same number count once.
+    """
     y = y[:, ~np.isnan(y).all(axis=0)]
+    if settings is not None:
+        y = means_by(settings, y[0])[None]
     values, means = y[~np.isnan(y)], by_replicate(y)
     extremes = merged(NO_EXTREMES, np.abs(values - np.median(values)))
     doubt = doubt_about(
@@ -28,18 +35,35 @@ def mean_of(y: Floats) -> Estimate:
     return Estimate(means, len(y), True, doubt)
 
 
-def quantiles_of(y: Floats, level: float) -> pd.DataFrame:
+def sd_of(values: Floats, settings: Ints | None = None) -> float:
+    if settings is None:
+        return float(deviation(values))
+    unit = unit_of(values)
+    means = means_by(settings, values / unit)
+    within = means_by(settings, (values / unit - means[settings]) ** 2).mean()
+    return float(np.sqrt(means.var(ddof=min(1, len(means) - 1)) + within) * unit)
+
+
+def quantiles_of(y: Floats, level: float, settings: Ints | None = None) -> pd.DataFrame:
     """An interval is that of the share below the quantile, turned back into the output's units."""
     y = y[:, ~np.isnan(y).all(axis=0)]
     values, count = np.sort(y[~np.isnan(y)]), y.shape[1]
+    draws = len(values)
+    if settings is not None:
+        # Spread the ranks so that each setting has as many as any other.
+        draws = count = int(settings.max()) + 1
+        shares = np.cumsum(1 / np.bincount(settings)[settings[np.argsort(y[0])]]) / count
+        values = values[np.searchsorted(shares, (np.arange(len(values)) + 0.5) / len(values))]
     table = pd.DataFrame(
         {"probability": PROBABILITIES, "value": np.quantile(values, PROBABILITIES)}
     )
     if count < 2:
         return table.assign(low=np.nan, high=np.nan)
     below = np.where(np.isnan(y)[..., None], np.nan, y[..., None] <= table["value"].to_numpy())
+    if settings is not None:
+        below = np.column_stack([means_by(settings, each) for each in below[0].T])[None]
     stderr = by_replicate(below).std(axis=0, ddof=1) / np.sqrt(count)
-    reach = student_quantile(level, count) * stderr + 1 / len(values)
+    reach = student_quantile(level, count) * stderr + 1 / draws
     padded = np.concatenate([[-np.inf], values, [np.inf]])
     low, high = (
         np.floor((PROBABILITIES - reach) * len(values)),

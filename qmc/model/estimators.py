@@ -85,18 +85,22 @@ def replicated_shares(design: Design, y: Floats, level: float) -> Shares:
 def unreplicated_shares(y: Floats, count: int, level: float) -> Shares:
     """From one row of standardized outputs a base point, as if those were independent.
 
-    Rows may also have B with each of the `count` groups from A, which gives second-order indices.
+    For second-order indices, rows may also have B with each of the `count` groups from A or, if
+    there are more pairs than groups, A with each pair from B.
     """
     y = y - np.nanmean(y[:, [0, -1]])
     a, b, ab, ba = y[:, :1], y[:, -1:], y[:, 1 : count + 1], y[:, count + 1 : -1]
-    sides = [(a, b, ab), (b, a, ba)] if ba.size else [(a, b, ab)]
+    sides = [(a, b, ab), (b, a, ba)] if ba.shape[1] == count else [(a, b, ab)]
     first = by_replicate(np.array([other * (mixed - own) for own, other, mixed in sides]))
     total = by_replicate(np.array([(mixed - own) ** 2 / 2 for own, _, mixed in sides]))
     variances = by_replicate(np.array([a * a, b * b]))[:, 0]
     sample, second = Sample(np.empty(0), variances, 1, level, 0, None), None
     if ba.size:
         i, j = np.array(list(combinations(range(count), 2))).T
-        closed = by_replicate(np.array([ba[:, i] * ab[:, j], ba[:, j] * ab[:, i]]) - a * b)
+        if ba.shape[1] == count:
+            closed = by_replicate(np.array([ba[:, i] * ab[:, j], ba[:, j] * ab[:, i]]) - a * b)
+        else:
+            closed = by_replicate((b * (ba - a))[None])
         second = _shares(sample, closed - first[:, i] - first[:, j])
     doubt = doubt_about_shares(total, variances, None)
     return Shares(_shares(sample, first), _shares(sample, total), doubt, second)
@@ -123,7 +127,7 @@ def _cross_fitted(
     for members, size in zip(design.groups.values(), np.nansum(changes, (0, 1)), strict=True):
         effect[members] = size
     n = min(design.n, max(1, _FITTED_ROWS // (design.replicates * design.cost)))
-    ranking = np.argsort(-effect, kind="stable").tolist()
+    ranking = np.argsort(-(effect / (effect.max() or 1)).round(9), kind="stable").tolist()
     basis = candidates(design.inputs, ranking, n * design.replicates * design.cost)
     sums = []
     for r in range(design.replicates):

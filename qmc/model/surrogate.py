@@ -19,7 +19,7 @@ from qmc.integrands.formula.inputs import Input
 _DEGREE, _MOST_LEVELS = 12, 256
 _NORMAL_DEGREE = 3  # Higher powers of a normal score are ruled by values too rare to be drawn.
 _MOST_CANDIDATES, _MOST_TERMS, _MOST_FACTORS = 600, 160, 3
-_ROWS_FOR_A_TERM, _COLLINEAR, _EXACT = 6, 1e-4, 1e-13
+_ROWS_FOR_A_TERM, _COLLINEAR, _EXACT, _TIE = 6, 1e-4, 1e-13, 1e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +70,8 @@ def candidates(inputs: Sequence[Input], ranking: Sequence[int], rows: int) -> Ba
             chosen = [ranking[rank] for rank in ranks]
             for degrees in product(*(range(1, min(degree, tops[j]) + 1) for j in chosen)):
                 lateness = np.prod([(rank + 1.0) ** 0.35 for rank in ranks])
-                yield sum(degrees) * size**0.5 * lateness, dict(zip(chosen, degrees, strict=True))
+                cost = round(sum(degrees) * size**0.5 * float(lateness), 9)
+                yield cost, dict(zip(chosen, degrees, strict=True))
 
     pool = [*terms(1, d, _DEGREE), *terms(2, 4, 8), *terms(_MOST_FACTORS, 7, 2)]
     pool += [each for each in terms(2, 20, 3) if not set(each[1]) <= set(ranking[:4])]
@@ -98,7 +99,8 @@ def select(gram: Floats, moments: Floats, squares: float, rows: float) -> tuple[
         rest -= scores[step] ** 2
         is_new = norms > _COLLINEAR * gram.diagonal()
         gains = np.where(is_new, products**2 / np.where(is_new, norms, 1), 0)
-        term = int(gains.argmax())
+        # Of terms that the rows cannot tell apart, rounding must not choose: the simplest wins.
+        term = int((gains >= gains.max() * (1 - _TIE)).argmax())
         if rest <= _EXACT * squares or gains[term] <= rest * np.log(rows) / rows:
             break
     count = len(chosen)

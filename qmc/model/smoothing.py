@@ -1,0 +1,125 @@
+"""First-order indices from any rows, by a straight line in each stretch of an input."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+
+from qmc.core.arrays import Floats, Ints
+from qmc.core.keys import uniforms
+from qmc.core.scaling import unit_of
+from qmc.integration.intervals import student_quantile
+from qmc.model.estimators import Estimates
+from qmc.model.repeats import means_by
+
+_ROWS_FOR_A_LEVEL, _ROWS_FOR_A_LINE = 8, 5
+_SWEEPS, _BEYOND_CHANCE, _EXACT = 3, 3, 1e-12
+
+
+def bins_of(x: Floats, count: int, is_unordered: bool = False) -> Ints:
+    """Numbers for about `count` stretches with equally many values. Equal values stay together."""
+    levels, places, sizes = np.unique(x, return_inverse=True, return_counts=True)
+    if is_unordered or len(levels) <= min(2 * count, len(x) // _ROWS_FOR_A_LEVEL):
+        return places
+    stretches = ((np.cumsum(sizes) - sizes / 2) / len(x) * count).astype(np.int64)
+    return np.cumsum(np.diff(stretches, prepend=stretches[0]) > 0)[places]
+
+
+class _Lines:
+    """Least squares for a straight line in each of about `count` stretches of x."""
+
+    def __init__(self, x: Floats, count: int, is_unordered: bool = False) -> None:
+        self.count, self._bins = count, bins_of(x, count, is_unordered)
+        x = x / unit_of(x)
+        self._across = x - means_by(self._bins, x)[self._bins]
+        spreads = means_by(self._bins, self._across**2)
+        has_slope = spreads > 1e-26 * means_by(self._bins, x**2)
+        self._spreads = np.where(has_slope, spreads, np.inf)
+        self.used = len(spreads) + int(has_slope.sum())
+        self.is_finest = not has_slope.any()
+
+    def fit(self, y: Floats) -> Floats:
+        slopes = means_by(self._bins, self._across * y) / self._spreads
+        return means_by(self._bins, y)[self._bins] + slopes[self._bins] * self._across
+
+
+class _Effect:
+    """One input's term in a sum of main effects, with stretches as fine as the data call for."""
+
+    def __init__(self, x: Floats, is_unordered: bool, shuffle: Ints) -> None:
+        self._x = x
+        self.coarse = self.lines = _Lines(x, round(len(x) ** (1 / 3)), is_unordered)
+        # Equal values must not keep the table's order, which may follow another column.
+        self._order = shuffle[np.argsort(x[shuffle], kind="stable")]
+        self.values, self.used = np.zeros(len(x)), 0
+
+    def missed(self, rest: Floats, used: int) -> float:
+        """The variance in `rest` that rows share with their neighbours along this input."""
+        if self.lines.is_finest:
+            return 0.0
+        rest, n = rest[self._order], len(rest)
+        # A fit with `used` coefficients leaves neighbours that much opposed.
+        return float(rest[1:] @ rest[:-1] + rest @ rest * used / max(n - used, 1)) / (n - 1)
+
+    def refit(self, rest: Floats) -> Floats:
+        """Fit this term again to what the whole sum leaves, and return what it then leaves."""
+        partial, n = rest + self.values, len(rest)
+        while True:
+            rest = partial - self.lines.fit(partial)
+            left = float(rest @ rest) / n
+            is_rough = self.missed(rest, self.lines.used) > _BEYOND_CHANCE * left / n**0.5 + _EXACT
+            if not is_rough or 2 * self.lines.count * _ROWS_FOR_A_LINE > n:
+                break
+            self.lines = _Lines(self._x, 2 * self.lines.count)
+        used = self.lines.used
+        by_chance = left / max(n - used, 1) * (used + _BEYOND_CHANCE * (2 * used) ** 0.5)
+        if partial.var() - left <= by_chance:  # Fitting noise would use up the rows.
+            rest, used = partial, 0
+        self.values, self.used = partial - rest, used
+        return rest
+
+
+@dataclass(frozen=True, eq=False)
+class Smoothed:
+    first: Estimates
+    unexplained: float
+    """The share of the variance that the sum of all main effects leaves."""
+
+
+def smoothed_shares(
+    x: Floats, y: Floats, noise: Floats, level: float, unordered: Collection[int]
+) -> Smoothed:
+    """From standardized outputs, each the mean at one setting, with the variance there as `noise`.
+
+    An index is the adjusted R² of about ∛n stretches, plus what finer ones find once the other
+    inputs' effects are taken out. Its interval is by the delta method, for independent rows.
+    """
+    n, y = len(y), y - y.mean()
+    shuffle = np.argsort(uniforms(np.uint64(0), np.arange(n)))
+    effects = [_Effect(column, j in unordered, shuffle) for j, column in enumerate(x.T)]
+    rest = y
+    for _ in range(_SWEEPS):
+        for effect in effects:
+            rest = effect.refit(rest)
+    spare = max(n - sum(effect.used for effect in effects), n / 8)
+    scatter, squares = float(rest @ rest) / spare, y**2 + noise
+    variance, quantile = squares.mean(), student_quantile(level, n)
+    rows = []
+    for effect in effects:
+        partial, used = rest + effect.values, effect.coarse.used
+        detail, more = effect.lines.fit(partial), effect.lines.used - used
+        misses = (y - effect.coarse.fit(y) - detail + effect.coarse.fit(partial)) ** 2
+        misses = (misses + scatter * more / n) * (n - 1) / max(n - used, 1) + noise
+        left = misses.mean() / variance
+        # What each adjustment takes off for a fit by chance, and the noise of that.
+        chance = np.array([left * used, scatter / variance * more]) / n
+        error = (misses - left * squares).std() / variance / np.sqrt(n)
+        error = np.sqrt(error**2 + 2 * chance**2 @ (1 / np.maximum([used, more], 1)))
+        # The top also allows for evenly spread points, which have no fit by chance, and for
+        # whatever is too fine for the stretches.
+        missed = max(effect.missed(partial - detail, effect.lines.used), 0) / variance
+        unseen = 0 if effect.lines.is_finest else scatter / variance / np.sqrt(n)
+        above = chance.sum() + missed + quantile * np.hypot(error, unseen)
+        rows.append(1 - left + np.array([0, -quantile * error, above]))
+    table = np.array(rows)
+    return Smoothed((table[:, 0], table[:, 1:]), min(1, (scatter + noise.mean()) / variance))
