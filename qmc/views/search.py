@@ -1,13 +1,14 @@
 """Finding a view, a scene, a task, a term or a figure of the book from a few words."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from urllib.parse import urlencode
 
 from qmc.views.glossary import glossary
 from qmc.views.lessons.format import GALLERY, shipped
 from qmc.views.lessons.places import places
+from qmc.views.settings import AFRESH
 from qmc.views.sitemap import PAGES
 
 _IDLE_WORDS = re.compile(
@@ -37,7 +38,7 @@ def search(query: str, most: int = 7) -> list[Hit]:
     """The best matches that have every word of the query. The last word may be unfinished.
 
     >>> search("t-value")[0].link
-    'nets?tab=boxes'
+    'nets?tab=boxes&afresh=on'
     """
     words = _words(query[:200])
     merits = {entry.hit: _merit(entry, words) for entry in _entries()} if words else {}
@@ -73,6 +74,8 @@ def _merit(entry: _Entry, words: tuple[str, ...]) -> float:
 @cache
 def _entries() -> list[_Entry]:
     def entry(hit: Hit, names: list[str], subject: str, text: str) -> _Entry:
+        # What the visitor chose elsewhere must not change what the hit promises.
+        hit = replace(hit, link=f"{hit.link}{'&' if '?' in hit.link else '?'}{AFRESH}=on")
         return _Entry(hit, tuple(map(_words, names)), _words(subject), _words(text))
 
     entries = [

@@ -1,7 +1,9 @@
 """The search, the glossary and the pictures."""
 
+import ast
 import json
 import re
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -37,6 +39,59 @@ from tests.views.showing import show
 )
 def test_a_search_leads_to_the_right_place(query, place):
     assert search(query)[0].link.startswith(place)
+
+
+@pytest.mark.parametrize("query", ["stripes", "the race", "15.14"])
+def test_a_hit_opens_afresh_and_with_no_notice(query):
+    link = search(query)[0].link
+    assert link.endswith("afresh=on")
+    assert show(link).notices == []
+
+
+@pytest.mark.parametrize(
+    ("term", "words"),
+    [
+        ("stripes", "it has stripes"),
+        ("holes", "it has holes"),
+        ("power spectrum", "highest power"),
+        ("nested scramble", "depends on the digits before it"),
+        ("linear scramble", "random triangular matrix"),
+        ("shift", "wrapping around"),
+        ("digital shift", "without carries"),
+        ("Haar function", "coarse ones"),
+        ("padding", "random padding"),
+        ("Latin supercube", "Latin supercube"),
+        ("linear transformation", "Imai"),
+        ("active subspace", "ctive subspace"),
+        ("bootstrap", "interval=percentile"),
+    ],
+)
+def test_terms_that_share_a_view_each_have_it_show_their_own(term, words):
+    shown = show(glossary()[term].view)
+    assert words in f"{shown.link} {shown.finding} {shown.result.figure['layout']}"
+
+
+@pytest.mark.in_full
+def test_every_terms_link_opens_with_no_notice():
+    assert [
+        link for link in {term.view for term in glossary().values()} if show(link).notices
+    ] == []
+
+
+def test_no_text_sends_the_reader_to_one_side_since_a_phone_has_none():
+    def texts(file):
+        source = file.read_text(encoding="utf-8")
+        if file.suffix == ".toml":
+            return [source]
+        nodes = ast.walk(ast.parse(source))
+        return [each.value for each in nodes if isinstance(getattr(each, "value", None), str)]
+
+    folders = [Path(qmc.__file__).with_name(name) for name in ("views", "ui")]
+    files = [
+        file for each in folders for kind in ("py", "toml") for file in each.rglob(f"*.{kind}")
+    ]
+    side = re.compile(r"\bon\s+the\s+(left|right)\b", re.IGNORECASE)
+    assert [file.name for file in files if any(map(side.search, texts(file)))] == []
 
 
 def test_every_task_is_found_by_its_title():
