@@ -19,11 +19,12 @@ from qmc.integrands.domains import to_gaussian
 from qmc.integrands.equivalents import Controlled, Equivalent, ImportanceSampled, PreIntegrated
 from qmc.integrands.gradients import gradient_rotation, peak
 from qmc.integrands.lognormal_average import LognormalAverage
+from qmc.integrands.principal_axes import fixed_basis
 from qmc.samplers.classical.iid import IID
 
 _TURNED, _MOST_ROTATED_DATES = ("active", "imai-tan"), 512
 _MOST_NEWTON_STEPS, _ROOT_TOLERANCE = 50, 1e-7  # The price is flat in the root, to first order.
-_NO_NEW_SLOPE = 1e-12
+_NO_NEW_SLOPE, _NUDGE, _MOST_MOVED = 1e-9, 1e-14, 1e-4
 _WILD = 1  # From this Var(A) / E(A)² on, rare high prices hold much of the mean.
 _HIGH_STRIKE = 30  # Times E(A). Beyond it, min(A, strike) is wild too.
 # The price over E(A), below which the paths that pay are sought out: for a tame A, and a wild one.
@@ -152,6 +153,17 @@ class AsianOption(GaussianIntegrand):
         unit = self.discount * average.mean * math.sqrt(spread)
         return _SquareByParity(replace(self, path="pca")), unit
 
+    def _with_gradient(self, z: Floats) -> tuple[float, Floats]:
+        """The payoff at one point, and its exact gradient: differences would keep only 8 digits."""
+        log_prices = self.log_prices(z[None])
+        slopes = self._slopes_of_average(log_prices[0]) @ self._unit_matrix
+        paid = float(self.payoff(log_prices)[0])
+        return paid, slopes * (self.discount * self._step_spread if paid > 0 else 0)
+
+    def _slopes_of_average(self, log_prices: Floats) -> Floats:
+        """How fast it rises with each log price."""
+        return np.asarray(np.exp(log_prices) / self.d)
+
     def _given_others(self, others: Floats) -> tuple[Floats, Floats, Floats]:
         """Each price's mean over the first input, its slope in that, and where the call pays."""
         # Every price rises with the first input, so the option pays beyond one root.
@@ -274,19 +286,29 @@ def _active_matrix(option: AsianOption) -> Floats:
 def _imai_tan_matrix(option: AsianOption) -> Floats:
     """Each input in turn takes the direction, of those left, in which the average rises fastest.
 
-    The slope is taken where the earlier inputs are 1 and the others 0.
+    The slope is taken where the earlier inputs are 1 and the others 0. Each step magnifies rounding
+    errors, so the steps end once a nudge to the slopes would move a direction. Any will do by then.
     """
-    directions = np.zeros((option.d, option.d))
-    for k in range(option.d):
-        earlier = directions[:k]
-        log_prices = option.log_prices(earlier.sum(axis=0, keepdims=True))[0]
-        slope = np.exp(log_prices - log_prices.max())[::-1].cumsum()[::-1]
-        new = slope - earlier @ slope @ earlier
-        if np.linalg.norm(new) <= _NO_NEW_SLOPE * np.linalg.norm(slope):
-            new = np.eye(1, option.d, (earlier**2).sum(axis=0).argmin())[0]  # Any will do.
-        new -= earlier @ new @ earlier  # Once more, against rounding.
-        directions[k] = new / np.linalg.norm(new)
-    return directions.T.cumsum(axis=0)
+    d = option.d
+    directions, nudged = np.zeros((2, d, d))
+    for k, nudge in enumerate(_NUDGE * IID(d).points(d, rng=0)):
+        directions[k] = _steepest_direction(option, directions[:k], np.zeros(d))
+        nudged[k] = _steepest_direction(option, nudged[:k], nudge)
+        if not directions[k].any() or np.linalg.norm(nudged[k] - directions[k]) > _MOST_MOVED:
+            directions[k:] = fixed_basis(np.linalg.svd(directions[:k])[2][k:])
+            break
+    return np.asarray(directions.T.cumsum(axis=0))
+
+
+def _steepest_direction(option: AsianOption, earlier: Floats, nudge: Floats) -> Floats:
+    """A unit vector at right angles to the earlier ones, or 0 if no slope is left."""
+    log_prices = option.log_prices(earlier.sum(axis=0, keepdims=True))[0]
+    slope = np.exp(log_prices - log_prices.max())[::-1].cumsum()[::-1]
+    new = slope / np.linalg.norm(slope) + nudge
+    for _ in range(2):  # Twice, against rounding.
+        new -= earlier @ new @ earlier
+    length = np.linalg.norm(new)
+    return np.asarray(new / length if length > _NO_NEW_SLOPE else 0 * new)
 
 
 @value
@@ -313,3 +335,6 @@ class GeometricAsianOption(AsianOption):
 
     def easier_square(self) -> None:
         return None
+
+    def _slopes_of_average(self, log_prices: Floats) -> Floats:
+        return np.full(self.d, np.exp(log_prices.mean()) / self.d)
