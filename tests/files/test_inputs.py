@@ -39,6 +39,7 @@ FORMS = {
 
 
 @pytest.mark.parametrize("text", FORMS.values(), ids=FORMS)
+@pytest.mark.filterwarnings("ignore:.*read in order, as a mean")
 def test_every_form_gives_the_same_inputs(text):
     assert qmc.read_inputs(text.encode()) == qmc.Formula("1", inputs=text).inputs == TWO
 
@@ -71,8 +72,7 @@ def test_a_workbook():
         ("a,0,1,beta,unif", "a 0 1"),
         ("name,min,mode,max,dist\na,2,3,6,triang", "a 2 6 0.25 triang"),
         ("name,mean,sd,min,max,dist\na,2,3,0,9,truncnorm", "a 0 9 2 3 truncnorm"),
-        ("name,lower,upper,group,dist\na,4,0.25,g,triang", "a 4 0.25 triang"),
-        ("name,0,1\nparameter,2,3", "name 0 1; parameter 2 3"),
+        ("name,0.0,1.0\nparameter,2,3", "name 0 1; parameter 2 3"),
         ("% clay,0,30\nPump #2,0,1", '"% clay" 0 30; "Pump #2" 0 1'),
         # As people type them into a link.
         ("a 4 0.25 triang; b 0,5 1,5;", "a 4 0.25 triang; b 0.5 1.5"),
@@ -97,7 +97,8 @@ def test_readings(text, inputs):
         ("a,0,1,norm\nb,0,1,wobbly", "a 0 1 norm; b 0 1", "Line 2 .*have a distribution there"),
         ("name,nominal,min,max\na,5,0,9", "a 0 9", "column 2, headed “nominal”, which is left"),
         ("name,mean,std\na,5,10", "a 5 10 norm", "read as normal"),
-        ("a,-pi,pi\nb,0,1", "b 0 1", "Line 1 .*left out as a title"),
+        ("name,lower,upper,group,dist\na,4,0.25,g,triang", "a 4 0.25 triang", "read in order"),
+        ("name,min,max,dist\na,4,9,normal", "a 4 9 norm", "read in order, as a mean"),
         ("a,0,1\nb,0,2\nTotal,0,3", "a 0 1; b 0 2; Total 0 3", "if it is a sum"),
         ("a 0kg 5kg\nb 0 1", "b 0 1", "Line 1 .*left out as a title"),
         ("b,0,1\nLayer 1,10", "b 0 1; Layer 1 10", "Line 2 .*not separated like the other"),

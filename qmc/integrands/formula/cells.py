@@ -4,9 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 
 from qmc.core.errors import QMCError, quote
 from qmc.integrands.formula.distributions import distribution_named
+from qmc.integrands.formula.expressions import expression_value
 
 _LONGEST_LINE = 2000
 _SEPARATORS = ["\t", ";", "|", ",", " "]
@@ -14,8 +16,8 @@ _IN_QUOTES = r'"(?:[^"]|"")*"'
 _QUOTED = rf"(?:{_IN_QUOTES}|“[^”]*”|'[^']*')"
 _HASH = r"#(?!N/A|[A-Z/0]+[!?])"  # #N/A and #DIV/0! are a spreadsheet's bad cells.
 _REMARK = re.compile(rf'("[^"]*")|(?:{_HASH}(?!\d)|\s//).*')  # "Pump #2" is a name.
-_OPEN_QUOTE = re.compile(r'(^|[,;|\t])"[^"]*$')
-_NO_INPUT = re.compile(rf"""\s*("?{_HASH}.*|"?sep=."?|[\s,;|:+="-]*)""")
+_OPEN_QUOTE = re.compile(r'(^|[,;|\t]) *"(?:[^"]|"")*+$')
+_NO_INPUT = re.compile(rf"""\s*+("?{_HASH}.*|"?sep=."?|[\s,;|:+="-]*)""")
 _GROUPED = r"[1-9]\d{0,2}(?:[ '’\xa0\u202f]\d{3})+"
 _NUMBER = re.compile(
     rf"[-+]?(?:(?:(?:{_GROUPED}|\d+(?:_\d+)*)(?:[.,]\d*)?|[.,]\d+)(?:[ed][-+]?\d+)?"
@@ -26,6 +28,7 @@ _THOUSANDS = {
     ",": re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
     ".": re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
 }
+_MAY_BE_VALUE = re.compile(r"\d|pi|π|inf|nan|\be\b", re.IGNORECASE)
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -49,11 +52,22 @@ def is_number(cell: str) -> bool:
     return any(form.fullmatch(_tidy(cell)) for form in [_NUMBER, *_THOUSANDS.values()])
 
 
+def is_percentage(cell: str) -> bool:
+    return cell.endswith("%") and is_number(cell[:-1].rstrip())
+
+
+def is_value(cell: str) -> bool:
+    """Whether a cell is a number, a percentage or an expression such as pi/2."""
+    if not _MAY_BE_VALUE.search(cell):  # Most cells that are tried are words.
+        return False
+    return is_number(cell) or is_percentage(cell) or expression_value(cell) is not None
+
+
 def is_input(cells: Sequence[str]) -> bool:
     """Whether the cells begin with something and two numbers, or one if it is exponential."""
-    if len(cells) < 3 or not is_number(cells[1]):
+    if len(cells) < 3 or not is_value(cells[1]):
         return False
-    return is_number(cells[2]) or "expon" in map(distribution_named, cells[2:])
+    return is_value(cells[2]) or "expon" in map(distribution_named, cells[2:])
 
 
 def rows_of(text: str, doubts: list[str]) -> list[Row]:
@@ -89,9 +103,9 @@ def _records(lines: list[str]) -> list[tuple[int, str]]:
         elif _NO_INPUT.fullmatch(line):
             continue
         records.append((number, line))
-        is_open = line.count('"') % 2 == 1 and bool(_OPEN_QUOTE.search(line.partition("# ")[0]))
-        if is_open and len(line) > _LONGEST_LINE:
+        if len(line) > _LONGEST_LINE:
             break
+        is_open = line.count('"') % 2 == 1 and bool(_OPEN_QUOTE.search(line.partition("# ")[0]))
     if is_open:
         raise QMCError(
             f"Line {records[-1][0]:,} of the inputs opens a quotation that never ends. Close it."
@@ -102,7 +116,7 @@ def _records(lines: list[str]) -> list[tuple[int, str]]:
 def _separator(line: str) -> str | None:
     """The first by which the line has two numbers, wherever a header may have put them."""
     ways = ((each, _split(line, each)) for each in _SEPARATORS)
-    fitting = (each for each, cells in ways if sum(map(is_number, cells)) > 1 or is_input(cells))
+    fitting = (each for each, cells in ways if sum(map(is_value, cells)) > 1 or is_input(cells))
     return next(fitting, None)
 
 
@@ -155,6 +169,10 @@ def _decimal_mark(cell: str) -> str:
 
 def number_in(cell: str, row: Row, marks: set[str], doubts: list[str]) -> float:
     """The value of a cell. Whether 1,500 is 1.5 depends on the `marks` that the others have."""
+    if is_percentage(cell):
+        return float(Decimal(repr(number_in(cell[:-1].rstrip(), row, marks, doubts))) / 100)
+    if not is_number(cell) and (value := expression_value(cell)) is not None:
+        return value
     text = _tidy(cell)
     mark = _decimal_mark(text)
     if _EITHER.fullmatch(text):

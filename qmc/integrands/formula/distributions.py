@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -231,17 +232,23 @@ def distribution_named(word: str) -> str | None:
     return _SPELLINGS.get(_normalized_name(word))
 
 
-def is_like_a_distribution(word: str) -> bool:
-    """Whether a word names a distribution that we lack, misspells one, or gives it arguments."""
+def is_log_scale(word: str) -> bool:
+    return bool(re.fullmatch(r"(log(2|10|arithmic)?|ln)(scaled?)?", _normalized_name(word)))
+
+
+@cache
+def _scipys_names() -> set[str]:
     from scipy import stats
 
-    name = _normalized_name(word.partition("(")[0])
     kinds = stats.rv_continuous | stats.rv_discrete
-    scipys = {
-        _normalized_name(key) for key, thing in vars(stats).items() if isinstance(thing, kinds)
-    }
+    return {_normalized_name(key) for key, thing in vars(stats).items() if isinstance(thing, kinds)}
+
+
+def is_like_a_distribution(word: str) -> bool:
+    """Whether a word names a distribution that we lack, misspells one, or gives it arguments."""
+    name = _normalized_name(word.partition("(")[0])
     return bool(
-        name in scipys - {"alpha", "f"}  # These two are likelier to be groups.
+        name in _scipys_names() - {"alpha", "f"}  # These two are likelier to be groups.
         or name in _SPELLINGS
         or _OTHERS.fullmatch(name)
         or difflib.get_close_matches(name, _EASILY_MISSPELT, 1, 0.75)

@@ -9,14 +9,26 @@ import numpy as np
 
 from qmc.core.arrays import Floats
 from qmc.core.errors import QMCError, quote
-from qmc.integrands.formula.cells import decimal_marks, is_number, number_in, rows_of
-from qmc.integrands.formula.columns import Entry, entries_of
-from qmc.integrands.formula.distributions import DISTRIBUTIONS
+from qmc.integrands.formula.cells import (
+    decimal_marks,
+    is_number,
+    is_percentage,
+    is_value,
+    number_in,
+    rows_of,
+)
+from qmc.integrands.formula.columns import entries_of
+from qmc.integrands.formula.distributions import DISTRIBUTIONS, is_log_scale
+from qmc.integrands.formula.entries import Entry
 from qmc.integrands.formula.names import spell
 from qmc.integrands.formula.parser import MOST_INPUTS
 
 _MOST_LINES, _MOST_DOUBTS = 10 * MOST_INPUTS, 5
 _LARGEST_LIKELY_LOGARITHM = 80
+_LONGEST_LEAD = 1000
+_COMMENTED_HEADER = re.compile(r"(?im)^#.*\b(mean|mu|shape)\W+(variance|var|cv|cov|rate)\b.*")
+_FIRST_WORDS = {"truncated", "trunc", "half", "inverse", "discrete"}
+"""Of distributions' names, as in truncated normal."""
 
 
 @dataclass(frozen=True)
@@ -86,13 +98,17 @@ def parse_inputs(text: str) -> InputList:
     too_many = QMCError(f"A formula is limited to {MOST_INPUTS:,} inputs. Keep fewer.")
     if len(text.strip().splitlines()) > _MOST_LINES:
         raise too_many
-    entries = entries_of(rows_of(text, doubts), doubts)
+    rows = rows_of(text, doubts)
+    if len(rows) > 2 * MOST_INPUTS:  # Whatever titles there are, and before the slower work.
+        raise too_many
+    entries = entries_of(rows, doubts)
     if len(entries) > MOST_INPUTS:
         raise too_many
     labels = [_printable(entry.label) for entry in entries]
     if repeated := [label for label, count in Counter(labels).items() if count > 1]:
         raise QMCError(f"Two inputs are called {quote(repeated[0])}. Rename one.")
     marks = decimal_marks([entry.row for entry in entries])
+    entries = _with_groups_united([_with_last_as_group(e, marks) for e in entries], doubts)
     has_numbered_groups = any(
         len(entry.numbers) > len(DISTRIBUTIONS[entry.distribution or "unif"].roles)
         for entry in entries
@@ -102,6 +118,12 @@ def parse_inputs(text: str) -> InputList:
         for entry, label, name in zip(entries, labels, spell(labels), strict=True)
     )
     _check_groups(entries, doubts)
+    _check_percentages(entries, doubts)
+    if comment := _COMMENTED_HEADER.search(text[:_LONGEST_LEAD]):
+        doubts.append(
+            f"The comment {quote(comment[0].strip())} is not read as a header. If it is one, take "
+            "away its #."
+        )
     if len(inputs) > 2 and labels[-1].lower() in {"total", "totals"}:
         doubts.append(f"{entries[-1].row.where} is read as an input. Delete it if it is a sum.")
     if len(doubts) > _MOST_DOUBTS:
@@ -111,6 +133,83 @@ def parse_inputs(text: str) -> InputList:
 
 def _printable(text: str) -> str:
     return "".join(filter(str.isprintable, " ".join(text.split())))
+
+
+def _with_last_as_group(entry: Entry, marks: set[str]) -> Entry:
+    """After enough plain numbers, a cell such as PI names a group."""
+    *before, last = entry.numbers
+    if is_number(last) or entry.group or entry.form or not all(map(is_number, before)):
+        return entry
+    numbers = tuple(number_in(cell, entry.row, marks, []) for cell in before)
+    is_complete = DISTRIBUTIONS[entry.distribution or "unif"].takes(numbers)
+    return replace(entry, numbers=before, group=last) if is_complete else entry
+
+
+def _with_groups_united(entries: list[Entry], doubts: list[str]) -> list[Entry]:
+    """PLANT joins plant. Single letters stay apart, since K and k are often two things."""
+    first, united = dict[str, str](), []
+    for entry in entries:
+        key = re.sub(r"(?<=\w)[\s_-]+", " ", entry.group).casefold()
+        group = first.setdefault(key, entry.group)
+        if group != entry.group:
+            reading = "another group than" if len(key) == 1 else "the same group as"
+            doubts.append(
+                f"{entry.row.where} has {quote(entry.group)}, which is read as {reading} "
+                f"{quote(group)}. Rename one if that is wrong."
+            )
+        united.append(entry if len(key) == 1 else replace(entry, group=group))
+    return united
+
+
+def _check_percentages(entries: list[Entry], doubts: list[str]) -> None:
+    for entry in entries:
+        for k, cell in enumerate(entry.numbers):
+            if is_percentage(cell) and k not in _ratios(entry):
+                value = number_in(cell, entry.row, set(), [])
+                doubts.append(
+                    f"{entry.row.where} has {quote(cell)}, which is read as {value:g}, and so for "
+                    "any other percentage. If your model takes percent, leave out the sign."
+                )
+                return
+
+
+def _ratios(entry: Entry) -> list[int]:
+    """The places of the numbers that have no units, and so can only be shares."""
+    roles = entry.form.roles if entry.form else DISTRIBUTIONS[entry.distribution or "unif"].roles
+    return [k for k, role in enumerate(roles) if role in {"cv", "peak"}]
+
+
+def _check_units(entry: Entry, numbers: tuple[float, ...]) -> None:
+    """Beside a plain number, a percentage could be a share of that."""
+    cells = [c for k, c in enumerate(entry.numbers) if numbers[k] and k not in _ratios(entry)]
+    percentages = list(filter(is_percentage, cells))
+    if 0 < len(percentages) < len(cells):
+        raise QMCError(
+            f"{entry.row.where} has {quote(percentages[0])} beside a plain number, so it could be "
+            "a share of that. Write all the numbers in the input's own units, or give a "
+            "relative standard deviation in a column headed cv."
+        )
+
+
+def _converted(entry: Entry, numbers: tuple[float, ...], doubts: list[str]) -> tuple[float, ...]:
+    """From the numbers that a header names to the distribution's own."""
+    if entry.form is None:
+        return numbers
+    roles = entry.form.roles
+    if len(numbers) > len(roles):
+        raise QMCError(f"{entry.row.where} has a number with no heading. Head it, or delete it.")
+    if roles[-1] == "cv" and numbers[-1] > 1 and not is_percentage(entry.numbers[-1]):
+        doubts.append(
+            f"{entry.row.where} has a cv of {numbers[-1]:g}, which is read as "
+            f"{100 * numbers[-1]:g}% of the mean. If it is in percent, add the sign."
+        )
+    try:
+        return entry.form.convert(*numbers)
+    except (ValueError, ArithmeticError):
+        raise QMCError(
+            f"{entry.row.where} has numbers that cannot be its {' and '.join(roles)}. Look for "
+            "one that should be positive, or for equal bounds."
+        ) from None
 
 
 def _input(
@@ -123,7 +222,8 @@ def _input(
         )
     group = _printable(entry.group or "".join(entry.numbers[len(numbers) :]))
     # Written back as a bare number, it could pass for a parameter.
-    group = f"group {group}" if re.match(r"[-+±]?\.?\d", group) or is_number(group) else group
+    is_numeral = re.match(r"[-+±]?\.?\d", group) or is_number(group)
+    group = f"group {group}" if is_numeral else group
     return Input(label, name, numbers, entry.distribution or "unif", group)
 
 
@@ -132,11 +232,11 @@ def _numbers(
 ) -> tuple[float, ...]:
     distribution = DISTRIBUTIONS[entry.distribution or "unif"]
     numbers = tuple(number_in(cell, entry.row, marks, doubts) for cell in entry.numbers)
-    if entry.has_mode and len(numbers) == 3 and numbers[0] < numbers[1]:
-        low, high, mode = numbers
-        numbers = low, high, (mode - low) / (high - low)
+    _check_units(entry, numbers)
+    numbers = _converted(entry, numbers, doubts)
     # SALib takes whatever stands fourth for a group, even a number.
-    could_be_group = not entry.group and len(numbers) == 3 and distribution.takes(numbers[:2])
+    is_free = not (entry.group or entry.form)
+    could_be_group = is_free and len(numbers) == 3 and distribution.takes(numbers[:2])
     is_numbered = has_numbered_groups and entry.numbers[-1].isdigit()
     is_too_many = len(numbers) > len(distribution.roles)
     is_group = is_too_many or (entry.numbers[-1].isdigit() and not distribution.takes(numbers))
@@ -160,8 +260,12 @@ def _check_groups(entries: list[Entry], doubts: list[str]) -> None:
         if each.row.cells[3:4] != [""]
     )
     for entry in entries:
-        if is_number(entry.group) or re.match(r"[-+±]?\.?\d", entry.group):
+        has_room = len(entry.numbers) < len(DISTRIBUTIONS[entry.distribution or "unif"].roles)
+        is_numeral = is_number(entry.group) or re.match(r"[-+±]?\.?\d", entry.group)
+        if is_numeral or (has_room and is_value(entry.group)):
             reason = "If it belongs to the input, correct the line."
+        elif is_log_scale(entry.group) or entry.group.lower() in _FIRST_WORDS:
+            reason = "A distribution is one word, such as logunif, lognorm or truncnorm."
         elif entry.group and not entry.distribution and has_distributions_fourth:
             reason = "Other lines have a distribution there. If it is a group, add unif after it."
         else:

@@ -14,6 +14,7 @@ from qmc.core.checks import real, whole
 from qmc.core.errors import QMCError, quote, warn
 from qmc.core.values import value
 from qmc.integrands.base import Integrand
+from qmc.integrands.formula.cost import PLAIN_INPUT, quantile_nanoseconds, tree_nanoseconds
 from qmc.integrands.formula.inputs import Input, InputList, parse_inputs
 from qmc.integrands.formula.latex import typeset
 from qmc.integrands.formula.parser import MOST_INPUTS, parse
@@ -119,6 +120,14 @@ class Formula(Integrand):
             if not label.isdigit()
             and re.search(rf"(?<!\w){re.escape(label)}(?![\w(.])", str(self.text))
         ]
+
+
+def value_cost(f: Integrand) -> int:
+    """How many plain inputs take as long as a value of f: d, or more for a slow formula."""
+    if not isinstance(f, Formula):
+        return f.d
+    nanoseconds = quantile_nanoseconds(f._inputs) + tree_nanoseconds(f._tree, f.d)
+    return max(f.d, round(nanoseconds / PLAIN_INPUT))
 
 
 def free_dimension(text: str) -> tuple[int, bool]:
