@@ -2,8 +2,8 @@
 
 import csv
 import re
-from collections import Counter
-from collections.abc import Callable, Iterator
+from collections import Counter, deque
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
 from qmc.core.errors import QMCError
@@ -19,7 +19,7 @@ SAMPLE = 200
 
 _COMMENT = re.compile(r"\s*(#(?!N/A|[A-Z/0]+[!?])|%|//|!|```)")  # #N/A and #DIV/0! are bad cells.
 # A percent sign before a number belongs to the table, and begins no remark.
-_REMARK = re.compile(r"\s(?:[#!] |% (?!\s*[-+,;]?\s*[.\d])|//).*|/\*.{0,200}?\*/")
+_REMARK = re.compile(r'("[^"]*")|\s(?:[#!] |% (?!\s*[-+,;]?\s*[.\d])|//).*|/\*.{0,200}?\*/')
 _DAKOTA_HEADER = re.compile(r"%\s*(eval_id|mcmc_id|interface)\b", re.IGNORECASE)
 _RULE = re.compile(r"\s*|[\s|+:]*[-=_]{3}[-=_\s|+:]*|\s*\\(hline|[a-z]+rule|begin\{.*|end\{.*)\s*")
 _COMMON_FACTOR = re.compile(r"\s*1\.0e[-+]\d+\s*\*\s*")
@@ -27,6 +27,13 @@ _FULL_WIDTH = {code + 0xFEE0: code for code in b"0123456789.,;+-()[]{}"}
 _DRAWN = dict.fromkeys(map(ord, "⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠"), ord(" "))  # Tall brackets, as SymPy prints them.
 _ENDINGS = " \t,;&\\"
 _WORDS = re.compile(r'"[^"]*"|\S+')
+_MOST_LINES_OF_A_ROW = 2000
+_WITHIN_QUOTES = r'(?:[^"]|"")*+'
+# A quotation mark within a cell, as in 5" pipe, opens nothing.
+_OPEN_CELL = re.compile(
+    rf'(?:(?<![^\s,;|])"{_WITHIN_QUOTES}"|(?<=[^\s,;|])"|[^"]++)*+"{_WITHIN_QUOTES}'
+)
+_END_OF_CELL = re.compile(rf'{_WITHIN_QUOTES}"(?![^\s,;|])')
 _COMMA_NUMBER = r"[-+]?\d+(,\d+)?([eEdD][-+]?\d+)?"
 _SPACED_COMMA_NUMBERS = re.compile(rf"\s*(\S*[^\s,]\s+)?{_COMMA_NUMBER}(\s+{_COMMA_NUMBER})*\s*")
 _UNIT_COMMA_NUMBER = re.compile(r"\s*(\d|0,\d+|1,0+|\d,\d+[eEdD][-+]?\d+)\s*")
@@ -55,7 +62,8 @@ def text_rows(data: bytes, decimal: str | None, notes: Notes) -> tuple[Iterator[
 
 def _content(data: bytes, lead: list[str], notes: Notes) -> Iterator[Line]:
     comments, has_begun = 0, False
-    for number, line in numbered_lines(data):
+    lines = numbered_lines(data)
+    for number, line in _records(lines, notes) if b'"' in data else lines:
         if not line.isascii():
             line = line.lstrip("\ufeff").translate(_FULL_WIDTH).translate(_DRAWN)
         if not line[:1].isdigit():
@@ -75,9 +83,44 @@ def _content(data: bytes, lead: list[str], notes: Notes) -> Iterator[Line]:
             )
         has_begun = True
         has_remark = "# " in line or "% " in line or "! " in line or "/" in line
-        yield number, _REMARK.sub("", line) if has_remark else line
+        yield number, _REMARK.sub(r"\1", line) if has_remark else line
     if comments:
         notes.say(f"Left out {comments:,} comment line{'s' if comments > 1 else ''}.")
+
+
+def _records(lines: Iterator[Line], notes: Notes) -> Iterator[Line]:
+    """Lines, with those joined over which a quoted cell runs. Its line breaks become spaces."""
+    ahead, has_said = deque[Line](), False
+    while line := (ahead.popleft() if ahead else next(lines, None)):
+        number, text = line
+        if _opens_quotation(text) and not _COMMENT.match(text):
+            ahead.extend(islice(lines, _MOST_LINES_OF_A_ROW - len(ahead)))
+            rest = [ahead.popleft()[1] for _ in range(_continuations(number, ahead))]
+            text = " ".join([text, *filter(None, rest)])
+            if rest and not has_said:
+                last, has_said = number + len(rest), True
+                notes.say(f"Lines {number:,} to {last:,} are one row: a quoted cell spans them.")
+        yield number, text
+
+
+def _opens_quotation(line: str) -> bool:
+    return '"' in line and bool(_OPEN_CELL.fullmatch(line.lstrip("\ufeff")))
+
+
+def _continuations(number: int, ahead: Iterable[Line]) -> int:
+    """How many lines it takes to finish the row. None do if its quotation mark was a stray one."""
+    has_closed_one = False
+    for count, (_, line) in enumerate(ahead, 1):
+        if '"' not in line.replace('""', ""):
+            continue
+        if not (closed := _END_OF_CELL.match(line)):
+            break
+        if not _opens_quotation(line[closed.end() :]):
+            return count
+        has_closed_one = True
+    if has_closed_one:
+        raise QMCError(f"Line {number:,} begins a row with a quotation that never ends. Close it.")
+    return 0
 
 
 def _separator(lines: list[str], decimal: str | None, notes: Notes) -> str:
