@@ -12,6 +12,7 @@ from qmc.core.scaling import unit_of
 from qmc.core.values import value
 from qmc.integrands.base import GaussianIntegrand, Integrand
 from qmc.integrands.equivalents import ImportanceSampled
+from qmc.integrands.formula.integrand import value_cost
 from qmc.integrands.function import check_integrand
 from qmc.integrands.gradients import peak
 from qmc.integrands.periodized import Periodized
@@ -24,6 +25,7 @@ _REPLICATES, _SEED, _PILOT_POINTS = 16, 2**40, 64
 _NOISY, _TOO_NOISY = 0.04, 0.2  # Standard errors, as shares of the variance.
 _ROUNDING = 2.0**-44
 _VALUES_PER_REPLICATE = 2**19
+_SLOW = 4  # A formula that takes over this many times as long as most gets fewer points.
 _MOST_WARPED, _WARPED_SHARE = 3, 16
 _FINE = 1e-8  # A standard error, as a share of the mean, that is not worth bettering.
 _VARIANCE_SHARE = 8  # The variance needs few digits, so it gets this many times fewer points.
@@ -84,9 +86,9 @@ class Known:
 def reference_value(f: Integrand, n: int | None = None, rng: Seed = _SEED) -> Reference:
     """The mean and variance of f, from closed forms or 16 replicates of n scrambled Sobol' points.
 
-    By default n is about 2^19 / d. The default seed is fixed, and far from those that people pick.
-    With up to three inputs, a change of variables is tried as well, for a peak at a face. A warning
-    says if either number is not to be trusted.
+    By default n is about 2^19 / d, or less for a slow formula. The default seed is fixed, and far
+    from those that people pick. With up to three inputs, a change of variables is tried as well,
+    for a peak at a face. A warning says if either number is not to be trusted.
 
     >>> reference = qmc.reference_value(qmc.AsianOption(16))
     >>> round(reference.value, 3), reference.stderr < 5e-5, reference.exact
@@ -130,7 +132,8 @@ def _estimate(f: Integrand, n: int, key: int) -> Known:
 
 
 def _default_size(f: Integrand) -> int:
-    return max(256, _VALUES_PER_REPLICATE >> (f.d - 1).bit_length())
+    d = max(f.d, value_cost(f) // _SLOW)
+    return max(256, _VALUES_PER_REPLICATE >> (d - 1).bit_length())
 
 
 def _variance(f: Integrand, mean: Known, n: int, key: int) -> Known:

@@ -3,9 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from qmc.integrands.formula.integrand import value_cost
 from qmc.views.ask import Ask
 from qmc.views.pick.sizes import Size
 from qmc.views.refusals import Button, Refusal
+from qmc.views.slow_formulas import why_slow
 
 
 @dataclass(frozen=True)
@@ -14,19 +16,25 @@ class Work:
     formula: str
     log2: int
     other_remedy: str
+    counts_values: bool = True
+    """Whether the work is in values of the integrand, so that a slow one needs more."""
 
     def __str__(self) -> str:
         return f"{self.formula} ≤ 2^{self.log2}"
 
     def check(self, size: Size, cost: Callable[[int], float]) -> None:
         """Refuse unless `cost(n)` is within the limit, naming the largest n for which it is."""
-        if cost(size.n) <= 2**self.log2:
+        f = size.integrand if self.counts_values else None
+        slowness = value_cost(f) / f.d if f else 1
+        if slowness * cost(size.n) <= 2**self.log2:
             return
         message = (
             f"{self.work} is limited to {self.formula} ≤ {2**self.log2:,}, and these settings "
-            f"need {cost(size.n):,.0f}. "
+            f"need {slowness * cost(size.n):,.0f}. "
         )
-        allowed = [n for n in size.rungs if cost(n) <= 2**self.log2]
+        if f and slowness > 1:
+            message += f"{why_slow(f)} "
+        allowed = [n for n in size.rungs if slowness * cost(n) <= 2**self.log2]
         if not allowed:
             raise Refusal(message + f"To go on, {self.other_remedy}.")
         raise Refusal(
@@ -67,7 +75,7 @@ CONVERGENCE = Work(
 SOBOL_INDICES = Work("Estimating Sobol' indices", "n × d × (d + 2)", 28, "use fewer inputs")
 TRIPLE_SCAN = Work("Scoring every triple", "n² × triples", 38, "lower d")
 COLLAPSE_SEARCH = Work("The search for combinations", "n × d", 23, "lower d")
-STAR_CURVE = Work("A search of boxes or half-spaces", "n × d", 15, "lower d")
+STAR_CURVE = Work("A search of boxes or half-spaces", "n × d", 15, "lower d", counts_values=False)
 EXTREME_CURVE = Work("The extreme discrepancy in the plane", "n³", 33, "use d = 1")
 MEANS = Work("Averaging every coordinate", "n × d", 24, "lower d")
 PERIODIZING = Work("Comparing periodizations", "n × d", 18, "use fewer inputs")

@@ -11,6 +11,7 @@ from typing import Any
 from qmc.core.errors import QMCError, quote
 from qmc.files.source import numbered_lines
 from qmc.views.lessons.goals import Goal, read_goals
+from qmc.views.lessons.nesting import check_nesting
 from qmc.views.sitemap import PAGES
 
 FORMAT = 2
@@ -68,8 +69,10 @@ def read_lesson(data: bytes) -> Lesson:
     if len(data) > _MOST_BYTES:
         raise QMCError("A lesson file is limited to 1 MB. Split it.")
     lines = [line for _, line in numbered_lines(data)]
+    text = "\n".join(lines)
+    check_nesting(text)
     try:
-        top = tomllib.loads("\n".join(lines))
+        top = tomllib.loads(text)
     except (ValueError, RecursionError) as problem:
         at = re.search(r"at line (\d+)", str(problem))
         before = lines[: int(at[1])] if at else lines

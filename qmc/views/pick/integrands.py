@@ -11,6 +11,7 @@ from qmc.views.catalog import INTEGRANDS
 from qmc.views.parameters import Choice
 from qmc.views.pick import own_formula
 from qmc.views.pick.portrait import show_portrait
+from qmc.views.slow_formulas import check_values
 
 
 def has_bounded_variation(f: qmc.Integrand) -> bool:
@@ -39,6 +40,8 @@ def integrand(
     f: qmc.Integrand
     if entry is None:
         f = typed = own_formula.formula(ask, d)
+        # Whatever its n, a view takes some values for a portrait, a graph or a reference.
+        check_values(f, max(2**20 // f.d, 2**14))
         formula = f"**{own_formula.LABEL}.** $f = {typed.latex}$"
     else:
         values = {"d": d} if d else {}

@@ -23,6 +23,8 @@ class Size:
     """The sizes on the slider."""
     is_free: bool
     scope: str
+    integrand: qmc.Integrand | None = None
+    """The one that the view has picked, whose cost the limits on n count."""
 
     def ladder(self, sampler: qmc.Sampler, low: int) -> list[int]:
         """The sampler's good sizes up to n, and n itself if it was asked for as no power of 2."""
@@ -101,7 +103,7 @@ def size(
     ask.show(parameter if is_free else replace(parameter, rungs=rungs), n, scope)
     if offer_any:
         ask.show(_ANY_SIZE, is_free, scope)
-    return Size(n, rungs, is_free, scope)
+    return Size(n, rungs, is_free, scope, settings.integrand)
 
 
 def _unwrapped(sampler: qmc.Sampler) -> qmc.Sampler:

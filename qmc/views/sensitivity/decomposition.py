@@ -4,6 +4,7 @@ from qmc.plots.effects import decomposition_spec
 from qmc.views.kit import Ask, Choice, Result, Worksheet, pick, view
 from qmc.views.sensitivity import splitting
 from qmc.views.sensitivity.effects import FORMULA, IN_DOUBT, Effects
+from qmc.views.slow_formulas import check_values
 
 _SPLIT = Choice(
     "split",
@@ -18,6 +19,7 @@ _SPLIT = Choice(
 def decomposition(ask: Ask, sheet: Worksheet) -> Result:
     """How do the parts add up to f?"""
     f = sheet.let("f", pick.integrand(ask, "disc", d=2))
+    check_values(f, 2**21)
     if (split := ask.toolbar(_SPLIT)) != "anova":
         how = splitting.of_a_table if split == "table" else splitting.about_an_anchor
         return how(ask, sheet, f)

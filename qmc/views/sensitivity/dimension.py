@@ -6,6 +6,7 @@ from qmc.plots.style import Style
 from qmc.views.kit import Ask, Result, Worksheet, pick, view
 from qmc.views.lessons.goals import Measures
 from qmc.views.sensitivity.dimensions import dimensions_of, dimensions_result, mean_text
+from qmc.views.slow_formulas import check_values
 
 _ROUNDS_UP, _LEVEL = 0.985, 0.99
 
@@ -19,6 +20,7 @@ _ROUNDS_UP, _LEVEL = 0.985, 0.99
 def dimension(ask: Ask, sheet: Worksheet) -> Result:
     """How many inputs really count?"""
     f = sheet.let("f", pick.integrand(ask, "f2"))
+    check_values(f, 2**20 if f.d <= 32 else 2**18)
     found = dimensions_of(sheet, "found", f, 0 if f.anova else pick.seed(ask))
     finding = (
         f"With d = {f.d}, 99% of the variance lies in interactions of order up to "

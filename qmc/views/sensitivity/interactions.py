@@ -5,6 +5,7 @@ from qmc.plots import wording
 from qmc.plots.effects import interactions_spec
 from qmc.views.kit import Ask, Result, Worksheet, limits, pick, view
 from qmc.views.sensitivity.effects import FORMULA, IN_DOUBT, Effects
+from qmc.views.slow_formulas import check_values
 from qmc.views.text import input_names
 
 _MOST_SURFACES = 3
@@ -22,6 +23,7 @@ def interactions(ask: Ask, sheet: Worksheet) -> Result:
         "f", pick.integrand(ask, "wing-weight", only=lambda f: f.d <= limits.RANKED_PAIRS.high)
     )
     limits.RANKED_PAIRS.check(ask, f.d)
+    check_values(f, 2**20 + 400 * f.d**2)
     importance = sheet.run("importance", qmc.pair_importance, f).round(12)
     pairs = sorted(combinations(range(f.d), 2), key=lambda pair: -importance[pair])[:_MOST_SURFACES]
     effects = Effects(sheet, f, pairs, *(128, 1) if f.anova else (24, 256))

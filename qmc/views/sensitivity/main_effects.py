@@ -3,6 +3,7 @@ from qmc.plots import wording
 from qmc.plots.effects import main_effects_spec
 from qmc.views.kit import Ask, Result, Worksheet, pick, view
 from qmc.views.sensitivity.effects import FORMULA, IN_DOUBT, Effects
+from qmc.views.slow_formulas import check_values
 from qmc.views.text import input_names
 
 _MOST_CURVES = 10
@@ -12,6 +13,7 @@ _MOST_CURVES = 10
 def main_effects(ask: Ask, sheet: Worksheet) -> Result:
     """What does each input do alone?"""
     f = sheet.let("f", pick.integrand(ask, "wing-weight"))
+    check_values(f, 2**19 if f.d <= 64 else 2**17)
     order = sheet.run("order", qmc.importance_order, f, 1024 if f.d <= 64 else 64)[:_MOST_CURVES]
     cells, others = (256, 1) if f.anova else (48, 512 if f.d <= 64 else 64)
     effects = Effects(sheet, f, [(j,) for j in order], cells, others)

@@ -9,6 +9,7 @@ from qmc.plots.style import AMBER, GREEN, VIOLET, Style
 from qmc.views.comparing import change, distrust
 from qmc.views.kit import RANDOM, Ask, Offer, Result, Studies, Worksheet, limits, pick, view
 from qmc.views.pick.numbers import axes
+from qmc.views.slow_formulas import check_values
 
 _REPLICATES, _LINKS = 48, 5
 _FIRST = Style("Important inputs first", GREEN, "triangle-up")
@@ -36,6 +37,7 @@ def meeting(ask: Ask, sheet: Worksheet) -> Result:
     s = sheet.let(method.name, method.sampler(f.d))
     n, seed = pick.size(ask, s, 256, (2**5, 2**14), "meeting").n, pick.seed(ask)
     limits.RANKED_PAIRS.check(ask, f.d)
+    check_values(f, 2**20 + 400 * f.d**2)
     same_points = {
         key: text for key, text in ask.settings.in_use.items() if key not in before and text
     }
