@@ -2,15 +2,23 @@
 
 import argparse
 import os
+import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import NoReturn, TextIO
 
 from qmc.core.errors import QMCError, quote
+from qmc.files.saving import check_target, first_bytes, is_same_file, save
 
 FAULTY, UNUSABLE, INTERRUPTED = 1, 2, 130
 _ASCII = str.maketrans({"“": '"', "”": '"', "×": "x", "≤": "<=", "…": "...", "−": "-", "±": "+/-"})
+# How reports and handouts begin, in every release.
+_OUR_PAGE = re.compile(
+    rb"\A\s*<!doctype html>.*?( by QMC Explorer</title>"
+    rb'|"Content-Security-Policy"[^>]*>\s*<title>[^<]*</title>\s*<link rel="icon" href="data:,">)',
+    re.IGNORECASE | re.DOTALL,
+)
 
 
 class Parser(argparse.ArgumentParser):
@@ -37,14 +45,22 @@ def guarded(name: str, command: Callable[[], int]) -> int:
 
 
 def save_report(page: str, target: str, sources: Iterable[str | None]) -> None:
-    """Write the file of --html, unless it is one of those that were read."""
-    path, name = Path(target), quote(target, 200)
-    try:
-        if path.exists() and any(path.samefile(each) for each in sources if each and each != "-"):
-            raise QMCError(f"The report would overwrite {name}. Give --html another name.")
-        path.write_text(page, encoding="utf-8", errors="replace")
-    except OSError as problem:
-        raise QMCError(f"Cannot write {name}: {problem.strerror}. Check the path.") from None
+    """Write a report or a handout. The only file that it replaces is an earlier one."""
+    check_report(target, sources)
+    save(target, page.encode(errors="replace"), _unless_our_page)
+
+
+def check_report(target: str, sources: Iterable[str | None]) -> None:
+    """Refuse now what `save_report` would refuse after the work."""
+    if any(is_same_file(target, each) for each in sources if each and each != "-"):
+        raise QMCError(
+            f"This would overwrite {quote(target, 200)}, which it is made from. Give another name."
+        )
+    check_target(target, _unless_our_page)
+
+
+def _unless_our_page(path: Path) -> str | None:
+    return None if _OUR_PAGE.search(first_bytes(path)) else "is not a report or a handout of ours"
 
 
 def write(stream: TextIO, lines: Sequence[str]) -> None:

@@ -1,16 +1,20 @@
 """Writing lattices and nets in the layouts of LDData."""
 
 import os
+import re
 from pathlib import Path
 
 from qmc.core.checks import coordinates
 from qmc.core.errors import QMCError, warn
+from qmc.files.saving import first_bytes, save
 from qmc.samplers.base import Sampler, check_sampler
 from qmc.samplers.lattices.lattice import Lattice, RankOneLattice
 from qmc.samplers.lattices.lattice_sequence import LatticeSequence
 from qmc.samplers.nets.digits import place_values
 from qmc.samplers.nets.matrix_digits import index_length
 from qmc.samplers.nets.polynomial_lattice import PolynomialLattice
+
+_HEADING = re.compile(rb"\s*# *(lattice|plattice|dnet|sobol|soboljk) *[\r\n]")
 
 
 def has_generator(s: Sampler) -> bool:
@@ -61,9 +65,9 @@ def sampler_text(s: Sampler, n: int | None = None) -> str:
 
 
 def write_sampler(s: Sampler, path: str | os.PathLike[str], n: int | None = None) -> None:
-    """Save `sampler_text(s, n)`."""
-    text = sampler_text(s, n)
-    try:
-        Path(path).write_text(text, encoding="ascii", newline="\n")
-    except OSError as problem:
-        raise QMCError(f"Cannot write to {path}: {problem.strerror}.") from None
+    """Save `sampler_text(s, n)`. The only file that it replaces is another generator."""
+    save(path, sampler_text(s, n).encode("ascii"), _unless_generator)
+
+
+def _unless_generator(path: Path) -> str | None:
+    return None if _HEADING.match(first_bytes(path)) else "is not a generator in a layout of LDData"

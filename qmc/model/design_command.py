@@ -11,12 +11,12 @@ from qmc.core.errors import QMCError, quote
 from qmc.core.progress import Watcher, watched_by
 from qmc.files.command import Parser, guarded, write
 from qmc.files.inputs import read_inputs
+from qmc.files.saving import check_target, is_same_file, save, writing_to
+from qmc.files.source import Source, load
 from qmc.model.design import make_design
-from qmc.model.extending import extend_design
-from qmc.model.matching import read_design
-from qmc.model.reading import as_runs
+from qmc.model.extending import extended_file
 from qmc.model.stamps import PURPOSES
-from qmc.model.writing import design_bytes, write_design
+from qmc.model.writing import design_bytes, kind_named
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -47,36 +47,57 @@ def _parser() -> Parser:
 
 
 def _design(options: argparse.Namespace) -> int:
-    if options.out and Path(options.out).exists() and not options.force:
-        raise QMCError(
-            f"{quote(options.out, 200)} exists, and may hold your outputs. Give another name, or "
-            "add --force."
-        )
-    source, notes = sys.stdin.buffer if options.file == "-" else options.file, list[str]()
+    out, notes = options.out, list[str]()
+    if out:
+        _check_out(options)
     with watched_by(Watcher(warning=notes.append)):
-        if options.extend:
-            if options.purpose or options.seed is not None or options.no_groups:
-                raise QMCError("An extension keeps its purpose, seed and groups. Leave those out.")
-            old = as_runs(source)
-            table = extend_design(old, options.runs)
-            notes.append(f"Runs {read_design(old).runs + 1:,} to {len(table):,} are new.")
-        elif options.runs is None:
-            raise QMCError("Say how many runs you can afford, as with --runs 1000.")
-        else:
-            given = options.file.encode() if _is_typed(options.file) else source
-            inputs = read_inputs(given, groups=True)
-            purpose, groups = options.purpose or "indices", not options.no_groups
-            table = make_design(
-                inputs, options.runs, purpose=purpose, rng=options.seed, groups=groups
-            )
-    if options.out:
-        write_design(table, options.out)
+        data, runs = _extended(options, notes) if options.extend else _fresh(options)
+    if out:
+        save(out, data, None if options.force else _exists)
     else:
-        sys.stdout.buffer.write(design_bytes(table))
-        sys.stdout.buffer.flush()
+        with writing_to("standard output"):
+            sys.stdout.buffer.write(data)
+            sys.stdout.buffer.flush()
     next_step = "Put each run's output in a column of its own, keep the rest, and run qmc analyze."
-    write(sys.stderr, [*notes, f"The design has {len(table):,} runs. {next_step}"])
+    write(sys.stderr, [*notes, f"The design has {runs:,} runs. {next_step}"])
     return 0
+
+
+def _check_out(options: argparse.Namespace) -> None:
+    name = quote(options.out, 200)
+    if not options.extend and is_same_file(options.out, options.file):
+        raise QMCError(f"The design would overwrite its inputs, {name}. Give -o another name.")
+    check_target(options.out, None if options.force else _exists)
+
+
+def _exists(_: Path) -> str:
+    return "exists and may hold your outputs, and only --force replaces it"
+
+
+def _source(options: argparse.Namespace) -> Source:
+    return sys.stdin.buffer if options.file == "-" else str(options.file)
+
+
+def _fresh(options: argparse.Namespace) -> tuple[bytes, int]:
+    if options.runs is None:
+        raise QMCError("Say how many runs you can afford, as with --runs 1000.")
+    given = options.file.encode() if _is_typed(options.file) else _source(options)
+    inputs = read_inputs(given, groups=True)
+    purpose, groups = options.purpose or "indices", not options.no_groups
+    table = make_design(inputs, options.runs, purpose=purpose, rng=options.seed, groups=groups)
+    with writing_to(options.out or "standard output"):
+        return design_bytes(table, kind_named(options.out or "")), len(table)
+
+
+def _extended(options: argparse.Namespace, notes: list[str]) -> tuple[bytes, int]:
+    if options.purpose or options.seed is not None or options.no_groups:
+        raise QMCError("An extension keeps its purpose, seed and groups. Leave those out.")
+    is_in_place = options.out and is_same_file(options.out, options.file)
+    kind = None if is_in_place else kind_named(options.out or "")
+    with writing_to(options.out or "standard output"):
+        data, before, after = extended_file(load(_source(options)), options.runs, kind)
+    notes.append(f"Runs {before.runs + 1:,} to {after.runs:,} are new.")
+    return data, after.runs
 
 
 def _is_typed(source: str) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 import pandas as pd
 
 from qmc.core.arrays import Floats
+from qmc.files.spreadsheet_text import inert_csv
 from qmc.plots.labels import given_name
 from qmc.plots.style import Style
 
@@ -26,14 +27,5 @@ def points_table(
 
 
 def csv_file(table: pd.DataFrame) -> bytes:
-    """Numbers in full, and text marked so that a spreadsheet does not take it for a formula.
-
-    Excel reads UTF-8 only after a byte order mark.
-    """
-
-    def as_text(cell: object) -> object:
-        return f"'{cell}" if isinstance(cell, str) and cell.lstrip()[:1] in set("=+-@") else cell
-
-    texts = [name for name in table if not pd.api.types.is_numeric_dtype(table[name])]
-    table = table.assign(**{str(name): table[name].map(as_text) for name in texts})
-    return table.rename(columns=as_text).to_csv(index=False).encode("utf-8-sig")
+    """Excel reads UTF-8 only after a byte order mark."""
+    return inert_csv(table).encode("utf-8-sig")
