@@ -20,12 +20,7 @@ class Visitor:
     def __init__(self, seen):
         self.app, self.seen = AppTest.from_file(ROUTER, default_timeout=120), seen
 
-    def upload(self, data, name="mine.csv"):
-        """As if this file had been chosen earlier."""
-        self.app.session_state["qmc_session"] = Session(upload=Upload(name, data))
-        return self
-
-    def open(self, link):
+    def open(self, link, states=None):
         address, _, query = link.partition("?")
         self.name = address.replace("-", "_") or "home"
         # switch_page needs an earlier run, which would use up the link.
@@ -33,11 +28,12 @@ class Visitor:
             self.name if self.name == "home" else PAGES[self.name].address
         )
         self.app.query_params = dict(parse_qsl(query, keep_blank_values=True))
-        return self.run()
+        return self.run(states)
 
-    def run(self):
+    def run(self, states=None):
+        """`states` are the widgets' values as the browser sends them."""
         self.seen.clear()
-        self.app.run()
+        self.app.run() if states is None else self.app._run(states)
         assert not self.app.exception
         assert not any("through a fault" in error for error in self.errors)
         return self
@@ -122,7 +118,11 @@ def visit(monkeypatch):
     spy(page, "_present", lambda run, shown, *_: {"shown": shown})
     spy(st, "download_button", lambda label, data, *_, **__: {label.lower(): data})
 
-    def opened(link, *file):
-        return (Visitor(seen).upload(*file) if file else Visitor(seen)).open(link)
+    def opened(link, data=None, name="mine.csv", *, session=None, states=None):
+        """`data` is a file that was chosen earlier."""
+        visitor = Visitor(seen)
+        if data or session:
+            visitor.app.session_state["qmc_session"] = session or Session(upload=Upload(name, data))
+        return visitor.open(link, states)
 
     return opened
