@@ -4,7 +4,6 @@ import html
 import os
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
@@ -13,6 +12,7 @@ import plotly.graph_objects as go
 
 from qmc.core.errors import QMCError, quote
 from qmc.core.progress import watched_by, watcher
+from qmc.files.source import load
 from qmc.plots.reveal import revealed
 from qmc.plots.style import to_plotly
 from qmc.views.ask import Ask
@@ -134,10 +134,9 @@ def open_link(link: Any, upload: Upload | None = None) -> tuple[View, Settings]:
 
 
 def read_upload(file: str | os.PathLike[str] | None) -> Upload | None:
-    try:
-        return None if file is None else Upload(os.fspath(file), Path(file).read_bytes())
-    except (OSError, TypeError) as problem:
-        raise QMCError(f"The file cannot be read: {problem}. Give the path of one.") from None
+    if file is not None and not isinstance(file, str | os.PathLike):
+        raise QMCError(f"The file cannot be read: got {type(file).__name__}. Give the path of one.")
+    return None if file is None else Upload(os.fspath(file), load(file))
 
 
 def render(link: str, *, file: str | os.PathLike[str] | None = None) -> Rendered:

@@ -6,6 +6,7 @@ import qmc
 from qmc.views.kit import Ask, Choice, Number, Switch, Worksheet, pick
 from qmc.views.model import example
 from qmc.views.pick import own_inputs
+from qmc.views.slow_formulas import check_runs
 
 SCOPE = own_inputs.MODEL_SCOPE
 _PURPOSE = Choice(
@@ -26,6 +27,7 @@ def design_table(ask: Ask, sheet: Worksheet, text: str) -> pd.DataFrame:
     """Controls for the purpose and the budget, and the design for these inputs."""
     inputs = own_inputs.declared(ask.settings, text or example.INPUTS)
     purpose, runs = ask(_PURPOSE, SCOPE), ask(_RUNS, SCOPE)
+    check_runs(inputs, ask.settings.in_use.get("formula", ""), runs, SCOPE)
     has_groups = purpose == "indices" and any(each.group for each in inputs)
     groups = not (has_groups and ask(_SINGLY, SCOPE))
     lines, seed = "; ".join(each.line for each in inputs), pick.seed(ask)
