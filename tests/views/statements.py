@@ -1,40 +1,58 @@
 """Every number in a finding, read back from its text and held against an oracle.
 
 `tests/views/oracles/<page>.py` has a function for each view, named as its file. Given the rendered
-view, it yields the values that the sentence may state, worked out afresh from the view's data or
-from theory. A number that matches none of them, nor a setting, fails.
+view, it yields claims: a phrase with a `#` for each number, and then what those numbers are, worked
+out afresh from the view's data or from theory.
+
+    yield "# for the lattice and # for the net", lattice_error, net_error
+
+Each number of the finding must lie in a phrase whose numbers are all right. So an oracle yields the
+claims of every branch of its sentence, and one for each side of a tie. In a phrase:
+
+    #    is a whole statement, such as "about 0.003", "1.4 ± 0.2" or "20 to 80 million"
+    …    is any words without a number
+    $    ends an item of a list, so that "Random$" is not "Random lattice"
+    |    parts other wordings
+    2    or any number that is written out must stand just so
 """
 
 import math
 import re
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
+from numbers import Integral
 
 _RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _NAMES = {" million": 1e6, " billion": 1e9, " trillion": 1e12}
 _DIGITS = r"[−+]?\d+(?:,\d{3})*(?:\.\d+)?"
 _SCALE = r"(?: × 10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+| million| billion| trillion)?%?"
 _NUMBER = _DIGITS + _SCALE
-_STATEMENT = re.compile(
-    rf"\(?(?P<centre>{_DIGITS}) ± (?P<reach>{_DIGITS})\)?(?P<scale>{_SCALE})"
+STATEMENT = re.compile(
+    rf"(?P<open>\((?=[^()]*\) × 10))?(?P<centre>{_DIGITS}) ± (?P<reach>{_DIGITS})(?(open)\))"
+    rf"(?P<scale>{_SCALE})"
     rf"|(?:(?P<middle>{_NUMBER}) \(|(?<![\d.,])(?<!from ))"
-    rf"(?P<low>{_NUMBER}) to (?P<high>{_NUMBER})\)?"
-    rf"|(?P<hedge>at least |at most |under |about |≈ )?(?P<value>{_NUMBER})"
+    rf"(?P<low>{_NUMBER}) to (?P<high>{_NUMBER})(?(middle)\))"
+    rf"|(?P<hedge>at least |at most |under |about |seemingly |≈ )?(?P<value>{_NUMBER})"
 )
 _NOT_QUANTITIES = re.compile(
-    r"“.*?”|\(1988\)|[Rr]ank-\d|L\d-star|§[\d.]+|(Figures?|Table|Theorem) \d+\.\d+|[\d.\[\]]+[₀-₉]+"
+    r"“.*?”|\(1988\)|[Rr]ank-\d|\b[A-Za-z_]+\d\w*|§[\d.]+|(Figures?|Table|Theorem) \d+\.\d+"
+    r"|[\d.\[\]]+[₀-₉]+"
 )
+_SIGNS = {"#": "⟦([^⟧]+)⟧", "…": "[^⟦]*?", "$": r"(?=[,;:.]| and | \()"}
 _SLACK = 2.5  # A 95% interval, so widened, should hold in every one of thousands of renderings.
 
 
 @dataclass
 class Fact:
+    """A plain number will do where no truth is known. An integer must be stated in full."""
+
     value: float
     truth: float | None = None
-    """What `value` estimates, if that is known. A stated interval must come near it."""
+    """What `value` estimates. A stated interval must come near it."""
 
 
-def _read(text):
+def read_number(text):
     """A number, and how far rounding may have moved it."""
     digits, scale = re.fullmatch(f"({_DIGITS})(.*)", text).groups()
     unit = 0.01 if scale.endswith("%") else 1.0
@@ -45,47 +63,83 @@ def _read(text):
     return float(digits) * unit, 0.5001 * 10.0**place * unit
 
 
-def _agrees(said, fact):
+def agrees(statement, fact):
+    said, fact = STATEMENT.fullmatch(statement), fact if isinstance(fact, Fact) else Fact(fact)
     if said["centre"]:
         (centre, rounding), (reach, _) = (
-            _read(said[k] + said["scale"]) for k in ("centre", "reach")
+            read_number(said[k] + said["scale"]) for k in ("centre", "reach")
         )
         is_near = fact.truth is None or abs(fact.truth - centre) <= _SLACK * reach + rounding
         return abs(fact.value - centre) <= rounding and is_near
-    if said["low"]:
-        unit = re.sub(_DIGITS, "", said["high"], count=1)
-        (low, _), (high, _) = _read(said["low"]), _read(said["high"])
-        if re.fullmatch(_DIGITS, said["low"]) and "×" not in unit:
-            shared = _read(said["low"] + unit)[0]
-            low = shared if shared <= high else low
-        middle, rounding = _read(said["middle"]) if said["middle"] else (fact.value, 0)
-        wider = (high / low) ** ((_SLACK - 1) / 2) if low > 0 else math.inf
-        is_near = fact.truth is None or low / wider <= fact.truth <= high * wider
-        is_share = unit == "%"  # Its estimate may lie outside 0 to 1, where its range is cut.
-        value = min(max(fact.value, 0), 1) if is_share else fact.value
-        return low <= value <= high and abs(fact.value - middle) <= rounding and is_near
-    value, rounding = _read(said["value"])
+    return _range_agrees(said, fact) if said["low"] else _value_agrees(said, fact)
+
+
+def _range_agrees(said, fact):
+    unit = re.sub(_DIGITS, "", said["high"], count=1)
+    (low, _), (high, _) = read_number(said["low"]), read_number(said["high"])
+    if re.fullmatch(_DIGITS, said["low"]) and "×" not in unit:
+        shared = read_number(said["low"] + unit)[0]
+        low = shared if shared <= high else low
+    middle, rounding = read_number(said["middle"]) if said["middle"] else (fact.value, 0)
+    wider = (high / low) ** ((_SLACK - 1) / 2) if low > 0 else math.inf
+    is_near = fact.truth is None or low / wider <= fact.truth <= high * wider
+    is_share = unit == "%"  # Its estimate may lie outside 0 to 1, where its range is cut.
+    value = min(max(fact.value, 0), 1) if is_share else fact.value
+    return low <= value <= high and abs(fact.value - middle) <= rounding and is_near
+
+
+def _value_agrees(said, fact):
+    value, rounding = read_number(said["value"])
     truth = fact.value if fact.truth is None else fact.truth
-    if said["hedge"] == "at least ":
-        return value - 1e-12 <= fact.value <= value + 2 * rounding and truth >= value - 1e-12
-    if said["hedge"] in {"at most ", "under "}:
-        return fact.value <= value + 1e-12 and truth <= _SLACK * value
-    if said["hedge"] and fact.truth is not None and abs(truth - value) > _SLACK * 20 * rounding:
-        return False  # The last digit is at the place of the half-width's first.
+    match said["hedge"]:
+        case "at least ":
+            return value - 1e-12 <= fact.value <= value + 2 * rounding and truth >= value - 1e-12
+        case "at most ":
+            return value - 2 * rounding <= fact.value <= value + 1e-12 and truth <= _SLACK * value
+        case "under ":
+            return abs(fact.value) <= value + 1e-12 and abs(truth) <= _SLACK * value
+        case "about " | "≈ " if abs(truth - value) > _SLACK * 20 * rounding:
+            return False  # The last digit is at the place of the half-width's first.
+        case None if isinstance(fact.value, Integral):
+            rounding = 1e-9
+        case None if not {".", "%"} & set(said["value"]):  # A bare 1,000 has two digits or more.
+            rounding = min(rounding, 0.05001 * abs(value) + 1e-12)
     return abs(fact.value - value) <= rounding
 
 
-def oracle_of(view):
-    page, name = view.compute.__module__.split(".")[-2:]
-    return getattr(import_module(f"tests.views.oracles.{page}"), name)
+def marked(text):
+    """With each statement in ⟦ ⟧, and without the digits that are part of a name."""
+    plain = _NOT_QUANTITIES.sub("", text.replace("\N{NO-BREAK SPACE}", " "))
+    return STATEMENT.sub(r"⟦\g<0>⟧", plain)
+
+
+@cache
+def _pattern(wording):
+    return re.compile("".join(_SIGNS.get(c) or re.escape(c) for c in marked(wording)))
+
+
+def faults(text, claims):
+    """What is wrong with each statement of a marked text that no claim bears out."""
+    found = {
+        said.start(): f"“{said[1]}” is in no true claim" for said in re.finditer("⟦(.+?)⟧", text)
+    }
+    for phrase, *facts in claims:
+        for match in (m for each in phrase.split("|") for m in _pattern(each).finditer(text)):
+            is_true = all(agrees(*pair) for pair in zip(match.groups(), facts, strict=True))
+            for place in found.keys() & range(*match.span()):
+                if is_true:
+                    del found[place]
+                else:
+                    found[place] += f", as “{phrase}” should have {facts}"
+    return list(found.values())
+
+
+def claims_about(shown):
+    page, name = shown.view.compute.__module__.split(".")[-2:]
+    oracle = getattr(import_module(f"tests.views.oracles.{page}"), name)
+    return [(each,) if isinstance(each, str) else each for each in oracle(shown)]
 
 
 def check_statements(shown):
-    oracle = oracle_of(shown.view)
-    text = _NOT_QUANTITIES.sub("", shown.finding.replace("\N{NO-BREAK SPACE}", " "))
-    settings = [float(v) for v in shown.settings.query.values() if re.fullmatch(r"-?[\d.]+", v)]
-    facts = [each if isinstance(each, Fact) else Fact(float(each)) for each in oracle(shown)]
-    for said in _STATEMENT.finditer(text):
-        is_setting = said["value"] and _read(said["value"])[0] in settings
-        is_borne_out = is_setting or any(_agrees(said, fact) for fact in facts)
-        assert is_borne_out, f"Nothing bears out “{said[0]}” at {shown.link}: {shown.finding}"
+    found = faults(marked(shown.finding), claims_about(shown))
+    assert not found, f"{found[0]}. At {shown.link}: {shown.finding}"

@@ -1,16 +1,27 @@
 import numpy as np
 from scipy.stats import norm
 
-from tests.views.oracles.common import by_method, errors_of
+from tests.views.oracles.common import (
+    by_method,
+    errors_of,
+    setting,
+    settings,
+    times,
+)
 from tests.views.statements import Fact
 
 # For the default contract, from a separate program.
 _PRICES = {(16, 100): 8.342280, (250, 100): 7.97103, (16, 250): 1.43e-5}
 
 
+_PATHS = "# on the standard path", "# with the bridge", "# with principal components"
+
+
+_TRUE_PRICE = "The true price, #|The true price is #|exact price, #"
+
+
 def _terms(shown):
-    query = shown.settings.query
-    return [float(query[key]) for key in ("spot", "rate", "volatility", "maturity")]
+    return settings(shown, "spot", "rate", "volatility", "maturity")
 
 
 def _true_price(shown):
@@ -29,59 +40,75 @@ def _reference(shown):
 
 def price(shown):
     results, prices = shown.sheet.results, by_method(shown)["Principal components"]["price"]
-    yield _reference(shown)
-    yield Fact(prices.mean(), _true_price(shown))
-    yield len(prices)
+    yield _TRUE_PRICE, _reference(shown)
+    yield "principal components gives #", Fact(prices.mean(), _true_price(shown))
+    yield "from # × # paths", len(prices), setting(shown, "n")
     if "pca_error" in results:
         known = results["pca_error_known"]
         n, error = (results["pca_error"] if known is None else known)[["n", "rmse"]].iloc[0]
         gain = results["reference"].variance / n / error**2
-        yield from (gain, 1 / gain)
+        yield from times(gain, "need # times as many", "need # times fewer")
 
 
 def paths(shown):
-    d, k = (int(shown.settings.query[key]) for key in "dk")
+    d, k = settings(shown, "d", "k")
     covariance = np.minimum.outer(*[np.arange(1.0, d + 1)] * 2)
     gaps, dates = [(0, d)], [d]
     for left, right in gaps:
         if right - left > 1:
             dates.append(middle := (left + right) // 2)
             gaps += [(left, middle), (middle, right)]
-    for known in np.arange(min(k, d)), np.array(dates[:k]) - 1:  # Regress on the dates known.
+
+    def explained_by(known):  # Regress on the dates known.
         rows = covariance[known]
-        yield (rows * np.linalg.solve(rows[:, known], rows)).sum() / covariance.trace()
-    yield np.linalg.eigvalsh(covariance)[-k:].sum() / covariance.trace()
+        return (rows * np.linalg.solve(rows[:, known], rows)).sum() / covariance.trace()
+
+    yield "the first # of # input", k, d
+    yield "holds # of…on the standard path", explained_by(np.arange(min(k, d)))
+    yield "# with the bridge", explained_by(np.array(dates[:k]) - 1)
+    largest = np.linalg.eigvalsh(covariance)[-k:]
+    yield "# with principal components", largest.sum() / covariance.trace()
+
+
+def _along_paths(shown):
+    random, *errors = (errors_of(rows)[-1] for rows in by_method(shown).values())
+    n, variance = shown.data["n"].iloc[-1], shown.sheet.results["reference"].variance
+    yield "With # points|with # of them|Too few of # paths", n
+    yield "random points give #|error is # on each", Fact(random, np.sqrt(variance / n))
+    yield from zip([*_PATHS, "Imai and Tan's gives #"], errors, strict=False)
+    if "standard path wins" in shown.finding:
+        assert errors[0] < min(errors[1:])
 
 
 def digital(shown):
-    variance = shown.sheet.results["reference"].variance
-    for label, rows in by_method(shown).items():
-        yield (n := rows["n"].iloc[-1])
-        yield Fact(errors_of(rows)[-1], np.sqrt(variance / n) if label == "Random" else None)
-    if "standard path wins" in shown.finding:
-        _, standard, *others = (errors_of(rows)[-1] for rows in by_method(shown).values())
-        assert standard < min(others)
-    yield shown.sheet.results["reference"].value
+    yield _TRUE_PRICE, shown.sheet.results["reference"].value
+    yield from _along_paths(shown)
 
 
 def convergence(shown):
-    yield _reference(shown)
-    yield from digital(shown)
+    yield _TRUE_PRICE, _reference(shown)
+    yield from _along_paths(shown)
 
 
 def reduction(shown):
-    yield (price := _reference(shown))
+    yield _TRUE_PRICE, (price := _reference(shown))
     if "exact" in shown.finding:
         assert np.isclose(price.value, price.truth)
-    rows = list(by_method(shown).values())[-1].set_index("plan")
-    for plan in "plain", "importance", "pre-integration + control":
-        if own := rows["stderr"][plan] ** 2 * 48 * int(shown.settings.query["n"]):
+    label, rows = list(by_method(shown).items())[-1]
+    stderr = rows.set_index("plan")["stderr"]
+    for plan, words in {
+        "plain": f"{label} gives #",
+        "importance": "Importance sampling gives #",
+        "pre-integration + control": "pre-integration and the control…#",
+    }.items():
+        if own := stderr[plan] ** 2 * 48 * setting(shown, "n"):
             gain = shown.sheet.results["reference"].variance / own
-            yield from (gain, 1 / gain)
+            yield from times(gain, f"{words} times less", f"{words} times more")
 
 
 def levels(shown):
     found = shown.sheet.results["costs"].multilevel.levels
-    yield Fact(found["mean"].sum(), _true_price(shown))
-    yield len(found)
-    yield from shown.data.dropna()[["target", "single", "multilevel"]].tail(1).to_numpy().ravel()
+    yield "a price of #", Fact(found["mean"].sum(), _true_price(shown))
+    for last in shown.data.dropna().tail(1).itertuples():
+        yield "standard error of # costs #", last.target, float(last.single)
+        yield "# with # levels", float(last.multilevel), len(found)

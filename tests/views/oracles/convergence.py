@@ -1,26 +1,45 @@
 import qmc
-from tests.views.oracles.common import by_method, errors_of, mean_fact, study_facts
+from tests.views.oracles.common import (
+    as_count,
+    by_method,
+    distrust,
+    last_error,
+    mean_fact,
+    outcome,
+    setting,
+)
 
 
 def error(shown):
-    yield from study_facts(shown)
+    curves, results, marks = by_method(shown), shown.sheet.results, None
     if shown.settings.query.get("between") == "on":  # Slopes are fitted at the good sizes.
-        s = shown.sheet.results[shown.settings.query["sampler"].replace("-", "_")]
-        yield from study_facts(shown, qmc.size_ladder(s, 16, int(shown.settings.query["n"])))
-    yield mean_fact(shown)
-    for rows in by_method(shown).values():
-        if last := errors_of(rows)[-1]:
-            yield shown.sheet.results["reference"].variance / last / last
+        s = results[shown.settings.query["sampler"].replace("-", "_")]
+        marks = qmc.size_ladder(s, 16, setting(shown, "n"))
+    yield from distrust(shown, curves["Random"])
+    yield "the mean, #", mean_fact(shown)
+    yield "its # replicates", setting(shown, "replicates")
+    for label, rows in curves.items():
+        n, last = rows["n"].iloc[-1], last_error(shown, rows)
+        yield f"With # points, {label}", n
+        yield from outcome(shown, f"{label} has an error of #", rows, marks)
+        if f"points, {label} finds" in shown.finding:
+            yield "with an error of #", last
+            if last.value:
+                needed = results["reference"].variance / last.value / last.value
+                yield from as_count("as would # random points", needed)
 
 
 def running(shown):
-    yield (mean := mean_fact(shown))
-    for rows in by_method(shown).values():
-        yield abs(rows["mean"].iloc[-1] - mean.value)
-    yield (shown.sheet.results["reference"].variance / int(shown.settings.query["n"])) ** 0.5
+    yield "misses the mean, #|not known: it is #", (mean := mean_fact(shown))
+    for label, rows in by_method(shown).items():
+        yield f"# for {label}$", abs(rows["mean"].iloc[-1] - mean.value)
+    typical = (shown.sheet.results["reference"].variance / setting(shown, "n")) ** 0.5
+    yield "for Random (typically #)", typical
 
 
 def table(shown):
-    yield (mean := mean_fact(shown))
+    yield "The mean is #|a long run all give #", (mean := mean_fact(shown))
     last = next(iter(by_method(shown).values())).iloc[-1]
-    yield from (last["n"], abs(last["estimate"] - mean.value), last["half_width"] or 0)
+    yield "With # points", last["n"]
+    yield f"{last['method']} misses it by #", abs(last["estimate"] - mean.value)
+    yield "# that its interval allows", last["half_width"] or 0

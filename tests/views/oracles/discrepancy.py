@@ -4,7 +4,11 @@ import numpy as np
 from scipy.optimize import brentq
 
 import qmc
-from tests.views.oracles.common import by_method
+from tests.views.oracles.common import (
+    by_method,
+    setting,
+    settings,
+)
 from tests.views.statements import Fact
 
 # ∫K(x, x) dx and ∬K in one coordinate.
@@ -42,25 +46,28 @@ def star_in_plane(x):
 
 
 def boxes(shown):
-    corner = np.array([float(shown.settings.query[key]) for key in ("box-x", "box-y")])
-    for k, rows in enumerate(by_method(shown).values()):
+    corner = np.array(settings(shown, "box-x", "box-y"), float)
+    phrases = "gives D* = #", "# for these random points"
+    for phrase, rows in zip(phrases, sets := by_method(shown).values(), strict=False):
         x = rows.iloc[:, :2].to_numpy()
-        yield star_in_plane(x) if len(x) <= 512 else rows["star_discrepancy"].iloc[0]
-        if k == 0:
-            share = (x < corner).all(axis=1).mean()
-            yield from (share * len(x), share, corner.prod(), share - corner.prod())
+        yield phrase, star_in_plane(x) if len(x) <= 512 else rows["star_discrepancy"].iloc[0]
+    inside = (next(iter(sets)).iloc[:, :2].to_numpy() < corner).all(axis=1)
+    yield "holds # of # point… (#)", inside.sum(), len(inside), inside.mean()
+    yield "in # of the area, so δ = #", corner.prod(), inside.mean() - corner.prod()
 
 
 def against_n(shown):
     query = shown.settings.query
     for label, rows in by_method(shown).items():
         last = rows.iloc[-1]
-        yield from (last["n"], last["d"])
-        truth = of_random_points(query["kind"], last["n"], last["d"])
-        if label == "Random" and truth:
-            yield 1 if query.get("relative") == "on" else truth
-        else:
-            yield last["low" if last["status"] == "lower bound" else "discrepancy"]
+        value = last["low" if last["status"] == "lower bound" else "discrepancy"]
+        if label == "Random":
+            if truth := of_random_points(query["kind"], last["n"], last["d"]):
+                value = 1 if query.get("relative") == "on" else truth
+            label = "random points"
+            yield "against # for", value
+            yield "for # random points", last["n"]
+        yield f"With # points in # dimension… of {label} is #", last["n"], last["d"], value
 
 
 against_d = against_n
@@ -68,14 +75,20 @@ against_d = against_n
 
 def every_n(shown):
     is_ratio, base = shown.settings.query["scale"] == "ratio", 2
-    for label, rows in reversed(by_method(shown).items()):
+    for k, (label, rows) in enumerate(reversed(by_method(shown).items())):
         n, star = rows["n"].to_numpy(), rows["discrepancy"].to_numpy()
         if "Corput" in label:
-            base = int(shown.settings.query["base"])
+            base = setting(shown, "base")
         powers = base ** np.floor(np.log(n) / math.log(base) + 1e-9).astype(int)
         values = star / star[powers - 1] if is_ratio else n * star
-        yield from (values.max(), values.min(), powers[-1], values[powers[-1] - 1])
-        yield from n[np.isclose(values, values.max())]
+        if k:
+            yield "one run of random points has #", values[powers[-1] - 1]
+            continue
+        peak = rows["value"].argmax()  # Rounding picks among those that tie.
+        assert np.isclose(values[peak], values.max())
+        yield "as high as #, at n = #", values.max(), n[peak]
+        yield "least value is #", values.min()
+        yield "and is # at n = #", values[powers[-1] - 1], powers[-1]
 
 
 def area(shown):
@@ -87,60 +100,76 @@ def area(shown):
     total = pieces["product"] @ pieces["width"]
     if "Check the mean" in shown.finding:
         assert "mean" in shown.settings.query
-        yield total
+        yield "add up to #", total
     else:
         assert abs(total - error) <= 1e-3 * swing + 1e-12
     assert swing <= results["variation"].value * (1 + 1e-6) + 1e-12
     star, variation = star_on_line(x), results["variation"].value
-    yield from (error, star, variation, star * variation)
+    yield "the error of its estimate, #|be its error, #", error
+    yield "D* = #", star
+    yield "D* V, which is #", star * variation
+    yield "variation V is #", variation
 
 
 def bound(shown):
     variation = shown.sheet.results["variation"].value
     last = list(by_method(shown).values())[-1].iloc[-1]
     assert not last["exact"] or last["error"] <= last["star"] * variation + 1e-12
-    yield from (last["n"], last["error"], variation, last["star"] * variation)
+    yield "With # points", last["n"]
+    yield "has an error of #", last["error"]
+    yield "variation V is #, so the bound is #", variation, last["star"] * variation
     if last["error"]:
-        yield last["star"] * variation / last["error"]
+        yield "# times the error", last["star"] * variation / last["error"]
 
 
 def worst_functions(shown):
     x = np.sort(shown.sheet.results["x"].ravel())
     n = len(x)
     cramer_von_mises = 1 / (12 * n) + ((x - (np.arange(n) + 0.5) / n) ** 2).sum()
-    return 1, star_on_line(x), math.sqrt(cramer_von_mises / n), math.sqrt(1 / (6 * n))
+    yield "The step has variation 1 and error #", star_on_line(x)
+    yield "middle function's error, #", math.sqrt(cramer_von_mises / n)
+    yield "# for random points", math.sqrt(1 / (6 * n))
 
 
 def growth(shown):
-    query = shown.settings.query
-    n, j = int(query["n"]), np.arange(1, int(query["d"]) + 1)
-    for name, power in ("constant", 0), ("decaying", float(query["decay"])):
-        gammas = float(query["weight"]) / j**power
+    n, d, weight, decay = settings(shown, "n", "d", "weight", "decay")
+    yield "At d = #", d
+    yield "these # points", n
+    for name, power in ("constant", 0), ("decaying", decay):
+        gammas = weight / np.arange(1.0, d + 1) ** power
         last = shown.data[shown.data["weights"] == name].iloc[-1]
         diagonal = np.prod(1 + gammas / 6)
         random = math.sqrt((diagonal - 1) / n)
         least = math.sqrt(max(diagonal / n - 1, gammas.sum() / 6 / n**2))
         assert last["discrepancy"] >= least * (1 - 1e-9)
-        yield Fact(last["discrepancy"], random if query["sampler"] == "iid" else None)
-        yield random if power else least
+        ours = Fact(
+            last["discrepancy"], random if shown.settings.query["sampler"] == "iid" else None
+        )
+        if power:
+            yield "decaying weights give #", ours
+            yield "# for random points", random
+        else:
+            yield "a worst-case error of #", ours
+            yield "any # points #", n, least
 
 
 def crossover(shown):
-    if (power := 2 * (int(shown.settings.query["d"]) - 1)) > math.e:
+    yield "In # dimensions", (d := setting(shown, "d"))
+    if (power := 2 * (d - 1)) > math.e:
         digits = brentq(lambda log: log - power * math.log(log), power, 1e6) / math.log(10)
-        yield 10**digits if digits < 300 else math.floor(digits) + 1
+        yield "n has # digits", math.floor(digits) + 1
+        yield "n passes #", 10 ** min(digits, 300)
 
 
 def any_box(shown):
-    x, query = shown.sheet.results["x"], shown.settings.query
-    sides = [
-        sorted(float(query[key]) for key in pair) for pair in (("left", "right"), ("bottom", "top"))
-    ]
-    low, high = np.transpose(sides)
+    x = shown.sheet.results["x"]
+    across, up = (sorted(settings(shown, *ends)) for ends in (("left", "right"), ("bottom", "top")))
+    low, high = np.transpose([across, up])
     inside = ((x >= low) & (x < high)).all(axis=1)
-    yield from ((x < (a, b)).all(axis=1).sum() for a in sides[0] for b in sides[1])
-    yield from (inside.sum(), round(inside.mean() - np.prod(high - low), 14), 4)
-    yield 4 * star_in_plane(x)
+    neither, above, beside, both = ((x < (a, b)).all(axis=1).sum() for a in across for b in up)
+    yield "holds # − # − # + # = # points", both, beside, above, neither, inside.sum()
+    yield "Its δ, #", round(inside.mean() - np.prod(high - low), 14)
+    yield "#, which is 4 D*", 4 * star_in_plane(x)
 
 
 def identity(shown):
@@ -152,36 +181,39 @@ def identity(shown):
     truths = [top, right, None, None]
     if f.mean is not None and f.variation is not None:
         truths[2:] = f(x).mean() - f.mean - top - right, f(x).mean() - f.mean
-    for truth, (_, term) in zip(truths, shown.data.iterrows(), strict=True):
-        assert truth is None or term["low"] - 1e-6 <= truth <= term["high"] + 1e-6
-        yield abs(term["value"]) if term["low"] < 0 < term["high"] else term["value"]
+    phrases = "top edge gives #", "right edge #", "the square #", "error of the estimate, #"
+    for phrase, truth, term in zip(phrases, truths, shown.data.itertuples(), strict=True):
+        assert truth is None or term.low - 1e-6 <= truth <= term.high + 1e-6
+        yield phrase, term.value
 
 
 def tractability(shown):
-    epsilon, d = float(shown.settings.query["epsilon"]), int(shown.settings.query["d"])
-    yield 1  # In 1/j².
-    yield math.ceil(max((7 / 6) ** d / (1 + epsilon**2), math.sqrt(d / 6) / epsilon) - 1e-9)
+    epsilon, d = settings(shown, "epsilon", "d")
+    yield "error of # in # dimensions", epsilon, d
+    least = math.ceil(max((7 / 6) ** d / (1 + epsilon**2), math.sqrt(d / 6) / epsilon) - 1e-9)
+    yield "it takes # points if every input has weight 1", least
     n, gammas = int(shown.data["cbc"].iloc[-1]), 1 / np.arange(1, d + 1) ** 2
     t = np.outer(np.arange(n), qmc.cbc(n, gammas).z) % n / n
     assert (1 + gammas * (t * t - t + 1 / 6)).prod(axis=1).mean() - 1 <= epsilon**2
-    yield n
+    yield "like 1/j², a lattice of # points", n
 
 
 def weyl(shown):
-    wave = [int(shown.settings.query[key]) for key in ("l1", "l2")]
-    for name, x in shown.sheet.results.items():
-        if name.endswith("_points"):
-            angles = 2 * np.pi * x @ wave
-            yield round(math.hypot(np.cos(angles).mean(), np.sin(angles).mean()), 13)
+    *_, ours, tied = (x for name, x in shown.sheet.results.items() if name.endswith("_points"))
+    yield "After # points", len(ours)
+    for phrase, x in ("has size # for", ours), ("# for the tied steps", tied):
+        angles = 2 * np.pi * x @ settings(shown, "l1", "l2")
+        yield phrase, round(math.hypot(np.cos(angles).mean(), np.sin(angles).mean()), 13)
+
+
+def _share_reached(found):
+    # A box is inside if it has no cell outside, which a table of running sums counts.
+    side, outside = len(found.inside), np.pad((~found.inside).cumsum(0).cumsum(1), (1, 0))
+    cells, anchor = np.arange(side), [min(int(side * each), side - 1) for each in found.anchor]
+    across, up = ([np.minimum(cells, c), np.maximum(cells, c) + 1] for c in anchor)
+    counts = sum((-1) ** (i + j) * outside[np.ix_(across[i], up[j])] for i, j in np.ndindex(2, 2))
+    return (counts == 0).sum() / found.inside.sum()
 
 
 def extension(shown):
-    for found in shown.sheet.results.values():
-        # A box is inside if it has no cell outside, which a table of running sums counts.
-        side, outside = len(found.inside), np.pad((~found.inside).cumsum(0).cumsum(1), (1, 0))
-        cells, anchor = np.arange(side), [min(int(side * each), side - 1) for each in found.anchor]
-        across, up = ([np.minimum(cells, c), np.maximum(cells, c) + 1] for c in anchor)
-        counts = sum(
-            (-1) ** (i + j) * outside[np.ix_(across[i], up[j])] for i, j in np.ndindex(2, 2)
-        )
-        yield (counts == 0).sum() / found.inside.sum()
+    yield "reach #, # and # of these regions", *map(_share_reached, shown.sheet.results.values())

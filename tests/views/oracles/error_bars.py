@@ -1,7 +1,12 @@
 import numpy as np
 from scipy import stats
 
-from tests.views.oracles.common import by_method
+from tests.views.oracles.common import (
+    by_method,
+    setting,
+    settings,
+    times,
+)
 from tests.views.statements import Fact
 
 
@@ -9,54 +14,61 @@ def _reach(rows):
     return np.median(rows["high"] - rows["low"]) / 2
 
 
-def _both_ways(one, other):
-    return [one / other, other / one] if 0 < one * other < np.inf else []
+def _longer(one, other, longer, shorter):
+    return times(one / other, longer, shorter) if 0 < one * other < np.inf else []
 
 
 def coverage(shown):
-    query, mean = shown.settings.query, shown.sheet.results["f"].mean
-    ours, *random = by_method(shown).values()
-    some = ours.head(int(query["shown"]))
+    mean, (ours, *random) = shown.sheet.results["f"].mean, by_method(shown).values()
+    some = ours.head(setting(shown, "shown"))
     truth = some["truth"] if mean is None else mean
     gap = np.maximum(some["low"] - truth, truth - some["high"])
-    yield (gap <= 2e-15 * np.maximum(abs(truth), 1)).sum()
-    yield (level := int(query["level"]) / 100)
+    yield "# of # intervals hold", (gap <= 2e-15 * np.maximum(abs(truth), 1)).sum(), len(some)
+    yield "the # claimed", (level := setting(shown, "level") / 100)
+    yield "resamples of #", setting(shown, "replicates")
     covered = some["covers"].sum()
     if "claimed" in shown.finding:
         binomial = stats.binom(len(some), level)
         assert ("too few" in shown.finding) == (binomial.cdf(covered) < 0.025)
         assert ("more than" in shown.finding) == (binomial.sf(covered - 1) < 0.025)
     for rows in random:
-        yield from _both_ways(_reach(rows), _reach(ours))
+        yield from _longer(_reach(rows), _reach(ours), "# times as long", "# times as short")
 
 
 def usual(shown):
-    query, variance = shown.settings.query, shown.sheet.results["f"].variance
+    n, replicates, level = settings(shown, "n", "replicates", "level")
     *_, naive, honest = map(_reach, by_method(shown).values())
-    z, count = (
-        stats.norm.ppf(0.5 + int(query["level"]) / 200),
-        int(query["n"]) * int(query["replicates"]),
-    )
-    yield Fact(naive, z * np.sqrt(variance / count) if variance and count >= 500 else None)
-    yield honest
-    yield from _both_ways(naive, honest)
+    variance, count = shown.sheet.results["f"].variance, n * replicates
+    z = stats.norm.ppf(0.5 + level / 200)
+    truth = z * np.sqrt(variance / count) if variance and count >= 500 else None
+    yield "intervals reach # each way", Fact(naive, truth)
+    yield "those from a few replicates #", honest
+    yield from _longer(honest, naive, "are # times longer", "are # times shorter")
 
 
 def budget(shown):
     rows = next(iter(by_method(shown).values()))
-    for column in "rmse", "half_width":
-        yield from rows["replicates"][rows[f"{column}_low"] <= rows[f"{column}_high"].min()]
+    yield "With # values|fits # values", setting(shown, "n")
+    for column, words in ("rmse", "error is least with"), ("half_width", "shortest…with"):
+        best = rows["replicates"][rows[f"{column}_low"] <= rows[f"{column}_high"].min()]
+        counts = sorted(set(best))
+        yield (
+            f"{words} {' or '.join(', '.join('#' * len(counts)).rsplit(', ', 1))} replicates",
+            *counts,
+        )
 
 
 def tolerance(shown):
-    for rows in by_method(shown).values():
-        yield rows["evaluations"].iloc[-1]
-        yield Fact(rows["estimate"].iloc[-1], shown.sheet.results["f"].mean)
+    for label, rows in by_method(shown).items():
+        who = f"the {label.split()[0]} rule" if label.endswith(("decay", "Bayesian")) else label
+        estimate = Fact(rows["estimate"].iloc[-1], shown.sheet.results["f"].mean)
+        yield f"{who} stops after # values at #", rows["evaluations"].iloc[-1], estimate
+        yield f"{who} runs out of budget at #", estimate
 
 
 def any_shapes(shown, named=slice(None)):
     samples = [rows["estimate"].to_numpy() for rows in by_method(shown).values()]
-    yield len(samples[0])
+    yield "Over # replicates", len(samples[0])
     phrases = shown.result.finding.replace("of no clear shape", "****").split("**")[1::2]
     phrases *= len(samples[named]) if len(phrases) == 1 else 1
     for phrase, values in zip(phrases, samples[named], strict=True):
@@ -83,28 +95,33 @@ def coverage_table(shown):
     is_normal = (
         first.iloc[0].startswith("Random,") and shown.settings.query["integrand"] == "wing-weight"
     )
-    yield from (0.99, 5, 30)
-    for column in "R = 5", "R = 30":
-        student = stats.t(int(column[4:]) - 1).ppf(0.995)
+    yield "that claim 99%|To cover 99%|needs no limit…with 5 replicates|and no limit with 30"
+    for count, phrase in (5, "#…with 5 replicates"), (30, "and #…with 30."):
+        student = stats.t(count - 1).ppf(0.995)
         truth = student if shown.settings.query["show"] == "t" else 0.99
-        yield Fact(first[column], truth if is_normal else None)
+        yield phrase, Fact(first[f"R = {count}"], truth if is_normal else None)
 
 
 def fudge(shown):
     query, needed = shown.settings.query, shown.data["factor_needed"].to_numpy()
-    level = int(query["level"]) / 100
+    level = setting(shown, "level") / 100
     is_exact = (query["law"], query["interval"]) == ("normal", "t")
-    yield level
-    yield Fact((needed <= 1).mean(), level if is_exact else None)
-    yield Fact(np.quantile(needed, level, method="inverted_cdf"), 1 if is_exact else None)
+    yield "With # such replicates|resamples of #", setting(shown, "replicates")
+    yield "claim # cover #", level, Fact((needed <= 1).mean(), level if is_exact else None)
+    factor = np.quantile(needed, level, method="inverted_cdf")
+    yield "must be # times as long", Fact(factor, 1 if is_exact else None)
 
 
 def rules(shown):
-    wanted, mean = 10.0 ** -int(shown.settings.query["digits"]), shown.sheet.results["f"].mean
-    yield from (wanted, shown.data["stopped"].sum(), len(shown.data))
-    for rows in by_method(shown).values():
+    wanted, mean = 10.0 ** -setting(shown, "digits"), shown.sheet.results["f"].mean
+    yield "is within # in", wanted
+    yield "that is # of #", shown.data["stopped"].sum(), len(shown.data)
+    names, costs = ("replicates", "Walsh rule", "Fourier rule", "Bayesian rule"), []
+    for name, rows in zip(names, by_method(shown).values(), strict=True):
         errors = rows["error"] if mean is None else abs(rows["estimate"] - mean)
-        yield len(rows)
-        yield (fooled := (rows["stopped"] & (errors > wanted)).sum())
-        yield rows["evaluations"].quantile(0.5, "higher")
+        yield "Of # runs each|in all # runs", len(rows)
+        yield f"{name} in #", (fooled := (rows["stopped"] & (errors > wanted)).sum())
+        costs.append(rows["evaluations"].quantile(0.5, "higher"))
         assert not (fooled and "within" in shown.finding), shown.link
+    yield "Replicates typically take # values", costs[0]
+    yield "the cheapest of the others #", min(costs[1:])

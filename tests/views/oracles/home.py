@@ -1,9 +1,17 @@
 import math
 
-from tests.views.oracles.common import by_method
+from tests.views.oracles.common import (
+    as_count,
+    by_method,
+    setting,
+)
 
 
 def race(shown):
-    n, variance = int(shown.settings.query["n"]), math.pi / 4 * (1 - math.pi / 4)
+    n, variance = setting(shown, "n"), math.pi / 4 * (1 - math.pi / 4)
     _, lattice, net = (rows["rmse"].iloc[n - 1] for rows in by_method(shown).values())
-    return math.sqrt(variance / n), lattice, net, variance / net**2
+    yield "which of # point", n
+    yield "# for random points", math.sqrt(variance / n)
+    yield "# for the lattice", lattice
+    yield "# for the net", net
+    yield from as_count("random points would need #", variance / net**2)

@@ -2,8 +2,12 @@ import math
 
 import numpy as np
 
-from tests.views.oracles.common import by_method, study_facts
-from tests.views.statements import Fact
+from tests.views.oracles.common import (
+    by_method,
+    outcome,
+    setting,
+    settings,
+)
 
 
 def squared_error(n, z, gammas):
@@ -15,10 +19,6 @@ def _p2(n, z):
     return squared_error(n, [1, z], 2 * math.pi**2)
 
 
-def _setting(shown, *keys):
-    return [int(shown.settings.query[key]) for key in keys]
-
-
 def _nearest_duals(n, z):
     """The least h₁ for each h₂."""
     up = np.arange(1, n + 1)
@@ -26,30 +26,39 @@ def _nearest_duals(n, z):
 
 
 def dual(shown):
-    n, z, tiles = _setting(shown, "n", "generator", "tiles")
+    n, z, tiles = settings(shown, "n", "generator", "tiles")
     across, up = tiles * _nearest_duals(n, z)
     lengths = np.hypot(across, up)
     for k in np.flatnonzero(np.isclose(lengths, lengths.min())):
-        yield from (across[k], -across[k] if 2 * abs(across[k]) == n * tiles else across[k], up[k])
-    yield from (1 / lengths.min(), (np.maximum(abs(across), 1) * up).min())
-    yield squared_error(n, [1, z], 2 * math.pi**2 / tiles**2)  # Each h_j is so many times as large.
+        yield "dual vector, (#, #)", across[k], up[k]
+        if 2 * abs(across[k]) == n * tiles:
+            yield "dual vector, (#, #)", -across[k], up[k]
+    yield "lines # apart", 1 / lengths.min()
+    yield "Zaremba index is #", (np.maximum(abs(across), 1) * up).min()
+    # Each h_j is so many times as large.
+    yield "P₂ = #", squared_error(n, [1, z], 2 * math.pi**2 / tiles**2)
 
 
 def generators(shown):
-    n, z = _setting(shown, "n", "generator")
+    n, z = settings(shown, "n", "generator")
     p2, random = np.array([_p2(n, k) for k in range(1, n)]), ((1 + math.pi**2 / 3) ** 2 - 1) / n
-    best = 1 + np.flatnonzero(np.isclose(p2, p2.min(), rtol=1e-9))
+    least = np.isclose(p2, p2.min(), rtol=1e-9).argmax()  # Of those that tie, the first is named.
     if shown.settings.query["criterion"] == "spectral":
         lengths = np.array([np.hypot(*_nearest_duals(n, k)).min() for k in range(1, n)])
-        merits, longest = lengths / math.sqrt(2 * n / 3**0.5), np.isclose(lengths, lengths.max())
-        return merits[z - 1], merits.max(), *best, *merits[best - 1], *(1 + np.flatnonzero(longest))
-    return p2[z - 1], p2.min(), *best, (p2 < random).mean(), random
+        merits, best = lengths / math.sqrt(2 * n / 3**0.5), np.isclose(lengths, lengths.max())
+        yield "z₂ = # has a spectral merit of #", z, merits[z - 1]
+        yield "the best, z₂ = #, has #", best.argmax() + 1, merits.max()
+        yield "the least P₂, z₂ = #, has #", least + 1, merits[least]
+    else:
+        yield "z₂ = # has a squared worst-case error of P₂ = #", z, p2[z - 1]
+        yield "the best, z₂ = #, has #", least + 1, p2.min()
+        yield "# of all choices beat the # that random", (p2 < random).mean(), random
 
 
 def cbc(shown):
-    n, step = _setting(shown, "n", "step")
+    n, step = settings(shown, "n", "step")
     z, bound = shown.data["z"].to_numpy()[:step], shown.data["bound"][step - 1]
-    gammas = np.arange(1, step + 1) ** -float(shown.settings.query["decay"])
+    gammas = np.arange(1.0, step + 1) ** -setting(shown, "decay")
     orders, factors = {
         "product": (np.ones(step), gammas),
         "order": (gammas, np.ones(step)),
@@ -62,27 +71,39 @@ def cbc(shown):
     x = np.outer(np.arange(n), z) % n / n
     error = math.sqrt(np.mean([over_sets(row * row - row + 1 / 6) for row in x]))
     assert error <= bound
-    return *z, error, bound, math.sqrt(over_sets(1 / 6) / n)
+    listed = z if step <= 8 else z[-6:]
+    yield f"After step #, z = (…{', '.join('#' * len(listed))})", step, *listed
+    yield "a worst-case error of #", error
+    yield "the proof promises #", bound
+    yield "random points typically have #", math.sqrt(over_sets(1 / 6) / n)
 
 
 def periodic_functions(shown):
     f, graphs = shown.sheet.results["f"], shown.data.drop(columns="x")
     assert (abs(graphs.mean() - graphs.mean().iloc[0]) <= 0.01 * abs(graphs).max().max()).all()
-    yield abs(np.diff(f([[0], [1]]))[0])
-    yield f((np.arange(2**16)[:, None] + 0.5) / 2**16).mean() if f.mean is None else f.mean
+    yield "jumps by #", abs(np.diff(f([[0], [1]]))[0])
+    grid = (np.arange(2**16)[:, None] + 0.5) / 2**16
+    yield "the same mean, #", f(grid).mean() if f.mean is None else f.mean
 
 
 def periodic_rates(shown):
-    yield shown.sheet.results["f"].d
-    yield from study_facts(shown)
+    curves = by_method(shown)
+    yield "With # points in # dimension", shown.data["n"].iloc[-1], shown.sheet.results["f"].d
+    yield from outcome(shown, "# untransformed", curves["As it is"])
+    yield from outcome(shown, "# after the baker's fold", curves["Baker"])
+    if "Sidi" in curves:
+        yield from outcome(shown, "# after Sidi's", curves["Sidi"])
 
 
 def spike(shown):
-    n, d = _setting(shown, "n", "d")
-    yield from (2**d, math.sqrt((np.prod(1 + 0.25 / np.arange(1, d + 1) ** 2) - 1) / n))
-    for label in "Baker", "Sidi":
-        yield Fact(by_method(shown)[label]["known_rmse"].iloc[-1])
+    (n, d), curves = settings(shown, "n", "d"), by_method(shown)
+    yield "In # dimensions Sidi's transformation multiplies the centre by #", d, 2.0**d
+    yield "its error on f₂ is #", curves["Sidi"]["known_rmse"].iloc[-1]
+    yield "# for random points", math.sqrt((np.prod(1 + 0.25 / np.arange(1, d + 1) ** 2) - 1) / n)
+    yield "# for the baker's fold", curves["Baker"]["known_rmse"].iloc[-1]
 
 
 def median(shown):
-    return shown.data[["mean", "median"]].abs().median()
+    yield "With # random lattices of # points", *settings(shown, "lattices", "n")
+    for rule in "mean", "median":
+        yield f"# for their {rule}", shown.data[rule].abs().median()

@@ -1,7 +1,11 @@
 import numpy as np
 from scipy.stats import multivariate_normal, nbinom
 
-from tests.views.oracles.common import by_method, errors_of
+from tests.views.oracles.common import (
+    by_method,
+    errors_of,
+    times,
+)
 from tests.views.statements import Fact
 
 
@@ -20,12 +24,12 @@ def _mean_wait(customers, load):
 def queue(shown):
     chain, reference = shown.sheet.results["queue"], shown.sheet.results["reference"]
     truth = _mean_wait(chain.customers, chain.load) if chain.stations == 1 else None
-    yield Fact(reference.value, truth)
+    yield "The mean wait is #", Fact(reference.value, truth)
     assert truth is None or np.isclose(reference.value, truth)
-    random, *others = (errors_of(rows)[-1] for rows in by_method(shown).values())
-    yield shown.data["n"].iloc[-1]
-    for error in others:
-        yield from ((random / error) ** 2, (error / random) ** 2)
+    random, plain, array = (errors_of(rows)[-1] for rows in by_method(shown).values())
+    yield "Against # random chains", shown.data["n"].iloc[-1]
+    for words, error in ("a chain gives #", plain), ("(array-RQMC) #", array):
+        yield from times((random / error) ** 2, f"{words} times less", f"{words} times more")
 
 
 def step(shown):
@@ -34,15 +38,16 @@ def step(shown):
     np.testing.assert_allclose(rows["next1"], np.maximum(rows["state1"] + services - gaps, 0))
     assert rows["state1"].is_monotonic_increasing
     assert rows["u0"].is_monotonic_increasing
-    yield (half := len(rows) // 2)
-    yield (services[-half:] > load * np.log(2)).sum()
-    yield (gaps[-half:] > np.log(2)).sum()
+    yield "Of the # above", (half := len(rows) // 2)
+    yield "# get… a long service", (services[-half:] > load * np.log(2)).sum()
+    yield "# a long gap", (gaps[-half:] > np.log(2)).sum()
 
 
 def gibbs(shown):
     results = shown.sheet.results
     random, even = ((results[f"{name}_moments"]["x1"] ** 2).mean() for name in ("iid", "cud"))
-    yield from (random / even, even / random)
+    yield "random ones have # times their variance", random / even
+    yield from times(random / even, "give # times less", "give # times more")
 
 
 metropolis = gibbs
@@ -52,6 +57,8 @@ def particles(shown):
     model = shown.sheet.results["model"]
     moves = np.tril(model.persistence ** abs(np.subtract.outer(*[range(model.steps)] * 2)))
     covariance = moves @ moves.T + model.noise**2 * np.eye(model.steps)
-    yield multivariate_normal(cov=covariance).logpdf(model.observations)
-    for rows in by_method(shown).values():
-        yield from rows[["n", "rmse"]].iloc[-1]
+    yield "log-likelihood of #", multivariate_normal(cov=covariance).logpdf(model.observations)
+    yield "With # particles", shown.data["n"].iloc[-1]
+    for label, rows in by_method(shown).items():
+        words = "random points…by #" if label == "Random" else f"{label} misses it by #"
+        yield words, rows["rmse"].iloc[-1]

@@ -1,16 +1,17 @@
 import math
 
-from tests.views.statements import Fact
-
 
 def inputs(shown):
-    yield from (len(shown.data), len(set(shown.data["group"]) - {""}))
+    yield "# input…, taken to be", len(shown.data)
+    yield "form # groups", len(set(shown.data["group"]) - {""})
 
 
 def design(shown):
     table = shown.data
     replicates, n = map(int, table["design"][0].split(":")[2].split("x"))
-    yield from (len(table), replicates, n, len(table) / (replicates * n))
+    yield "# runs fit", len(table)
+    yield "# replicates of #…point", replicates, n
+    yield "at # runs each", len(table) / (replicates * n)
 
 
 def _advice(shown):
@@ -23,21 +24,25 @@ def _advice(shown):
         for kind in {"first", "total"} & set(table):
             reach = max(reach, (table[f"{kind}_high"] - table[kind]).max())
     step = max(10.0 ** (math.floor(math.log10(reach or 1)) - 1), 1e-4)
-    yield from (0.02, math.ceil(reach / step) * step)  # Rounded up, to two digits.
+    yield "needed for ±2%"
+    yield "is known to ±#", max(math.ceil(reach / step), 1) * step  # Rounded up, to two digits.
+    yield "Make the # runs that are lacking", len(found.failed) + len(found.missing)
 
 
 def indices(shown):
     table = shown.data
-    kinds = [kind for kind in ("first", "total") if kind in table]
-    top = table.loc[table[kinds[-1]].idxmax()]
-    yield from (Fact(top[kind]) for kind in kinds)
+    top = table.loc[table["total" if "total" in table else "first"].idxmax()]
+    yield "# of the variance of…alone", top["first"]
+    if "total" in table:
+        yield "# with its interactions", top["total"]
     yield from _advice(shown)
 
 
 def output(shown):
     rows = shown.data.set_index("statistic")["value"]
-    yield from (0.05, 0.95)
-    yield from rows[["mean", "5% quantile", "95% quantile"]]
+    yield "The mean of…is #", rows["mean"]
+    yield "5% quantile is #", rows["5% quantile"]
+    yield "95% quantile #", rows["95% quantile"]
     yield from _advice(shown)
 
 

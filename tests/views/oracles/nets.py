@@ -2,7 +2,15 @@ from itertools import combinations_with_replacement
 
 import numpy as np
 
-from tests.views.oracles.common import by_method, study_facts
+from tests.views.oracles.common import (
+    by_method,
+    coordinate,
+    distrust,
+    last_slope,
+    outcome,
+    setting,
+    settings,
+)
 
 _MOST_COUNTED = 128
 
@@ -31,25 +39,39 @@ def _base(shown):
 
 def boxes(shown):
     results, x, base = shown.sheet.results, _pair(shown), _base(shown)
-    held = counts(x, [int(shown.settings.query[key]) for key in ("columns", "rows")])
+    held = counts(x, sides := settings(shown, "columns", "rows"))
     t, net = t_by_counting(x, base), results["net"]
     assert results["t"] == t
     if len(x) <= _MOST_COUNTED and net.d <= 8:
         assert results["t_all"] == t_by_counting(net.points(len(x), rng=0), base)
-    return held.min(), held.max(), len(x) / base**t, base, t, results["t_all"], net.d
+    yield "These # × # boxes", *sides
+    yield "hold exactly #|hold from #", held.min()
+    yield "# of the # points each", held.max(), len(x)
+    yield "with up to # boxes", len(x) // base**t
+    yield "not even every shape with # boxes", base
+    yield "so t = #", t
+    yield "# for all # coordinates", results["t_all"], net.d
 
 
 def one_point(shown):
-    return _base(shown), *_pair(shown)[int(shown.settings.query["index"])]
+    yield "The digits of #", (index := setting(shown, "index"))
+    yield "modulo #", _base(shown)
+    for axis, value in zip(settings(shown, "x", "y"), _pair(shown)[index], strict=True):
+        yield f"{coordinate(axis - 1)} = … = #", value
 
 
 def matrices(shown):
-    results, base, n = shown.sheet.results, _base(shown), int(shown.settings.query["n"])
-    dims = shown.data["matrix"].unique() - 1
-    yield from (len(dims), shown.data["row"].max())
-    x = results["net"].points(min(n, _MOST_COUNTED), dims=dims.tolist()) if n <= 128 else None
-    for k in range(2, len(dims) + 1):
-        yield results[f"t_{k}"] if x is None else t_by_counting(x[:, :k], base)
+    results, base, n = shown.sheet.results, _base(shown), setting(shown, "n")
+    dims, m = shown.data["matrix"].unique() - 1, shown.data["row"].max()
+    x = results["net"].points(n, dims=dims.tolist()) if n <= _MOST_COUNTED else None
+    t = [
+        results[f"t_{k}"] if x is None else t_by_counting(x[:, :k], base)
+        for k in range(2, len(dims) + 1)
+    ]
+    yield "With # points, the # coordinates", n, len(dims)
+    yield "these # × # matrices", m, m
+    yield "a net with t = #", t[-1]
+    yield f"t goes {', '.join('#' * len(t))}", *t
 
 
 def editor(shown):
@@ -58,8 +80,13 @@ def editor(shown):
     held, t = counts(x, sides), t_by_counting(x, base)
     assert len(held) <= len(x)
     assert held.all() == (t == 0)
-    rows = np.round(np.log([*sides, len(x)]) / np.log(base))
-    return *rows, t, 1, len(held), (held == 0).sum()
+    *rows, m = np.round(np.log([*sides, len(x)]) / np.log(base)).astype(int)
+    yield "Take # row", m
+    for axis, count in zip(settings(shown, "x", "y"), rows, strict=True):
+        yield f"the first # rows of C{coordinate(axis - 1)[1:]}", count
+    yield "t = #", t
+    yield "box of area 1/#", len(x)
+    yield "so # of these # boxes", (held == 0).sum(), len(held)
 
 
 def _wave(family, k, x):
@@ -79,37 +106,53 @@ def waves(shown):
     is_counted = (2 ** np.add.outer(depth, depth) <= len(results["x"])) | (
         query["family"] != "haar"
     )
-    for x in results["x"], results["random"]:
+
+    def errors_on(x):
         across, up = (np.array([_wave(query["family"], k, at) for k in numbers]) for at in x.T)
         errors = across @ up.T / len(x)
         errors[0, 0] -= 1
-        yield from (is_counted.sum(), (errors[is_counted] == 0).sum())
-        yield errors[int(query["wave-x"]), int(query["wave-y"])]
+        return errors
+
+    ours, random = errors_on(results["x"]), errors_on(results["random"])
+    yield "with an error of #", ours[*settings(shown, "wave-x", "wave-y")]
+    yield "gets # of the #", (ours[is_counted] == 0).sum(), is_counted.sum()
+    yield "# for these random", (random[is_counted] == 0).sum()
 
 
 def interlacing(shown):
-    yield from study_facts(shown)
-    is_full = shown.settings.query["randomize"] in {"nested", "linear", "i-binomial"}
+    yield "In # dimension", setting(shown, "d")
     for order in 1, 2, 3:
-        yield from (order, -order - is_full / 2)
+        yield f"slope # at order {order}", last_slope(by_method(shown)[f"Order {order}"])
+        yield f"rounding at order {order}|trusted at order {order}"
+    is_full = shown.settings.query["randomize"] in {"nested", "linear", "i-binomial"}
+    yield "theory gives #, # and #", *(-order - is_full / 2 for order in (1, 2, 3))
 
 
 def t_table(shown):
-    last = shown.data.query("d == 10").iloc[0]
+    last, n = shown.data.query("d == 10").iloc[0], setting(shown, "n")
     assert (shown.data["net_t"] <= shown.data["sequence_t"]).all()
-    m = np.log2(int(shown.settings.query["n"]))
-    return 5, 2, 10, 23, last["net_t"], m  # Table 15.3.
+    # Table 15.3.
+    yield "In 5 dimensions, Sobol's sequence has t = # and…Xing's t = #", 5, 2
+    yield "in 10 dimensions it is # for Sobol'", 23
+    yield "the first # points have t = #", n, last["net_t"]
+    yield "# is the worst possible", round(np.log2(n))
 
 
 def between_powers(shown):
-    base, multiple, m = (int(shown.settings.query[key]) for key in ("base", "multiple", "m"))
+    base, multiple, m = settings(shown, "base", "multiple", "m")
     x = _pair(shown)
     for k in range(m + 1):
         assert set(counts(x, [base**k, base ** (m - k)])) == {multiple}
         assert counts(x, [base**k, base ** (m + 1 - k)]).max() == 1
-    return len(x), base**m, base ** (m + 1), 0, 1, 2
+    yield "the # boxes holds exactly # of these # point", base**m, multiple, len(x)
+    yield "the # smaller ones holds more than #", base ** (m + 1), 1
+    yield "in base #, here a (#, #, #, #)-net", base, multiple, 0, m, 2
 
 
 def antithetic(shown):
-    yield shown.data["n"].max() / 4
-    yield from study_facts(shown)
+    random, plain, mirrored = by_method(shown).values()
+    yield from distrust(shown, random)
+    yield "With # values", (n := plain["n"].iloc[-1])
+    yield from outcome(shown, "# for the net alone", plain)
+    yield from outcome(shown, "alone, and # for", mirrored)
+    yield "# of its points with their images", n // 4

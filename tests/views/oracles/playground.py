@@ -13,9 +13,14 @@ def by_hand(shown):
     # SciPy has the points in Gray code order.
     sobol = np.empty((128, 2))
     sobol[np.arange(128) ^ np.arange(128) >> 1] = scipy_qmc.Sobol(2, scramble=False).random(128)
-    yield from map(star_by_brute_force, [x, sobol[:n], results["lattice"], results["optimized"]])
-    yield from PROVED[n - 1 : n]
-    yield Fact(results["curve"]["discrepancy"].iloc[0], _of_random_points(n) if n <= 16 else None)
+    yield "# point… D* = #", n, star_by_brute_force(x)
+    yield "# for Sobol'", star_by_brute_force(sobol[:n])
+    yield "# for the lattice", star_by_brute_force(results["lattice"])
+    yield "# once optimized", star_by_brute_force(results["optimized"])
+    for least in PROVED[n - 1 : n]:
+        yield "least possible #", least
+    truth = _of_random_points(n) if n <= 16 else None
+    yield "# for random points", Fact(results["curve"]["discrepancy"].iloc[0], truth)
 
 
 @cache

@@ -1,7 +1,11 @@
 import numpy as np
 
 import qmc
-from tests.views.oracles.common import by_method, slope_of
+from tests.views.oracles.common import (
+    by_method,
+    setting,
+    slope_of,
+)
 from tests.views.statements import Fact
 
 _SOURCE = qmc.NestedScramble(qmc.Sobol(3)).points(2**14, rng=0)
@@ -17,17 +21,19 @@ _SHAPES = {  # Each map, its inputs, and the centre.
 
 
 def _points(shown):
-    return [rows.drop(columns="method").to_numpy() for rows in by_method(shown).values()]
+    sets = by_method(shown).items()
+    return {label: rows.drop(columns="method").to_numpy() for label, rows in sets}
 
 
 def plane(shown):
     sets = _points(shown)
-    n, axes = sets[0].shape
+    n, axes = next(iter(sets.values())).shape
     side = max(2, int(n ** (1 / axes) + 1e-9))
-    yield side
-    for x in sets:
+    yield f"Of {' × '.join('#' * axes)} equal cells", *[side] * axes
+    for label, x in sets.items():
         cells = np.minimum(np.floor(x * side + 1e-13), side - 1) @ side ** np.arange(axes)
-        yield from (len(x), 1 - len(np.unique(cells)) / side**axes)
+        yield f"# by {label}$", 1 - len(np.unique(cells)) / side**axes
+        yield f"by {label} (n = #)", len(x)
 
 
 space = plane
@@ -35,10 +41,10 @@ space = plane
 
 def shapes(shown):
     transform, d, centre = _SHAPES[shown.settings.query["shape"]]
-    for x in _points(shown):
-        yield round(np.linalg.norm(x.mean(axis=0) - centre), 14)
-    variance = round(transform(_SOURCE[:, :d]).var(axis=0).sum() * 240) / 240
-    yield np.sqrt(variance / int(shown.settings.query["n"]))
+    for label, x in _points(shown).items():
+        yield f"# for {label}$", round(np.linalg.norm(x.mean(axis=0) - centre), 14)
+    n, variance = setting(shown, "n"), transform(_SOURCE[:, :d]).var(axis=0).sum()
+    yield "miss of # random point… is #", n, np.sqrt(round(variance * 240) / 240 / n)
 
 
 def _worst_parallelogram(xy):
@@ -54,18 +60,26 @@ def _worst_parallelogram(xy):
 
 
 def triangle(shown):
-    return map(_worst_parallelogram, _points(shown))
+    sets = _points(shown)
+    subjects = "the triangular van der Corput", "the turned grid", f"{[*sets][-1]}, mapped"
+    for subject, xy in zip(subjects, sets.values(), strict=True):
+        yield f"# for {subject}", _worst_parallelogram(xy)
 
 
 def rejection(shown):
-    for label, rows in by_method(shown).items():
+    for way in "rejecting", "weighting":
+        rows = by_method(shown)[way.title()]
         n, errors = rows["n"].to_numpy(), rows["rmse"].to_numpy()
-        is_random = shown.settings.query["sampler"] == "iid" and label == "Rejecting"
-        yield n[-1]
-        yield Fact(errors[-1], 0.2 / np.sqrt(n[-1] * 9 / 16) if is_random else None)
-        yield Fact(slope_of(n, errors), -0.5 if is_random else None)
+        is_random = shown.settings.query["sampler"] == "iid" and way == "rejecting"
+        error = Fact(errors[-1], 0.2 / np.sqrt(n[-1] * 9 / 16) if is_random else None)
+        slope = Fact(slope_of(n, errors), -0.5 if is_random else None)
+        yield "With # proposals", n[-1]
+        yield f"# by {way}", error
+        yield f"# (slope #) by {way}", error, slope
 
 
 def means(shown):
     rows = next(iter(by_method(shown).values()))
-    return (rows["mean"] < 0.5).sum(), len(rows), abs(rows["mean"] - 0.5).max()
+    yield "With # points", setting(shown, "n")
+    yield "below ½ in # of # coordinate", (rows["mean"] < 0.5).sum(), len(rows)
+    yield "off by #", abs(rows["mean"] - 0.5).max()

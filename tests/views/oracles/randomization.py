@@ -1,6 +1,11 @@
 import numpy as np
 
-from tests.views.oracles.common import by_method, study_facts
+from tests.views.oracles.common import (
+    by_method,
+    distrust,
+    last_error,
+    settings,
+)
 
 
 def _score(x, y):
@@ -23,44 +28,58 @@ def _t(x, base):
 def digits(shown):
     results = shown.sheet.results
     ends = results["before"], results["after"]
+    yield "modulo 1"
     if "t_0" in results:
-        sampler = next(iter(results.values())).sampler
-        yield from (_t(x, sampler.plain_net().base) for x in ends)
+        base = next(iter(results.values())).sampler.plain_net().base
+        yield "t = # before and t = # after", *(_t(x, base) for x in ends)
     else:
-        yield from (1, *(_score(*x.T) for x in ends))
+        yield "score is # before and # after", *(_score(*x.T) for x in ends)
+        yield "random points have about 1"
 
 
 def costs(shown):
     table, results = shown.data.set_index("randomization"), shown.sheet.results
     f, n = results["f"], len(results["none_x"])
-    yield from (1, np.sqrt(f.variance / n), abs(f(results["none_x"]).mean() - 1))
     usual = next(row for row in table.index if shown.finding.startswith(f"The {row.lower()} has"))
-    yield from (table["Error: RMSE"][usual], table["Time: ms"][usual] / table["Time: ms"]["None"])
+    yield f"{usual.lower()} has an error of #", table["Error: RMSE"][usual]
+    yield "# unrandomized", abs(f(results["none_x"]).mean() - 1)
+    yield "# for random points", np.sqrt(f.variance / n)
+    yield "#× the time", table["Time: ms"][usual] / table["Time: ms"]["None"]
     if "t: by counting" in table:
         t = table["t: by counting"].to_numpy()
-        yield from (t[0], len(t) - 2, (t[1:-1] == t[0]).sum())
+        yield "# of the # randomizations keep t = #", (t[1:-1] == t[0]).sum(), len(t) - 2, t[0]
 
 
 def gains(shown):
     """By their definition, from the digits that each two points share."""
-    s, (x, y, n) = shown.sheet.results["s"], (int(shown.settings.query[k]) for k in "xyn")
+    s, (x, y, n) = shown.sheet.results["s"], settings(shown, "x", "y", "n")
     base, points = s.plain_net().base, s.points(n, rng=0)[:, [x - 1, y - 1]].T
     levels = np.arange(round(np.log(n) / np.log(base)) + 2)
     cells = np.floor(points[:, None] * float(base) ** levels[:, None])
     same = (cells[..., None] == cells[..., None, :]).reshape(2, len(levels), -1)
     across, up = (base * same[:, 1:] - 1.0 * same[:, :-1]) / (base - 1)
     table = across @ up.T / n
-    yield from (table.size, (abs(table) < 1e-9).sum(), table.max())
+    yield "# scrambled point", n
+    yield "no error at # of these # scales", (abs(table) < 1e-9).sum(), table.size
+    yield "their variance is # times", table.max()
 
 
 def padding(shown):
     reused, repaired = (rows.iloc[:, :4].to_numpy().T for rows in by_method(shown).values())
-    yield from (1, _score(reused[0], reused[2]), _score(reused[1], reused[3]))
-    yield max(_score(repaired[i], repaired[j]) for j in range(4) for i in range(j))
+    yield "they score # and #", _score(reused[0], reused[2]), _score(reused[1], reused[3])
+    yield "random points score about 1"
+    worst = max(_score(repaired[i], repaired[j]) for j in range(4) for i in range(j))
+    yield "the worst pair scores #", worst
 
 
 def padding_error(shown):
-    yield from study_facts(shown)
+    random, reused, supercube, *_, full = by_method(shown).values()
+    yield from distrust(shown, random)
+    yield "With # points|# points of the net", full["n"].iloc[-1]
+    yield "reusing one net leaves an error of #", last_error(shown, reused)
+    yield "# for Latin supercube", last_error(shown, supercube)
+    yield "# for random points", last_error(shown, random)
+    yield "# for a net with all|of the net have an error of #", last_error(shown, full)
 
 
 def start(shown):

@@ -1,6 +1,14 @@
 import numpy as np
 
-from tests.views.oracles.common import by_method, errors_of, study_facts
+from tests.views.oracles.common import (
+    by_method,
+    distrust,
+    errors_of,
+    outcome,
+    setting,
+    settings,
+    times,
+)
 
 
 def _marks(shown):
@@ -9,41 +17,80 @@ def _marks(shown):
 
 
 def first_point(shown):
-    yield from study_facts(shown, _marks(shown))
-    _, dropped, kept = (errors_of(rows)[-1] for rows in by_method(shown).values())
-    if dropped and kept:
-        yield max(dropped / kept, kept / dropped)
+    random, dropped, kept = by_method(shown).values()
+    yield from distrust(shown, random)
+    yield "With # points", kept["n"].iloc[-1]
+    yield from outcome(shown, "points the error is #", kept, _marks(shown))
+    yield from outcome(shown, "in its place, and it is #", dropped, _marks(shown))
+    if before := errors_of(kept)[-1]:
+        yield from times(errors_of(dropped)[-1] / before, "# times as large", "# times smaller")
+
+
+def _error_at(rows, n):
+    return errors_of(rows)[rows["n"] == n][0]
 
 
 def round_numbers(shown):
-    n, rows = int(shown.settings.query["round"]), list(by_method(shown).values())[-1]
-    below = max(size for size in _marks(shown) if size <= n)
-    yield from (below, *errors_of(rows)[rows["n"].isin([n, below])])
+    n, (random, rows) = setting(shown, "round"), by_method(shown).values()
+    below = int(max(size for size in _marks(shown) if size <= n))
+    yield from distrust(shown, random)
+    yield "# points give|# is a marked size", n
+    yield "an error of #", _error_at(rows, n)
+    yield "their first # alone", below
+    yield "alone, which give #", _error_at(rows, below)
 
 
 def leap(shown):
-    yield from study_facts(shown)
+    random, kept, skipped, leaped = by_method(shown).values()
+    yield from distrust(shown, random)
+    yield "With # points", kept["n"].iloc[-1]
+    yield from outcome(shown, "# if all are used", kept)
+    yield from outcome(shown, "# after skipping", skipped)
+    yield from outcome(shown, "# with one in", leaped)
+    yield "after skipping #", setting(shown, "skipped")
+    yield "with one in #", setting(shown, "leap")
 
 
 def lost(shown):
-    yield from study_facts(shown)
-    yield int(shown.settings.query["percent"]) / 100
+    random, kept, few, share = by_method(shown).values()
+    yield from distrust(shown, random)
+    yield "Of # points", kept["n"].iloc[-1]
+    yield from outcome(shown, "# with all", kept)
+    for amount, rows in (setting(shown, "lost"), few), (f"{setting(shown, 'percent')}%", share):
+        yield from outcome(shown, f"# with {amount} lost", rows)
+        yield f"rounding with {amount} lost|so far with {amount} lost"
+
+
+def _tuning(shown, random, kronecker, lattice, tuned_kronecker, tuned_lattice):
+    yield "all n up to #", setting(shown, "n")
+    for subject, usual, tuned in [
+        ("Kronecker points", kronecker, tuned_kronecker),
+        ("the lattice", lattice, tuned_lattice),
+    ]:
+        way = "falls" if tuned < usual else "rises"
+        yield f"{way} from # to # for {subject}", usual, tuned
+        yield f"stays at # for {subject}|no clear change from # for {subject}", usual
+    yield "Random points have #", random
 
 
 def tuned_discrepancy(shown):
-    d, n = (int(shown.settings.query[key]) for key in ("d", "n"))
+    d, n = settings(shown, "d", "n")
     one_point = np.prod(1 + 1 / (6 * np.arange(1, d + 1) ** 2)) - 1
-    yield n * one_point  # Random points have ESD(n) = ESD(1) / n.
-    yield from (value for name, value in shown.sheet.results.items() if name.endswith("_wesd"))
+    _, *others = (value for name, value in shown.sheet.results.items() if name.endswith("_wesd"))
+    return _tuning(shown, n * one_point, *others)  # Random points have ESD(n) = ESD(1) / n.
 
 
 def tuned_keister(shown):
-    for rows in by_method(shown).values():
-        yield np.exp(np.log(errors_of(rows)).mean())
+    typical = (np.exp(np.log(errors_of(rows)).mean()) for rows in by_method(shown).values())
+    return _tuning(shown, *typical)
 
 
 def weights(shown):
-    top = int(shown.settings.query["n"])
-    yield from (2, between := round(top * 1500 / 2048))
-    for rows in list(by_method(shown).values())[1:]:
-        yield from errors_of(rows)[rows["n"].isin([between, top])]
+    top, (_, equal, optimal) = setting(shown, "n"), by_method(shown).values()
+    yield "With # points, between powers of 2", (between := round(top * 1500 / 2048))
+    yield "equal weights give an error of #", _error_at(equal, between)
+    yield "optimal weights #", _error_at(optimal, between)
+    yield "With # they give", top
+    yield "they give #", _error_at(equal, top)
+    yield "they give # and #", _error_at(equal, top), _error_at(optimal, top)
+    yield "rounding and #", _error_at(optimal, top)
