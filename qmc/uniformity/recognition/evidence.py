@@ -12,6 +12,7 @@ MOST_COLUMNS = 128
 MOST_ROWS = 1024
 # As a share of a column's range: what four decimals, or six digits far from zero, can be off by.
 PRINTED = 2e-4
+COARSEST = 0.011  # Two decimals. Coarser steps are taken for levels, and not for rounding.
 
 
 def sample_rows(n: int) -> Ints:
@@ -24,9 +25,15 @@ def sample_rows(n: int) -> Ints:
 
 
 def rows_by_value(column: Floats, rows: Ints) -> Ints:
-    """The rows from least value to greatest. Ties are dropped, as rounding hid their order."""
+    """The rows from least value to greatest, without ties, whose order is hidden.
+
+    A few ties may be copied rows, and are dropped. Many are from rounding, and one of each is kept.
+    """
     _, first, counts = np.unique(column[rows], return_index=True, return_counts=True)
-    return np.asarray(rows[first[counts == 1]])
+    if np.count_nonzero(counts == 1) >= 0.75 * len(rows):
+        return np.asarray(rows[first[counts == 1]])
+    rows = np.random.default_rng(0).permutation(rows)  # Or only the top rows would be read.
+    return np.asarray(rows[np.unique(column[rows], return_index=True)[1]])
 
 
 def ranks(x: Floats) -> Ints:
@@ -50,7 +57,7 @@ def misfit(values: Floats, references: Floats) -> Floats:
 def tolerance(column: Floats) -> float:
     """How far rounding may have moved a value, over the column's range."""
     span = float(np.ptp(column))
-    return max(PRINTED, min(resolution(column) / span, 2e-3)) if span else PRINTED
+    return max(PRINTED, min(resolution(column) / span, COARSEST)) if span else PRINTED
 
 
 def resolution(column: Floats) -> float:

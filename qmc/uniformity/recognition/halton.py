@@ -4,6 +4,7 @@ In base b, rows a multiple of b^k apart share k digits, whatever the scramble, s
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations
 
@@ -22,8 +23,10 @@ from qmc.uniformity.recognition.evidence import (
     tolerance,
 )
 from qmc.uniformity.recognition.identity import Identity
+from qmc.uniformity.recognition.scrambling import differs_from_plain, has_order_of
 
 _KNOWN_BASES, _READ_COLUMNS, _FURTHER_STARTS, _MOST_INDEX = 256, 6, 1024, 2**40
+_TELLING_MODULUS = 2**12
 
 
 def halton_in_order(x: Floats) -> Identity | None:
@@ -47,8 +50,15 @@ def halton_in_order(x: Floats) -> Identity | None:
         return None
     bases = {j: int(primes[c]) for j, c in enumerate(coordinates) if c is not None}
     found = Identity("halton", scrambled=True, order="natural", coordinates=tuple(coordinates))
-    if walk := _walk(x, bases):
-        return replace(found, scrambled=False, skipped=walk[0], leap=walk[1])
+    read = {b: _congruence(x[:, j], b) for j, b in list(bases.items())[:_READ_COLUMNS]}
+    known = [each for each in read.values() if each]
+    for start, leap in _walks(x, bases, known):
+        pairs = [(x[rows, j], radical_inverse(start + leap * rows, b)) for j, b in bases.items()]
+        if differs_from_plain(pairs, (1 + start / len(x)) * leap**2) is False:
+            return replace(found, scrambled=False, skipped=start, leap=leap)
+        found = replace(found, scrambled=None)
+    if len(known) == len(read) > 1 and math.prod(each[2] for each in known) >= _TELLING_MODULUS:
+        found = replace(found, scrambled=None)  # They may start further on than was tried.
     return found.flawed("leaped") if _has_confined_column(x, bases) else found
 
 
@@ -61,24 +71,31 @@ def radical_inverse(indices: Ints, base: int) -> Floats:
     return values
 
 
+def base_of(ordered: Ints) -> int | None:
+    """The base of a column whose rows, from least value to greatest, are these."""
+    primes = nth_primes(np.arange(_KNOWN_BASES))
+    coordinate = _coordinate(ordered, primes, 1)[0]
+    return None if coordinate is None else int(primes[coordinate])
+
+
 def _coordinate(ordered: Ints, primes: Ints, expected: int) -> tuple[int | None, float]:
     """A base above the number of rows leaves no trace, and is taken on trust."""
     if len(ordered) < 3:
         return None, 0.0
-    usual = _order_evidence(ordered, int(primes[expected]))
+    usual = branch_evidence(ordered, int(primes[expected]))
     if usual:
         return expected, usual
     # Most neighbours in value share a digit, so the base divides the gap between their rows.
     gaps = np.diff(ordered[:64])
     shares = (gaps[:, None] % primes == 0).mean(axis=0)
     for other in np.argsort(-shares, kind="stable")[:3].tolist():
-        evidence = (_order_evidence(ordered, int(primes[other])) or 0) - math.log(_KNOWN_BASES)
+        evidence = (branch_evidence(ordered, int(primes[other])) or 0) - math.log(_KNOWN_BASES)
         if evidence > math.log(1e3):
             return other, evidence
     return (None if usual is None else expected), 0.0
 
 
-def _order_evidence(ordered: Ints, base: int) -> float | None:
+def branch_evidence(ordered: Ints, base: int) -> float | None:
     """None unless, for every k, the rows that agree modulo base^k stand together."""
     log_orders, modulus, last = 0.0, 1, int(ordered.max())
     branches = np.zeros(1, np.int64)
@@ -94,10 +111,10 @@ def _order_evidence(ordered: Ints, base: int) -> float | None:
     return evidence if evidence > 1e-6 else 0.0
 
 
-def _walk(x: Floats, bases: dict[int, int]) -> tuple[int, int] | None:
-    """The start and leap with which unscrambled points give these values, if any do."""
-    read = {b: _congruence(x[:, j], b) for j, b in list(bases.items())[:_READ_COLUMNS]}
-    known = [each for each in read.values() if each]
+def _walks(
+    x: Floats, bases: dict[int, int], known: list[tuple[int, int, int]]
+) -> Iterator[tuple[int, int]]:
+    """Starts and leaps with which unscrambled points give these values, or their order."""
     rows = sample_rows(len(x))
     # A base that divides the leap reads wrongly, so ever more of them are left out.
     for count in range(len(known), max(0, len(known) - 4), -1):
@@ -108,11 +125,10 @@ def _walk(x: Floats, bases: dict[int, int]) -> tuple[int, int] | None:
             further = _FURTHER_STARTS if modulus < 2**20 else 1
             starts = start + modulus * np.arange(further)
             if (fitting := _fitting(x, rows, bases, starts, leap)) is not None:
-                return fitting, leap
+                yield fitting, leap
     for leap in range(1, 33):
         if (fitting := _fitting(x, rows, bases, np.array([0, 1, leap]), leap)) is not None:
-            return fitting, leap
-    return None
+            yield fitting, leap
 
 
 def _congruence(column: Floats, base: int) -> tuple[int, int, int] | None:
@@ -120,6 +136,8 @@ def _congruence(column: Floats, base: int) -> tuple[int, int, int] | None:
     modulus = 1
     while modulus * base <= min(len(column), MOST_ROWS):
         modulus *= base
+    while len(np.unique(column[:modulus])) < modulus:  # Rounding hides the finer ranks.
+        modulus //= base
     if modulus == 1:
         return None
     places = np.argsort(np.argsort(column[:modulus]))
@@ -142,13 +160,13 @@ def _combined(congruences: tuple[tuple[int, int, int], ...]) -> tuple[int, int, 
 
 
 def _fitting(x: Floats, rows: Ints, bases: dict[int, int], starts: Ints, leap: int) -> int | None:
-    """The start that gives the values best, if it gives them up to rounding."""
+    """The start that gives the values best, if it gives them up to rounding, or their order."""
     worst = np.zeros(len(starts))
     for some in rows[:32], rows:
         for j, base in bases.items():
             theirs = radical_inverse(starts[:, None] + leap * some, base)
             misfits = misfit(x[some, j], theirs)
-            kept = misfits <= 2 * tolerance(x[some, j])
+            kept = (misfits <= 2 * tolerance(x[some, j])) | has_order_of(x[some, j], theirs)
             starts, worst = starts[kept], np.maximum(worst, misfits)[kept]
             if not len(starts):
                 return None

@@ -10,7 +10,7 @@ from qmc.core.arrays import Floats
 from qmc.core.checks import float_array
 from qmc.core.errors import QMCError
 from qmc.core.progress import report
-from qmc.uniformity.recognition.evidence import MOST_COLUMNS, in_unit_cube
+from qmc.uniformity.recognition.faure import faure_in_order, odd_net_in_any_order
 from qmc.uniformity.recognition.halton import halton_in_order
 from qmc.uniformity.recognition.identity import Identity
 from qmc.uniformity.recognition.planes import few_planes
@@ -20,6 +20,7 @@ from qmc.uniformity.recognition.rotations import (
     lattice_in_any_order,
     rotation_in_order,
 )
+from qmc.uniformity.recognition.shifted import lattice_sequence, shifted_sequence
 from qmc.uniformity.recognition.shuffled import (
     net_in_any_order,
     reordered_sequence,
@@ -88,11 +89,14 @@ def _construction(x: Floats) -> Identity:
         _rotation_or_halton,
         sobol_in_order,
         _stacked_replicates,
-        _shifted_sequence,
+        faure_in_order,
+        shifted_sequence,
         lattice_in_any_order,
+        lattice_sequence,
         reordered_sequence,
         kronecker_in_any_order,
         net_in_any_order,
+        odd_net_in_any_order,
         sequence_by_boxes,
         latin_hypercube,
     ]
@@ -106,7 +110,8 @@ def _construction(x: Floats) -> Identity:
 def _rotation_or_halton(x: Floats) -> Identity | None:
     """Until its second digit wraps, a Halton column in a large base moves by nearly one step."""
     rotation, halton = rotation_in_order(x), halton_in_order(x)
-    return halton if halton and not halton.scrambled else rotation or halton
+    is_plain = halton and halton.scrambled is False and halton.leap == 1
+    return halton if is_plain else rotation or halton
 
 
 def _stacked_replicates(x: Floats) -> Identity | None:
@@ -116,21 +121,14 @@ def _stacked_replicates(x: Floats) -> Identity | None:
         if n % size or not 2 <= n // size <= _MOST_REPLICATES:
             continue
         blocks = (sobol_in_order(x[k : k + size], thorough=False) for k in range(0, n, size))
-        found = list(takewhile(lambda each: each and each.scrambled and not each.skipped, blocks))
+        found = list(takewhile(_may_be_replicate, blocks))
         if len(found) == n // size and found[0]:
-            return replace(found[0], replicates=len(found))
+            return replace(found[0], scrambled=True, replicates=len(found))
     return None
 
 
-def _shifted_sequence(x: Floats) -> Identity | None:
-    """A shift modulo 1 moves the origin to the first row, so subtracting that row undoes it."""
-    if abs(abs(x[1, 0] - x[0, 0]) - 0.5) > 1e-3 or not in_unit_cube(x):
-        return None
-    moved = (x[:, :MOST_COLUMNS] - x[0, :MOST_COLUMNS]) % 1
-    found = halton_in_order(moved) or sobol_in_order(moved, thorough=False)
-    if found and not found.scrambled:
-        return replace(found, scrambled=True, shifted=True)
-    return None
+def _may_be_replicate(found: Identity | None) -> bool:
+    return found is not None and found.scrambled is not False and not found.skipped
 
 
 def _with_flaws(x: Floats, found: Identity) -> Identity:
@@ -144,7 +142,7 @@ def _with_flaws(x: Floats, found: Identity) -> Identity:
     if twins := twin_columns(x, found):
         return found.flawed("same-coordinate", twins=twins)
     is_rotation = found.family in {"lattice", "kronecker"} and not found.stream_width
-    if not is_rotation and found.family not in {"none", "latin-hypercube"}:
+    if not is_rotation and found.family not in {"none", "latin-hypercube", "faure"}:
         return found
     planes = few_planes(x, n if is_rotation else None)
     return found.flawed("planes", planes=planes) if planes else found
@@ -153,6 +151,10 @@ def _with_flaws(x: Floats, found: Identity) -> Identity:
 def _has_bad_size(found: Identity, n: int) -> bool:
     if found.family == "sobol":
         return (n // found.replicates).bit_count() > 1
+    if found.base:
+        while n % found.base == 0:
+            n //= found.base
+        return n > found.base
     if found.family == "lattice":
         return found.modulus != n or any(count != found.modulus for count in found.levels)
     return found.family == "grid" and found.modulus != n

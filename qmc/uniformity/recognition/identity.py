@@ -3,7 +3,9 @@
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-Family = Literal["sobol", "halton", "lattice", "kronecker", "latin-hypercube", "grid", "none"]
+Family = Literal[
+    "sobol", "halton", "faure", "lattice", "kronecker", "latin-hypercube", "grid", "none"
+]
 Flaw = Literal["skipped", "leaped", "size", "stream", "same-coordinate", "duplicates", "planes"]
 Order = Literal["natural", "gray", "shuffled"]
 
@@ -22,7 +24,7 @@ class Identity:
     """Rows, columns and coordinates count from 0. What is unknown or does not apply is None."""
 
     family: Family = "none"
-    scrambled: bool = False
+    scrambled: bool | None = False
     """Randomized in any way. For a Latin hypercube: not at the centres of the strata."""
     flaws: frozenset[Flaw] = field(default_factory=frozenset)
     order: Order | None = None
@@ -33,7 +35,7 @@ class Identity:
     shifted: bool = False
     """Randomized by a shift modulo 1."""
     coordinates: tuple[int | None, ...] = ()
-    """For each column examined, its coordinate of the Sobol' or Halton sequence."""
+    """For each column examined, its coordinate of the Sobol', Halton or Faure sequence."""
     steps: tuple[float, ...] = ()
     """For each column examined, what Kronecker points add from row to row."""
     modulus: int | None = None
@@ -53,6 +55,8 @@ class Identity:
     planes: Planes | None = None
     replicates: int = 1
     """How many scrambles of Sobol' points stand one below another."""
+    base: int | None = None
+    """That of Faure points."""
 
     def flawed(self, flaw: Flaw, **details: Any) -> "Identity":
         return replace(self, flaws=self.flaws | {flaw}, **details)

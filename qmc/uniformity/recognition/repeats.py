@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from qmc.core.arrays import Floats, Ints
-from qmc.uniformity.recognition.evidence import MOST_ROWS, ranks, resolution
+from qmc.uniformity.recognition.evidence import COARSEST, MOST_ROWS, ranks, resolution
 from qmc.uniformity.recognition.identity import Identity
 
 _MOST_COMPARED = 64
@@ -26,7 +26,7 @@ def is_rounding(x: Floats, repeats: int) -> bool:
     expected = len(x) ** 2 / 2
     for column in x.T[:8]:
         share = resolution(column) / (float(np.ptp(column)) or 1)
-        if share > 0.002:  # So few values are levels, not rounding.
+        if share > COARSEST:
             return False
         expected *= share
     return expected > 1e-4 and repeats <= 1.5 * expected + 5 * math.sqrt(expected) + 1

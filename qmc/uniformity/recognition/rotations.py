@@ -17,7 +17,7 @@ from qmc.uniformity.recognition.evidence import (
 )
 from qmc.uniformity.recognition.identity import Identity
 
-_MOST_VALUES, _MOST_SKIPPED = 2**20, 2**14
+_MOST_VALUES, _MOST_SKIPPED, _USUALLY_SKIPPED = 2**20, 2**14, 1024
 
 
 class _Turn(NamedTuple):
@@ -35,8 +35,9 @@ class _Turn(NamedTuple):
 def rotation_in_order(x: Floats) -> Identity | None:
     n, last = len(x), x[-64:, :MOST_COLUMNS]
     x = x[: _MOST_VALUES // last.shape[1], :MOST_COLUMNS]
-    # Three numbers a column are fitted. Each further row falls in place by a chance under 1/100.
-    if (len(x) - 3) * x.shape[1] * math.log(100) < ENOUGH + 5:
+    # Three numbers a column are fitted. Each further row falls in place by a small chance.
+    chances = [max(0.01, 8 * tolerance(column)) for column in x[:64].T]
+    if (len(x) - 3) * -np.log(chances).sum() < ENOUGH + 5:
         return None
     turns = []
     for column, end in zip(x.T, last.T, strict=True):
@@ -50,8 +51,9 @@ def rotation_in_order(x: Floats) -> Identity | None:
         return None
     modulus = _modulus(turns, n, len(x))
     skipped = _skipped(x, turns, modulus)
-    shifted = skipped is None
-    found = Identity("kronecker", shifted, order="natural", skipped=skipped, shifted=shifted)
+    shifted = skipped is None and not (modulus != n and _may_be_skipped(x, turns, modulus))
+    scrambled = None if skipped is None and not shifted else shifted
+    found = Identity("kronecker", scrambled, order="natural", skipped=skipped, shifted=shifted)
     if modulus is None:
         return replace(found, steps=tuple(turn.step for turn in turns))
     vector = tuple(round(turn.step * modulus) if turn.wraps else 1 for turn in turns)
@@ -123,8 +125,8 @@ def kronecker_in_any_order(x: Floats) -> Identity | None:
     # In close steps of a smooth curve every difference is alike, too.
     if np.abs(np.diff(x[:, 1:], axis=0) / np.ptp(x[:, 1:], axis=0)).mean() < 0.01:
         return None
-    shifted = not (x[0] == x.min(axis=0)).all()
-    return Identity("kronecker", shifted, order="shuffled", shifted=shifted)
+    has_origin = (x == x.min(axis=0)).all(axis=1).any()  # If not, it may have been skipped.
+    return Identity("kronecker", False if has_origin else None, order="shuffled")
 
 
 def _turn(column: Floats, n: int) -> _Turn | None:
@@ -167,8 +169,10 @@ def _modulus(turns: list[_Turn], n: int, fitted: int) -> int | None:
 
 
 def _skipped(x: Floats, turns: list[_Turn], modulus: int | None) -> int | None:
-    """How many rows before the first the origin lies, or None if the points are shifted."""
-    if (x == x.min(axis=0)).all(axis=1).any() and (len(turns) > 1 or x.min() == 0):
+    """How many rows before the first the origin lies, or None if that does not show."""
+    if ((x if modulus else x[:1]) == x.min(axis=0)).all(axis=1).any() and (
+        len(turns) > 1 or x.min() == 0
+    ):
         return 0
     is_unit = in_unit_cube(x) and all(abs(t.width - 1) <= 8 * t.error for t in turns if t.wraps)
     if is_unit and x.min(axis=0).max() > 1e-9:
@@ -184,3 +188,13 @@ def _skipped(x: Floats, turns: list[_Turn], modulus: int | None) -> int | None:
     # In unknown units, the origin shows only as a row before the first that is beyond every range.
     before = [((t.phase - t.step) % 1) * t.width for t in turns]
     return 1 if len(turns) > 1 and (before > np.ptp(x, axis=0)).all() else None
+
+
+def _may_be_skipped(x: Floats, turns: list[_Turn], modulus: int | None) -> bool:
+    """Whether a row before the first is beyond every column's range, as the origin would be."""
+    counts = np.arange(1, 1 + (modulus - len(x) if modulus else _USUALLY_SKIPPED))
+    for turn, span in zip(turns, np.ptp(x, axis=0), strict=True):
+        slack = 2 * turn.error * (1 + counts / len(x))
+        places = (turn.phase - counts * turn.step - slack) % 1
+        counts = counts[places >= span / turn.width - 2 * slack] if turn.wraps else counts
+    return len(counts) > 0

@@ -11,13 +11,13 @@ from qmc.core.arrays import Floats, Ints
 from qmc.core.primes import nth_primes
 from qmc.uniformity.recognition.evidence import (
     in_unit_cube,
-    is_evenly_spaced,
     misfit,
     ranks,
     resolution,
 )
 from qmc.uniformity.recognition.halton import halton_in_order, radical_inverse
 from qmc.uniformity.recognition.identity import Identity
+from qmc.uniformity.recognition.scrambling import is_net_scrambled, is_run_scrambled
 from qmc.uniformity.recognition.sobol import sobol_in_order
 from qmc.uniformity.recognition.sobol_words import words
 
@@ -39,7 +39,7 @@ def reordered_sequence(x: Floats) -> Identity | None:
         tried.append(order)
         restored = x[order]
         for recognize in recognizers:
-            if (found := recognize(restored)) and not found.scrambled:
+            if (found := recognize(restored)) and found.scrambled is False:
                 return replace(found, order="shuffled")
     return None
 
@@ -100,7 +100,7 @@ def net_in_any_order(x: Floats) -> Identity | None:
             is_leading &= full == _counts(theirs[i] / 2**52, theirs[j] / 2**52, shape).max()
     return Identity(
         "sobol",
-        scrambled=not all(is_evenly_spaced(np.sort(column)) for column in x.T),
+        scrambled=is_net_scrambled(x),
         order="shuffled",
         coordinates=tuple(range(x.shape[1])) if is_leading else (),
     )
@@ -112,15 +112,15 @@ def sequence_by_boxes(x: Floats) -> Identity | None:
     if d < 2 or n < 60 or not in_unit_cube(x[:, :_BOX_COLUMNS]):
         return None
     bases = nth_primes(np.arange(min(d, _BOX_COLUMNS))).tolist()
-    pairs = combinations(range(len(bases)), 2)
+    pairs, scrambled = combinations(range(len(bases)), 2), is_run_scrambled(x[:, :_BOX_COLUMNS])
     if all(_fills_evenly(x[:, i], x[:, j], bases[i], bases[j], 1) for i, j in pairs):
-        return Identity("halton", True, order="shuffled", coordinates=tuple(range(len(bases))))
+        return Identity("halton", scrambled, order="shuffled", coordinates=tuple(range(len(bases))))
     if _fills_evenly(x[:, 0], x[:, 1], 2, 2, 1):
-        found = Identity("sobol", True, order="shuffled")
+        found = Identity("sobol", scrambled, order="shuffled")
         # At a power of 2 they would have been a net, had they started at its first point.
         return found.flawed("skipped") if n.bit_count() == 1 and _is_off(x[:, 0]) else found
     if n.bit_count() == 1 and _fills_evenly(x[:, 0], x[:, 1], 2, 2, 2) and _is_off(x[:, 0]):
-        return Identity("sobol", True, order="shuffled").flawed("skipped")
+        return Identity("sobol", scrambled, order="shuffled").flawed("skipped")
     return None
 
 

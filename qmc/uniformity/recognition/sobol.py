@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import chain
 
 import numpy as np
 
@@ -14,9 +13,9 @@ from qmc.uniformity.recognition.evidence import (
     misfit,
     rows_by_value,
     sample_rows,
-    tolerance,
 )
 from qmc.uniformity.recognition.identity import Identity
+from qmc.uniformity.recognition.scrambling import differs_from_plain, has_order_of
 from qmc.uniformity.recognition.sobol_words import (
     KNOWN_COORDINATES,
     Walks,
@@ -27,7 +26,7 @@ from qmc.uniformity.recognition.sobol_words import (
 
 MOST_SKIPPED, MOST_LEAP = 2**14, 1024
 _ROUND_SKIPS = [k * 10**p for p in (4, 5, 6) for k in (1, 2, 5)] + [2**m for m in range(15, 21)]
-_USUAL_SKIPS = [0, 1, 2, 10, 64, 100, 128, 256, 512, 1000, 1024]
+USUAL_SKIPS = [0, 1, 2, 10, 64, 100, 128, 256, 512, 1000, 1024]
 _FEWEST_FOR_A_SEARCH = 12  # Fewer rows rule out too few walks.
 _NARROWING_COLUMNS, _MOST_CHECKED, _MOST_MISSES = 6, 48, 8
 
@@ -46,13 +45,13 @@ def sobol_in_order(x: Floats, *, thorough: bool = True) -> Identity | None:
             if found and (best is None or _unexplained(found) < _unexplained(best)):
                 best = found
             # In two coordinates, a leap by a power of 2 has the order of a scramble.
-            if best and None not in best.coordinates and (len(orders) > 2 or not best.scrambled):
+            if best and _unexplained(best) <= (0, len(orders) > 2):
                 return best
     return best
 
 
 def _unexplained(found: Identity) -> tuple[int, bool]:
-    return found.coordinates.count(None), found.scrambled
+    return found.coordinates.count(None), found.scrambled is not False
 
 
 def _searches(thorough: bool) -> Iterator[tuple[Walks, Ints]]:
@@ -60,7 +59,7 @@ def _searches(thorough: bool) -> Iterator[tuple[Walks, Ints]]:
     if thorough:
         yield from _all_searches()
     else:
-        yield _search([0], [1], _USUAL_SKIPS)
+        yield search([0], [1], USUAL_SKIPS)
 
 
 @cache
@@ -69,15 +68,15 @@ def _all_searches() -> list[tuple[Walks, Ints]]:
     # Slicing as x[k - 1 :: k] or x[k :: k] skips as much as it leaps.
     sliced = Walks(np.r_[leaps - 1, leaps].repeat(2), *_flat_grid([*leaps, *leaps], [0, 1]))
     return [
-        _search([0], [1], [*range(MOST_SKIPPED + 1), *_ROUND_SKIPS]),
-        _search(range(1, MOST_COLUMNS), [1], _USUAL_SKIPS),
-        _search([0], leaps.tolist(), _USUAL_SKIPS),
+        search([0], [1], [*range(MOST_SKIPPED + 1), *_ROUND_SKIPS]),
+        search(range(1, MOST_COLUMNS), [1], USUAL_SKIPS),
+        search([0], leaps.tolist(), USUAL_SKIPS),
         (sliced, np.zeros_like(sliced.start)),
-        _search([0], range(2, 17), range(257)),
+        search([0], range(2, 17), range(257)),
     ]
 
 
-def _search(
+def search(
     firsts: Sequence[int], leaps: Sequence[int], starts: Sequence[int]
 ) -> tuple[Walks, Ints]:
     first, leap, start, gray = _flat_grid(firsts, leaps, starts, [0, 1])
@@ -103,15 +102,17 @@ def _narrowed(orders: list[Ints], walks: Walks, first: int) -> Ints:
 
 
 def _best(x: Floats, orders: list[Ints], walks: Walks, places: Ints, first: int) -> Identity | None:
-    """The first walk that gives the very values, or else the first that gives their order."""
+    """The first walk that explains the values unscrambled, or else the first that fits at all."""
     leading = np.arange(min(len(x), 16))
-    misfits = np.zeros(len(places))
+    misfits, in_order = np.zeros(len(places)), np.ones(len(places), bool)
     for j, column in enumerate(x[leading, :3].T):
         theirs = words(walks.indices(leading[:, None]), first + j).T.astype(float)
         misfits = np.maximum(misfits, misfit(column, theirs))
+        in_order &= has_order_of(column, theirs) | (j == 2)  # Tables differ from the third on.
     # A skip of many points may move values by less than rounding can, so near misses lose.
     close = misfits <= min(2e-3, 3 * misfits.min(initial=1) + 1e-12)
-    for k in chain(np.flatnonzero(close)[:2], range(min(len(places), _MOST_CHECKED))):
+    plain = [*np.flatnonzero(close)[:2], *np.flatnonzero(in_order)[:_MOST_CHECKED]]
+    for tried, k in enumerate([*plain, *range(min(len(places), _MOST_CHECKED))]):
         walk = walks.take(np.array([k]))
         if not order_evidence(words(walk.indices(orders[0]), first)):
             continue
@@ -120,7 +121,9 @@ def _best(x: Floats, orders: list[Ints], walks: Walks, places: Ints, first: int)
         needed = ENOUGH + 2 * math.log(2 + places[k])
         known = [j for j, coordinate in enumerate(coordinates) if coordinate is not None]
         if evidence >= needed and len(known) >= min(2, len(orders)):
-            return _identity(x, walk, coordinates)
+            found = _identity(x, walk, coordinates)
+            if found.scrambled is False or tried >= len(plain):
+                return found
     return None
 
 
@@ -156,15 +159,20 @@ def _coordinate(
 
 def _identity(x: Floats, walk: Walks, coordinates: list[int | None]) -> Identity:
     rows = sample_rows(len(x))
-    fits = [
-        misfit(x[rows, j], words(walk.indices(rows), c).astype(float)) <= tolerance(x[rows, j])
-        for j, c in enumerate(coordinates)
-        if c is not None
-    ]
+    known = [(j, c) for j, c in enumerate(coordinates) if c is not None][:_NARROWING_COLUMNS]
+    pairs = [(x[rows, j], words(walk.indices(rows), c).astype(float)) for j, c in known]
+    tries = (1 + int(walk.start[0]) / len(x)) * int(walk.leap[0]) ** 2
+    # Other direction numbers can give the branches of ours in another order, so two columns decide.
+    # Where their order is too little to go by, later ones that agree add to it.
+    scrambled = differs_from_plain(pairs[:2], tries)
+    if scrambled is None:
+        agreeing = [pair for pair in pairs if has_order_of(*pair)]
+        scrambled = differs_from_plain(agreeing, tries)
+    elif scrambled and has_order_of(*pairs[0]):
+        scrambled = None  # Skipping whole blocks does the same.
     return Identity(
         "sobol",
-        # Other direction numbers can give the order of ours without the values.
-        scrambled=not all(fits[:2]),
+        scrambled,
         order="gray" if walk.gray[0] else "natural",
         skipped=int(walk.start[0]),
         leap=int(walk.leap[0]),

@@ -29,7 +29,7 @@ def grid(x: Floats) -> Identity | None:
         size *= levels[-1]
         if size > (2 * n if n >= 16 else n):
             return None
-    if sorted(levels)[-2] < 2:
+    if sorted(levels)[-2] < 2 or size < n:
         return None
     # Coarsely rounded random points fill most of a grid too, but in no order.
     if size > n and not any((np.diff(column) >= 0).all() for column in x.T):

@@ -8,14 +8,13 @@ from qmc.core.arrays import Floats
 from qmc.uniformity.recognition.evidence import (
     MOST_COLUMNS,
     MOST_ROWS,
-    misfit,
     rows_by_value,
     sample_rows,
-    tolerance,
 )
 from qmc.uniformity.recognition.halton import halton_in_order
 from qmc.uniformity.recognition.identity import Identity
 from qmc.uniformity.recognition.rotations import rotation_in_order
+from qmc.uniformity.recognition.scrambling import differs_from_plain
 from qmc.uniformity.recognition.sobol import sobol_in_order
 from qmc.uniformity.recognition.sobol_words import order_evidence, words
 
@@ -70,8 +69,9 @@ def _rescaled_gray_stream(x: Floats) -> Identity | None:
             plain = rows_by_value(x[:, -1], rows)
             if order_evidence(words(plain ^ plain >> 1, 0)) or order_evidence(words(plain, 0)):
                 return None
-            indices = start + d * rows
-            off = misfit(x[rows, 0], words(indices ^ indices >> 1, 0).astype(float))
-            found = Identity("sobol", bool(off > tolerance(x[rows, 0])), order="gray")
+            indices = start + d * rows + np.arange(min(d, 2))[:, None]
+            plain_values = words(indices ^ indices >> 1, 0).astype(float)
+            pairs = list(zip(x[rows, :2].T, plain_values, strict=True))
+            found = Identity("sobol", differs_from_plain(pairs), order="gray")
             return found.flawed("stream", skipped=start, leap=1, coordinates=(0,), stream_width=1)
     return None

@@ -94,6 +94,9 @@ def _of_omission(found: Identity, n: int, labels: Labels) -> Iterator[Fault]:
         # Dropping the first of 2^m points is one mistake, not two.
         if not (is_skipped and (n + (found.skipped or 0)).bit_count() == 1):
             yield Fault("size", f"{n:,} is not a power of 2, so the points are out of balance.")
+    elif base := found.base:
+        sentence = f"{n:,} is not a power of {base}, or up to {base - 1} times one, "
+        yield Fault("size", sentence + "so the points are out of balance.")
     elif found.family == "lattice" and short:
         j = min(short, key=lambda j: found.levels[j])
         sentence = (

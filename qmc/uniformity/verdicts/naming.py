@@ -5,11 +5,12 @@ from qmc.uniformity.recognition.identity import Identity
 from qmc.uniformity.verdicts.labels import Labels
 
 _ORDERS = {"gray": " in Gray order", "natural": " in natural order", "shuffled": ", reordered"}
+_SCRAMBLED = {True: "scrambled ", False: "unscrambled ", None: ""}
+_SEQUENCES = {"sobol", "halton", "faure", "lattice", "kronecker"}
 
 
 def what(found: Identity) -> str:
-    scrambled = "scrambled" if found.scrambled else "unscrambled"
-    scrambled = "shifted" if found.shifted else scrambled
+    scrambled = "shifted " if found.shifted else _SCRAMBLED[found.scrambled]
     shifted = "shifted " if found.shifted else ""
     reordered = _ORDERS["shuffled"] if found.order == "shuffled" else ""
     match found.family:
@@ -18,13 +19,17 @@ def what(found: Identity) -> str:
         case "sobol" if found.replicates > 1:
             return f"These are {found.replicates} replicates of scrambled Sobol' points."
         case "sobol":
-            return f"These are {scrambled} Sobol' points{_ORDERS[found.order or 'shuffled']}."
+            return f"These are {scrambled}Sobol' points{_ORDERS[found.order or 'shuffled']}."
         case "halton" if set(found.coordinates) == {0}:
-            return f"These are {scrambled} values of Halton's and Sobol's first coordinate."
+            return f"These are {scrambled}values of Halton's and Sobol's first coordinate."
         case "halton" if None in found.coordinates:
-            return f"These are {scrambled} Hammersley points."
+            return f"These are {scrambled}Hammersley points."
         case "halton":
-            return f"These are {scrambled} Halton points{reordered}."
+            return f"These are {scrambled}Halton points{reordered}."
+        case "faure" if not found.coordinates:
+            return f"These points fill boxes as a net in base {found.base} does, such as Faure's."
+        case "faure":
+            return f"These are {scrambled}Faure points in base {found.base}."
         case "lattice":
             return f"These are points of a {shifted}lattice."
         case "kronecker":
@@ -39,9 +44,12 @@ def what(found: Identity) -> str:
 
 
 def is_harmless_skip(found: Identity, n: int) -> bool:
-    """All runs of Halton points are about as even, and so are whole blocks of Sobol' points."""
-    if found.family == "sobol":
-        return bool(found.skipped and found.skipped % (1 << (n - 1).bit_length()) == 0)
+    """All runs of Halton points are about as even, and so are whole blocks of a net."""
+    if found.family in {"sobol", "faure"}:
+        block = 1
+        while block < n:
+            block *= found.base or 2
+        return bool(found.skipped and found.skipped % block == 0)
     return found.family in {"halton", "kronecker"}
 
 
@@ -55,15 +63,26 @@ def remarks(x: Floats, found: Identity, labels: Labels) -> list[str]:
     said = []
     if found.skipped and is_harmless_skip(found, len(x)) and not found.stream_width:
         said.append(f"{skipped(found.skipped)}, which does little harm to such points.")
-    if found.skipped and found.scrambled and found.family == "sobol":
+    if (
+        found.skipped
+        and found.scrambled
+        and not found.shifted
+        and found.family in {"sobol", "faure"}
+    ):
         said.append("A scramble hides whole blocks of points, so more may have been skipped.")
+    elif (found.skipped or 0) > 1 and found.family == "lattice" and not found.vector:
+        said.append("Whole blocks of points leave little trace, so more may have been skipped.")
     strangers = [j for j, coordinate in enumerate(found.coordinates) if coordinate is None]
     if strangers and found.family == "sobol":
         said.append(
             f"{labels.columns(strangers)} did not match Joe and Kuo's direction numbers: they "
             "may come from another table, or from another method."
         )
-    if found.family in {"sobol", "halton", "lattice", "kronecker"} and not found.scrambled:
+    if found.family in _SEQUENCES and found.scrambled is None:
+        said.append(
+            "These values do not show whether they are randomized. If not, they give no error bar."
+        )
+    if found.family in _SEQUENCES and found.scrambled is False:
         said.append("They are not randomized, so they give no error bar.")
         if (at_origin := (x == 0).all(axis=1)).any():
             said.append(
