@@ -80,8 +80,8 @@ def _analyze(options: argparse.Namespace) -> int:
     reading: dict[str, Any] = {"inputs": inputs or None, "roles": roles, "layout": options.layout}
     outputs = roles_of(runs, **reading).having("output")
     names = options.output or [runs.names[k] for k in outputs if len(outputs) > 1]
-    settings = reading | {"failure_code": parse_failure_code(options.failure_code)}
-    settings |= {"level": options.level, "tolerance": options.tolerance}
+    settings = reading | {"level": options.level, "tolerance": options.tolerance}
+    settings["failure_code"] = parse_failure_code(options.failure_code)
     with watched_by(Watcher(warning=lambda _: None)):  # They are printed with each result.
         found = [analyze_runs(runs, name, **settings) for name in names or [None]]
     if options.html is not None:

@@ -62,7 +62,7 @@ def evidence_in(
         evidence = _of_saltelli(runs, k, x, roles, found)
     else:
         evidence = _of_any_table(runs, k, x, roles, notes)
-    used = [runs.names[j] for j, each in enumerate(evidence.columns) if each.role == "input"]
+    used = [runs.names[j] for j in inputs if evidence.columns[j].role == "input"]
     levels = {j: runs.words[name].levels for j, name in enumerate(used) if name in runs.words}
     return replace(evidence, levels=levels)
 
@@ -137,7 +137,7 @@ def _of_any_table(runs: Runs, k: int, x: Floats, roles: Roles, notes: Notes) -> 
             "intervals are too narrow; in its own order it also gives total indices."
         )
     failed, y = runs.lines[is_whole & np.isnan(y)], y[is_whole].reshape(1, -1, 1)
-    names = [each.name for each in columns if each.role == "input"]
+    names = [columns[j].name for j in roles.having("input") if columns[j].role == "input"]
     return Evidence(
         "given",
         runs.names[k],

@@ -1,12 +1,13 @@
 """Numbers that stand for a failed run, found by their place among the outputs."""
 
 from collections.abc import Sequence
+from math import isfinite
 from numbers import Real
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from qmc.core.arrays import Floats
+from qmc.core.arrays import Floats, Ints
 from qmc.core.errors import QMCError, quote
 from qmc.core.scaling import unit_of
 
@@ -74,12 +75,10 @@ def parse_failure_code(text: str) -> FailureCode:
         ) from None
 
 
-def _checked(named: object) -> list[float]:
+def _checked(named: Any) -> list[float]:
     is_list = isinstance(named, list | tuple) or (isinstance(named, np.ndarray) and named.ndim > 0)
-    codes = [] if named is None else [*named] if is_list else [named]  # type: ignore[misc]
-    if any(
-        isinstance(c, bool) or not isinstance(c, Real) or not np.isfinite(1.0 * c) for c in codes
-    ):
+    codes = [] if named is None else [*named] if is_list else [named]
+    if not all(isinstance(c, Real) and not isinstance(c, bool) and isfinite(c) for c in codes):
         raise QMCError(
             'failure_code must be a finite number, a list of them, None or "auto", but is '
             f"{named!r}."
@@ -106,7 +105,7 @@ def _far_extreme(y: Floats) -> _Extreme | None:
     return max(filter(None, ends), key=lambda end: end.is_code, default=None)
 
 
-def _judged(values: Floats, counts: Floats) -> _Extreme | None:
+def _judged(values: Floats, counts: Ints) -> _Extreme | None:
     """Of the first of the distinct `values`, which are in order, up or down."""
     code, runs, rest = float(values[0]), int(counts[0]), values[1:]
     if len(rest) > _FEWEST_CONTINUOUS and counts[-1] > 1:

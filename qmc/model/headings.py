@@ -85,6 +85,10 @@ def is_response(name: str) -> bool:
     return bool(_RESPONSE.fullmatch(name))
 
 
+def is_weight(name: str) -> bool:
+    return name.lower() in {"w", "wt", "weight", "weights"}
+
+
 def is_numbered_output(name: str) -> bool:
     return bool(_NUMBERED_OUTPUT.fullmatch(name))
 

@@ -202,7 +202,7 @@ def _from_rows(
     words = [each.words(column) for each, column in zip(collectors, values.T, strict=True)]
     # Margins of a sheet have neither names nor numbers, and a few words only in every row.
     is_empty = np.asarray(np.isnan(values).all(axis=0))
-    is_empty &= [not each or np.isnan(each.codes).any() for each in words]
+    is_empty &= [not each or bool(np.isnan(each.codes).any()) for each in words]
     used = [c for c, k in enumerate(kept) if (header and header[k].strip()) or not is_empty[c]]
     names = [header[kept[c]] if header else f"x{k}" for k, c in enumerate(used, 1)]
     has_header = bool(header)

@@ -16,6 +16,7 @@ from qmc.model.layouts import LayoutName, find_layout
 from qmc.model.matching import added_columns, read_design
 from qmc.model.reading import Runs
 from qmc.model.results import ROLES, Role
+from qmc.model.schemes import scheme_of
 from qmc.model.stamps import RUN
 from qmc.model.words import MOST_LEVELS
 
@@ -46,9 +47,12 @@ class Roles:
     choices: list[int]
     """The columns that could be the output. The likeliest is first."""
     doubt: str | None = None
+    listed_first: Sequence[int] = ()
+    """Inputs that were named keep the order of their names."""
 
     def having(self, role: Role) -> list[int]:
-        return [k for k, column in enumerate(self.columns) if column.role == role]
+        order = dict.fromkeys([*self.listed_first, *range(len(self.columns))])
+        return [k for k in order if self.columns[k].role == role]
 
 
 def named(items: Sequence[object], most: int = _MOST_NAMED) -> str:
@@ -94,7 +98,7 @@ def roles_of(
     for k in found.having("input"):
         if k not in stated:
             found.columns[k] = Column(runs.names[k], "ignored", "not among the inputs named")
-    return found
+    return replace(found, listed_first=[k for k in chosen if k is not None])
 
 
 def in_run_order(runs: Runs) -> Runs:
@@ -223,9 +227,19 @@ def _of_table(runs: Runs, stated: dict[int, Role], layout: LayoutName | None) ->
         results |= _numbered_outputs(runs, candidates, results)
     outputs = choices = _outputs_among(sorted(results), looks, stated)
     doubt = None
+    # An output of one input alone changes just when that input does.
+    shares_a_group = found and any(len(free) - 1 in group[1:] for group in found.groups)
     if not (outputs or found or runs.joined or responses) and candidates:
+        if _ends_in_weights(runs, candidates):
+            candidates.pop()
         outputs, choices = candidates[-1:], candidates[::-1]
         doubt = _passed_over(runs, looks, stated, outputs[0])
+    elif not (outputs or runs.joined) and shares_a_group and free[-1] in candidates:
+        outputs = choices = free[-1:]
+        doubt = (
+            f"The last column, {quote(runs.names[free[-1]])}, changes with only one input, and is "
+            "taken for the output. If it is an input of that group, add the outputs."
+        )
     for k in outputs:
         columns[k] = Column(runs.names[k], "output")
     for k in free:
@@ -263,6 +277,16 @@ def _numbered_outputs(runs: Runs, candidates: list[int], known: set[int]) -> set
     last = sorted({*candidates, *known}, reverse=True)
     family = set(takewhile(lambda k: headings.is_numbered_output(runs.names[k]), last))
     return family if known <= family else set()
+
+
+def _ends_in_weights(runs: Runs, candidates: list[int]) -> bool:
+    """Whether the columns are the nodes of a quadrature rule, an output, and the weights."""
+    if len(candidates) < 3 or not headings.is_weight(runs.names[candidates[-1]]):
+        return False
+    columns = [*candidates[:-2], candidates[-1]]
+    x = runs.values[:, columns]
+    scheme = None if np.isnan(x).any() else scheme_of(x, [runs.names[k] for k in columns])
+    return scheme is not None and scheme.weight == len(columns) - 1
 
 
 def _passed_over(runs: Runs, looks: list[Look], stated: dict[int, Role], output: int) -> str | None:

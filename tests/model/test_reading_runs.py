@@ -281,6 +281,13 @@ def test_stacked_blocks_give_total_indices_unless_overruled():
         qmc.analyze_runs(plain(), layout="saltelli")
 
 
+def test_an_output_of_one_input_is_not_taken_for_its_partner():
+    table = pd.DataFrame(saltelli(256)[0], columns=[*"abc"])
+    np.testing.assert_allclose(doubted(table.assign(y=table.b**2)).total, [0, 1, 0], atol=0.05)
+    with pytest.raises(qmc.QMCError, match="no column of outputs"):
+        qmc.analyze_runs(table)
+
+
 def test_a_two_level_factorial():
     x = 2 * np.indices([2] * 7).reshape(7, -1).T - 1
     weights = np.array([*0.5 ** np.arange(6), 0])
@@ -293,6 +300,21 @@ def test_repeated_rows_count_once():
     found = doubted(table.loc[table.index.repeat(20)].reset_index(drop=True))
     assert found.first is None or not found.has_sound_intervals
     assert found.mean.stderr == pytest.approx(table.y.sem(), rel=0.1)
+
+
+@pytest.mark.parametrize("order", [["a", "b", "weight", "y"], ["a", "b", "y", "weight"]])
+def test_quadrature_weights_are_ignored(order):
+    (nodes, weights), (i, j) = np.polynomial.legendre.leggauss(7), np.indices((7, 7)).reshape(2, -1)
+    table = pd.DataFrame({"a": nodes[i], "b": nodes[j], "weight": weights[i] * weights[j] / 4})
+    found = doubted(table.assign(y=np.exp(table.a) + table.b)[order])
+    assert (found.output, found.names, found.roles["weight"]) == ("y", ("a", "b"), "ignored")
+    assert "quadrature" in found.doubts[0]
+
+
+def test_inputs_keep_the_order_of_their_names():
+    found = qmc.analyze_runs(plain(), inputs=["b", "a"])
+    assert (found.names, found.roles["c"]) == (("b", "a"), "ignored")
+    assert covers(found.first_interval, [0.1, 0.9]).all()
 
 
 def test_morris_paths_are_no_sample():

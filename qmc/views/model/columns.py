@@ -21,7 +21,7 @@ from qmc.views.upload import Upload
 AS_GUESSED = dict.fromkeys(["output", "roles", "ignore", "layout", "failure"])
 """The choices that belong to one table."""
 
-_COLUMNS = [Column("Column", 150), Column("Role", 100, options=ROLES)]
+_COLUMNS = [Column("Column", 108), Column("Role", 76, options=ROLES)]
 _ROLE = re.compile(rf"([1-9]\d{{0,3}}):({'|'.join(ROLES)})")
 
 
@@ -60,9 +60,9 @@ _LAYOUT = Choice(
 )
 _FAILURE = _Code(
     "failure",
-    "Output that marks a failure",
-    "Such as -999, or none. If this is empty, a value that is repeated and far from all others is "
-    "taken for one.",
+    "Failure code",
+    "The output of a failed run, such as -999, or none. If this is empty, a value that is "
+    "repeated and far from all others is taken for one.",
     "",
 )
 
@@ -79,19 +79,19 @@ class Reading:
 def reading(ask: Ask, upload: Upload, runs: qmc.Runs) -> Reading:
     """The controls stay on the page when what they say is refused."""
     chooser = ask.group("output-chooser")
-    place = ask.popover("columns", "Columns, layout and failures")
-    table, options = place.group("roles-place"), dict[str, Any]()
+    table, options = ask.popover("columns", "Roles of the columns"), dict[str, Any]()
     if stated := _stated(ask, runs):
         options["roles"] = stated
-    if not any(runs.stamps) and (layout := place(_LAYOUT, SCOPE)) != "auto":
+    if not any(runs.stamps) and (layout := ask(_LAYOUT, SCOPE)) != "auto":
         options["layout"] = layout
-    failure = parse_failure_code(place(_FAILURE, SCOPE))
+    failure = parse_failure_code(ask(_FAILURE, SCOPE))
 
     def found(step: str, **given: Any) -> Roles:
         return upload.once(step, (runs, given), lambda: roles_of(runs, **given))
 
     try:
-        choices = [runs.names[k] for k in found("choices", **options).choices]
+        guess = found("choices", **options)
+        choices = [runs.names[k] for k in guess.choices]
         name = _chosen(chooser, choices)
         roles = found("roles", output=name, **options)
     except qmc.QMCError as problem:
@@ -106,6 +106,8 @@ def reading(ask: Ask, upload: Upload, runs: qmc.Runs) -> Reading:
             "The table has no outputs yet. Add them as columns of numbers and choose it again, or "
             "give them in a second file."
         )
+    if guess.doubt and name == choices[0]:
+        ask.settings.notify(guess.doubt)
     ask.toolbar.caption(_summary(runs, roles))
     if failure != "auto":
         options["failure_code"] = failure
