@@ -62,10 +62,6 @@ def shares_of(
     return AsGiven(None, tuple(notes), _too_few_settings(len(x), "The inputs"))
 
 
-def first_order(x: Floats, y: Floats, level: float) -> Estimates | None:
-    return shares_of(x, y, level).first
-
-
 def _about_factorial(is_whole: bool) -> str:
     aliases = (
         "" if is_whole else " In a fraction, an index also holds any interaction aliased to it."

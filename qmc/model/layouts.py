@@ -17,7 +17,7 @@ LAYOUTS: tuple[LayoutName, ...] = get_args(LayoutName)
 
 _FEWEST_RUNS, _FEWEST_BASES, _BASES_TRIED = 4, 4, (256, 32, 8, 4)
 _BITS_OF_PROOF = 30  # A column that follows a pattern by chance does so once in 2^30 tables.
-_MOST_LEVELS, _ROWS_COUNTED = 16, 100_000
+_MOST_LEVELS, _ROWS_COUNTED, _RUNS_GLANCED_AT = 16, 100_000, 16
 _FEWEST_CORRELATED, _MOST_CORRELATION, _UNLIKELY = 8, 0.95, 0.05
 
 _TITLES = {"saltelli": "a Saltelli sample", "blocks": "a Saltelli sample in stacked blocks"}
@@ -137,7 +137,8 @@ def _layout_in(
     x: Floats, name: LayoutName, rows: _Rows, seen: _Rows, needs_proof: bool
 ) -> Layout | None:
     # Nearly every arrangement fails on a few cells, which keeps the search quick.
-    glance = x[seen(_FEWEST_BASES)[:, [0, 1, 2, -2, -1]]]
+    few = seen(_FEWEST_BASES)
+    glance = x[np.hstack([few[:, :_RUNS_GLANCED_AT], few[:, -1:]])]
     columns = np.flatnonzero(((glance == glance[:, :1]) | (glance == glance[:, -1:])).all((0, 1)))
     if len(columns) < 2:
         return None
