@@ -67,7 +67,7 @@ def extended_file(data: bytes, runs: int | None = None, kind: str | None = None)
     after = _larger(found.design, runs)
     larger, stored = after.table(), StoredDesign(data, given, found)
     if kind in {None, kind_of(data)}:
-        longer = stored.appended(larger.drop(index=found.places))
+        longer = stored.appended(larger.drop(index=found.places.tolist()))
         _check_reading(longer, given, after)
     elif stored.extras:
         raise QMCError(
@@ -138,7 +138,7 @@ def _merged(old: pd.DataFrame, found: Match, larger: pd.DataFrame) -> pd.DataFra
     """The old rows among the new runs, in their order. Rows that are not runs come last."""
     places = np.full(len(old), len(larger))
     places[found.rows] = found.places
-    new = larger.drop(index=found.places)
+    new = larger.drop(index=found.places.tolist())
     order = np.argsort(np.concatenate([places, new.index]), kind="stable")
     columns = {}
     for k, (name, column) in enumerate(old.items()):

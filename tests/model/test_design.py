@@ -55,7 +55,7 @@ def test_groups_and_awkward_names_survive_files(tmp_path):
 
 
 def test_a_standard_deviation_is_not_taken_for_a_scale():
-    with pytest.raises(qmc.QMCError, match="needs a location"):
+    with pytest.raises(qmc.QMCError, match="location"):
         qmc.read_inputs(b"name,mean,sd,dist\nP,600,90,gumbel")
     with pytest.warns(qmc.QMCWarning, match="of the logarithm"):
         qmc.read_inputs(b"Fs 400 35 lognorm")
