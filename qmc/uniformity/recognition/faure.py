@@ -55,7 +55,7 @@ def faure_in_order(x: Floats) -> Identity | None:
 
 def usual_starts(base: int) -> Ints:
     """Small ones, and those next to a power of the base, such as the common base⁴ - 1."""
-    powers = base ** np.arange(1, int(math.log(2**40, base)) + 1)
+    powers = base ** np.arange(1, int(math.log(2**32, base)) + 1)
     return np.unique(np.r_[np.arange(_MOST_SKIPPED + 1), powers - 1, powers, powers + 1])
 
 

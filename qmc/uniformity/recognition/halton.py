@@ -104,7 +104,8 @@ def branch_evidence(ordered: Ints, base: int) -> float | None:
         branches = np.unique(residues)
         if np.count_nonzero(np.diff(residues)) >= len(branches):
             return None
-        sizes, times = np.unique(np.bincount(branches % modulus), return_counts=True)
+        children = np.unique(branches % modulus, return_counts=True)[1]
+        sizes, times = np.unique(children, return_counts=True)
         log_orders += sum(math.lgamma(s + 1) * t for s, t in zip(sizes, times, strict=True))
         modulus *= base
     evidence = math.lgamma(len(ordered) + 1) - float(log_orders)
