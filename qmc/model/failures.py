@@ -15,7 +15,7 @@ FailureCode = float | Sequence[float] | Literal["auto"] | None
 
 _MOST_CODES, _FEWEST_CONTINUOUS, _FEWEST_NEIGHBOURS, _FEWEST_RUNS = 4, 10, 5, 12
 # Gaps, in ranges of all the other outputs.
-_FAR_FOR_ZERO, _FAR_FOR_ANY, _FAR_FOR_LEVELS = 3, 10, 50
+_FAR_FOR_ZERO, _FAR_FOR_ANY, _FAR_FOR_LEVELS = 4, 10, 50
 
 
 class Failures(NamedTuple):
@@ -123,12 +123,13 @@ def _judged(values: Floats, counts: Ints) -> _Extreme | None:
     # Inert inputs and repeated rows repeat every output alike, and a true one is seldom whole.
     is_whole = code.is_integer()
     if runs == 1 or not (is_whole or runs > counts[1 : near + 1].max()):
-        is_code, is_suspect = False, gap > span * (1 if is_whole else _FAR_FOR_ANY)
+        looks_typed = is_whole and (has_own_sign or (rest % 1).any())
+        is_code, is_suspect = False, gap > span * (1 if looks_typed else _FAR_FOR_ANY)
     elif code == 0:  # Payoffs and losses are often truly nothing.
-        is_code, is_suspect = gap > _FAR_FOR_ZERO * span, gap > span
+        is_code, is_suspect = gap > _FAR_FOR_ZERO * span, gap > _FAR_FOR_ZERO / 2 * span
     else:
         # A sign that no other output has is evidence too, so a smaller gap will do.
-        is_apart = gap > min(edge, 2 * (distances[_FEWEST_NEIGHBOURS] - gap))
+        is_apart = gap > 2.5 * (distances[_FEWEST_NEIGHBOURS] - gap)
         is_code = gap > max(span, 2 * edge) or (has_own_sign and is_apart)
         is_suspect = gap > min(span, 2 * edge) or (has_own_sign and is_whole and code < 0)
     return _Extreme(code, runs, bool(is_code)) if is_code or is_suspect else None

@@ -7,7 +7,7 @@ from typing import Any
 
 import qmc
 from qmc.core.progress import watched_by, watcher
-from qmc.model.writing import design_bytes
+from qmc.model.extending import doubled_file
 from qmc.plots.style import Spec
 from qmc.views.kit import Ask, Button, Download, Result, Worksheet
 from qmc.views.model import example
@@ -123,12 +123,9 @@ def _of_file(ask: Ask, sheet: Worksheet, upload: Upload) -> Outcome:
             others = _analyses(runs, read.others[:_MOST_REPORTED], read.options)
         return qmc.analysis_html([found, *others], upload.name)
 
-    def extended() -> bytes:
-        with watched_by(watcher()._replace(warning=lambda _: None)):
-            return design_bytes(qmc.extend_design(runs))
-
     if any(runs.stamps) and upload.once("room", runs, lambda: _can_double(runs)):
-        ask.download("Design with twice the runs", extended, "design-extended.csv")
+        make, kind = doubled_file(runs)
+        ask.download("Design with twice the runs", make, f"design-extended.{kind}")
     return Outcome(found, False, Download("Report", report, "qmc-model.html"))
 
 
