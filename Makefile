@@ -9,11 +9,12 @@ run: .venv/runtime
 test: .venv/tools
 	$(BIN)/pytest -n 2 $(ARGS)
 
-lint: .venv/tools
+lint: .venv/tools node_modules
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	node_modules/.bin/eslint
 
 bench: .venv/peers
 	$(BIN)/python -m benchmarks.library
@@ -32,6 +33,10 @@ bench-browser bench-load bench-scale bench-model bench-stopping: bench-%: .venv/
 
 .venv/tools: .venv/runtime requirements-dev.txt
 	$(BIN)/python -m pip install --quiet -r requirements-dev.txt
+	touch $@
+
+node_modules: package.json
+	npm install --silent --no-package-lock --no-audit --no-fund
 	touch $@
 
 .venv/peers: .venv/tools requirements-bench.txt

@@ -1,6 +1,6 @@
 """Points to move by hand, and their scores beside those of others.
 
-While a point moves, qmc/ui/assets/chart/playground.js redraws the traces that are marked `live`.
+While a point moves, qmc/chart/playground.js redraws the traces that are marked `live`.
 """
 
 from collections.abc import Sequence

@@ -1,20 +1,19 @@
 """The one way in which a figure reaches the browser.
 
 `st.plotly_chart` rebuilds its chart on every change, which blinks and loses the zoom, and it
-reports no clicks on heat maps. The component in assets/chart updates in place instead.
+reports no clicks on heat maps. The chart of `qmc.chart` updates in place instead.
 """
 
 import json
-from dataclasses import asdict
 from typing import Any
 
 import streamlit as st
 
+from qmc.chart.data import chart_data
 from qmc.plots.cloud import zoomed
 from qmc.plots.figure_json import figure_json
-from qmc.plots.style import INK
 from qmc.ui.markup import script
-from qmc.ui.server import PLOTLY_ADDRESS
+from qmc.ui.server import CHART_ADDRESS, PLOTLY_ADDRESS
 from qmc.ui.session import Run
 from qmc.views.declaration import Result
 
@@ -45,14 +44,11 @@ def chart(run: Run, result: Result, description: str) -> None:
 
     visit = f"{session.token} {session.arrivals}"
     subject = str([visit, result.keep_zoom, *map(in_use.get, _SUBJECT_KEYS)])
-    data: dict[str, Any] = {
-        "figure": figure_json(figure),
-        "description": description,
+    data = chart_data(result, description) | {
+        "module": f"{CHART_ADDRESS}/chart.js",
         "plotly": PLOTLY_ADDRESS,
-        "ink": INK,
         "pointer": "cell" if result.on_cell else "drag" if result.on_drag else None,
-        "scrub": scrub
-        and asdict(scrub.parameter) | {"value": scrub.value, "playOf": scrub.plays and scrub.scope},
+        "playOf": scrub and scrub.plays and scrub.scope,
         "large": session.is_presenting,
         "randomization": in_use.get("randomize"),
         "visit": visit,

@@ -6,6 +6,7 @@ import json
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from qmc.chart import modules
 from qmc.ui import markup, storage
 from qmc.ui.adding import show_adding
 from qmc.ui.connection import watch_connection
@@ -42,12 +43,12 @@ def enter(run: Run) -> None:
 
 
 def show_frame(run: Run, view: View | None) -> None:
-    place, sheets = run.session.place, ["page", "chart", "finding_aids"]
+    place, sheets = run.session.place, ["page", "finding_aids"]
     if run.session.is_presenting:
         sheets.append("present")
     if place and place.is_asking:
         sheets.append("asking")
-    st.html(f"<style>{''.join(map(markup.style_sheet, sheets))}</style>")
+    st.html(f"<style>{modules.style_sheet()}{''.join(map(markup.style_sheet, sheets))}</style>")
     with st.container(key="frame", horizontal=True, vertical_alignment="top", gap="xsmall"):
         unseen = st.container(key="scripts")
         unseen.html(_script(), unsafe_allow_javascript=True)

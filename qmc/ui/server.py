@@ -14,22 +14,31 @@ from starlette.requests import Request
 from starlette.responses import FileResponse, Response
 from starlette.routing import Route
 
+from qmc.chart import modules
 from qmc.core.threads import serial_blas
 from qmc.ui.locations import ROUTER
 from qmc.ui.warm_up import warm_up
 from qmc.views import pictures
 
-__all__ = ["PLOTLY_ADDRESS", "ROUTER", "ROUTES", "lifespan"]
+__all__ = ["CHART_ADDRESS", "PLOTLY_ADDRESS", "ROUTER", "ROUTES", "lifespan"]
 
 # Relative, so that it also works behind a proxy or under server.baseUrlPath.
 PLOTLY_ADDRESS = f"qmc-assets/plotly-{version('plotly')}.js"
+CHART_ADDRESS = f"qmc-assets/chart-{modules.version()}"
+_FOR_GOOD = {"Cache-Control": "max-age=31536000, immutable"}
 _M_ARENA_MAX = -8  # From malloc.h.
 
 
 async def _plotly(request: Request) -> FileResponse:
     """The copy of plotly.js that comes with the Python package, so that no network is needed."""
     script = files("plotly") / "package_data" / "plotly.min.js"
-    return FileResponse(str(script), headers={"Cache-Control": "max-age=31536000, immutable"})
+    return FileResponse(str(script), headers=_FOR_GOOD)
+
+
+async def _chart_module(request: Request) -> Response:
+    if text := modules.sources().get(request.path_params["name"]):
+        return Response(text, headers=_FOR_GOOD, media_type="text/javascript")
+    return Response(status_code=404)
 
 
 async def _picture(request: Request) -> Response:
@@ -41,6 +50,7 @@ async def _picture(request: Request) -> Response:
 
 
 ROUTES = [
+    Route(f"/{{prefix:path}}{CHART_ADDRESS}/{{name}}", _chart_module),
     Route(f"/{{prefix:path}}{PLOTLY_ADDRESS}", _plotly),
     Route(f"/{{prefix:path}}{pictures.ADDRESS}/{{name}}", _picture),
 ]

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import qmc
-from qmc.ui.locations import asset
+from qmc.chart.modules import sources
 from qmc.views import render
 from qmc.views.catalog import INTEGRANDS
 from qmc.views.playground.arrangement import as_points
@@ -109,7 +109,7 @@ def test_the_browsers_scores_are_the_librarys(browser):
     sets = [rng.random((n, 2)) for n in (1, 2, 7, 33, 100)] + [qmc.optimize_star(40)]
     sets += [rng.integers(0, 5, (n, 2)) / 4 for n in range(1, 30)]  # With ties, and on the edges.
     sets += [np.ones((2, 2)), np.zeros((2, 2))]
-    page.add_script_tag(content=asset("chart/scores.js"))
+    page.add_script_tag(content=sources()["scores.js"].replace("export ", ""))
     points = [x.tolist() for x in sets]
     for x, box in zip(sets, page.evaluate("(sets) => sets.map(worstBox)", points), strict=True):
         assert box["value"] == pytest.approx(qmc.star_discrepancy(x).value, abs=1e-14)

@@ -7,13 +7,13 @@ from importlib.metadata import distribution
 from pathlib import Path
 
 import qmc
+from qmc.chart import modules
 
 _HERE = Path(__file__).parent
-_ASSETS = _HERE.parents[1] / "ui" / "assets"  # The dashboard's own chart draws the figures.
 # The browser itself then refuses any request. Plotly's WebGL figures need `eval`.
 _POLICY = (
-    "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; "
-    "img-src data: blob:; font-src data:"
+    "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' data:; "
+    "style-src 'unsafe-inline'; img-src data: blob:; font-src data:"
 )
 
 
@@ -21,7 +21,6 @@ def document(title: str, subtitle: str, sections: Sequence[str], contents: Seque
     """`contents` has the titles of a lesson's scenes."""
     entries = (f'<li><a href="#scene-{k}">{escape(t)}</a></li>' for k, t in enumerate(contents, 1))
     menu = f'<nav aria-label="Scenes"><ol>{"".join(entries)}</ol></nav>' if contents[1:] else ""
-    scripts = _joined(*sorted((_ASSETS / "chart").glob("*.js")), _HERE / "handout.js")
     body = "\n".join(sections)
     return f"""<!DOCTYPE html>
 <html lang="en">
@@ -31,7 +30,8 @@ def document(title: str, subtitle: str, sections: Sequence[str], contents: Seque
 <meta http-equiv="Content-Security-Policy" content="{_POLICY}">
 <title>{escape(title)}</title>
 <link rel="icon" href="data:,">
-<style>{_font()}{_joined(_ASSETS / "chart.css", _HERE / "handout.css")}</style>
+<style>{_font()}{modules.style_sheet()}{_text(_HERE / "handout.css")}</style>
+{modules.import_map()}
 </head>
 <body>
 <header>
@@ -48,15 +48,15 @@ def document(title: str, subtitle: str, sections: Sequence[str], contents: Seque
 </main>
 <footer>Made with QMC Explorer {qmc.__version__}. Owen is A. B. Owen,
 <cite>Practical quasi-Monte Carlo integration</cite> (2023).</footer>
-<script>{_joined(_installed("plotly", "package_data") / "plotly.min.js")}</script>
-<script type="module">{scripts}</script>
+<script>{_text(_installed("plotly", "package_data") / "plotly.min.js")}</script>
+<script type="module">{_text(_HERE / "handout.js")}</script>
 </body>
 </html>
 """
 
 
-def _joined(*files: Path) -> str:
-    return "".join(file.read_text(encoding="utf-8") for file in files)
+def _text(file: Path) -> str:
+    return file.read_text(encoding="utf-8")
 
 
 def _installed(package: str, folder: str) -> Path:

@@ -1,6 +1,7 @@
-// Runs an exported file. It follows the files of qmc/ui/assets/chart in one module.
+// Runs an exported file.
 
-const MARKUP = { main: "html", main_content: "main" };
+import { Chart } from "qmc/chart.js";
+
 const FIGURE_HEIGHT = 470;
 const PRINTED_WIDTH = 670; // Within the margins of both A4 and Letter.
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
@@ -8,7 +9,7 @@ const printing = matchMedia("print");
 
 class OfflineChart extends Chart {
   constructor(parent) {
-    super(parent);
+    super(parent, document.documentElement, document.querySelector("main"));
     this.data = JSON.parse(parent.querySelector("script").textContent);
     this.note = parent.parentElement.querySelector(".moved");
     this.note.querySelector("button").onclick = () => this.open();

@@ -1,12 +1,12 @@
 """One view, or one scene of a lesson, as a section of the file."""
 
 import json
-from dataclasses import asdict
+from dataclasses import replace
 from html import escape
 from urllib.parse import urlencode
 
-from qmc.plots.figure_json import figure_json
-from qmc.plots.style import INK, Spec
+from qmc.chart.data import chart_data
+from qmc.plots.style import Spec
 from qmc.views.handout.typesetting import as_html
 from qmc.views.lessons.format import Scene
 from qmc.views.lessons.places import PLACE_KEYS
@@ -55,14 +55,10 @@ def _shown(shown: Rendered, *, is_alone: bool) -> str:
 
 def _chart(shown: Rendered) -> str:
     """What the dashboard's chart is given, as JSON in which nothing can end a script element."""
-    figure, scrub = shown.result.figure, shown.result.scrub
-    data = {
-        "figure": figure_json(figure if scrub else _without_webgl(figure)),
-        "description": shown.finding,
-        "ink": INK,
-        "scrub": scrub and asdict(scrub.parameter) | {"value": scrub.value},
-        "isOffline": True,
-    }
+    result = shown.result
+    if not result.scrub:
+        result = replace(result, figure=_without_webgl(result.figure))
+    data = chart_data(result, shown.finding) | {"isOffline": True}
     return json.dumps(data).replace("<", "\\u003c")
 
 

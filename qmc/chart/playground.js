@@ -2,6 +2,12 @@
 // pointer and the keys. Until the server's figure has caught up, its live traces are sketched here.
 // See qmc/plots/playground.py.
 
+import { panelBox, panels } from "./axes.js";
+import { element } from "./elements.js";
+import { WRITTEN, errorOfMean, worstBox } from "./scores.js";
+import { sketched, svgElement } from "./sketch.js";
+import { GLIDE_MS } from "./traces.js";
+
 const REACH_PIXELS = { mouse: 14, pen: 18, touch: 26 };
 const LEAVING_PIXELS = 36; // A point that is let go this far outside the square is removed.
 const KEY_REST_MS = 350;
@@ -10,7 +16,7 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], Arr
 const inSquare = (point, places) => point.map((each) => Number(Math.min(1, Math.max(0, each)).toFixed(places)));
 const distance = (one, other) => Math.hypot(one[0] - other[0], one[1] - other[1]);
 
-class Playground {
+export class Playground {
   // With no `onRest` there is no server to score the rivals anew, so the number of points is fixed.
   constructor(parent, redraw, onRest) {
     Object.assign(this, { redraw, onRest, chosen: 0, unanswered: [] });

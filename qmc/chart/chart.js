@@ -1,5 +1,14 @@
-// Draws a Plotly figure and updates it in place. See qmc/ui/chart.py for the data it is given.
-// The files of this folder are joined into one module. They use only what Plotly documents.
+// Draws a Plotly figure and updates it in place. See data.py for what it is given.
+// The modules of this folder use only what Plotly documents.
+
+import { axisNames, twins } from "./axes.js";
+import { followDrag } from "./drag.js";
+import { element } from "./elements.js";
+import { Playground } from "./playground.js";
+import { Slider } from "./slider.js";
+import { stack } from "./stack.js";
+import { glide, revealed } from "./traces.js";
+import { applyZoom } from "./zoom.js";
 
 // Figures are laid out for widths between these. Type is smaller below them, and larger above.
 const DESIGN_WIDTHS = [880, 960];
@@ -24,13 +33,6 @@ function loadPlotly(address) {
   return Promise.all([window.qmcPlotly, document.fonts.ready]).then(([Plotly]) => Plotly);
 }
 
-function element(tag, className, parent) {
-  const made = document.createElement(tag);
-  made.className = className;
-  parent.append(made);
-  return made;
-}
-
 // Type grows with the figure, so that a larger screen does not mean smaller-looking text.
 function typeScale(width, height, isLarge) {
   if (width < NARROWEST) return STACKED_SCALE;
@@ -46,15 +48,16 @@ function scaleType(node, factor, inFont = false) {
   }
 }
 
-class Chart {
-  constructor(parent) {
+export class Chart {
+  // `page` is the element that scrolls, and `content` the one within it that grows.
+  constructor(parent, page, content) {
     this.root = element("div", "qmc-chart", parent);
     this.plot = element("div", "qmc-plot", this.root);
     this.plot.setAttribute("role", "img");
     this.plot.tabIndex = 0; // Or the tab around it searches every element for one that takes focus.
-    this.page = parent.closest(MARKUP.main);
+    this.page = page;
     this.resizes = new ResizeObserver(() => requestAnimationFrame(() => this.resized()));
-    for (const each of [this.plot, this.page, parent.closest(MARKUP.main_content)]) this.resizes.observe(each);
+    for (const each of [this.plot, page, content]) this.resizes.observe(each);
     this.plot.addEventListener("pointerdown", (press) => {
       if (this.component.data.pointer !== "drag" || !this.plot.layout) return;
       followDrag(this.plot, press, (point) => this.component.setTriggerValue("point", point));
@@ -76,7 +79,7 @@ class Chart {
     this.root.dataset.pointer = pointer ?? "";
     if (scrub) {
       this.slider ??= new Slider(this.root, () => this.draw(), (n) => this.component.setTriggerValue("scrub", n));
-      this.slider.show(scrub);
+      this.slider.show({ ...scrub, playOf: component.data.playOf });
     }
     this.layOut();
   }
@@ -188,14 +191,4 @@ class Chart {
     this.Plotly?.purge(this.plot);
     this.root.remove();
   }
-}
-
-export default function (component) {
-  const parent = component.parentElement;
-  const chart = (parent.qmcChart ??= new Chart(parent));
-  chart.update(component);
-  return () => {
-    chart.remove();
-    parent.qmcChart = undefined;
-  };
 }

@@ -1,8 +1,10 @@
 // Presses and drags in a panel with linear axes, reported in the panel's own units.
 
+import { panelBox, panels } from "./axes.js";
+
 const DRAG_REPORT_MS = 250;
 
-function followDrag(plot, press, onPoint) {
+export function followDrag(plot, press, onPoint) {
   const frame = plot.getBoundingClientRect();
   const shares = (event, panel) => {
     const { left, bottom, across, up } = panelBox(plot.layout, panel);

@@ -1,10 +1,10 @@
 // Traces as the server sends them, and as they are at one moment of a slider or a glide.
 
-const GLIDE_MS = 700;
+export const GLIDE_MS = 700;
 const ARRAYS = { f4: Float32Array, f8: Float64Array };
 
 // See qmc/plots/figure_json.py.
-function decoded(values) {
+export function decoded(values) {
   if (!values?.bdata) return values;
   const text = atob(values.bdata), bytes = new Uint8Array(text.length);
   for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
@@ -12,7 +12,7 @@ function decoded(values) {
 }
 
 // See qmc/plots/reveal.py.
-function revealed(trace, n) {
+export function revealed(trace, n) {
   const { reveal, frame, first = 0 } = trace.meta ?? {};
   if (!reveal || n === undefined) return trace;
   if (frame) return { ...trace, visible: frame === n };
@@ -24,7 +24,7 @@ function revealed(trace, n) {
 }
 
 // The frames in which each point travels from one randomization to the next, paced by the clock.
-function* glide(from, to) {
+export function* glide(from, to) {
   const clouds = (traces) => traces.filter((trace) => trace.mode === "markers" && trace.x?.bdata && !trace.z);
   const [before, after] = [clouds(from), clouds(to)];
   const alike = (trace, k) => trace.x.bdata.length === before[k]?.x.bdata.length && trace.y?.bdata;

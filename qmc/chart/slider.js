@@ -1,8 +1,10 @@
 // The slider under a figure. It redraws as it is dragged, and tells the server when it comes to rest.
 
+import { element } from "./elements.js";
+
 const PLAY_SECONDS = 9, SECONDS_A_STEP = 0.3;
 
-class Slider {
+export class Slider {
   constructor(parent, onMove, onRest) {
     Object.assign(this, { onMove, onRest });
     const row = element("div", "qmc-scrub", parent);

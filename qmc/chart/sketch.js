@@ -1,7 +1,9 @@
 // A few simple traces, drawn over a figure as Plotly would draw them. Plotly redraws the whole figure
 // for any change, which is too slow to follow a drag.
 
-function svgElement(tag, attributes = {}, children = []) {
+import { axisName, panelBox } from "./axes.js";
+
+export function svgElement(tag, attributes = {}, children = []) {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
   made.append(...children);
@@ -9,7 +11,7 @@ function svgElement(tag, attributes = {}, children = []) {
 }
 
 // The elements for one trace of lines, markers or a label, on linear axes.
-function sketched(trace, layout) {
+export function sketched(trace, layout) {
   const [x, y] = [layout[axisName(trace.xaxis)], layout[axisName(trace.yaxis)]];
   const { left, bottom, across, up } = panelBox(layout, { x, y });
   const share = ({ range: [low, high] }, value) => Math.min(1, (value - low) / (high - low));

@@ -9,7 +9,7 @@ const INTEGRANDS = {
 };
 
 // As the server writes them.
-const WRITTEN = {
+export const WRITTEN = {
   star: (value) => value.toFixed(4),
   error(value) {
     const [digits, power] = value.toExponential(1).split("e");
@@ -18,12 +18,12 @@ const WRITTEN = {
   },
 };
 
-function errorOfMean(points, integrand, mean) {
+export function errorOfMean(points, integrand, mean) {
   return Math.abs(points.reduce((sum, [x, y]) => sum + INTEGRANDS[integrand](x, y), 0) / points.length - mean);
 }
 
 // As `qmc.star_discrepancy`. A box with too many points is closed, and counts those on its edges.
-function worstBox(points) {
+export function worstBox(points) {
   const n = points.length, byHeight = points.filter(([x, y]) => x < 1 && y < 1).sort((one, other) => one[1] - other[1]);
   let worst = { value: -1 };
   for (const width of [...byHeight.map(([x]) => x).sort((one, other) => one - other), 1]) {

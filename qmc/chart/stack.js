@@ -1,9 +1,11 @@
 // A figure for a narrow screen: its panels one below another, each as wide as the screen.
 
+import { axisName, axisNames, panels, twins } from "./axes.js";
+
 const STACK = { title: 48, ticks: 58, gap: 12, panel: 290, leastPanel: 130, row: 24, line: 21, colorbar: 84 };
 
 // Rearranges the figure, and gives its height.
-function stack(figure, width) {
+export function stack(figure, width) {
   const { layout } = figure;
   const hasEndLabels = endLabelsToLegend(figure);
   const entries = layout.showlegend ? figure.data.filter((trace) => trace.showlegend) : [];

@@ -1,8 +1,11 @@
 // A figure as it is within the visitor's zoom. Ranges are in an axis's own units: on a log axis, logs.
 
+import { axisName } from "./axes.js";
+import { decoded } from "./traces.js";
+
 const FEWEST_TICKS = 3;
 
-function applyZoom(figure, ranges, ground) {
+export function applyZoom(figure, ranges, ground) {
   const zoomed = Object.keys(ranges).filter((name) => figure.layout[name]);
   for (const name of zoomed) {
     Object.assign(figure.layout[name], { range: [...ranges[name]], autorange: false });

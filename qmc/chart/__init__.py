@@ -1,0 +1,1 @@
+"""The browser's chart: one copy of its JavaScript modules, for the dashboard and for exports."""
