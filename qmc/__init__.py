@@ -224,6 +224,7 @@ from qmc.uniformity.projections.healing_curve import HealingCurve, healing_curve
 from qmc.uniformity.projections.pair_scores import pair_scores
 from qmc.uniformity.projections.patterns import PairPattern, pair_pattern, scan_patterns
 from qmc.uniformity.projections.scans import scan_projections, scan_triples
+from qmc.uniformity.projections.selecting import selected_points
 from qmc.uniformity.projections.spectrum import power_spectrum
 from qmc.uniformity.projections.triple_scores import triple_score
 from qmc.uniformity.recognition.identify import identify
@@ -517,6 +518,7 @@ __all__ = [
     "score_curve",
     "search_net",
     "search_net_steps",
+    "selected_points",
     "sequence_t",
     "shapley_values",
     "sharpest_integrand",

@@ -2,8 +2,8 @@
 // The modules of this folder use only what Plotly documents.
 
 import { axisNames, twins } from "./axes.js";
-import { followDrag } from "./drag.js";
 import { element } from "./elements.js";
+import { Gestures } from "./gestures.js";
 import { Playground } from "./playground.js";
 import { Slider } from "./slider.js";
 import { stack } from "./stack.js";
@@ -58,25 +58,29 @@ export class Chart {
     this.page = page;
     this.resizes = new ResizeObserver(() => requestAnimationFrame(() => this.resized()));
     for (const each of [this.plot, page, content]) this.resizes.observe(each);
-    this.plot.addEventListener("pointerdown", (press) => {
-      if (this.component.data.pointer !== "drag" || !this.plot.layout) return;
-      followDrag(this.plot, press, (point) => this.component.setTriggerValue("point", point));
-    });
     // Where the page scrolls, one finger scrolls it. A tap still reaches Plotly, as a click.
     for (const type of ["touchstart", "touchmove", "touchend"]) {
-      const scrolls = (event) => event.touches.length < 2 && this.page.scrollHeight > this.page.clientHeight;
+      const scrolls = (event) => (event.touches.length < 2 || this.root.dataset.brushing === "true") && this.page.scrollHeight > this.page.clientHeight;
       this.root.addEventListener(type, (event) => scrolls(event) && event.stopPropagation(), { capture: true, passive: true });
     }
   }
 
   update(component) {
-    const { description, scrub, pointer, randomization, subject } = component.data;
+    const { description, scrub, gestures, source, isOffline, randomization, subject } = component.data;
     this.glides = this.component && this.component.data.randomization !== randomization;
     if (this.component?.data.subject !== subject) this.ranges = {};
     if (this.component?.data.visit !== component.data.visit) this.playground?.startAgain();
     this.component = component;
     this.plot.setAttribute("aria-label", description);
-    this.root.dataset.pointer = pointer ?? "";
+    this.root.dataset.drags = Boolean(gestures?.rest.corner);
+    if (gestures) {
+      const onRest = isOffline ? null : (settings) => this.component.setTriggerValue("gesture", { ...settings });
+      this.gestures ??= new Gestures(this.root, this.plot, this.root.closest("section") ?? this.page, () => this.draw(), onRest);
+      this.gestures.declare(gestures, source);
+    } else if (this.gestures) {
+      this.gestures.remove();
+      this.gestures = undefined;
+    }
     if (scrub) {
       this.slider ??= new Slider(this.root, () => this.draw(), (n) => this.component.setTriggerValue("scrub", n));
       this.slider.show({ ...scrub, playOf: component.data.playOf });
@@ -101,7 +105,8 @@ export class Chart {
       const onRest = this.component.data.isOffline ? null : (points) => this.component.setTriggerValue("points", points);
       this.playground ??= new Playground(this.root, () => this.draw(), onRest);
     }
-    const below = (this.slider ?? this.playground)?.height ?? 0;
+    this.root.dataset.stacked = width < NARROWEST;
+    const below = (this.slider ?? this.playground ?? this.gestures)?.height ?? 0;
     this.twins = Object.fromEntries(axisNames(layout).map((name) => [name, twins(layout, name)]));
 
     const factor = typeScale(width, room - below, large), isStacked = width < NARROWEST;
@@ -112,7 +117,7 @@ export class Chart {
     applyZoom(this.figure, this.ranges, theme("background"));
     Object.assign(layout, { uirevision: subject, width, height });
     this.playground?.show(this.figure);
-    this.root.dataset.stacked = isStacked;
+    this.gestures?.show(this.figure, factor, theme("background"));
     this.root.style.height = `${height + below}px`;
     this.draw();
   }
@@ -131,14 +136,16 @@ export class Chart {
       this.Plotly = await loadPlotly(this.component.data.plotly);
       while (this.stale && this.root.isConnected && this.size[0]) {
         this.stale = false;
-        const data = this.playground?.traces() ?? this.figure.data.map((trace) => revealed(trace, this.slider?.n));
+        const { data: traces, layout } = this.gestures?.parts() ?? this.figure;
+        const data = this.playground?.traces() ?? traces.map((trace) => revealed(trace, this.slider?.n));
         const frames = this.glides ? glide(this.plot.data ?? [], data) : [];
         this.glides = false;
         for (const frame of frames) {
           if (this.stale) break;
-          await this.drawFrame(frame);
+          await this.drawFrame(frame, layout);
         }
-        await this.drawFrame(data);
+        await this.drawFrame(data, layout);
+        this.gestures?.drawn();
         this.playground?.drawn();
       }
       this.root.dataset.drawn = !this.stale;
@@ -149,12 +156,12 @@ export class Chart {
     }
   }
 
-  async drawFrame(traces) {
+  async drawFrame(traces, layout) {
     // Updated in place to other ranges, a square panel would keep traces of the old ones.
     const ranges = JSON.stringify([this.component.data.subject, this.size, this.ranges]);
     const isNew = ranges !== this.drawnRanges;
     this.drawnRanges = ranges;
-    await this.Plotly[isNew ? "newPlot" : "react"](this.plot, traces, this.figure.layout, CONFIG);
+    await this.Plotly[isNew ? "newPlot" : "react"](this.plot, traces, layout, CONFIG);
     if (isNew) this.listen();
     await new Promise(requestAnimationFrame);
   }
@@ -181,13 +188,14 @@ export class Chart {
   }
 
   clicked(point) {
-    if (this.component.data.pointer === "cell" && point?.data.meta?.click) {
+    if (this.component.data.takesClicks && point?.data.meta?.click) {
       this.component.setTriggerValue("point", { x: point.x, y: point.y });
     }
   }
 
   remove() {
     this.resizes.disconnect();
+    this.gestures?.remove();
     this.Plotly?.purge(this.plot);
     this.root.remove();
   }

@@ -1,19 +1,64 @@
 """What the chart is given for a view's result, in the dashboard and in exports alike."""
 
+import base64
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import asdict
 from typing import Any
 
+from qmc.core.errors import QMCError
 from qmc.plots.figure_json import figure_json
-from qmc.plots.style import INK
+from qmc.plots.labels import given_name
+from qmc.plots.style import INK, Style
 from qmc.views.declaration import Result
+from qmc.views.gestures import CarriedSet, Dial, Gestures
 
 
 def chart_data(result: Result, description: str) -> dict[str, Any]:
     """`description` is for those who cannot see the figure."""
-    scrub = result.scrub
+    scrub, gestures = result.scrub, result.gestures
     return {
         "figure": figure_json(result.figure),
         "description": description,
         "ink": INK,
         "scrub": scrub and asdict(scrub.parameter) | {"value": scrub.value},
+        "gestures": gestures and _declared(gestures) | {"bound": result.figure["bound"]},
     }
+
+
+def held_payloads(result: Result) -> dict[str, str]:
+    """The points of the gestures, for a file that has no server to ask."""
+    held = {}
+    for each in result.gestures.payloads if result.gestures else ():
+        with suppress(QMCError):  # The chart then says that it lacks them.
+            held[each.key] = base64.b64encode(each.data()).decode()
+    return held
+
+
+def _declared(gestures: Gestures) -> dict[str, Any]:
+    selection, maps = gestures.selection, gestures.maps
+    rest = {"n": gestures.n, "dims": gestures.dims, "select": selection.ranges if selection else []}
+    return {
+        "rest": rest | {"generator": gestures.generator, "corner": gestures.corner},
+        "sets": _sets(gestures.sets),
+        "dials": [_dial(each) for each in gestures.dials],
+        "selects": selection is not None,
+        "sliceable": next(iter(gestures.sets.values())).columns if selection else [],
+        "maps": maps and {"sizes": maps[0], "key": maps[1].key},
+        "names": [given_name(j, gestures.names) for j in range(len(gestures.names))],
+    }
+
+
+def _sets(sets: Mapping[Style, CarriedSet]) -> dict[str, Any]:
+    return {
+        style.label: {"key": each.payload.key, "rows": each.rows, "columns": each.columns}
+        | {"sizes": each.sizes, "isSequence": each.is_sequence, "follows": each.follows}
+        for style, each in sets.items()
+    }
+
+
+def _dial(dial: Dial) -> dict[str, Any]:
+    names = "key", "label", "low", "high", "marks", "stops", "steps"
+    described = {name: getattr(dial, name) for name in names}
+    described |= {"isLinear": dial.is_linear, "reach": dial.reach or dial.high}
+    return described | ({"sets": _sets(dial.sets)} if dial.sets else {})

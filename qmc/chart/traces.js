@@ -5,10 +5,13 @@ const ARRAYS = { f4: Float32Array, f8: Float64Array };
 
 // See qmc/plots/figure_json.py.
 export function decoded(values) {
-  if (!values?.bdata) return values;
-  const text = atob(values.bdata), bytes = new Uint8Array(text.length);
+  return values?.bdata ? new ARRAYS[values.dtype](bytesOf(values.bdata).buffer) : values;
+}
+
+export function bytesOf(base64) {
+  const text = atob(base64), bytes = new Uint8Array(text.length);
   for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
-  return new ARRAYS[values.dtype](bytes.buffer);
+  return bytes;
 }
 
 // See qmc/plots/reveal.py.

@@ -1,10 +1,13 @@
 """A figure put together panel by panel."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
+from qmc.plots.bindings import OF_POINTS, PARTS, Bindings, Effect, Treatment
 from qmc.plots.style import INK, RULE, TITLE_SIZE, Spec, Style, figure
 
 Span = tuple[float, float]
@@ -38,6 +41,21 @@ class Canvas:
     """Notes for the dashboard's chart."""
     clouds: list[object] = field(default_factory=list)
     """The points behind each image, to draw them anew in a zoom."""
+    bindings: Bindings = field(default_factory=Bindings)
+
+    @property
+    def counts(self) -> dict[str, int]:
+        lists = self.traces, self.shapes, self.annotations, self.images
+        return dict(zip(PARTS, map(len, lists), strict=True))
+
+    @contextmanager
+    def stale_with(self, *effects: Effect, how: Treatment = "hide") -> Iterator[None]:
+        """Whatever is drawn within this is untrue during a gesture with one of these effects."""
+        before = self.counts
+        yield
+        for part, count in self.counts.items():
+            for k in range(before[part], count):
+                self.bindings.stale[part].setdefault(k, {"when": effects, "how": how})
 
     def panel(self, x: Spec, y: Spec, across: Span = WHOLE, up: Span = WHOLE) -> "Panel":
         count = len(self.axes) // 2
@@ -75,7 +93,8 @@ class Canvas:
         return panel
 
     def figure(self, *, left: int, right: int, top: int, bottom: int, **layout: Any) -> Spec:
-        return figure(
+        bound = {"bound": vars(self.bindings) | {"counts": self.counts}}
+        return bound | figure(
             self.traces,
             self.clouds,
             meta=self.meta,
@@ -162,6 +181,13 @@ class Panel:
 
     def title(self, heading: Style | str, detail: str = "", x: float = 0.5) -> None:
         self.note(title_text(heading, detail), x, 1, xanchor="center", yanchor="bottom")
+
+    def live_title(self, heading: Style, detail: str, x: float = 0.5) -> None:
+        """A title whose detail the chart writes anew during a gesture."""
+        effects: tuple[Effect, ...] = (*OF_POINTS, "corner")
+        with self.canvas.stale_with(*effects, how="caption"):
+            self.title(heading, detail, x)
+        self.canvas.bindings.captions.append({"axis": f"xaxis{self.suffix}", "x": x})
 
 
 def _hover(trace: Spec) -> Spec:

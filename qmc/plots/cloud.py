@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 from PIL import Image
 
-from qmc.core.arrays import Floats, Ints
+from qmc.core.arrays import Floats, Ints, Mask
+from qmc.plots.bindings import OF_POINTS
 from qmc.plots.canvas import Canvas, Panel
 from qmc.plots.style import Spec, Style, rgb
 
@@ -17,13 +18,16 @@ from qmc.plots.style import Spec, Style, rgb
 MOST_SVG_POINTS, MOST_MARKERS = 2048, 8192
 
 _MOST_PIXELS = 512
+_BREADTH, _SMALLEST, _LARGEST = 110, 2.4, 11
+_FAINT = 0.16
+"""The opacity of points outside a selection."""
 ORDER_COLORS = ["#7b3fc4", "#2f7fd6", "#12a594", "#7fb52a", "#f0a400"]
 _ORDER_SCALE = [[k / (len(ORDER_COLORS) - 1), color] for k, color in enumerate(ORDER_COLORS)]
 
 
 def marker_size(n: int, scale: float = 1) -> float:
     """Markers shrink as they multiply, so that they cover about the same share of the square."""
-    return float(np.clip(scale * 110 / np.sqrt(n), 2.4, 11))
+    return float(np.clip(scale * _BREADTH / np.sqrt(n), _SMALLEST, _LARGEST))
 
 
 def marker(style: Style, n: int, *, by_order: bool = False, scale: float = 1) -> Spec:
@@ -52,6 +56,7 @@ class _Pictured:
     xy: Floats
     style: Style
     by_order: bool
+    selected: Mask | None
 
 
 def draw_cloud(
@@ -62,6 +67,7 @@ def draw_cloud(
     by_order: bool = False,
     scale: float = 1,
     among: int = 3,
+    selected: Mask | None = None,
     **trace: Any,
 ) -> None:
     """Draw plane points in the unit square, as markers or, if there are many, as an image.
@@ -70,10 +76,12 @@ def draw_cloud(
     """
     # An image cannot be revealed point by point.
     if _load(len(xy), among) > MOST_MARKERS and "meta" not in trace:
-        panel.canvas.clouds.append(_Pictured(len(panel.canvas.images), panel, xy, style, by_order))
+        pictured = _Pictured(len(panel.canvas.images), panel, xy, style, by_order, selected)
+        panel.canvas.clouds.append(pictured)
         order = np.linspace(0, 1, len(xy)) if by_order else None
         left, bottom = panel.left, panel.bottom
-        draw_image(panel, density_image(xy, style.color, order), left, bottom, left + 1, bottom + 1)
+        image = density_image(xy, style.color, order, selected)
+        draw_image(panel, image, left, bottom, left + 1, bottom + 1)
         panel.trace(x=[None], y=[None], hoverinfo="skip")  # Axes with no trace are not laid out.
         return
     x, y = np.array((xy + np.array([panel.left, panel.bottom])).T, dtype=np.float32, order="C")
@@ -85,7 +93,35 @@ def draw_cloud(
         "marker": marker(style, len(xy), by_order=by_order, scale=scale),
         "hovertemplate": "point %{pointNumber}: (%{x:.4f}, %{y:.4f})<extra></extra>",
     }
-    panel.trace(marker_kind(len(xy), among), x=x, y=y, **(defaults | trace))
+    panel.trace(marker_kind(len(xy), among), x=x, y=y, **defaults | _faded(selected) | trace)
+
+
+def _faded(selected: Mask | None) -> Spec:
+    if selected is None:
+        return {}
+    chosen = np.flatnonzero(selected).tolist()
+    return {"selectedpoints": chosen, "unselected": {"marker": {"opacity": _FAINT}}}
+
+
+def draw_bound_cloud(
+    panel: Panel,
+    xy: Floats,
+    style: Style,
+    columns: Sequence[int] = (0, 1),
+    *,
+    scale: float = 1,
+    by_order: bool = False,
+    **options: Any,
+) -> None:
+    """As `draw_cloud`, for points that follow gestures. They are these `columns` of those shown."""
+    with panel.canvas.stale_with(*OF_POINTS):
+        draw_cloud(panel, xy, style, scale=scale, by_order=by_order, **options)
+    look = {"color": style.color, "symbol": style.symbol, "orderScale": by_order and _ORDER_SCALE}
+    look |= {"breadth": scale * _BREADTH, "smallest": _SMALLEST, "largest": _LARGEST}
+    place = {"axis": f"xaxis{panel.suffix}", "corner": [panel.left, panel.bottom]}
+    panel.canvas.bindings.clouds.append(
+        place | {"label": style.label, "columns": columns, "look": look}
+    )
 
 
 def zoomed(figure: Spec, ranges: Mapping[str, Sequence[float]]) -> Spec:
@@ -100,8 +136,9 @@ def zoomed(figure: Spec, ranges: Mapping[str, Sequence[float]]) -> Spec:
         panel = replace(cloud.panel, canvas=canvas)
         corner, xy = np.array([panel.left, panel.bottom]), cloud.xy[rows]
         order = rows / (len(cloud.xy) - 1) if cloud.by_order else None
+        selected = None if cloud.selected is None else cloud.selected[rows]
         if total > 3 * MOST_MARKERS:
-            image = density_image((xy - low) / (high - low), cloud.style.color, order)
+            image = density_image((xy - low) / (high - low), cloud.style.color, order, selected)
             draw_image(panel, image, *(corner + low), *(corner + high))
             continue
         look = marker(cloud.style, max(in_a_panel, 1), by_order=cloud.by_order, scale=0.85)
@@ -115,9 +152,13 @@ def zoomed(figure: Spec, ranges: Mapping[str, Sequence[float]]) -> Spec:
             customdata=np.column_stack([rows, xy]),
             hovertemplate="point %{customdata[0]}: (%{customdata[1]:.6f}, %{customdata[2]:.6f})"
             "<extra></extra>",
+            **_faded(selected),
         )
     redrawn = {cloud.image for cloud in clouds}
-    kept = [image for k, image in enumerate(figure["layout"]["images"]) if k not in redrawn]
+    kept = [  # Each keeps its place in the list, by which gestures know it.
+        {"visible": False} if k in redrawn else image
+        for k, image in enumerate(figure["layout"]["images"])
+    ]
     return {"data": canvas.traces, "layout": figure["layout"] | {"images": kept + canvas.images}}
 
 
@@ -141,7 +182,9 @@ def draw_image(
     )
 
 
-def density_image(xy: Floats, color: str, order: Floats | None = None) -> Image.Image:
+def density_image(
+    xy: Floats, color: str, order: Floats | None = None, selected: Mask | None = None
+) -> Image.Image:
     """The points as ink on a clear ground: darker where they crowd.
 
     If they have an `order`, from 0 to 1, that gives their colour.
@@ -153,6 +196,9 @@ def density_image(xy: Floats, color: str, order: Floats | None = None) -> Image.
     ink = 0.9 * side**2 / len(xy)
     pixels = np.empty((side, side, 4), dtype=np.uint8)
     pixels[..., 3] = np.rint(-255 * np.expm1(-ink * density))
+    if selected is not None:
+        chosen = _splat(xy, selected.astype(np.float64), side) * max(ink, 2.5)
+        pixels[..., 3] = np.maximum(_FAINT * pixels[..., 3], -255 * np.expm1(-chosen))
     pixels[..., :3] = rgb(color)
     if order is not None:
         order = _splat(xy, order, side) / np.maximum(density, 1e-12)

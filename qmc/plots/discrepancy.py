@@ -6,7 +6,7 @@ import numpy as np
 
 from qmc.core.arrays import Floats
 from qmc.plots.canvas import Canvas, columns, over_the_square
-from qmc.plots.cloud import draw_cloud, marker
+from qmc.plots.cloud import draw_bound_cloud, marker
 from qmc.plots.labels import axis_title, number
 from qmc.plots.style import BLUE, INK, VERMILION, ByMethod, Spec, styled, translucent
 from qmc.uniformity.discrepancies.star import StarDiscrepancy
@@ -35,35 +35,40 @@ def local_discrepancy_spec(
     ):
         titles = axis_title(dims[0], names), "" if k else axis_title(dims[1], names)
         panel, expected = canvas.unit_square(titles, across), len(xy) * corner[0] * corner[1]
-        panel.title(style, f"box holds <b>{count:,}</b>, fair share <b>{expected:,.1f}</b>")
-        panel.trace(
-            "heatmap",
-            z=surface.T.astype(np.float32),
-            **over_the_square(len(surface)),
-            zsmooth="fast",
-            coloraxis="coloraxis",
-            hovertemplate="δ(%{x:.2f}, %{y:.2f}) = %{z:.3g}<extra></extra>",
-        )
+        panel.live_title(style, f"box holds <b>{count:,}</b>, fair share <b>{expected:,.1f}</b>")
+        with canvas.stale_with("rows"):
+            panel.trace(
+                "heatmap",
+                z=surface.T.astype(np.float32),
+                **over_the_square(len(surface)),
+                zsmooth="fast",
+                coloraxis="coloraxis",
+                hovertemplate="δ(%{x:.2f}, %{y:.2f}) = %{z:.3g}<extra></extra>",
+            )
         outlined = marker(style, len(xy), scale=0.8)
         outlined["line"] = {"color": INK, "width": 1 if len(xy) <= 256 else 0}
-        draw_cloud(panel, xy, style, marker=outlined, hoverinfo="skip", hovertemplate=None)
-        panel.box(0, 0, *worst.corner[:2], line={"color": INK, "width": 2, "dash": "dot"})
-        panel.box(0, 0, corner[0], corner[1], line={"color": INK, "width": 3})
-        panel.markers(
-            [corner[0]],
-            [corner[1]],
-            {"color": INK, "size": 16, "symbol": "circle-open-dot", "line": {"width": 3}},
-        )
+        quiet: Spec = {"hoverinfo": "skip", "hovertemplate": None}
+        draw_bound_cloud(panel, xy, style, scale=0.8, marker=outlined, **quiet)
+        with canvas.stale_with("rows"):
+            panel.box(0, 0, *worst.corner[:2], line={"color": INK, "width": 2, "dash": "dot"})
+        with canvas.stale_with("corner"):
+            panel.box(0, 0, corner[0], corner[1], line={"color": INK, "width": 3})
+            panel.markers(
+                [corner[0]],
+                [corner[1]],
+                {"color": INK, "size": 16, "symbol": "circle-open-dot", "line": {"width": 3}},
+            )
         left, up = worst.corner
-        panel.text(
-            f"worst: <b>D* = {number(worst.value)}</b>",
-            left,
-            up,
-            xanchor="right" if left > 0.45 else "left",
-            yanchor="top" if up > 0.9 else "bottom",
-            bgcolor="rgba(255,255,255,0.85)",
-            font={"color": "#000000"},
-        )
+        with canvas.stale_with("rows"):
+            panel.text(
+                f"worst: <b>D* = {number(worst.value)}</b>",
+                left,
+                up,
+                xanchor="right" if left > 0.45 else "left",
+                yanchor="top" if up > 0.9 else "bottom",
+                bgcolor="rgba(255,255,255,0.85)",
+                font={"color": "#000000"},
+            )
     shown = number(reach, 2)
     colorbar = {
         "title": {"text": "δ"},

@@ -4,6 +4,8 @@ import html
 import math
 from collections.abc import Iterable, Sequence
 
+from qmc.core.arrays import Mask
+
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LARGE_NAMES = {6: "million", 9: "billion", 12: "trillion"}
@@ -27,6 +29,10 @@ def given_name(j: int, names: Sequence[str]) -> str:
 def axis_title(j: int, names: Sequence[str] = ()) -> str:
     """As `coordinate`, in the markup of figures, and with any name that it has been given."""
     return f"x<sub>{j + 1}</sub> {html.escape(given_name(j, names), quote=False)}".strip()
+
+
+def selected_count(selected: Mask) -> str:
+    return f"{selected.sum():,} of {len(selected):,} selected"
 
 
 def capitalized(text: str) -> str:

@@ -8,7 +8,7 @@ import pandas as pd
 from qmc.core.arrays import Floats, Ints
 from qmc.plots import log_lines
 from qmc.plots.canvas import Canvas, Panel, Span, over_the_square
-from qmc.plots.cloud import MOST_SVG_POINTS, draw_cloud
+from qmc.plots.cloud import MOST_SVG_POINTS, draw_bound_cloud, draw_cloud
 from qmc.plots.labels import axis_title, vector
 from qmc.plots.style import AMBER, CLEAR, INK, RANDOM, RULE, VERMILION, Spec, Style, translucent
 from qmc.search.cbc import CBCStep
@@ -24,24 +24,26 @@ def dual_spec(
     canvas = Canvas()
     h = next(row for row in dual.tolist() if row[::-1] > [0, 0])
     square = _draw_lattice(canvas, (0, 0.385), style, xy)
-    square.title(style, "cos 2π h·x is 1 at every point" if wave else f"{len(xy):,} points")
+    square.live_title(style, "cos 2π h·x is 1 at every point" if wave else f"{len(xy):,} points")
     if wave:
         at = (np.arange(_WAVE_PIXELS) + 0.5) / _WAVE_PIXELS
         values = np.cos(2 * np.pi * np.add.outer(h[1] * at, h[0] * at)).astype(np.float32)
         colors = [[0, translucent(AMBER, 0)], [1, translucent(AMBER, 0.55)]]
-        square.trace(
-            "heatmap",
-            z=values,
-            colorscale=colors,
-            zsmooth="fast",
-            showscale=False,
-            hoverinfo="skip",
-            **over_the_square(_WAVE_PIXELS),
-        )
+        with canvas.stale_with("rows", "columns"):
+            square.trace(
+                "heatmap",
+                z=values,
+                colorscale=colors,
+                zsmooth="fast",
+                showscale=False,
+                hoverinfo="skip",
+                **over_the_square(_WAVE_PIXELS),
+            )
     if lines:
-        square.shape(
-            "path", path=_level_lines(h), line={"color": RULE, "width": 1}, fillcolor=CLEAR
-        )
+        with canvas.stale_with("rows", "columns"):
+            square.shape(
+                "path", path=_level_lines(h), line={"color": RULE, "width": 1}, fillcolor=CLEAR
+            )
 
     edge = 1.04 * reach + 0.5  # Room for the markers at the very reach.
     axis = {"range": [-edge, edge], "zeroline": True, "zerolinecolor": RULE, "nticks": 6}
@@ -50,14 +52,17 @@ def dual_spec(
         axis | {"title": {"text": "h<sub>2</sub>"}},
         (0.465, 0.84),
     )
-    panel.title("Dual lattice", f"the waves it gets wrong; shortest {vector(h)}")
+    with canvas.stale_with("rows", "columns", how="caption"):
+        panel.title("Dual lattice", f"the waves it gets wrong; shortest {vector(h)}")
     shown = dual[np.abs(dual).max(axis=1) <= reach]
-    panel.markers(shown[:, 0], shown[:, 1], {"color": INK, "size": 9}, name="h")
-    panel.markers([h[0]], [h[1]], _RING)
-    panel.line([0, h[0]], [0, h[1]], VERMILION, 3)
+    with canvas.stale_with("rows", "columns", how="dim"):
+        panel.markers(shown[:, 0], shown[:, 1], {"color": INK, "size": 9}, name="h")
+        panel.markers([h[0]], [h[1]], _RING)
+        panel.line([0, h[0]], [0, h[1]], VERMILION, 3)
     small = canvas.unit_square(across=(0.86, 1), ticks=False)
     small.title(RANDOM)
-    draw_cloud(small, random, RANDOM, scale=0.4)
+    with canvas.stale_with("rows", how="dim"):
+        draw_cloud(small, random, RANDOM, scale=0.4)
     return canvas.figure(left=60, right=4, top=52, bottom=50)
 
 
@@ -77,7 +82,7 @@ def generators_spec(
 ) -> Spec:
     """A result of `qmc.plane_lattices` beside the chosen lattice; `random` is P₂'s mean for IID."""
     canvas = Canvas()
-    _draw_lattice(canvas, (0.65, 1), style, xy).title(style, f"z = (1, {chosen})")
+    _draw_lattice(canvas, (0.65, 1), style, xy).live_title(style, f"z = (1, {chosen})")
     panel = canvas.panel(
         {"title": {"text": "z<sub>2</sub>"}, "showline": True},
         log_lines.value_axis("squared worst-case error P<sub>2</sub>", [table["p2"], [random]]),
@@ -92,7 +97,7 @@ def generators_spec(
 def spectral_spec(style: Style, xy: Floats, table: pd.DataFrame, chosen: int) -> Spec:
     """As `generators_spec`, by the spectral criterion."""
     canvas = Canvas()
-    _draw_lattice(canvas, (0.65, 1), style, xy).title(style, f"z = (1, {chosen})")
+    _draw_lattice(canvas, (0.65, 1), style, xy).live_title(style, f"z = (1, {chosen})")
     panel = canvas.panel(
         {"title": {"text": "z<sub>2</sub>"}, "showline": True},
         {"title": {"text": "spectral merit"}, "range": [0, 1.1], "showline": True},
@@ -114,7 +119,8 @@ def _draw_choices(panel: Panel, style: Style, table: pd.DataFrame, by: str, chos
         meta={"click": "point"},
         hovertemplate="%{x}: %{y:.3g}<extra></extra>",
     )
-    panel.markers([chosen], [table[by][chosen - 1]], _RING)
+    with panel.canvas.stale_with("rows", "columns"):
+        panel.markers([chosen], [table[by][chosen - 1]], _RING)
 
 
 def cbc_spec(
@@ -170,7 +176,7 @@ def cbc_spec(
 
 def _draw_lattice(canvas: Canvas, across: Span, style: Style, xy: Floats) -> Panel:
     square = canvas.unit_square((axis_title(0), axis_title(1)), across)
-    draw_cloud(square, xy, style, scale=1.1)
+    draw_bound_cloud(square, xy, style, scale=1.1)
     return square
 
 

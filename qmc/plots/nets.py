@@ -7,7 +7,7 @@ import numpy as np
 from qmc.core.arrays import Floats, Ints
 from qmc.plots.canvas import Canvas, Panel, Span, columns, over_the_square
 from qmc.plots.cells import rule_cells, shade_imbalance, write_counts
-from qmc.plots.cloud import draw_cloud, marker
+from qmc.plots.cloud import draw_bound_cloud, draw_cloud, marker
 from qmc.plots.labels import axis_title
 from qmc.plots.style import (
     AMBER,
@@ -36,12 +36,14 @@ def boxes_spec(
     for k, ((style, (xy, counts)), across) in enumerate(zip(sets, spans, strict=True)):
         panel = canvas.unit_square((axis_title(dims[0]), "" if k else axis_title(dims[1])), across)
         panel.y_axis["showticklabels"] = k == 0
-        key = shade_imbalance(panel, counts, strict=True)
-        panel.title(style, key.strip() if np.ptp(counts) else f"{counts[0, 0]:,} in every box")
+        with canvas.stale_with("rows"):
+            key = shade_imbalance(panel, counts, strict=True)
+        panel.live_title(style, key.strip() if np.ptp(counts) else f"{counts[0, 0]:,} in every box")
         rule_cells(panel, counts.shape, RULE)
-        draw_cloud(panel, xy, style, scale=0.75)
+        draw_bound_cloud(panel, xy, style, scale=0.75)
         if counts.mean() > 1:  # Single points can be counted by eye.
-            write_counts(panel, counts)
+            with canvas.stale_with("rows"):
+                write_counts(panel, counts)
 
     side = np.arange(len(balanced))
     sizes = {"tickvals": side[:: 1 + len(side) // 5], "showgrid": False}
@@ -50,15 +52,16 @@ def boxes_spec(
         sizes | {"title": {"text": "columns"}}, sizes | {"title": {"text": "rows"}}, (0.81, 1)
     )
     panel.title("Every shape", "✓ balanced: click one")
-    panel.trace(
-        "heatmap",
-        z=np.where(np.add.outer(side, side) < len(side), balanced.T, np.nan),
-        text=np.where(balanced.T, "✓", ""),
-        texttemplate="%{text}",
-        textfont={"color": INK, "size": min(16, 130 // len(side))},
-        colorscale=[[0, translucent(VERMILION, 0.6)], [1, translucent(GREEN, 0.3)]],
-        **_CLICKABLE | {"zmin": 0, "zmax": 1, "hoverinfo": "none"},
-    )
+    with canvas.stale_with("rows", how="dim"):
+        panel.trace(
+            "heatmap",
+            z=np.where(np.add.outer(side, side) < len(side), balanced.T, np.nan),
+            text=np.where(balanced.T, "✓", ""),
+            texttemplate="%{text}",
+            textfont={"color": INK, "size": min(16, 130 // len(side))},
+            colorscale=[[0, translucent(VERMILION, 0.6)], [1, translucent(GREEN, 0.3)]],
+            **_CLICKABLE | {"zmin": 0, "zmax": 1, "hoverinfo": "none"},
+        )
     _ring(panel, levels)
     return canvas.figure(left=58, right=4, top=52, bottom=46)
 

@@ -49,15 +49,17 @@ def draw_score_map(
     """
     d = int(scan["j"].max()) + 1
     panel, cells = empty_map(canvas, d, across), np.full((d, d), np.nan, dtype=np.float32)
-    if has_patterns(scan):
-        cells[scan["j"], scan["i"]] = scan["mark"].where(scan["kind"] != "holes", -scan["mark"])
-        look = {"zmin": -1, "zmax": 1, "colorscale": _PATTERN_COLORS, "customdata": abs(cells)}
-        _draw_cells(
-            panel, cells, look | {"hovertemplate": _CELL + "%{customdata:.0%}<extra></extra>"}
-        )
-    else:
-        cells[scan["j"], scan["i"]] = scan["score"]
-        draw_scores(panel, cells)
+    with canvas.stale_with("rows", how="dim"):
+        if has_patterns(scan):
+            marks = scan["mark"].where(scan["kind"] != "holes", -scan["mark"])
+            cells[scan["j"], scan["i"]] = marks
+            look = {"zmin": -1, "zmax": 1, "colorscale": _PATTERN_COLORS, "customdata": abs(cells)}
+            hover = {"hovertemplate": _CELL + "%{customdata:.0%}<extra></extra>"}
+            _draw_cells(panel, cells, look | hover)
+        else:
+            cells[scan["j"], scan["i"]] = scan["score"]
+            draw_scores(panel, cells)
+    canvas.bindings.map = {"axis": f"xaxis{panel.suffix}", "d": d, "isScore": "score" in scan}
     if with_key:
         draw_key(panel, d, of_patterns=has_patterns(scan))
     if not pair:
@@ -65,7 +67,9 @@ def draw_score_map(
     x, y = sorted(j + 1 for j in pair)
     reach = max(0.5, d / 70)
     for color, width in [("#ffffff", 6), ("#000000", 3)]:  # Visible on any cell, in either theme.
-        panel.box(x - reach, y - reach, x + reach, y + reach, line={"color": color, "width": width})
+        with canvas.stale_with("columns"):
+            line = {"color": color, "width": width}
+            panel.box(x - reach, y - reach, x + reach, y + reach, line=line)
     return panel
 
 

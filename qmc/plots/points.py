@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from qmc.core.arrays import Floats, Ints
+from qmc.core.arrays import Floats, Ints, Mask
 from qmc.plots.canvas import Canvas, Panel, columns
 from qmc.plots.cells import rule_cells, shade_cells
-from qmc.plots.cloud import draw_cloud, order_legend
-from qmc.plots.labels import axis_title, counted
+from qmc.plots.cloud import draw_bound_cloud, order_legend
+from qmc.plots.labels import axis_title, counted, selected_count
 from qmc.plots.style import ByMethod, Spec, Style, styled, translucent
 
 MARGIN_BINS = 32
@@ -23,6 +23,7 @@ def points_spec(
     cells: Mapping[Style, Ints],
     by_order: bool,
     names: Sequence[str] = (),
+    selections: Mapping[Style, Mask] | None = None,
 ) -> Spec:
     """A square for each set of points; one coordinate is drawn against i/n.
 
@@ -41,15 +42,20 @@ def points_spec(
         titles = axis_title(dims[0], names), "" if k else height
         panel = canvas.unit_square(titles, across, beyond=_MARGIN_END - 1 if margins else 0.02)
         panel.y_axis["showticklabels"] = k == 0
-        panel.title(style, counted(len(x), "point"), x=0.44 if margins else 0.5)
+        selected = (selections or {}).get(style)
+        detail = counted(len(x), "point") if selected is None else selected_count(selected)
+        panel.live_title(style, detail, x=0.44 if margins else 0.5)
         if cells and len(cells[style]) <= MOST_CELLS_TO_A_SIDE:
             counts = cells[style].reshape(len(cells[style]), -1)
-            shade_cells(panel, counts == 0, translucent(style.color, 0.25))
-            rule_cells(panel, counts.shape)
+            with canvas.stale_with("rows"):
+                shade_cells(panel, counts == 0, translucent(style.color, 0.25))
+                rule_cells(panel, counts.shape)
         xy = np.column_stack([x, np.arange(len(x)) / len(x)]) if on_a_line else x
-        draw_cloud(panel, xy, style, by_order=by_order, scale=(3 / len(sets)) ** 0.4 * 0.85)
-        for j, counts in enumerate(histograms.get(style, [])):
-            _draw_margin(panel, counts, tallest, style, upright=j == 0)
+        scale = (3 / len(sets)) ** 0.4 * 0.85
+        draw_bound_cloud(panel, xy, style, by_order=by_order, scale=scale, selected=selected)
+        with canvas.stale_with("rows", how="dim"):
+            for j, counts in enumerate(histograms.get(style, [])):
+                _draw_margin(panel, counts, tallest, style, upright=j == 0)
     if by_order:
         canvas.traces.append(order_legend())
     return canvas.figure(left=52, right=4, top=52, bottom=84 if by_order else 46)

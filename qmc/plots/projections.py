@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from qmc.core.arrays import Floats, Ints
+from qmc.core.arrays import Floats, Ints, Mask
 from qmc.plots.canvas import Canvas, columns
 from qmc.plots.cells import shade_imbalance
-from qmc.plots.cloud import draw_cloud
-from qmc.plots.labels import axis_title, number
+from qmc.plots.cloud import draw_bound_cloud, draw_cloud
+from qmc.plots.labels import axis_title, number, selected_count
 from qmc.plots.pair_maps import defect_count, draw_score_map
 from qmc.plots.patterns import draw_spectrum, mark_pattern
 from qmc.plots.style import ByMethod, Spec, Style, styled
@@ -17,6 +17,7 @@ from qmc.uniformity.projections.pair_scores import DEFECT as DEFECT
 from qmc.uniformity.projections.patterns import PairPattern
 
 _CLICK = "Every pair: click one"
+_SWEEP = "Every pair: sweep, or click"
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +26,7 @@ class Scatter:
     score: float
     marks: PairPattern | Ints | None = None
     """Its pattern, or the counts of boxes of which to shade the empty and the overfull."""
+    selected: Mask | None = None
 
 
 def projections_spec(
@@ -32,18 +34,23 @@ def projections_spec(
 ) -> Spec:
     """A scan and the chosen pair: the first points large, and a second set small beside them."""
     canvas, sets = Canvas(), styled(points)
-    draw_score_map(canvas, scan, (0, 0.37), pair).title(_CLICK, defect_count(scan))
+    pairs = draw_score_map(canvas, scan, (0, 0.37), pair)
+    with canvas.stale_with("rows", how="caption"):
+        pairs.title(_SWEEP, defect_count(scan))
     titles = axis_title(pair[0], names), axis_title(pair[1], names)
     for (style, each), across in zip(sets, [(0.435, 0.805), (0.825, 1)], strict=False):
         is_main = style == sets[0][0]
         panel = canvas.unit_square(titles if is_main else ("", ""), across, ticks=is_main)
         key = ""
-        if isinstance(each.marks, PairPattern):
-            key = mark_pattern(panel, each.marks)
-        elif each.marks is not None:
-            key = shade_imbalance(panel, each.marks)
-        panel.title(style, f"score {number(each.score)}{key}")
-        draw_cloud(panel, each.xy, style, scale=1.15 if is_main else 0.6)
+        with canvas.stale_with("rows", "columns"):
+            if isinstance(each.marks, PairPattern):
+                key = mark_pattern(panel, each.marks)
+            elif each.marks is not None:
+                key = shade_imbalance(panel, each.marks)
+        detail = f"score {number(each.score)}{key}"
+        panel.live_title(style, detail if each.selected is None else selected_count(each.selected))
+        scale = 1.15 if is_main else 0.6
+        draw_bound_cloud(panel, each.xy, style, scale=scale, selected=each.selected)
     return canvas.figure(left=50, right=4, top=52, bottom=46)
 
 

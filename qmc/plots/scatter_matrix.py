@@ -1,20 +1,25 @@
 """Every pair of a few coordinates, as a triangle of small squares."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import combinations
 
-from qmc.core.arrays import Floats
+from qmc.core.arrays import Floats, Mask
 from qmc.plots.canvas import Canvas, columns
 from qmc.plots.cells import rule_cells
-from qmc.plots.cloud import draw_cloud
+from qmc.plots.cloud import draw_bound_cloud
 from qmc.plots.labels import axis_title
-from qmc.plots.style import ByMethod, Spec, styled
+from qmc.plots.style import ByMethod, Spec, Style, styled
 
 _STEP = 1.07
 
 
 def scatter_matrix_spec(
-    points: ByMethod[Floats], dims: Sequence[int], *, cells: int = 1, names: Sequence[str] = ()
+    points: ByMethod[Floats],
+    dims: Sequence[int],
+    *,
+    cells: int = 1,
+    names: Sequence[str] = (),
+    selections: Mapping[Style, Mask] | None = None,
 ) -> Spec:
     """A triangle for each (n, k) array; `dims` names its columns, and `cells` rules each square."""
     canvas, sets, side = Canvas(), styled(points), len(dims) - 1
@@ -32,10 +37,12 @@ def scatter_matrix_spec(
             square = panel.moved(_STEP * i, _STEP * (side - j))
             square.frame()
             rule_cells(square, (cells, cells))
-            draw_cloud(
+            draw_bound_cloud(
                 square,
                 x[:, [i, j]],
                 style,
+                (i, j),
+                selected=(selections or {}).get(style),
                 scale=1.3 / side,
                 among=len(sets) * side * len(dims) // 2,
             )

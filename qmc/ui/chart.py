@@ -12,8 +12,9 @@ import streamlit as st
 from qmc.chart.data import chart_data
 from qmc.plots.cloud import zoomed
 from qmc.plots.figure_json import figure_json
+from qmc.ui import payloads
 from qmc.ui.markup import script
-from qmc.ui.server import CHART_ADDRESS, PLOTLY_ADDRESS
+from qmc.ui.server import CHART_ADDRESS, PAYLOAD_ADDRESS, PLOTLY_ADDRESS
 from qmc.ui.session import Run
 from qmc.views.declaration import Result
 
@@ -27,7 +28,7 @@ def chart(run: Run, result: Result, description: str) -> None:
     session, in_use, figure, scrub = run.session, run.settings.in_use, result.figure, result.scrub
 
     def pointed() -> None:
-        place, listener = st.session_state[_KEY].get("point"), result.on_cell or result.on_drag
+        place, listener = st.session_state[_KEY].get("point"), result.on_cell
         if place and listener:
             listener(float(place["x"]), float(place["y"]))
 
@@ -39,6 +40,11 @@ def chart(run: Run, result: Result, description: str) -> None:
         if scrub and (value := st.session_state[_KEY].get("scrub")) is not None:
             session.choose({scrub.parameter.key: str(value)}, scrub.scope)
 
+    def gestured() -> None:
+        if result.gestures and (report := st.session_state[_KEY].get("gesture")):
+            for choices, scope in result.gestures.choices(report):
+                session.choose(choices, scope)
+
     def closed_in() -> None:
         session.zoom = st.session_state[_KEY].get("zoom")
 
@@ -47,7 +53,8 @@ def chart(run: Run, result: Result, description: str) -> None:
     data = chart_data(result, description) | {
         "module": f"{CHART_ADDRESS}/chart.js",
         "plotly": PLOTLY_ADDRESS,
-        "pointer": "cell" if result.on_cell else "drag" if result.on_drag else None,
+        "takesClicks": bool(result.on_cell),
+        "source": {"address": PAYLOAD_ADDRESS},
         "playOf": scrub and scrub.plays and scrub.scope,
         "large": session.is_presenting,
         "randomization": in_use.get("randomize"),
@@ -59,6 +66,8 @@ def chart(run: Run, result: Result, description: str) -> None:
         zoom = session.zoom["zoom"]
         data["closer"] = {"zoom": zoom, "figure": figure_json(zoomed(figure, json.loads(zoom)))}
     listeners = {"point": pointed, "points": arranged, "scrub": scrubbed, "zoom": closed_in}
+    listeners["gesture"] = gestured
+    session.payloads = payloads.offer(result.gestures.payloads if result.gestures else ())
     callbacks = {f"on_{event}_change": session.on(action) for event, action in listeners.items()}
     _mount("chart", key=_KEY, data=data, **callbacks)
 

@@ -16,15 +16,17 @@ from starlette.routing import Route
 
 from qmc.chart import modules
 from qmc.core.threads import serial_blas
+from qmc.ui import payloads
 from qmc.ui.locations import ROUTER
 from qmc.ui.warm_up import warm_up
 from qmc.views import pictures
 
-__all__ = ["CHART_ADDRESS", "PLOTLY_ADDRESS", "ROUTER", "ROUTES", "lifespan"]
+__all__ = ["CHART_ADDRESS", "PAYLOAD_ADDRESS", "PLOTLY_ADDRESS", "ROUTER", "ROUTES", "lifespan"]
 
 # Relative, so that it also works behind a proxy or under server.baseUrlPath.
 PLOTLY_ADDRESS = f"qmc-assets/plotly-{version('plotly')}.js"
 CHART_ADDRESS = f"qmc-assets/chart-{modules.version()}"
+PAYLOAD_ADDRESS = "qmc-assets/points"
 _FOR_GOOD = {"Cache-Control": "max-age=31536000, immutable"}
 _M_ARENA_MAX = -8  # From malloc.h.
 
@@ -41,6 +43,14 @@ async def _chart_module(request: Request) -> Response:
     return Response(status_code=404)
 
 
+def _payload(request: Request) -> Response:
+    """Not async, so that Starlette gives the work a thread."""
+    data = payloads.fetch(request.path_params["key"])
+    if data is None:
+        return Response(status_code=404)
+    return Response(data, media_type="application/octet-stream")
+
+
 async def _picture(request: Request) -> Response:
     """Only a name from the folder's own listing becomes a path."""
     path = {each.name: each for each in pictures.FOLDER.glob("*.webp")}.get(
@@ -50,6 +60,7 @@ async def _picture(request: Request) -> Response:
 
 
 ROUTES = [
+    Route(f"/{{prefix:path}}{PAYLOAD_ADDRESS}/{{key}}", _payload),
     Route(f"/{{prefix:path}}{CHART_ADDRESS}/{{name}}", _chart_module),
     Route(f"/{{prefix:path}}{PLOTLY_ADDRESS}", _plotly),
     Route(f"/{{prefix:path}}{pictures.ADDRESS}/{{name}}", _picture),

@@ -10,6 +10,7 @@ import streamlit as st
 from qmc.core.errors import QMCError
 from qmc.ui.locations import page_file
 from qmc.ui.undo import UndoHistory
+from qmc.views.gestures import Payload
 from qmc.views.lessons.format import Lesson
 from qmc.views.lessons.keeping import Kept
 from qmc.views.lessons.places import Place
@@ -53,6 +54,8 @@ class Session(Memory):
     """What was wrong with the form just sent."""
     exchange: Exchange = field(default_factory=Exchange)
     is_presenting: bool = False
+    payloads: list[Payload] = field(default_factory=list)
+    """Those that the chart on the screen may still fetch."""
     zoom: Mapping[str, str] | None = None
 
     def on(self, action: Callable[[], object], widget: str = "") -> Callable[[], None]:

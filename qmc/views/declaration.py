@@ -6,6 +6,7 @@ from urllib.parse import parse_qsl
 
 from qmc.plots.style import Spec
 from qmc.views.ask import Ask
+from qmc.views.gestures import Gestures
 from qmc.views.lessons.goals import Measures
 from qmc.views.limits import Limit
 from qmc.views.parameters import Number
@@ -43,11 +44,10 @@ class Result:
     """What a lesson's task can ask for."""
     on_cell: Callable[[float, float], None] | None = None
     """Hears of clicks on the traces that are marked for it, in their panel's units."""
-    on_drag: Callable[[float, float], None] | None = None
-    """Hears of presses and drags in any panel."""
     on_points: Callable[[Sequence[Sequence[float]]], None] | None = None
     """Hears where the visitor has put the points of a `plots.playground` figure."""
     scrub: Scrub | None = None
+    gestures: Gestures | None = None
     keep_zoom: str = ""
     """The visitor's zoom lasts while this stays the same."""
     downloads: Sequence[Download] = ()

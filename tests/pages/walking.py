@@ -162,8 +162,12 @@ class Walker:
         x, y = (round(self.random.random(), 3) for _ in "xy")
         if result and result.on_points:
             result.on_points([[x, y], [y, 0.5], [0.25, x]])
-        elif result and result.on_drag:
-            result.on_drag(x, y)
+        elif result and (gestures := result.gestures):
+            reports = [{dial.key: max(dial.low, min(dial.high, 8))} for dial in gestures.dials]
+            reports += [{"corner": [x, y]}] if gestures.corner else []
+            reports += [{"select": [[0, x / 2, 0.5 + y / 2]]}] if gestures.selection else []
+            for choices, scope in gestures.choices(self.random.choice(reports or [{}])):
+                self.session.choose(choices, scope)
         elif result and result.on_cell:
             result.on_cell(1, 2)
         else:

@@ -1,11 +1,14 @@
+from dataclasses import replace
+
 import qmc
 from qmc.plots.discrepancy import RESOLUTION, local_discrepancy_spec
 from qmc.plots.labels import counted, number
+from qmc.views.gestures import Source, of_points
 from qmc.views.kit import RANDOM, Ask, Number, Offer, Result, Worksheet, pick, view
 from qmc.views.tables import points_table
 
 _BOX = [
-    Number(key, label, "Or drag in the picture.", default, 0.0, 1.0, 0.01, slider=True)
+    Number(key, label, "Or drag in the picture.", default, 0.0, 1.0, 0.05)
     for key, label, default in [("box-x", "Box width", 0.6), ("box-y", "Box height", 0.7)]
 ]
 _FORMULA = r"""
@@ -24,10 +27,11 @@ def boxes(ask: Ask, sheet: Worksheet) -> Result:
     method = pick.method(ask, "halton", Offer(min_d=2))
     d = pick.dimension(ask, method, 2, 2, 1000)
     dims, names = pick.coordinates(ask, d), method.entry.names
-    n = pick.size(ask, method.sampler(d), 32, (1, 2**13), offer_any=True).n
-    corner, seed, found = ask.row(*_BOX), pick.seed(ask), {}
+    size = pick.size(ask, method.sampler(d), 32, (1, 2**13), offer_any=True, scrubbed=True)
+    n, corner, seed, found, sources = size.n, ask.row(*_BOX), pick.seed(ask), {}, {}
     for each in pick.side_by_side(method, RANDOM):
         x = sheet.run(each.name, each.sampler(d).points, n, rng=seed, dims=dims)
+        sources[each.style] = Source(each.sampler(d))
         found[each.style] = (
             x,
             sheet.run(f"{each.name}_worst", qmc.star_discrepancy, x),
@@ -54,6 +58,6 @@ def boxes(ask: Ask, sheet: Worksheet) -> Result:
             for style, table in tables.items()
         },
         _FORMULA,
-        on_drag=lambda x, y: ask.choose({"box-x": f"{x:.2f}", "box-y": f"{y:.2f}"}),
+        gestures=replace(of_points(sources, size, seed, dims), corner=corner),
         measures=measures,
     )

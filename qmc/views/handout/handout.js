@@ -17,7 +17,8 @@ class OfflineChart extends Chart {
 
   open() {
     this.playground?.take(this.playground.given.points);
-    if (this.slider) this.slider.playing = this.slider.moving = false;
+    if (this.slider) this.slider.stop();
+    this.gestures?.bar.slider.stop();
     this.update({ data: { ...this.data, subject: String(performance.now()) }, setTriggerValue() {} });
   }
 
@@ -37,7 +38,7 @@ class OfflineChart extends Chart {
   }
 
   draw() {
-    this.note.hidden = !this.playground?.isAhead && this.slider?.n === this.data.scrub?.value;
+    this.note.hidden = !this.playground?.isAhead && !Object.keys(this.gestures?.held ?? {}).length && this.slider?.n === this.data.scrub?.value;
     return super.draw();
   }
 }

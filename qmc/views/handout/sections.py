@@ -5,7 +5,7 @@ from dataclasses import replace
 from html import escape
 from urllib.parse import urlencode
 
-from qmc.chart.data import chart_data
+from qmc.chart.data import chart_data, held_payloads
 from qmc.plots.style import Spec
 from qmc.views.handout.typesetting import as_html
 from qmc.views.lessons.format import Scene
@@ -43,7 +43,7 @@ def _shown(shown: Rendered, *, is_alone: bool) -> str:
             f'<div class="figure"><script type="application/json">{_chart(shown)}</script></div>',
             f'<div class="finding">{as_html(result.finding)}</div>',
             f'<p class="moved" hidden>{_MOVED} <button>Put it back</button></p>',
-            _paragraph("aside", _NEEDS_DASHBOARD if result.on_cell or result.on_drag else ""),
+            _paragraph("aside", _NEEDS_DASHBOARD if result.on_cell else ""),
             f'<details class="formula"{" open" if is_alone else ""}><summary>Formula</summary>',
             f"{as_html(shown.formula)}</details>",
             '<details class="code"><summary>Link and Python</summary>',
@@ -59,6 +59,7 @@ def _chart(shown: Rendered) -> str:
     if not result.scrub:
         result = replace(result, figure=_without_webgl(result.figure))
     data = chart_data(result, shown.finding) | {"isOffline": True}
+    data["source"] = {"holds": held_payloads(result)}
     return json.dumps(data).replace("<", "\\u003c")
 
 

@@ -11,6 +11,7 @@ from qmc.views.lattices.rules import (
     DUAL,
     STYLE,
     best_generator,
+    lattice_gestures,
     offer_to_other_pages,
     pick_plane_lattice,
 )
@@ -66,4 +67,7 @@ def dual(ask: Ask, sheet: Worksheet) -> Result:
         DUAL + _RANK_TWO if tiles > 1 else DUAL,
     )
     measures = {"n": n, "generator": z, "spacing": 1 / math.hypot(*h), "zaremba": index, "p2": p2}
-    return Result(figure, finding, data, formula, keep_zoom=str(n), measures=measures)
+    gestures = lattice_gestures(n, z, scrubs_n=True) if tiles == 1 else None
+    return Result(
+        figure, finding, data, formula, gestures=gestures, keep_zoom=str(n), measures=measures
+    )

@@ -8,6 +8,7 @@ from qmc.views.lattices.rules import (
     DUAL,
     STYLE,
     best_generator,
+    lattice_gestures,
     offer_to_other_pages,
     pick_plane_lattice,
 )
@@ -40,6 +41,7 @@ def generators(ask: Ask, sheet: Worksheet) -> Result:
         table,
         formula,
         on_cell=lambda x, y: ask.choose({"generator": str(round(x))}),
+        gestures=lattice_gestures(n, z),
         keep_zoom=f"{n} {formula == DUAL}",
     )
 

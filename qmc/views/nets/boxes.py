@@ -1,7 +1,8 @@
 import qmc
 from qmc.plots.nets import boxes_spec
 from qmc.samplers.sizes import powers
-from qmc.views.kit import Ask, Number, Result, Worksheet, view
+from qmc.views.gestures import Source, of_points
+from qmc.views.kit import RANDOM, Ask, Number, Result, Worksheet, view
 from qmc.views.nets.choice import NetChoice
 from qmc.views.tables import points_table
 
@@ -16,7 +17,7 @@ of them, whatever its shape. The $t$ given is the **strict** one, the least that
 @view("nets?tab=boxes", "Boxes", ["net", "elementary interval", "t-value"])
 def boxes(ask: Ask, sheet: Worksheet) -> Result:
     """Does every box hold its share?"""
-    net = NetChoice(ask, sheet, 64, 2**12, scrambled=True)
+    net = NetChoice(ask, sheet, 64, 2**12, scrambled=True, scrubbed=True)
     base, m, sides, levels = net.base, net.m, powers(net.base, net.n), []
     scope, defaults = f"boxes {base} {m}", {"columns": m // 2, "rows": m - m // 2}
     for column, (key, level) in zip(ask.columns(), defaults.items(), strict=True):
@@ -54,6 +55,15 @@ def boxes(ask: Ask, sheet: Worksheet) -> Result:
     data = points_table(points, net.pair)
     measures = {"n": net.n, "d": net.sampler.d, "t": t, "t-all": whole}
     measures |= {"boxes": counts.size, "emptiest": low}
+    sources = {net.style: Source(net.sampler), RANDOM.style: Source(qmc.IID(net.sampler.d))}
+    gestures = of_points(sources, net.size, net.seed, net.pair)
     return Result(
-        figure, f"{finding}.", data, _FORMULA, on_cell=clicked, keep_zoom=scope, measures=measures
+        figure,
+        f"{finding}.",
+        data,
+        _FORMULA,
+        on_cell=clicked,
+        gestures=gestures,
+        keep_zoom=scope,
+        measures=measures,
     )

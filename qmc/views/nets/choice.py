@@ -29,6 +29,7 @@ class NetChoice:
         scrambled: bool = False,
         binary: bool = False,
         pair: bool = True,
+        scrubbed: bool = False,
     ) -> None:
         """Controls for a net of up to `most` points."""
         offer = Offer(
@@ -44,9 +45,9 @@ class NetChoice:
         self.sampler = sheet.let("net", method.sampler(d))
         self.base = base = net_of(self.sampler).base
         span = base, max(most, base**2)  # In a large base, one digit would show nothing.
-        self.m = (
-            len(powers(base, pick.size(ask, self.sampler, default, span, f"nets {default}").n)) - 1
-        )
+        scope = f"nets {default}"
+        self.size = pick.size(ask, self.sampler, default, span, scope, scrubbed=scrubbed)
+        self.m = len(powers(base, self.size.n)) - 1
         self.n, self.seed = int(base**self.m), pick.seed(ask.footer) if pair else 0
 
     def beside_random(self) -> dict[Style, Floats]:

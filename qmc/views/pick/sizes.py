@@ -23,6 +23,8 @@ class Size:
     """The sizes on the slider."""
     is_free: bool
     scope: str
+    span: tuple[int, int]
+    has_good_sizes: bool
     integrand: qmc.Integrand | None = None
     """The one that the view has picked, whose cost the limits on n count."""
 
@@ -31,6 +33,10 @@ class Size:
         sizes = qmc.size_ladder(sampler, low, self.n)
         is_asked = self.n.bit_count() > 1 and sizes[-1] < self.n <= sampler.max_points
         return [*sizes, self.n] if is_asked and not has_one_size(sampler) else sizes
+
+    def of_any(self, method: Method, d: int, n: int) -> int:
+        """As `of`, were the slider at n."""
+        return replace(self, n=n).of(method, d)
 
     def of(self, method: Method, d: int) -> int:
         """The size for a method in the figure. A rival has its own good size, if one is near."""
@@ -68,8 +74,12 @@ def size(
     label: str = "Points n",
     copies: int = 1,
     offer_any: bool = False,
+    scrubbed: bool = False,
 ) -> Size:
-    """Controls for a total of n points, in `copies` equal sets."""
+    """Controls for a total of n points, in `copies` equal sets.
+
+    If n is `scrubbed`, its slider is the one under the figure: see `qmc.views.gestures`.
+    """
     (low, high), settings = span, ask.settings
     most = min(sampler.max_points, settings.most_points)
     if most * copies < low:
@@ -100,10 +110,11 @@ def size(
             n = _nearest(n, rungs)
             settings.in_use["n"] = str(n)
 
-    ask.show(parameter if is_free else replace(parameter, rungs=rungs), n, scope)
+    if is_free or not scrubbed:
+        ask.show(parameter if is_free else replace(parameter, rungs=rungs), n, scope)
     if offer_any:
         ask.show(_ANY_SIZE, is_free, scope)
-    return Size(n, rungs, is_free, scope, settings.integrand)
+    return Size(n, rungs, is_free, scope, (low, high), good is not None, settings.integrand)
 
 
 def _unwrapped(sampler: qmc.Sampler) -> qmc.Sampler:

@@ -8,6 +8,7 @@ from qmc.core.progress import Watcher, watched_by
 from qmc.files.writing import has_generator
 from qmc.plots.labels import coordinate, percent
 from qmc.plots.style import Spec, Style
+from qmc.views.gestures import Gestures
 from qmc.views.kit import Ask, Download, Offer, Result, Switch, Worksheet, pick
 from qmc.views.tables import csv_file, points_table
 from qmc.views.text import listing
@@ -32,7 +33,7 @@ class Cube:
         self.first = first = pick.method(ask, "sobol", Offer(min_d=least))
         d = pick.dimension(ask, first, 5, least, 1000)
         self.dims = dims = pick.coordinates(ask, d, range(axes))
-        size = pick.size(ask, first.sampler(d), 256, (1, 2**20), offer_any=True)
+        size = pick.size(ask, first.sampler(d), 256, (1, 2**20), offer_any=True, scrubbed=axes == 2)
         self.methods = pick.side_by_side(first, *pick.rivals(ask, ["halton", "iid"], Offer(d)))
         seed, self.by_order = pick.seed_for(ask, self.methods, d), ask.toolbar(_BY_ORDER)
 
@@ -43,11 +44,12 @@ class Cube:
             x = sheet.run(f"{each.name}_points", s.points, size.of(each, d), rng=seed, dims=dims)
             counts = sheet.run(f"{each.name}_counts", qmc.box_counts, x, self.sides)
             self.points[each.style], self.counts[each.style] = x, counts
+        self.d, self.size, self.seed = d, size, seed
         self.n, self.is_random = size.n, any(each.sampler(d).uses_rng for each in self.methods)
         whole = whole_download(ask, first, d, size.of(first, d), seed)
         self.downloads = [*whole, *generator_download(first, d, size.n)]
 
-    def result(self, figure: Spec, keep_zoom: str = "") -> Result:
+    def result(self, figure: Spec, keep_zoom: str = "", gestures: Gestures | None = None) -> Result:
         empty = [
             f"**{percent((counts == 0).mean())}** by {style.label}"
             + (f" (n = {counts.sum():,})" if counts.sum() != self.n else "")
@@ -64,7 +66,13 @@ class Cube:
         data = points_table(self.points, self.dims, self.first.entry.names)
         zoom = f"{keep_zoom} {len(self.points)}"
         return Result(
-            figure, f"{finding}.", data, _FORMULA, keep_zoom=zoom, downloads=self.downloads
+            figure,
+            f"{finding}.",
+            data,
+            _FORMULA,
+            gestures=gestures,
+            keep_zoom=zoom,
+            downloads=self.downloads,
         )
 
 

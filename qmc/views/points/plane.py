@@ -1,7 +1,11 @@
+from functools import partial
+
 import qmc
 from qmc.plots.points import MARGIN_BINS, MOST_CELLS_TO_A_SIDE, points_spec
+from qmc.views.gestures import Source, of_points
 from qmc.views.kit import Ask, Result, Switch, Worksheet, view
 from qmc.views.points.cube import Cube
+from qmc.views.selection import read_selection
 
 _MARGINS = Switch("margins", "Margins", "A histogram of each coordinate.", True)
 _CELLS = Switch("cells", "Empty cells", "Rule equal cells and shade the empty ones.", False)
@@ -19,5 +23,12 @@ def plane(ask: Ask, sheet: Worksheet) -> Result:
         if has_margins
     }
     cells, names = cube.counts if is_ruled else {}, cube.first.entry.names
-    figure = points_spec(cube.points, cube.dims, margins, cells, cube.by_order, names)
-    return cube.result(figure, str(has_margins))
+    selection, d, sources, masks = read_selection(ask, cube.d, "plane"), cube.d, {}, {}
+    for each in cube.methods:
+        s, n = sheet.results[each.name], cube.size.of(each, d)
+        sources[each.style] = Source(s, partial(cube.size.of_any, each, d), range(d))
+        if (mask := selection.mask(sheet, each.name, s, n, cube.seed)) is not None:
+            masks[each.style] = mask
+    figure = points_spec(cube.points, cube.dims, margins, cells, cube.by_order, names, masks)
+    gestures = of_points(sources, cube.size, cube.seed, cube.dims, selection)
+    return cube.result(figure, str(has_margins), gestures)

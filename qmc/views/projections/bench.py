@@ -1,15 +1,18 @@
 """What the views of projections share: the points on the bench, and the chosen pair."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 import pandas as pd
 
 import qmc
-from qmc.core.arrays import Floats
+from qmc.core.arrays import Floats, Mask
 from qmc.plots.labels import number
 from qmc.plots.style import Style
+from qmc.views.gestures import Gestures, Source, of_points
 from qmc.views.kit import RANDOM, Ask, Button, Choice, Offer, Switch, Worksheet, limits, pick
 from qmc.views.pick.numbers import axes
+from qmc.views.selection import read_selection
 
 SCORE = r"""
 The score of coordinates $i$ and $j$ is
@@ -32,16 +35,21 @@ show neither 99 times in 100.
 LENS_LIMITS = [limits.PAIR_SCAN, limits.PATTERN_SCAN]
 Scan = Callable[..., pd.DataFrame]
 _LENS = Choice("lens", "Lens", "", "score", {"score": "Score", "pattern": "Pattern"})
+_ROOMY = 2**18
 _ANY = Offer(min_d=2)
 
 
 class Bench:
-    def __init__(self, ask: Ask, sheet: Worksheet, offer: Offer = _ANY) -> None:
+    def __init__(
+        self, ask: Ask, sheet: Worksheet, offer: Offer = _ANY, *, scrubbed: bool = False
+    ) -> None:
         self.ask, self.sheet = ask, sheet
         self.method = pick.method(ask, "halton", offer)
         self.d = pick.dimension(ask, self.method, 30, offer.min_d, 360)
         self.sampler = sheet.let(self.method.name, self.method.sampler(self.d))
-        self.size = pick.size(ask, self.sampler, 1000, (2, 2**16), offer_any=True)
+        self.size = pick.size(
+            ask, self.sampler, 1000, (2, 2**16), offer_any=True, scrubbed=scrubbed
+        )
         self.n, self.seed, self.names = self.size.n, pick.seed(ask.footer), self.method.entry.names
 
     def lens(self) -> Scan:
@@ -68,6 +76,21 @@ class Bench:
             style: self.sheet.run(name, s.points, self.n, rng=self.seed, dims=dims)
             for style, (name, s) in samplers.items()
         }
+
+    def follow_the_hand(
+        self, dims: tuple[int, ...], scope: str
+    ) -> tuple[Gestures, dict[Style, Mask]]:
+        """Gestures for the points `beside_random`, and which of each set are selected."""
+        selection, masks = read_selection(self.ask, self.d, scope), {}
+        sources = {self.method.style: Source(self.sampler, columns=range(self.d))}
+        # Random points carry the other coordinates only if there is plenty of room.
+        spare = range(self.d) if self.n * self.d <= _ROOMY else None
+        sources.setdefault(RANDOM.style, Source(qmc.IID(self.d), columns=spare))
+        for name, (style, each) in zip(["x", "random"], sources.items(), strict=False):
+            mask = selection.mask(self.sheet, name, each.sampler, self.n, self.seed)
+            masks |= {} if mask is None else {style: mask}
+        gestures = of_points(sources, self.size, self.seed, dims, selection)
+        return replace(gestures, names=self.names), masks
 
     def scramble_switch(self, keep: Mapping[str, str]) -> None:
         """One switch for the usual randomization. It keeps the defect in view as it goes."""

@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -16,13 +17,15 @@ _SHOWN, _MOST = 4, 8
 @view("projections?tab=matrix", "Scatter matrix", ["projection"], [limits.PAIR_SCAN])
 def matrix(ask: Ask, sheet: Worksheet) -> Result:
     """How do a few coordinates pair up?"""
-    bench = Bench(ask, sheet)
+    bench = Bench(ask, sheet, scrubbed=True)
     worst = dict.fromkeys(bench.scan()[["i", "j"]].head(_SHOWN**2).to_numpy().ravel().tolist())
     default = tuple(sorted(j + 1 for j in list(worst)[:_SHOWN]))
     hint = f"From 2 to {_MOST} of them. At first, those of the worst pairs."
     chooser = Numbers("coordinates", "Coordinates", hint, default, 1, bench.d, fewest=2, most=_MOST)
     dims = tuple(j - 1 for j in ask(chooser))
-    bench.scramble_switch({chooser.key: chooser.text([j + 1 for j in dims])})
+    kept = {chooser.key: chooser.text([j + 1 for j in dims])}
+    bench.scramble_switch(kept)
+    gestures, masks = bench.follow_the_hand(dims, "matrix")
 
     points = bench.beside_random(dims)
     scores = sheet.run("scores", qmc.pair_scores, points[bench.method.style])
@@ -34,6 +37,7 @@ def matrix(ask: Ask, sheet: Worksheet) -> Result:
         f"{coordinate_list([dims[i], dims[j]])} at **{number(scores[i, j])}**; random points score "
         "about 1."
     )
-    figure = scatter_matrix_spec(points, dims, names=bench.names)
+    figure = scatter_matrix_spec(points, dims, names=bench.names, selections=masks)
     data = points_table(points, dims, bench.names)
-    return Result(figure, finding, data, SCORE, keep_zoom=str(len(dims)))
+    gestures = replace(gestures, keeps=kept)
+    return Result(figure, finding, data, SCORE, gestures=gestures, keep_zoom=str(len(dims)))

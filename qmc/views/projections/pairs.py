@@ -1,8 +1,13 @@
 import math
+from dataclasses import replace
+
+import numpy as np
 
 import qmc
 from qmc.plots.labels import coordinate_list, number, vector
 from qmc.plots.projections import DEFECT, Scatter, projections_spec, spectra_spec
+from qmc.samplers.sizes import powers
+from qmc.views.gestures import Gestures, Payload
 from qmc.views.kit import Ask, Result, Switch, Worksheet, view
 from qmc.views.pick.numbers import axes
 from qmc.views.projections.bench import LENS_LIMITS, PATTERN, SCORE, Bench, counted_from_one
@@ -15,6 +20,7 @@ _SPECTRUM = Switch(
     "spectrum", "Spectrum", "Show the power of each wave, and not the points.", False
 )
 _WIDEST_SPECTRUM = 200
+_MOST_MAPPED, _MOST_MAP_WORK = 128, 2**24
 _REASONS = r"""
 The **power** of a wave is $n$ times its squared strength, and averages 1 for random points.
 
@@ -34,16 +40,18 @@ A pair of **Halton** coordinates visits each of the $b_i \times b_j$ boxes once 
 )
 def pairs(ask: Ask, sheet: Worksheet) -> Result:
     """Which pairs of coordinates go wrong?"""
-    bench = Bench(ask, sheet)
+    has_spectra = ask.read(_SPECTRUM)
+    bench = Bench(ask, sheet, scrubbed=not has_spectra)
     pair = bench.pick(scan := bench.scan(bench.lens()))
     bench.scramble_switch(axes(pair))
-    has_spectra = ask.toolbar(_SPECTRUM)
+    ask.toolbar.show(_SPECTRUM, has_spectra)
     is_marked = ask.read(_MARKS) if has_spectra else ask(_MARKS)
     bench.ranked_list("Worst", scan, pair, 3)
 
     found = sheet.run("found", qmc.diagnose_pair, bench.sampler, bench.n, pair, rng=bench.seed)
     points = bench.beside_random(pair)
     pattern = sheet.run("pattern", qmc.pair_pattern, points[bench.method.style])
+    gestures, masks = bench.follow_the_hand(pair, "pairs")
     if has_spectra:
         reach = min(math.isqrt(bench.n) * 3 // 4 + 2, _WIDEST_SPECTRUM)
         spectra = {
@@ -59,21 +67,41 @@ def pairs(ask: Ask, sheet: Worksheet) -> Result:
                 x,
                 sheet.run(f"scores_{k}", qmc.pair_scores, x)[0, 1],
                 pattern if is_marked and k == 1 else None,
+                masks.get(style),
             )
             for k, (style, x) in enumerate(points.items(), 1)
         }
         figure = projections_spec(scan, pair, scatters, bench.names)
     worst = scan["score"].max() if "score" in scan else None
+    maps = _maps(bench, gestures) if "score" in scan else None
     measures = {"n": bench.n, "d": bench.d, "score": found.score, "worst-score": worst}
     return Result(
         figure,
         _finding(found, pattern, bench.n, pair),
         counted_from_one(scan),
         SCORE + PATTERN + _REASONS,
-        on_cell=bench.choose_pair,
+        on_cell=bench.choose_pair if has_spectra else None,
+        gestures=None if has_spectra else replace(gestures, keeps=axes(pair), maps=maps),
         keep_zoom=f"{bench.d} {has_spectra}",
         measures=measures,
     )
+
+
+def _maps(bench: Bench, gestures: Gestures) -> tuple[list[int], Payload] | None:
+    """The scores of all pairs at the good sizes that scrubbing reaches, as far as that is quick."""
+    if not gestures.dials or bench.d > _MOST_MAPPED:
+        return None
+    s, seed, dial = bench.sampler, bench.seed, gestures.dials[0]
+    good = dial.marks or powers(2, dial.high)
+    most = min(dial.reach or 0, _MOST_MAP_WORK // math.comb(bench.d, 2))
+    sizes = [n for n in sorted({*good, bench.n}) if dial.low <= n <= most]
+    lower = np.tri(bench.d, k=-1, dtype=bool)
+
+    def make() -> np.ndarray:
+        scores = [qmc.pair_scores(s.points(n, rng=seed)) for n in sizes]
+        return np.where(lower, scores, np.nan).astype("<f4")
+
+    return (sizes, Payload(repr(("maps", s, sizes, seed)), make)) if sizes else None
 
 
 def _finding(

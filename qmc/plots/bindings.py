@@ -1,0 +1,24 @@
+"""Which parts of a figure the chart paints by itself during a gesture, and which go stale."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+Effect = Literal["rows", "columns", "selection", "corner"]
+"""What a gesture changes: how many points, which coordinates, which stand out, or a box."""
+Treatment = Literal["hide", "dim", "caption"]
+"""A caption is the second line of a panel's title, which the chart then writes itself."""
+
+OF_POINTS: tuple[Effect, ...] = ("rows", "columns", "selection")
+PARTS = ("data", "shapes", "annotations", "images")
+
+
+@dataclass
+class Bindings:
+    clouds: list[dict[str, Any]] = field(default_factory=list)
+    captions: list[dict[str, Any]] = field(default_factory=list)
+    stale: dict[str, dict[int, dict[str, Any]]] = field(
+        default_factory=lambda: {part: {} for part in PARTS}
+    )
+    """For each list of parts, by a part's place in it."""
+    map: dict[str, Any] | None = None
+    """The heat map that can be swept."""
