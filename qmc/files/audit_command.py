@@ -154,7 +154,7 @@ def _units(options: argparse.Namespace) -> dict[str, Any]:
         raise QMCError("Only one side of the bounds is given. Give both --low and --high.")
     if (options.mean is None) != (options.sd is None):
         raise QMCError("Only one of --mean and --sd is given. Give both, or --normal alone.")
-    ways = {
+    ways: dict[str, Any] = {
         "--low": options.low and {"bounds": (options.low, options.high)},
         "--bounds": options.bounds and {"bounds": options.bounds},
         "--mean": options.mean and {"normal": (options.mean, options.sd)},

@@ -2,6 +2,7 @@
 
 import hashlib
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -35,6 +36,10 @@ class Table:
     """Where the file could mean something else."""
 
     def __repr__(self) -> str:
+        return self._description
+
+    @cached_property
+    def _description(self) -> str:
         """It differs where the contents do, as the dashboard keeps results under it."""
         digest = hashlib.sha256(self.values.tobytes() + repr(self.names).encode()).hexdigest()
         return "qmc.Table(<{} × {} values {}>)".format(*self.values.shape, digest[:32])

@@ -113,7 +113,7 @@ def audit_html(
 
 def _verdict(said: Verdict) -> str:
     parts = [
-        f"<p>{escape(said.guess)}</p>" if said.guess else "",
+        f"<p><strong>{escape(said.guess)}</strong></p>" if said.guess else "",
         f"<p><strong>{escape(said.what)}</strong></p>",
         markup.bullets(said.wrong or [NO_FAULT]),
     ]

@@ -36,6 +36,12 @@ def test_sound_points_within_the_cube_are_no_fault_but_the_guess_is_said(u):
     assert "not uniform" in judged(x, bounds=(0, 1)).wrong[0]
 
 
+def test_the_guess_names_one_narrow_column_among_many():
+    x = sobol(12, 64)
+    x[:, 8] /= 2
+    assert "column 9 on [0, 0.5], and the rest on [0, 1]" in guessed(x)[1].guess
+
+
 def test_a_clump_is_called_normal_only_aloud():
     x = norm.ppf(sobol(2, 128), 0.5, 0.05)
     assert "deviation 0.05. If they were meant to fill" in guessed(x)[1].guess
@@ -71,6 +77,7 @@ def test_points_that_fill_the_cube_draw_no_guess():
     "u",
     [
         sobol(3, 64, scramble=False),
+        sobol(3, 8, scramble=False),
         sobol(3, 64, 1, scramble=False),
         sobol(3, 15, 1, scramble=False),
         sobol(3, 100, 1000, scramble=False),

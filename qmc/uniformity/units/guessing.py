@@ -45,7 +45,7 @@ def units_of(
             )
         return Units(declared)
     if normal is True:
-        return _guessed(values, np.ones(d, bool))
+        return fitted_units(values, True)
     if given == ["normal"]:
         if not isinstance(normal, tuple | list) or len(normal) != 2:
             raise QMCError("normal must be (mean, sd), or True to have them guessed.")
@@ -55,7 +55,7 @@ def units_of(
     if isinstance(bounds, tuple | list) and len(bounds) == 2:
         return uniform_units(bounds[0], bounds[1], d)
     if one_of("bounds, unless it is (low, high),", bounds, ["data", "round"]) == "round":
-        return _guessed(values, np.zeros(d, bool))
+        return fitted_units(values, False)
     refuse_infinities(values)
     return replace(uniform_units(values.min(axis=0), values.max(axis=0), d), is_guessed=True)
 
@@ -72,7 +72,8 @@ def refuse_infinities(values: Floats, is_normal: ArrayLike = False) -> None:
 def guess_units(values: Floats) -> Units | None:
     """None if the values are to be taken as points of the unit cube."""
     if values.min() < 0 or values.max() > 1:
-        return _guessed(values, normal_columns(values))
+        has_infinite_origin = np.isneginf(values).all(axis=1).any()
+        return fitted_units(values, normal_columns(values) | has_infinite_origin)
     n, d = values.shape
     is_narrow = (1 - np.ptp(values, axis=0)) * n > _FREE_SPACINGS
     is_narrow[is_narrow] = [_is_narrow(column, d) for column in values.T[is_narrow]]
@@ -87,13 +88,15 @@ def guess_units(values: Floats) -> Units | None:
         return None
     if _is_confined_by_mistake(values, is_narrow):
         return None
-    guess = _guessed(values, is_normal)
+    guess = fitted_units(values, is_normal)
     fills = ((1 - np.ptp(values, axis=0)) * n <= _FREE_SPACINGS) & ~is_normal
     inputs = [column_law("unif", 0, 1) if fills[j] else e for j, e in enumerate(guess.inputs)]
     return replace(guess, inputs=tuple(inputs), could_be_fault=True)
 
 
-def _guessed(values: Floats, is_normal: Bools) -> Units:
+def fitted_units(values: Floats, are_normal: bool | Bools) -> Units:
+    """Round bounds for the uniform columns, and a mean and deviation for those that are normal."""
+    is_normal = np.broadcast_to(are_normal, values.shape[1])
     refuse_infinities(values, is_normal)
     inputs, fits = {}, fitted_normals(values[:, is_normal]) if is_normal.any() else []
     for j, fit in zip(np.flatnonzero(is_normal), fits, strict=True):

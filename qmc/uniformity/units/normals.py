@@ -138,6 +138,8 @@ def _uncertainty(column: Floats, fit: Normal) -> float:
 
 def _rounded(fit: Normal, uncertainty: float) -> Normal:
     room = uncertainty * fit.sd
+    if max(abs(fit.mean), abs(fit.sd - 1)) <= 2 * room:  # So common that it needs less evidence.
+        return Normal(0.0, 1.0, fit.is_exact)
     return Normal(_roundest_near(fit.mean, room), _roundest_near(fit.sd, room), fit.is_exact)
 
 

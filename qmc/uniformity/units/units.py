@@ -61,8 +61,13 @@ class Units:
             return f"normal values with mean {mean} and deviation {sd}"
         if len(set(laws)) == 1 and len(laws) > 1:
             laws = [f"{laws[0]} in every column"]
+        mapped = [f"column {j + 1} on {law}" for j, law in enumerate(laws) if law != "[0, 1]"]
+        if len(laws) > _MOST_DESCRIBED and len(mapped) < len(laws):  # The list would hide these.
+            if (more := len(mapped) - _MOST_DESCRIBED + 1) > 1:
+                mapped[-more:] = [f"{more:,} more on their own ranges"]
+            return f"points with {', '.join(mapped)}, and the rest on [0, 1]"
         if len(laws) > _MOST_DESCRIBED:
-            laws[_MOST_DESCRIBED - 1 :] = ["…"]
+            laws[_MOST_DESCRIBED - 1 :] = [f"… ({len(laws):,} columns)"]
         start = {"unif": "points on", "norm": "normal values from"}
         return f"{start.get(self.distribution or '', 'values from')} {' × '.join(laws)}"
 

@@ -82,7 +82,8 @@ def verdict(
         return replace(said, what="These are too few points to tell what they are.")
     said = _with_mend(said, points, found, {fault.kind for fault in listed})
     if said.mend and found.units:
-        return replace(said, mend=f"{said.mend}\n{found.units.code}")
+        lines = [*said.mend.splitlines(), *found.units.code.splitlines()]
+        return replace(said, mend="\n".join(sorted(lines, key=lambda line: line.startswith("x"))))
     return said
 
 
@@ -116,6 +117,8 @@ def _with_mend(said: Verdict, x: Floats, found: Audit, kinds: set[str]) -> Verdi
     is_incurable = is_sobol and (kinds == {"pair"} or (not kinds and identity.scrambled))
     if is_sobol and "pair" in kinds:
         notes.append("Scrambling cures no bad pair of Sobol' points. Another net or size may.")
+    if "pair" in kinds and found.units and found.units.distribution == "norm":
+        notes.append("If the values are meant to be correlated, audit them before that step.")
     if "margin" in kinds and not identity.flaws:
         notes.append("If a column is meant to be uneven, give its distribution as an input.")
     if max(found.n, mend.n) * found.d > cost.MOST_VALUES:

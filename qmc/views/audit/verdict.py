@@ -93,9 +93,12 @@ def verdict(ask: Ask, sheet: Worksheet) -> Result:
     ]
     if said.mend:
         downloads.append(Download("Mend", mended, "qmc-mended.csv"))
+    guess = plain(said.guess)
+    if found.units and found.units.could_be_fault:
+        guess = f"**{guess}**"
     return Result(
         audit_spec(style, found, x, names, said),
-        f"{plain(said.guess)} {plain(said.what)} "
+        f"{guess} {plain(said.what)} "
         f"**{plain(' '.join(faults[:_MOST_LEADING_FAULTS]))}** {plain(said.cost)}".strip(),
         found.margins.assign(coordinate=range(1, found.d + 1), name=names),
         _FORMULA,
@@ -113,8 +116,8 @@ def _own(ask: Ask, sheet: Worksheet) -> _Points:
     if not isinstance(own, own_points.OwnTable):
         s = own.build(min(own.most_d, _MOST_GENERATED_COORDINATES))
         n = pick.size(ask, s, 1024, (2, 2**16), offer_any=True).n
-        notes = ("The file holds a generator, from which these points were made.",)
-        return _Points(_made(ask, sheet, s, n), (), {"bounds": (0, 1)}, notes)
+        note = "The file holds a generator, from which these points were made."
+        return _Points(_made(ask, sheet, s, n), (), {"bounds": (0, 1)}, (note,))
     table, units = own.table, dict(own.units.arguments)
     if units:
         own.in_cube()  # Units that do not hold the points are refused here, with remedies.

@@ -126,8 +126,8 @@ def opened(ask: Ask, slot: str = "") -> SamplerEntry | OwnTable:
             "This view uses your own file. Links do not carry files, so choose or paste it in the "
             "sidebar; the other settings are kept."
         )
-    named, remove = ask.columns([5, 2])
-    panel = named.popover("file", f":material/description: {quoted(upload.name, 12)}")
+    named, remove = ask.columns([9, 5])
+    panel = named.popover("file", f":material/description: {quoted(upload.name, 10)}")
     remove.button(_REMOVE, Button("Remove", {_REMOVE: "on"}))
     top = panel.group("another-file")
     try:
@@ -164,7 +164,7 @@ def _read(ask: Ask, panel: Ask, upload: Upload) -> SamplerEntry | OwnTable:
             Button("No, each row is", {_TURN.key: "no"}),
         )
     table = table.transposed() if is_turned else table
-    units = own_units.chosen_units(ask, rescale, table)
+    units = own_units.chosen_units(ask, rescale, table, upload)
     own = OwnTable(upload, table, reading, is_turned, units)
     if "inputs" in units.arguments:
         table = own.in_cube()

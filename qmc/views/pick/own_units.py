@@ -1,17 +1,18 @@
 """The controls for the units of the visitor's points. Whatever they leave empty is guessed."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import qmc
 from qmc.integrands.formula.inputs import in_quotes
-from qmc.uniformity.units.guessing import guess_units, units_of
-from qmc.uniformity.units.units import Units
+from qmc.uniformity.units.guessing import fitted_units, guess_units
+from qmc.uniformity.units.units import Units, uniform_units
 from qmc.views.ask import Ask
 from qmc.views.parameters import Choice, Numbers
 from qmc.views.pick import own_inputs
 from qmc.views.refusals import Button
+from qmc.views.upload import Upload
 
 _GUESS = "guess"
 
@@ -59,24 +60,27 @@ class ChosenUnits:
     """Whether any of their numbers is ours and not the visitor's."""
 
 
-def chosen_units(ask: Ask, rescale: str, table: qmc.Table) -> ChosenUnits:
+def chosen_units(ask: Ask, rescale: str, table: qmc.Table, upload: Upload) -> ChosenUnits:
+    def guess() -> Units:
+        return upload.once("guess", (repr(table), rescale), lambda: _guess(table, rescale))
+
     if rescale in _BOXES:
-        return _from_boxes(ask, rescale, table)
+        return _from_boxes(ask, rescale, guess)
     if rescale == "inputs":
         is_guessed = not ask.read(own_inputs.INPUTS)
-        guess = _inputs_text(_best_guess(table), table.names) if is_guessed else ""
-        text = own_inputs.table(ask.popover("file-inputs", "Inputs"), guess)
+        example = _inputs_text(guess(), table.names) if is_guessed else ""
+        text = own_inputs.table(ask.popover("file-inputs", "Inputs"), example)
         return ChosenUnits({"inputs": text}, is_guessed)
     bounds = {"data": "data", "none": (0, 1)}.get(rescale)
     return ChosenUnits({"bounds": bounds} if bounds else {}, rescale == "data")
 
 
-def _from_boxes(ask: Ask, rescale: str, table: qmc.Table) -> ChosenUnits:
+def _from_boxes(ask: Ask, rescale: str, guessing: Callable[[], Units]) -> ChosenUnits:
     boxes, guess = _BOXES[rescale], None
     typed = [ask.read(box) for box in boxes]
     try:
         if not all(typed):
-            guess = units_of(table.values, *(["round"] if rescale == "bounds" else [None, True]))
+            guess = guessing()
     finally:  # The boxes are where to mend a guess that failed.
         hints = map(_setting, guess.numbers) if guess else ["", ""]
         for place, box, value, hint in zip(ask.columns(), boxes, typed, hints, strict=True):
@@ -91,10 +95,10 @@ def _from_boxes(ask: Ask, rescale: str, table: qmc.Table) -> ChosenUnits:
     return ChosenUnits({rescale: numbers}, is_guessed=True)
 
 
-def _best_guess(table: qmc.Table) -> Units:
-    guess = guess_units(table.values) or units_of(table.values, (0, 1))
-    assert guess
-    return guess
+def _guess(table: qmc.Table, rescale: str) -> Units:
+    if rescale in _BOXES:
+        return fitted_units(table.values, rescale == "normal")
+    return guess_units(table.values) or uniform_units(0, 1, table.values.shape[1])
 
 
 def rescalings() -> list[Button]:
