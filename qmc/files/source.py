@@ -38,7 +38,7 @@ def load(source: Source) -> bytes:
     try:
         if isinstance(source, str | os.PathLike):
             with open(source, "rb") as file:
-                check_length(size := os.fstat(file.fileno()).st_size)
+                _check_length(size := os.fstat(file.fileno()).st_size)
                 data = file.read(size + 1)  # A read sets aside all the memory that it may need.
                 if len(data) > size:  # As from a pipe.
                     data += file.read(MOST_BYTES + 1 - len(data))
@@ -54,11 +54,11 @@ def load(source: Source) -> bytes:
         ) from None
     if not isinstance(data, str | bytes):
         raise QMCError(f"Expected a path, bytes or an open file, but got {type(source).__name__}.")
-    check_length(len(data))
+    _check_length(len(data))
     return data.encode(errors="replace") if isinstance(data, str) else data
 
 
-def check_length(length: int) -> None:
+def _check_length(length: int) -> None:
     if length > MOST_BYTES:
         raise QMCError(f"Files are limited to {MOST_BYTES >> 20} MB. Keep fewer rows or digits.")
 

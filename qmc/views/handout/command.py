@@ -1,14 +1,12 @@
 """The command `qmc export`."""
 
 import argparse
-import os
 import sys
 from collections.abc import Sequence
 
 from qmc.core.errors import quote
 from qmc.core.progress import Watcher, watched_by
 from qmc.files.command import Parser, check_report, guarded, save_report
-from qmc.files.source import check_length
 from qmc.views.handout.exporting import export, view_handout
 from qmc.views.lessons.format import GALLERY, shipped
 from qmc.views.rendering import render
@@ -49,8 +47,6 @@ def _export(options: argparse.Namespace) -> int:
     is_view = what is not None and what.strip("/") != GALLERY and not what.lower().endswith(".toml")
     lesson = None if is_view else options.lesson or what
     check_report(output, [lesson, options.file])
-    if options.file and os.path.isfile(options.file):
-        check_length(os.path.getsize(options.file))
     if is_view:
         shown = render(what, file=options.file)
         for notice in shown.notices:
