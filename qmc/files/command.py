@@ -12,7 +12,9 @@ from qmc.core.errors import QMCError, quote
 from qmc.files.saving import check_target, first_bytes, is_same_file, save
 
 FAULTY, UNUSABLE, INTERRUPTED = 1, 2, 130
-_ASCII = str.maketrans({"“": '"', "”": '"', "×": "x", "≤": "<=", "…": "...", "−": "-", "±": "+/-"})
+_ASCII = str.maketrans(
+    {"“": '"', "”": '"', "×": "x", "≤": "<=", "…": "...", "−": "-", "±": "+/-", "²": "^2"}
+)
 # How reports and handouts begin, in every release.
 _OUR_PAGE = re.compile(
     rb"\A\s*<!doctype html>.*?( by QMC Explorer</title>"
