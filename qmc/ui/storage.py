@@ -33,7 +33,7 @@ def keep(run: Run, area: DeltaGenerator) -> None:
     """For the end of a run."""
     session, listens = run.session, run.page.name == "lessons"
     session.exchange.is_page_outdated = False
-    if listens or session.kept.is_changed or session.kept.progress:
+    if listens or session.kept.is_changed or session.kept.progress.made:
         with area:
             _exchange(session, listens=listens, waits=False)
 
@@ -44,7 +44,7 @@ def _exchange(session: Session, *, listens: bool, waits: bool) -> None:
     kept = session.kept
 
     def shown() -> object:
-        return kept.lesson, len(kept.progress), kept.trouble, kept.unreadable, kept.loses_progress
+        return kept.lesson, set(kept.progress), kept.trouble, kept.unreadable, kept.loses_progress
 
     def heard() -> None:
         before, lost_progress = shown(), kept.loses_progress
@@ -64,6 +64,7 @@ def _exchange(session: Session, *, listens: bool, waits: bool) -> None:
         "write": kept.to_write,
         "isRefused": kept.is_changed and kept.refused == kept.text,
         "progress": sorted(kept.progress),
+        "made": list(kept.progress.made.items()),
         "losesProgress": kept.loses_progress,
         "forgetting": session.exchange.forgetting,
         "listens": listens,

@@ -1,6 +1,7 @@
 """Tasks, and what the browser's storage keeps."""
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser.tab import OVERFLOW
 
@@ -51,6 +52,48 @@ def test_a_task_is_solved_with_the_controls_and_remembered(open_tab, onlooker):
     tab.page.get_by_role("button", name="Forget my progress").click()
     tab.page.get_by_role("link", name="1/4 solved").wait_for(state="detached")
     assert tab.settle().page.evaluate("localStorage['qmc-progress']") is None
+
+
+def test_progress_is_forgotten_while_other_tabs_are_open_and_counts_again(open_tab, onlooker):
+    onlooker.evaluate("localStorage['qmc-progress'] = 'why/scene/1 why/scene/2'")
+    student = open_tab("nets?lesson=nets&scene=1&revealed=on")
+    stored(onlooker, "progress", "nets/scene/1")
+    tabs = open_tab("lessons"), open_tab("lessons")
+
+    def lessons_begun(count):
+        for tab in tabs:
+            tab.page.bring_to_front()
+            expect(tab.page.get_by_role("link", name="seen")).to_have_count(count, timeout=60_000)
+            tab.settle()
+        student.page.bring_to_front()
+        return onlooker.evaluate("localStorage['qmc-progress']")
+
+    assert lessons_begun(2) == "why/scene/1 why/scene/2 nets/scene/1"
+    tabs[0].page.bring_to_front()
+    tabs[0].page.get_by_role("button", name="Forget my progress").click()
+    assert lessons_begun(0) is None
+    student.page.keyboard.press("ArrowRight")
+    student.page.get_by_role("button", name="Reveal").click()
+    stored(onlooker, "progress", "nets/scene/2")
+    assert lessons_begun(1) == "nets/scene/2"
+
+    student.page.go_back()  # A scene that was forgotten counts when it is seen again.
+    stored(onlooker, "progress", "nets/scene/1")
+    tabs[0].page.bring_to_front()
+    tabs[0].page.get_by_role("link", name="Start:").first.click()
+    tabs[0].page.get_by_role("button", name="Reveal").click()
+    stored(onlooker, "progress", "nets/scene/2 nets/scene/1 why/scene/1")
+
+
+def test_the_same_lesson_file_is_loaded_twice(open_tab, onlooker):
+    tab, text = open_tab("lessons"), b'format = 1\n[[scene]]\ntitle = "Lines"\npage = "lattices"'
+    file = {"name": "a.toml", "mimeType": "text/plain", "buffer": text}
+    tab.control("lesson-file").locator("input").set_input_files(file)
+    stored(onlooker, "lesson", "Lines")
+    tab.settle().control("lesson-file").locator("input").set_input_files(file)
+    tab.page.get_by_role("button", name="Add to mine").click()
+    tab.page.get_by_role("link", name="Scene 2").wait_for()
+    assert tab.page.get_by_role("link", name="Lines").count() == 2
 
 
 def test_ones_own_lesson_outlasts_a_reload_and_a_second_tab(open_tab, onlooker):

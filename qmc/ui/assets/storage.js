@@ -23,22 +23,31 @@ function write(key, text) {
   }
 }
 
-function exchange({ data, setTriggerValue }) {
-  if (data.forgetting && window.qmcForgot !== data.forgetting) write(PROGRESS, "");
-  window.qmcForgot = data.forgetting;
+// Each stamp is acted on once, or this tab would bring back what another has since forgotten.
+function keepProgress({ forgetting, made }) {
+  const done = (window.qmcStamps ??= new Set());
+  if (forgetting && !done.has(forgetting)) write(PROGRESS, "");
+  done.add(forgetting);
   const had = new Set((read(PROGRESS).match(/[\w/-]{1,40}/g) ?? []).slice(-MOST_NAMES));
-  const known = new Set(data.progress), all = new Set([...had, ...known]);
-  const progress = [...all].join(" ");
-  const losesProgress = all.size > had.size && !write(PROGRESS, progress);
+  const fresh = made.filter(([, stamp]) => !done.has(stamp));
+  const all = new Set([...had, ...fresh.map(([name]) => name)]);
+  const losesProgress = all.size > had.size && !write(PROGRESS, [...all].join(" "));
+  if (!losesProgress) for (const [, stamp] of fresh) done.add(stamp);
+  const stamps = made.map(([, stamp]) => stamp).filter((stamp) => done.has(stamp));
+  return { all, losesProgress, progress: [...(losesProgress ? had : all)].join(" "), stamps: stamps.join(" ") };
+}
+
+function exchange({ data, setTriggerValue }) {
+  const { all, losesProgress, progress, stamps } = keepProgress(data);
 
   const isWriting = data.write !== null, isOurs = read(LESSON) === data.stored;
   const isRefused = isWriting && isOurs && !write(LESSON, data.write);
   const lesson = read(LESSON);
 
   const hasNews = isRefused ? !data.isRefused : isWriting || (data.listens && !isOurs);
-  const hasProgress = data.listens && all.size > known.size;
+  const hasProgress = data.listens && (all.size !== data.progress.length || data.progress.some((name) => !all.has(name)));
   if (data.waits || hasNews || hasProgress || losesProgress !== data.losesProgress) {
-    setTriggerValue("report", { lesson, progress, losesProgress, refused: isRefused ? data.write : null });
+    setTriggerValue("report", { lesson, progress, stamps, losesProgress, refused: isRefused ? data.write : null });
   }
 }
 

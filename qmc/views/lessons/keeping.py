@@ -10,6 +10,7 @@ from typing import Any
 from qmc.core.errors import QMCError
 from qmc.views.lessons.editing import merged
 from qmc.views.lessons.format import Lesson, lesson_text, read_lesson
+from qmc.views.lessons.progress import Progress
 
 NEW = Lesson("My lesson")
 _LONGEST_PROGRESS = 200_000
@@ -20,8 +21,7 @@ class Kept:
     lesson: Lesson = NEW
     before: Lesson | None = None
     """What Undo brings back."""
-    progress: set[str] = field(default_factory=set)
-    """The `Place.name` of each scene seen and each task done."""
+    progress: Progress = field(default_factory=Progress)
     has_heard: bool = False
     stored: str = ""
     """The lesson's text in the browser, as last heard."""
@@ -75,7 +75,7 @@ class Kept:
         self.has_heard = True
         self.loses_progress = report.get("losesProgress") is True
         if isinstance(progress := report.get("progress"), str):
-            self.progress.update(progress[:_LONGEST_PROGRESS].split())
+            self.progress.hear(_words(progress), _words(report.get("stamps")))
         if isinstance(refused := report.get("refused"), str):
             self.refused = refused
         if isinstance(stored := report.get("lesson"), str) and stored != self.stored:
@@ -100,6 +100,10 @@ class Kept:
         if both != self.lesson:
             self.before = None  # Undoing would also undo the other tab's work.
         self.lesson, self.base = both, theirs
+
+
+def _words(text: object) -> set[str]:
+    return set(text[:_LONGEST_PROGRESS].split()) if isinstance(text, str) else set()
 
 
 def _checked(lesson: Lesson) -> Lesson:
