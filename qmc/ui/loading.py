@@ -64,13 +64,12 @@ def _ask(run: Run, loading: _Loading, offered: Lesson) -> None:
         st.markdown(
             f"Replace your lesson with {quoted(offered.title, 24)}, which has {_size(offered)}?"
         )
-        row = st.container(horizontal=True, gap="xsmall")
         for label, name, action in [
             ("Replace", "replace", lambda: take(offered)),
             ("Add to mine", "add", lambda: take(_joined(kept.lesson, offered))),
             ("Cancel", "cancel", cancel),
         ]:
-            row.button(label, f"load-{name}", on_click=run.session.on(action))
+            st.button(label, f"load-{name}", on_click=run.session.on(action), width="stretch")
 
 
 def _joined(own: Lesson, other: Lesson) -> Lesson:

@@ -1,5 +1,7 @@
 """The search box of every page. Typing reruns it alone, and not the view beneath."""
 
+import html
+
 import streamlit as st
 
 from qmc.plots.labels import capitalized
@@ -29,3 +31,6 @@ def search_box(visit: int) -> None:
             show_link(st, label, hit.link)
         if not hits:
             st.markdown("Nothing has all those words. Try fewer, or a figure's number: 15.14.")
+        # Last, so that assets/frame/search.js knows when the hits are those of what was typed.
+        answer = f'data-query="{html.escape(query)}" data-hits="{len(hits)}"'
+        st.html(f'<span class="qmc-answered" {answer}></span>')

@@ -1,7 +1,19 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 
 OURS = '[class^="qmc-"], .st-key-finding, .st-key-hits, .st-key-contents'
+WIDTHS = [1920, 1280, 1100, 1024, 901, 900, 800, 700, 390, 320]
+LINKS_ARE_APART = """(row) => {
+  const boxOf = (link) => {
+    const range = document.createRange(); // It holds the words too, if they spill from the link.
+    range.selectNodeContents(link.querySelector("p"));
+    return range.getBoundingClientRect();
+  };
+  const boxes = [...row.querySelectorAll("a")].map(boxOf), [one, other] = boxes;
+  const isApart = !other || one.right <= other.left || one.bottom <= other.top;
+  return isApart && boxes.every((box) => box.right <= row.getBoundingClientRect().right + 1);
+}"""
 
 
 def test_a_search_leads_to_a_scene_and_the_box_is_then_empty(open_tab):
@@ -11,6 +23,55 @@ def test_a_search_leads_to_a_scene_and_the_box_is_then_empty(open_tab):
     tab.expect("x₂₆")
     assert (tab.settings["lesson"], tab.settings["sampler"]) == ("gallery", "sobol")
     assert tab.control("search").locator("input").input_value() == ""
+
+
+def test_a_hit_brings_its_own_settings_and_enter_waits_for_the_whole_word(open_tab):
+    tab = open_tab("points?lesson=why&scene=1&revealed=on")
+    for word, finding in ("stripes", "it has stripes"), ("holes", "it has holes"):
+        box = tab.control("search").locator("input")
+        box.fill("net")
+        tab.control("hits").wait_for()
+        box.fill(word)
+        box.press("Enter")
+        assert "afresh" not in tab.expect(finding).settings
+
+
+def test_the_arrows_move_among_the_hits_and_escape_closes_only_them(open_tab):
+    tab = open_tab("points?present=on")
+    box, links = tab.control("search").locator("input"), tab.control("hits").get_by_role("link")
+    box.fill("t-value")
+    moves = [("Down", links.first), ("Down", links.nth(1)), ("Up", links.first), ("Up", box)]
+    for key, focused in moves:
+        tab.page.keyboard.press(f"Arrow{key}")
+        expect(focused).to_be_focused(timeout=60_000)
+    tab.page.keyboard.press("Escape")
+    tab.control("hits").wait_for(state="hidden")
+    assert (box.input_value(), tab.settle().settings["present"]) == ("t-value", "on")
+    tab.page.keyboard.press("ArrowDown")
+    expect(links.first).to_be_focused()
+    tab.page.keyboard.press("Enter")
+    tab.expect("8 × 8 boxes")
+
+
+@pytest.mark.parametrize("link", ["lessons", "nets?lesson=nets&scene=1&revealed=on"])
+def test_the_hits_are_on_the_screen_at_every_width(open_tab, link):
+    tab = open_tab(link)
+    tab.control("search").locator("input").fill("net")
+    tab.control("hits").wait_for()
+    for width in WIDTHS:
+        tab.resize(width, 768).control("search").locator("input").focus()
+        box = tab.control("hits").bounding_box()
+        assert 0 <= box["x"] <= box["x"] + 280 <= box["x"] + box["width"] <= width, width
+        assert box["y"] + box["height"] <= 768, width
+        tab.control("hits").get_by_role("link").first.click(trial=True)
+
+
+def test_the_links_of_a_lessons_card_are_apart_and_within_it(open_tab):
+    tab = open_tab("lessons")
+    for width in WIDTHS:
+        rows = tab.resize(width, 768).page.locator("[class*=st-key-ways-]").all()
+        assert len(rows) == 8
+        assert all(row.evaluate(LINKS_ARE_APART) for row in rows), width
 
 
 def test_a_term_opens_in_place_and_the_integrand_shows_itself(open_tab):

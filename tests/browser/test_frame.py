@@ -5,6 +5,7 @@ from urllib.parse import urlsplit
 import pytest
 
 from qmc.ui.markup import SELECTORS
+from tests.browser.tab import OVERFLOW
 
 
 def test_streamlit_has_all_the_markup_that_we_lean_on(open_tab, chromium):
@@ -89,6 +90,28 @@ def test_escape_leaves_presentation_mode_and_space_does_not(open_tab):
     tab.page.keyboard.press("Escape")
     tab.page.get_by_test_id("stSidebar").wait_for()
     assert "present" not in tab.settle().settings
+
+
+def test_escape_on_a_definition_closes_only_that(open_tab):
+    tab = open_tab("projections?present=on")
+    tab.control("finding").get_by_role("button", name="stripes").click()
+    definition = tab.control("finding").get_by_text("Parallel lines along which")
+    definition.wait_for()
+    tab.page.keyboard.press("Escape")
+    definition.wait_for(state="hidden")
+    assert tab.settle().settings["present"] == "on"
+    tab.page.keyboard.press("Escape")
+    tab.page.get_by_test_id("stSidebar").wait_for()
+
+
+def test_a_pile_of_notices_leaves_the_figure_and_its_sentence_on_the_screen(open_tab):
+    rare = "sample-size?tab=lost&n=128&formula=(x1<0.01)*(x2<0.1)"
+    for link in rare, f"{rare}&lost=a&percent=b&seed=c&typo=1":
+        tab = open_tab(link)
+        tab.page.locator(".qmc-chart[data-drawn=true]").wait_for()
+        assert tab.settle().page.get_by_test_id("stMain").evaluate(OVERFLOW) == 0
+    tab.page.get_by_role("button", name="more notices").click()
+    tab.page.get_by_text("the error is in doubt").wait_for()
 
 
 def test_the_theme_outlasts_a_reload_of_another_page(open_tab, chromium):

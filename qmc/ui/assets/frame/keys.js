@@ -9,15 +9,17 @@ const BUTTON_FOR_KEY = {
   Escape: "stop-presenting",
 };
 const TAKES_ARROWS = "input, textarea, [role=slider], [role=tab], [role=radio], [role=menuitem], [role=application]";
+const CLOSED_BY_ESCAPE = `${MARKUP.popover}, [role=listbox], [role=menu], [role=dialog], :popover-open`;
 
-// Whether the key means something to the control that has the focus, or to an open menu.
+// Whether the key means something to the control that has the focus, or to whatever is open.
 function isTaken({ key, target }) {
-  if (key === "Escape") return document.querySelector(`${MARKUP.popover}, [role=listbox], [role=menu]`);
+  if (key === "Escape") return document.querySelector(CLOSED_BY_ESCAPE);
   if (key === " ") return target.closest?.(`${TAKES_ARROWS}, button, a`);
   return key.startsWith("Arrow") && target.closest?.(TAKES_ARROWS);
 }
 
 function listenToKeys() {
+  listenToSearchKeys(); // First, so that an Escape which closes the hits does nothing else.
   addEventListener("keydown", (event) => {
     const key = BUTTON_FOR_KEY[event.key];
     const button = key && document.querySelector(`.st-key-${key} button`);
