@@ -69,6 +69,7 @@ for link in [
     f"sensitivity?tab=indices&n=16384&formula=a1&inputs={many}",
     f"sensitivity?tab=effects&part=interactions&formula=a1&inputs={many}",
     f"sensitivity?tab=meeting&formula=a1&inputs={many}",
+    "model?tab=design&runs=100000&inputs=a 1e15 1e14 beta; b 0 1",
 ]:
     refused("are slow", qmc.views.render, link)
 """

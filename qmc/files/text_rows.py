@@ -44,7 +44,7 @@ def text_rows(data: bytes, decimal: str | None, notes: Notes) -> tuple[Iterator[
     if encoding_of(data) == "cp1252":
         notes.say("The text is not Unicode, so names are read as Western European (Windows-1252).")
     lead: list[str] = []
-    lines = _content(data, lead, notes)
+    lines = _without_remarks(_content(data, lead, notes))
     head = list(islice(lines, SAMPLE))
     if is_bracketed(line for _, line in head):
         lines = unbracketed(chain(head, lines), notes)
@@ -82,10 +82,25 @@ def _content(data: bytes, lead: list[str], notes: Notes) -> Iterator[Line]:
                 "it with format long g, or save it with writematrix."
             )
         has_begun = True
-        has_remark = "# " in line or "% " in line or "! " in line or "/" in line
-        yield number, _REMARK.sub(r"\1", line) if has_remark else line
+        yield number, line
     if comments:
         notes.say(f"Left out {comments:,} comment line{'s' if comments > 1 else ''}.")
+
+
+def _without_remarks(lines: Iterator[Line]) -> Iterator[Line]:
+    """A mark within a cell, as in node # 3, begins no remark: the row needs the cells after it."""
+    first = list(islice(lines, SAMPLE))
+    # The first line is held against one that has no such mark, and the others against the last.
+    neighbour = next((line for _, line in first if _REMARK.sub(r"\1", line) == line), "")
+    for number, line in chain(first, lines):
+        if "# " in line or "% " in line or "! " in line or "/" in line:
+            cut = _REMARK.sub(r"\1", line)
+            if cut != line and not any(
+                cut.count(mark) < line.count(mark) == neighbour.count(mark) for mark in ",;\t|"
+            ):
+                line = cut
+        yield number, line
+        neighbour = line
 
 
 def _records(lines: Iterator[Line], notes: Notes) -> Iterator[Line]:

@@ -52,3 +52,14 @@ def test_a_stray_mark_swallows_no_rows(note):
 def test_a_list_of_inputs():
     data = b'name, "lower\nbound", "upper\n(""m"")"\n"a\nb",1,2\n'
     assert qmc.read_inputs(data) == '"a b" 1 2'
+
+
+def test_a_mark_within_a_cell_begins_no_remark():
+    data = b"run,yield % of most,y\n1,node # 3,0.5\n2,see //x,0.6\n3,ok,0.7 # one, two\n4,,1\n"
+    assert [cells for _, cells in text_rows(data, None, Notes())[0]] == [
+        ["run", "yield % of most", "y"],
+        ["1", "node # 3", "0.5"],
+        ["2", "see //x", "0.6"],
+        ["3", "ok", "0.7"],
+        ["4", "", "1"],
+    ]

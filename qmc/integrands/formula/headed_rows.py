@@ -88,6 +88,8 @@ class _Reading:
 
     def entry(self) -> Entry:
         label = self.row.cells[self.header.roles.index("name")]
+        if not label:
+            raise QMCError(f"{self.row.where} has no name. Give it one, or delete the line.")
         is_log, is_whole = self._switches()
         group, stated = self._group(), self._distribution()
         kind = self._modified(stated or self._implied(), is_log, is_whole)
@@ -249,9 +251,9 @@ class _Reading:
 
     def _leave_out(self) -> None:
         for k, cell in self.left.items():
-            if self.role(k) == "name" or (self.role(k) == "note" and not is_log_scale(cell)):
+            is_remark = self.role(k) == "note" and not is_log_scale(cell.partition("(")[0])
+            if is_remark or self.role(k) == "name":
                 continue
             self.doubts[f"column {k}"] = (
-                f"{self.has(k)} which is left out. Delete that column if it is not needed, or "
-                "head it note."
+                f"{self.has(k)} which is left out. Delete that column if it is not needed."
             )

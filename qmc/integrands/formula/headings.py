@@ -53,6 +53,11 @@ _OTHERS = {
     r"|label|symbol|definition|einheit",
 }
 _ROLES = {role: re.compile(form) for role, form in (_NUMBERS | _OTHERS).items()}
+_OWN_NUMBERS = {"lower", "upper", "mean", "sd", "mu", "sigma", "shape", "scale", "alpha", "beta"}
+_QUALIFIER = re.compile(
+    r"[(\[].*(\b(log|ln\b|rel|var(iance)?\b|co?v\b|precision|of mean)|\d ?(sigma|σ|sd))",
+    re.IGNORECASE,
+)
 _LONGEST_HEADING, _MOST_HEADINGS, _MOST_WORDS = 80, 100, 4
 
 
@@ -84,7 +89,10 @@ def header_in(row: Row) -> Header | None:
             roles[k] = "variance"
     if "name" not in roles:  # The names are under an unknown heading, or one such as "id".
         is_taken = is_numeric(roles[first]) or roles[first] in {"distribution", "group", "in order"}
-        roles[max(0, first - is_taken)] = "name"
+        if is_taken and first == 0:  # R writes no heading over the names of rows.
+            cells, roles = ["", *cells], ["name", *roles]
+        else:
+            roles[first - is_taken] = "name"
     for k in range(roles.index("name") + 1, len(roles)):
         # One heading may span several columns, as "parameters" does.
         if re.fullmatch(r"|unnamed\d*|params?|parameters?", _word(cells[k])) and roles[k]:
@@ -97,13 +105,22 @@ def _word(cell: str) -> str:
 
 
 def _role(cell: str) -> str:
-    """Brackets hold units, unless they speak of a logarithm."""
+    """Brackets hold units, unless they speak of a logarithm or of another kind of number."""
     if len(cell) > _LONGEST_HEADING:
         return ""
-    is_of_logarithm = re.search(r"[(\[]\W*(of )?(log|ln)", cell.lower())
-    word = _word(cell if is_of_logarithm else re.sub(r"\(.*\)|\[.*\]", "", cell))
-    if not word and cell.strip("# "):  # Such as ±.
+    bare = re.sub(r"\(.*\)|\[.*\]", "", cell)
+    if not _word(bare) and cell.strip("# "):  # Such as ±.
         return ""
+    role = _role_of_word(bare)
+    if (is_numeric(role) or role == "in order") and _QUALIFIER.search(cell.removeprefix(bare)):
+        return _role_of_word(cell) or "other number"
+    # A heading such as min/mean serves several distributions.
+    choices = {_role_of_word(each) for each in re.split(r"/| or ", bare)}
+    return "in order" if len(choices) > 1 and choices <= _OWN_NUMBERS else role
+
+
+def _role_of_word(text: str) -> str:
+    word = _word(text)
     return next((role for role, form in _ROLES.items() if form.fullmatch(word)), "")
 
 

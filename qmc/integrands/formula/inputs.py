@@ -262,7 +262,7 @@ def _check_groups(entries: list[Entry], doubts: list[str]) -> None:
     for entry in entries:
         has_room = len(entry.numbers) < len(DISTRIBUTIONS[entry.distribution or "unif"].roles)
         is_numeral = is_number(entry.group) or re.match(r"[-+±]?\.?\d", entry.group)
-        if is_numeral or (has_room and is_value(entry.group)):
+        if is_numeral or entry.group in {"pi", "π"} or (has_room and is_value(entry.group)):
             reason = "If it belongs to the input, correct the line."
         elif is_log_scale(entry.group) or entry.group.lower() in _FIRST_WORDS:
             reason = "A distribution is one word, such as logunif, lognorm or truncnorm."
