@@ -141,7 +141,8 @@ def _continuations(number: int, ahead: Iterable[Line]) -> int:
 def _separator(lines: list[str], decimal: str | None, notes: Notes) -> str:
     # The later lines are the likeliest to be data, and the earlier ones titles.
     numeric = [line for line in lines if re.search(r"\d", line)]
-    whole = [re.sub(r'"[^"]*"', "0", line) for line in numeric[len(numeric) // 2 :]]
+    # A quoted cell stands as 0.0, since two of them as 0,0 would look like one number.
+    whole = [re.sub(r'"[^"]*"', "0.0", line) for line in numeric[len(numeric) // 2 :]]
     sample = [_without_ending(line, _ENDINGS) for line in whole]
 
     def mark(line: str) -> str:

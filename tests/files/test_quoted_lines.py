@@ -63,3 +63,8 @@ def test_a_mark_within_a_cell_begins_no_remark():
         ["3", "ok", "0.7"],
         ["4", "", "1"],
     ]
+
+
+def test_two_quoted_columns_are_two():
+    data = b'"a","b"\n"0.1","0.2"\n"0.3","0.4"\n'
+    assert qmc.read_points(data).tolist() == [[0.1, 0.2], [0.3, 0.4]]
