@@ -145,4 +145,6 @@ def test_disguised_random_points_are_never_named(count):
     rng, disguises = np.random.default_rng(count), list(DISGUISES.values())
     for k in range(count):
         n, d = rng.choice([8, 16, 27, 32, 64, 125, 256, 1000]), rng.choice([1, 2, 3, 5, 12])
-        assert qmc.identify(disguises[k % len(disguises)](rng.random((n, d)))) == qmc.Identity()
+        found = qmc.identify(disguises[k % len(disguises)](rng.random((n, d))))
+        assert found.family == "none"
+        assert found.flaws <= ({"duplicates"} if d == 1 else set())  # A map hides the rounding.

@@ -26,7 +26,7 @@ def is_rounding(x: Floats, repeats: int) -> bool:
     expected = len(x) ** 2 / 2
     for column in x.T[:8]:
         share = resolution(column) / (float(np.ptp(column)) or 1)
-        if share > COARSEST:
+        if share > 2 * COARSEST:  # A few points span only part of their range.
             return False
         expected *= share
     return expected > 1e-4 and repeats <= 1.5 * expected + 5 * math.sqrt(expected) + 1

@@ -174,8 +174,7 @@ def _skipped(x: Floats, turns: list[_Turn], modulus: int | None) -> int | None:
         len(turns) > 1 or x.min() == 0
     ):
         return 0
-    is_unit = in_unit_cube(x) and all(abs(t.width - 1) <= 8 * t.error for t in turns if t.wraps)
-    if is_unit and x.min(axis=0).max() > 1e-9:
+    if _fills_unit_cube(x, turns) and x.min(axis=0).max() > 1e-9:
         counts = np.arange(1, _MOST_SKIPPED if modulus is None else max(2, modulus - len(x) + 1))
         chance = np.ones(len(counts))
         for first, turn in zip(x[0], turns, strict=True):
@@ -191,10 +190,16 @@ def _skipped(x: Floats, turns: list[_Turn], modulus: int | None) -> int | None:
 
 
 def _may_be_skipped(x: Floats, turns: list[_Turn], modulus: int | None) -> bool:
-    """Whether a row before the first is beyond every column's range, as the origin would be."""
+    """Whether an earlier row may be the origin. In unknown units, that is beyond every range."""
     counts = np.arange(1, 1 + (modulus - len(x) if modulus else _USUALLY_SKIPPED))
-    for turn, span in zip(turns, np.ptp(x, axis=0), strict=True):
+    is_unit = _fills_unit_cube(x, turns)
+    for turn, first, span in zip(turns, x[0], np.ptp(x, axis=0), strict=True):
+        phase, lowest = (first, 1) if is_unit else (turn.phase, span / turn.width)
         slack = 2 * turn.error * (1 + counts / len(x))
-        places = (turn.phase - counts * turn.step - slack) % 1
-        counts = counts[places >= span / turn.width - 2 * slack] if turn.wraps else counts
+        places = (phase - counts * turn.step - slack) % 1
+        counts = counts[places >= lowest - 2 * slack] if turn.wraps else counts
     return len(counts) > 0
+
+
+def _fills_unit_cube(x: Floats, turns: list[_Turn]) -> bool:
+    return in_unit_cube(x) and all(abs(t.width - 1) <= 8 * t.error for t in turns if t.wraps)
