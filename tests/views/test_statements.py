@@ -4,7 +4,7 @@ import pytest
 
 from qmc.views import addresses
 from tests.views.mutations import mutants
-from tests.views.showing import show
+from tests.views.showing import drawn, show
 from tests.views.statements import Fact, agrees, claims_about, faults, marked
 
 
@@ -57,6 +57,10 @@ def test_a_score_cannot_be_replaced_by_the_number_of_points():
     wrong = shown.finding.replace("scores 13.3", "scores 1,000")
     [fault] = faults(marked(wrong), claims_about(shown))
     assert "1,000" in fault
+
+
+def test_padding_names_the_size_that_was_run_and_not_the_one_asked_for():
+    assert drawn("randomization?tab=padding-error&n=100").finding.startswith("With 64 points")
 
 
 @pytest.mark.parametrize("address", addresses())

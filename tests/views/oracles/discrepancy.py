@@ -77,7 +77,7 @@ def every_n(shown):
     is_ratio, base = shown.settings.query["scale"] == "ratio", 2
     for k, (label, rows) in enumerate(reversed(by_method(shown).items())):
         n, star = rows["n"].to_numpy(), rows["discrepancy"].to_numpy()
-        if "Corput" in label:
+        if "Corput" in label and shown.settings.query["randomize"] != "shift":  # That is no net.
             base = setting(shown, "base")
         powers = base ** np.floor(np.log(n) / math.log(base) + 1e-9).astype(int)
         values = star / star[powers - 1] if is_ratio else n * star

@@ -80,6 +80,6 @@ def rejection(shown):
 
 def means(shown):
     rows = next(iter(by_method(shown).values()))
-    yield "With # points", setting(shown, "n")
+    yield "With # points", rows["n"].iloc[0]
     yield "below ½ in # of # coordinate", (rows["mean"] < 0.5).sum(), len(rows)
     yield "off by #", abs(rows["mean"] - 0.5).max()

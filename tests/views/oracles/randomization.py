@@ -28,7 +28,6 @@ def _t(x, base):
 def digits(shown):
     results = shown.sheet.results
     ends = results["before"], results["after"]
-    yield "modulo 1"
     if "t_0" in results:
         base = next(iter(results.values())).sampler.plain_net().base
         yield "t = # before and t = # after", *(_t(x, base) for x in ends)
