@@ -43,15 +43,16 @@ def padding_error(ask: Ask, sheet: Worksheet) -> Result:
     for k, (key, style) in enumerate(REPAIRS.items(), 1):
         studies.add(f"repair_{k}", style, f, widened(key, net, f.d), sizes)
     studies.add("full", full, f, qmc.NestedScramble(qmc.Sobol(f.d)), sizes)
+    n = sizes[-1]
     finding = (
-        f"With {sizes[-1]:,} points, reusing one net leaves an error of **{studies.error(REUSED)}**, "
+        f"With {n:,} points, reusing one net leaves an error of **{studies.error(REUSED)}**, "
         f"against **{studies.error(REPAIRS['supercube'])}** for Latin supercube sampling, "
         f"**{studies.error(RANDOM.style)}** for random points and **{studies.error(full)}** for a "
         "net with all the coordinates."
     )
     if f.d == 1:
         finding = (
-            f"With one input there is **nothing to pad**: {sizes[-1]:,} points of the net have an "
+            f"With one input there is **nothing to pad**: {n:,} points of the net have an "
             f"error of {studies.error(full)}. Choose an integrand with more."
         )
     finding = distrust(f, studies) or finding
