@@ -90,19 +90,19 @@ def test_sizes_in_between_leave_the_finding_as_it_was():
 @pytest.mark.parametrize(
     ("link", "about"),
     [
-        ("error-bars?tab=budget&integrand=disc&n=128", ["Scrambled Sobol'", "Random"]),
+        ("error-bars?tab=budget&integrand=disc&n=128", ["Scrambled Sobol' (and likewise Random)"]),
         ("error-bars?tab=budget&sampler=faure&n=128", ["Scrambled Faure"]),
-        ("error-bars?integrand=disc&n=8", ["Scrambled Sobol'", "Random"]),
-        ("sensitivity?integrand=spiky&d=6&n=64", ["Scrambled Sobol'", "Random"]),
+        ("error-bars?integrand=disc&n=8", ["Scrambled Sobol' (and likewise Random)"]),
+        ("sensitivity?integrand=spiky&d=6&n=64", ["Scrambled Sobol' (and likewise Random)"]),
     ],
 )
-def test_each_method_has_one_notice_under_its_name(link, about):
+def test_a_notice_names_the_methods_that_it_is_about(link, about):
     assert [each.partition(": ")[0] for each in drawn(link).notices] == about
 
 
 def test_a_doubt_that_two_methods_share_is_said_once():
     (notice,) = drawn("sensitivity?integrand=interaction&d=20&n=1024").notices
-    assert notice.startswith("A few values hold most of the variance")
+    assert notice.startswith("Scrambled Sobol' and Random: A few values hold most of the variance")
 
 
 def test_a_budget_counts_the_blind_intervals_of_all_its_splits():

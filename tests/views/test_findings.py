@@ -175,4 +175,4 @@ def test_the_order_of_the_inputs_matters_on_halton_points():
 def test_doubts_that_differ_between_curves_name_their_method():
     notices = drawn("sample-size?tab=lost&n=128&formula=(x1<0.01)*(x2<0.1)").notices
     methods = [each.partition(": ")[0] for each in notices]
-    assert methods == ["Random", "Scrambled Sobol'", "2 points lost", "5% lost"]
+    assert methods == ["Random (and likewise Scrambled Sobol', 2 points lost and 5% lost)"]
