@@ -86,6 +86,7 @@ export class Gestures {
     if (isAtRest) {
       this.bar.show(this.declared, this.now);
       this.onRest?.(this.held);
+      this.root.dispatchEvent(new Event("qmc-rest"));
     }
     this.refresh();
   }

@@ -18,7 +18,8 @@ export class Sweep {
     this.spoken = element("div", "qmc-spoken", root);
     this.spoken.setAttribute("role", "status");
     root.addEventListener("pointermove", (event) => this.moved(event), { signal });
-    root.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && this.take(undefined), { signal });
+    // During a press Plotly covers the page, which also counts as leaving.
+    root.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && !event.buttons && this.take(undefined), { signal });
     root.addEventListener("pointerdown", (press) => this.pressed(press), { capture: true, signal });
     this.area.onkeydown = (event) => this.typed(event);
     this.area.onblur = () => this.take(undefined);
@@ -64,7 +65,7 @@ export class Sweep {
     listen("pointerup", (event) => {
       done.abort();
       const isClick = Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) < CLICK_PIXELS;
-      if (this.cell && (isFinger || isClick)) this.onPin(this.cell.pair);
+      if (isFinger || isClick) this.onPin((this.cell ?? cell).pair);
       if (event.pointerType !== "mouse" || !isClick) this.take(undefined);
     });
     listen("pointercancel", () => (done.abort(), this.take(undefined)));

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from qmc.core.arrays import Floats, Ints, Mask
+from qmc.plots.bindings import OF_POINTS
 from qmc.plots.canvas import Canvas, columns
 from qmc.plots.cells import shade_imbalance
 from qmc.plots.cloud import draw_bound_cloud, draw_cloud
@@ -42,7 +43,7 @@ def projections_spec(
         is_main = style == sets[0][0]
         panel = canvas.unit_square(titles if is_main else ("", ""), across, ticks=is_main)
         key = ""
-        with canvas.stale_with("rows", "columns"):
+        with canvas.stale_with(*OF_POINTS):
             if isinstance(each.marks, PairPattern):
                 key = mark_pattern(panel, each.marks)
             elif each.marks is not None:

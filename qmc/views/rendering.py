@@ -87,12 +87,19 @@ class Rendered:
         return "\n".join([f"<{self.link}>", *self.notices, self.finding])
 
     def _repr_html_(self) -> str:
+        if self.result.gestures:  # Only the product's own chart has them.
+            from qmc.views.handout.notebook import notebook_frame
+
+            return notebook_frame(self)
         return f"{self.figure.to_html(full_html=False)}{self._words()}"
 
     def _ipython_display_(self) -> None:
         """Where there is IPython, Plotly knows a way that does not repeat its whole script."""
         from IPython.display import display
 
+        if self.result.gestures:
+            display({"text/html": self._repr_html_(), "text/plain": self.finding}, raw=True)
+            return
         display(self.figure)
         display({"text/html": self._words(), "text/plain": self.finding}, raw=True)
 

@@ -10,7 +10,7 @@ SETTLED = """({app, idle, stale, alert}) => {
   const still = all(app + idle).length
     && all(`.qmc-chart, .st-key-contents, ${alert}`).length
     && !all('[data-testid=stSkeleton], [data-playing]').length
-    && !all(`${stale}, .qmc-chart:not([data-drawn=true])`).length;
+    && !all(`${stale}, .qmc-chart:not([data-drawn=true]), [data-loading=true]`).length;
   window.stillSince = still ? window.stillSince || performance.now() : 0;
   return still && performance.now() - window.stillSince > 300;
 }"""

@@ -17,8 +17,15 @@ _POLICY = (
 )
 
 
-def document(title: str, subtitle: str, sections: Sequence[str], contents: Sequence[str]) -> str:
-    """`contents` has the titles of a lesson's scenes."""
+def document(
+    title: str,
+    subtitle: str,
+    sections: Sequence[str],
+    contents: Sequence[str],
+    *,
+    is_bare: bool = False,
+) -> str:
+    """`contents` has the titles of a lesson's scenes. A bare page shows its sections alone."""
     entries = (f'<li><a href="#scene-{k}">{escape(t)}</a></li>' for k, t in enumerate(contents, 1))
     menu = f'<nav aria-label="Scenes"><ol>{"".join(entries)}</ol></nav>' if contents[1:] else ""
     body = "\n".join(sections)
@@ -33,7 +40,7 @@ def document(title: str, subtitle: str, sections: Sequence[str], contents: Seque
 <style>{_font()}{modules.style_sheet()}{_text(_HERE / "handout.css")}</style>
 {modules.import_map()}
 </head>
-<body>
+<body class="{"bare" if is_bare else ""}">
 <header>
 <div class="tools">
 <button id="reveal-all" hidden>Reveal all</button> <button id="print" disabled>Print</button>

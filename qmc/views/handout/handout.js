@@ -12,6 +12,7 @@ class OfflineChart extends Chart {
     super(parent, document.documentElement, document.querySelector("main"));
     this.data = JSON.parse(parent.querySelector("script").textContent);
     this.note = parent.parentElement.querySelector(".moved");
+    this.root.addEventListener("qmc-rest", () => this.showNote());
     this.note.querySelector("button").onclick = () => this.open();
   }
 
@@ -38,8 +39,12 @@ class OfflineChart extends Chart {
   }
 
   draw() {
-    this.note.hidden = !this.playground?.isAhead && !Object.keys(this.gestures?.held ?? {}).length && this.slider?.n === this.data.scrub?.value;
+    this.showNote();
     return super.draw();
+  }
+
+  showNote() {
+    this.note.hidden = !this.playground?.isAhead && !Object.keys(this.gestures?.held ?? {}).length && this.slider?.n === this.data.scrub?.value;
   }
 }
 

@@ -20,6 +20,10 @@ def view_section(shown: Rendered) -> str:
     return f'<section class="scene">{_shown(shown, is_alone=True)}</section>'
 
 
+def figure_section(shown: Rendered) -> str:
+    return f'<section class="scene">{_figure_and_words(shown)}</section>'
+
+
 def scene_section(number: int, scene: Scene, shown: Rendered | str) -> str:
     """`shown` is text if the scene could not be computed, and says why."""
     body = _notice(shown) if isinstance(shown, str) else _shown(shown, is_alone=False)
@@ -39,16 +43,24 @@ def _shown(shown: Rendered, *, is_alone: bool) -> str:
     query = {k: v for k, v in shown.settings.query.items() if k not in {*PLACE_KEYS, "present"}}
     return "".join(
         [
-            *map(_notice, shown.notices),
-            f'<div class="figure"><script type="application/json">{_chart(shown)}</script></div>',
-            f'<div class="finding">{as_html(result.finding)}</div>',
-            f'<p class="moved" hidden>{_MOVED} <button>Put it back</button></p>',
+            _figure_and_words(shown),
             _paragraph("aside", _NEEDS_DASHBOARD if result.on_cell else ""),
             f'<details class="formula"{" open" if is_alone else ""}><summary>Formula</summary>',
             f"{as_html(shown.formula)}</details>",
             '<details class="code"><summary>Link and Python</summary>',
             f"<pre>/{escape(path)}?{escape(urlencode(query))}</pre>",
             f"<pre>{escape(shown.code)}</pre></details>",
+        ]
+    )
+
+
+def _figure_and_words(shown: Rendered) -> str:
+    return "".join(
+        [
+            *map(_notice, shown.notices),
+            f'<div class="figure"><script type="application/json">{_chart(shown)}</script></div>',
+            f'<div class="finding">{as_html(shown.result.finding)}</div>',
+            f'<p class="moved" hidden>{_MOVED} <button>Put it back</button></p>',
         ]
     )
 

@@ -37,9 +37,7 @@ def dual(ask: Ask, sheet: Worksheet) -> Result:
     """What makes one lattice good and another bad?"""
     n, z = pick_plane_lattice(ask)
     best = best_generator(sheet.run("table", qmc.plane_lattices, n))
-    steps = {"−1": max(z - 1, 1), "+1": min(z + 1, n - 1), "Best": best}
-    for column, (label, to) in zip(ask.columns([1, 1, 1]), steps.items(), strict=True):
-        column.button(f"step{label}", Button(label, {"generator": str(to)}))
+    ask.button("best", Button("The best z₂", {"generator": str(best)}))
     tiles, lines, wave = ask(_TILES), ask(_LINES), ask(_WAVE)
     rule: qmc.Sampler
     if tiles == 1:

@@ -66,7 +66,7 @@ def pairs(ask: Ask, sheet: Worksheet) -> Result:
             style: Scatter(
                 x,
                 sheet.run(f"scores_{k}", qmc.pair_scores, x)[0, 1],
-                pattern if is_marked and k == 1 else None,
+                pattern if is_marked and k == 1 and not masks else None,
                 masks.get(style),
             )
             for k, (style, x) in enumerate(points.items(), 1)
