@@ -6,10 +6,12 @@ import sys
 import tempfile
 import warnings
 from collections.abc import Callable
+from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 import qmc
 from qmc.core.arrays import Floats
@@ -32,10 +34,13 @@ class Case(NamedTuple):
     mean: Any
     first: Floats
     total: Floats
+    laws: tuple[str, ...] = ()
+    """Of the inputs, if they are not uniform from 0 to 1."""
 
     @property
     def inputs(self) -> str:
-        return "\n".join(f"x{j + 1} 0 1" for j in range(len(self.first)))
+        laws = self.laws or ["0 1"] * len(self.first)
+        return "\n".join(f"x{j + 1} {law}" for j, law in enumerate(laws))
 
 
 def cases() -> list[Case]:
@@ -47,6 +52,43 @@ def cases() -> list[Case]:
     steps = np.array([0.21, 0.24 / 4, 0.16 / 16]) / 0.28
     found.append(Case("Sobol' g, with kinks", _kinked, 1, first, total))
     return [*found, Case("A sum of three steps", _stepped, 1.05, steps, steps)]
+
+
+def hard_cases() -> list[Case]:
+    """Skewed inputs, long tails and singularities."""
+    spreads = np.array([1, 0.6, 0.4])
+    skewed, normal = tuple(f"0 {each} lognorm" for each in spreads), ("0 1 norm",) * 3
+
+    def lognormal(power: float) -> tuple[float, Floats, Floats]:
+        squares = (power * spreads) ** 2
+        parts, whole = np.expm1(squares), np.exp(squares.sum())
+        first = parts / (whole - 1)
+        return whole**0.5, first, first * whole / (1 + parts)
+
+    tail = _sum(np.e**0.5, np.e**2 - np.e, 4, 1)
+    peak = _sum(1 / 0.7 + 1, 2.5 - 1 / 0.49, 1 / 12, 1 / 12)
+    return [
+        Case("abc, lognormal", lambda x: x.prod(axis=1), *lognormal(1), skewed),
+        Case("ac/b, lognormal", lambda x: x[:, 0] * x[:, 2] / x[:, 1], *lognormal(1), skewed),
+        Case("√(abc), lognormal", lambda x: x.prod(axis=1) ** 0.5, *lognormal(0.5), skewed),
+        Case("exp(a) + 2b + c, normal", lambda x: np.exp(x[:, 0]) + x @ [0, 2, 1], *tail, normal),
+        Case("a^−0.3 + b + c", lambda x: x[:, 0] ** -0.3 + x @ [0, 1, 1], *peak),
+    ]
+
+
+def smoothed_cases() -> list[Case]:
+    jump, waves = _sum(0.78, 0.37 * 0.63, 0.0075), _sum(0.5, 0.5, 1 / 12)
+    return [
+        cases()[0],
+        Case("(a > 0.37) + 0.3b", lambda x: (x[:, 0] > 0.37) + 0.3 * x[:, 1], *jump),
+        Case("sin(20πa) + b", lambda x: np.sin(20 * np.pi * x[:, 0]) + x[:, 1], *waves),
+        hard_cases()[-1],
+    ]
+
+
+def _sum(mean: float, *variances: float) -> tuple[float, Floats, Floats]:
+    shares = np.array(variances) / sum(variances)
+    return mean, shares, shares
 
 
 def _stepped(x: Floats) -> Floats:
@@ -77,21 +119,47 @@ def theirs(case: Case, n: int, seed: int) -> tuple[Floats, Floats]:
     return np.array([found["S1"], found["ST"]]), np.array([found["S1_conf"], found["ST_conf"]])
 
 
-def coverage(seeds: int, budgets: list[int]) -> None:
-    print("| Function | Budget | Mean | First-order | Total | Worst index |\n" + "|---" * 6 + "|")
-    for case in cases()[:2]:
-        truth = np.array([case.mean, *case.first, *case.total])
-        for runs in budgets:
-            hits = np.zeros(len(truth))
-            for seed in range(seeds):
-                found = ours(case, runs, seed, through_files=True)
-                ends = np.vstack(
-                    [found.mean.interval(), found.first_interval, found.total_interval]
-                )
-                hits += (ends[:, 0] <= truth) & (truth <= ends[:, 1])
-            shares = [hits[0], *hits[1:].reshape(2, -1).mean(axis=1), hits[1:].min()]
-            cells = " | ".join(f"{each / seeds:.1%}" for each in shares)
-            print(f"| {case.name} | {runs:,} | {cells} |", flush=True)
+def coverage(chosen: list[Case], seeds: int, budgets: list[int]) -> None:
+    print("\n| Function | Budget | Mean | First-order | Total | Worst index | Doubted |")
+    print("|---" * 7 + "|")
+    for case, runs in product(chosen, budgets):
+        found = [ours(case, runs, seed, through_files=True) for seed in range(seeds)]
+        hits = _hits(case, found)
+        shares = [hits[0], *hits[1:].reshape(2, -1).mean(axis=1), hits[1:].min()]
+        _print_row(case, f"{runs:,}", shares, found)
+
+
+def coverage_by_smoothing(seeds: int) -> None:
+    print("\n| Function | Rows | Mean | First-order | Worst index | Doubted |\n" + "|---" * 6 + "|")
+    for case, is_random in product(smoothed_cases(), (True, False)):
+        found = []
+        for seed in range(seeds):
+            if is_random:
+                x = np.random.default_rng(seed).random((2000, len(case.first)))
+                table = pd.DataFrame(x).add_prefix("x").assign(y=case.f(x))
+            else:
+                table = qmc.make_design(case.inputs, 512, purpose="mean", rng=seed)
+                table["y"] = case.f(table.iloc[:, 1:-1].to_numpy())
+            found.append(qmc.analyze_runs(table, "y"))
+        hits, rows = _hits(case, found), "2,000 random" if is_random else "512, for the mean"
+        _print_row(case, rows, [hits[0], hits[1:].mean(), hits[1:].min()], found)
+
+
+def _hits(case: Case, found: list[Any]) -> Floats:
+    """How often each interval covers, among the analyses that call their intervals sound."""
+    hits = []
+    for each in (each for each in found if each.has_sound_intervals):
+        totals = [] if each.total is None else [each.total_interval]
+        low, high = np.vstack([each.mean.interval(), each.first_interval, *totals]).T
+        truth = np.array([case.mean, *case.first, *case.total])[: len(low)]
+        hits.append((low <= truth) & (truth <= high))
+    return np.asarray(np.mean(hits, axis=0))
+
+
+def _print_row(case: Case, size: str, shares: list[Any], found: list[Any]) -> None:
+    doubted = np.mean([not each.has_sound_intervals for each in found])
+    cells = " | ".join(f"{each:.1%}" for each in shares)
+    print(f"| {case.name} | {size} | {cells} | {doubted:.0%} |", flush=True)
 
 
 def beside_salib(seeds: int, sizes: list[int]) -> None:
@@ -131,12 +199,18 @@ def large_table() -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=["coverage", "salib", "large"])
-    parser.add_argument("--seeds", type=int, help="default: 200 for coverage, and 30 beside SALib")
+    parser.add_argument(
+        "parts", nargs="*", default=["coverage", "hard", "smoothing", "salib", "large"]
+    )
+    parser.add_argument("--seeds", type=int, help="default: 100 for coverage, and 30 beside SALib")
     options = parser.parse_args()
     warnings.simplefilter("ignore", qmc.QMCWarning)
     if "coverage" in options.parts:
-        coverage(options.seeds or 200, [1000, 5000])
+        coverage(cases()[:2], options.seeds or 100, [1000, 5000])
+    if "hard" in options.parts:
+        coverage([*cases()[2:], *hard_cases()], options.seeds or 100, [1000])
+    if "smoothing" in options.parts:
+        coverage_by_smoothing(options.seeds or 100)
     if "salib" in options.parts:
         beside_salib(options.seeds or 30, [64, 512, 4096])
     if "large" in options.parts:

@@ -17,7 +17,7 @@ from qmc.model.repeats import first_rows, means_by
 from qmc.model.smoothing import bins_of, smoothed_shares
 
 FEWEST_ROWS = 32
-_MOST_DRAWN, _LITTLE_UNEXPLAINED = 24, 0.02
+_MOST_DRAWN, _LITTLE_UNEXPLAINED, _MUCH_UNEXPLAINED = 24, 0.02, 0.6
 _FALSE_ALARMS, _NEGLIGIBLE, _MOST_COMPARED = 0.002, 0.01, 20_000
 _STRETCHES_COMPARED, _ROWS_FOR_A_CELL = 4, 2
 
@@ -50,16 +50,22 @@ def shares_of(
         return AsGiven(anova_shares(levels, y, float(noise.mean()), level), tuple(notes))
     if len(x) >= FEWEST_ROWS:
         found = smoothed_shares(x, y, noise, level, unordered)
-        if found.unexplained > _LITTLE_UNEXPLAINED:
-            notes.append(
-                f"The main effects leave {found.unexplained:.0%} of the variance unexplained. "
-                "That may be interactions, noise, or an effect too fine for these rows to show, "
-                "so each index is a lower bound."
-            )
-        return AsGiven(found.first, tuple(notes), _confounding(x))
+        doubt = _confounding(x)
+        if found.unexplained > _MUCH_UNEXPLAINED and not doubt:
+            doubt = _lower_bounds(found.unexplained) + " A design for indices can tell which."
+        elif found.unexplained > _LITTLE_UNEXPLAINED:
+            notes.append(_lower_bounds(found.unexplained))
+        return AsGiven(found.first, tuple(notes), doubt)
     if settings is None:
         return AsGiven(None, (f"Indices need at least {FEWEST_ROWS} runs.",))
     return AsGiven(None, tuple(notes), _too_few_settings(len(x), "The inputs"))
+
+
+def _lower_bounds(unexplained: float) -> str:
+    return (
+        f"Each index is only a lower bound, since the main effects leave {unexplained:.0%} of the "
+        "variance unexplained: interactions, noise, or an effect too fine for these rows to show."
+    )
 
 
 def _about_factorial(is_whole: bool) -> str:

@@ -1,19 +1,37 @@
 """The mean, quantiles and histogram of outputs that are laid out by base point and replicate."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import pandas as pd
 
 from qmc.core.arrays import Floats, Ints
+from qmc.core.keys import Seed
 from qmc.core.scaling import deviation, unit_of
 from qmc.integration.doubts import doubt_about
 from qmc.integration.estimate import Estimate
 from qmc.integration.intervals import student_quantile
 from qmc.integration.tails import NO_EXTREMES, is_heavy, merged
-from qmc.model.estimators import by_replicate
+from qmc.model.estimators import by_replicate, unseen_in
 from qmc.model.repeats import means_by
+from qmc.sensitivity.blind_spots import excess
 
 PROBABILITIES = np.array([0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99])
 _MOST_BARS = 60
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class _Mean(Estimate):
+    """A mean whose interval also allows for a long tail that goes on beyond all the runs."""
+
+    beyond: tuple[float, float] = (0.0, 0.0)
+    """How much lower, and how much higher, that could make it."""
+
+    def interval(
+        self, level: float = 0.99, method: str = "t", rng: Seed = 0
+    ) -> tuple[float, float]:
+        low, high = super().interval(level, method, rng)
+        return low - self.beyond[0], high + self.beyond[1]
 
 
 def mean_of(y: Floats, settings: Ints | None = None) -> Estimate:
@@ -32,7 +50,10 @@ def mean_of(y: Floats, settings: Ints | None = None) -> Estimate:
     if doubt:
         doubt = doubt.replace("integrand", "output").partition(" Use ")[0]
         doubt += " Make more runs, or analyse a smoother output, such as a logarithm or a margin."
-    return Estimate(means, len(y), True, doubt)
+    if not unseen_in(values / unit_of(values)):
+        return Estimate(means, len(y), True, doubt)
+    parts = values / len(values)
+    return _Mean(means, len(y), True, doubt, beyond=(excess(-parts), excess(parts)))
 
 
 def sd_of(values: Floats, settings: Ints | None = None) -> float:

@@ -10,10 +10,11 @@ from qmc.core.arrays import Floats
 from qmc.core.progress import report
 from qmc.model.design import Design
 from qmc.model.surrogate import Basis, candidates, select
-from qmc.sensitivity.blind_spots import doubt_about_shares
+from qmc.sensitivity.blind_spots import doubt_about_shares, excess, unseen_share
 from qmc.sensitivity.pick_freeze import Sample
 
 _FITTED_ROWS, _CHUNK_ROWS = 16_000, 8192
+_TAIL_MARGIN = 5  # A fitted polynomial follows the extreme runs better than what lies beyond them.
 _ROUNDING = 1e-9  # No interval is narrower, where the polynomial is exact.
 
 Estimates = tuple[Floats, Floats]
@@ -70,7 +71,10 @@ def replicated_shares(design: Design, y: Floats, level: float) -> Shares:
     if variances.mean() <= 0:  # Only with a handful of runs, of which a doubt will tell.
         variances = plain
     acts = np.nansum(changes, axis=(0, 1)) > 0
-    sample = Sample(np.empty(0), variances, 1, level, 0, None)
+    # Of a long tail, only the part that the polynomial misses is unknown.
+    missed = excess(np.abs(variance - np.nanmean(variance))) / (~np.isnan(variance)).sum()
+    unseen = _TAIL_MARGIN * min(missed / variances.mean(), unseen_in(y[..., ends]))
+    sample = Sample(np.empty(0), variances, 1, level, 0, None, unseen)
     firsts, totals = (_shares(sample, by_replicate(each) * acts) for each in (first, total))
     doubt = doubt_about_shares(by_replicate(changes), plain, None)
     return Shares(
@@ -94,7 +98,8 @@ def unreplicated_shares(y: Floats, count: int, level: float) -> Shares:
     first = by_replicate(np.array([other * (mixed - own) for own, other, mixed in sides]))
     total = by_replicate(np.array([(mixed - own) ** 2 / 2 for own, _, mixed in sides]))
     variances = by_replicate(np.array([a * a, b * b]))[:, 0]
-    sample, second = Sample(np.empty(0), variances, 1, level, 0, None), None
+    sample = Sample(np.empty(0), variances, 1, level, 0, None, unseen_in(y[:, [0, -1]]))
+    second = None
     if ba.size:
         i, j = np.array(list(combinations(range(count), 2))).T
         if ba.shape[1] == count:
@@ -104,6 +109,12 @@ def unreplicated_shares(y: Floats, count: int, level: float) -> Shares:
         second = _shares(sample, closed - first[:, i] - first[:, j])
     doubt = doubt_about_shares(total, variances, None)
     return Shares(_shares(sample, first), _shares(sample, total), doubt, second)
+
+
+def unseen_in(y: Floats) -> float:
+    """The `unseen_share` of outputs that are safe to square."""
+    y = y[~np.isnan(y)]
+    return unseen_share((y - y.mean()) ** 2 / (y.var() or 1), len(y))
 
 
 def by_replicate(terms: Floats) -> Floats:

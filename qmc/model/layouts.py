@@ -193,8 +193,8 @@ def _is_drawn(column: Floats) -> bool:
     The columns of a factorial or crossed table are copied too, but there B follows from A.
     """
     a, b, copies = column[:, 0], column[:, -1], column.shape[1] - 2
-    n, counts = len(a), np.unique([a, b], return_counts=True)[1]
-    chance_of_a_tie = max(counts @ (counts - 1), 1) / (2 * n * (2 * n - 1))
+    n, counts = len(a), np.unique(column[:, [0, -1]], return_counts=True)[1]
+    chance_of_a_tie = max(int(counts @ (counts - 1)), 1) / (2 * n * (2 * n - 1))
     if -np.log2(chance_of_a_tie) * n * copies < _BITS_OF_PROOF:
         return False
     fewer, more = sorted([len(np.unique(a)), len(np.unique(b))])

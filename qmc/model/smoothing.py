@@ -4,15 +4,18 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from qmc.core.arrays import Floats, Ints
 from qmc.core.keys import uniforms
 from qmc.core.scaling import unit_of
 from qmc.integration.intervals import student_quantile
-from qmc.model.estimators import Estimates
+from qmc.model.estimators import Estimates, unseen_in
 from qmc.model.repeats import means_by
+from qmc.sensitivity.blind_spots import allowance
 
 _ROWS_FOR_A_LEVEL, _ROWS_FOR_A_LINE = 8, 5
+_ROWS_COMPARED, _INPUTS_COMPARED, _CLEARLY_BETTER = 4096, 8, 0.2
 _SWEEPS, _BEYOND_CHANCE, _EXACT = 3, 3, 1e-12
 
 
@@ -22,7 +25,7 @@ def bins_of(x: Floats, count: int, is_unordered: bool = False) -> Ints:
     if is_unordered or len(levels) <= min(2 * count, len(x) // _ROWS_FOR_A_LEVEL):
         return places
     stretches = ((np.cumsum(sizes) - sizes / 2) / len(x) * count).astype(np.int64)
-    return np.cumsum(np.diff(stretches, prepend=stretches[0]) > 0)[places]
+    return np.unique(stretches, return_inverse=True)[1][places]
 
 
 class _Lines:
@@ -46,12 +49,16 @@ class _Lines:
 class _Effect:
     """One input's term in a sum of main effects, with stretches as fine as the data call for."""
 
-    def __init__(self, x: Floats, is_unordered: bool, shuffle: Ints) -> None:
+    def __init__(self, x: Floats, is_unordered: bool, shuffle: Ints, others: Floats) -> None:
         self._x = x
         self.coarse = self.lines = _Lines(x, round(len(x) ** (1 / 3)), is_unordered)
         # Equal values must not keep the table's order, which may follow another column.
         self._order = shuffle[np.argsort(x[shuffle], kind="stable")]
-        self.values, self.used = np.zeros(len(x)), 0
+        self.values, self.used, self.is_rough = np.zeros(len(x)), 0, False
+        # In one net or lattice, a row's neighbours along this input follow a rule in the others.
+        others = others[self._order[:_ROWS_COMPARED]]
+        likeness = np.abs((others[1:] * others[:-1]).mean(axis=0))
+        self._is_regular = (likeness > 2 * _BEYOND_CHANCE / len(others) ** 0.5).any()
 
     def missed(self, rest: Floats, used: int) -> float:
         """The variance in `rest` that rows share with their neighbours along this input."""
@@ -63,14 +70,20 @@ class _Effect:
 
     def refit(self, rest: Floats) -> Floats:
         """Fit this term again to what the whole sum leaves, and return what it then leaves."""
-        partial, n = rest + self.values, len(rest)
+        partial, n, start = rest + self.values, len(rest), self.lines
         while True:
             rest = partial - self.lines.fit(partial)
             left = float(rest @ rest) / n
-            is_rough = self.missed(rest, self.lines.used) > _BEYOND_CHANCE * left / n**0.5 + _EXACT
-            if not is_rough or 2 * self.lines.count * _ROWS_FOR_A_LINE > n:
+            shared = self.missed(rest, self.lines.used)
+            self.is_rough = shared > _BEYOND_CHANCE * left / n**0.5 + _EXACT
+            if not self.is_rough or 2 * self.lines.count * _ROWS_FOR_A_LINE > n:
                 break
             self.lines = _Lines(self._x, 2 * self.lines.count)
+        if self._is_regular and self.lines is not start:
+            # There an interaction can pass for fine detail, but explains only a part that way.
+            before = partial - start.fit(partial)
+            if left > _CLEARLY_BETTER * before.var():
+                self.lines, rest, left, self.is_rough = start, before, float(before.var()), True
         used = self.lines.used
         by_chance = left / max(n - used, 1) * (used + _BEYOND_CHANCE * (2 * used) ** 0.5)
         if partial.var() - left <= by_chance:  # Fitting noise would use up the rows.
@@ -83,7 +96,7 @@ class _Effect:
 class Smoothed:
     first: Estimates
     unexplained: float
-    """The share of the variance that the sum of all main effects leaves."""
+    """The share of the variance, left by all main effects, in which a finer one could hide."""
 
 
 def smoothed_shares(
@@ -95,8 +108,12 @@ def smoothed_shares(
     inputs' effects are taken out. Its interval is by the delta method, for independent rows.
     """
     n, y = len(y), y - y.mean()
-    shuffle = np.argsort(uniforms(np.uint64(0), np.arange(n)))
-    effects = [_Effect(column, j in unordered, shuffle) for j, column in enumerate(x.T)]
+    shuffle = np.argsort(uniforms(np.zeros(1, dtype=np.uint64), np.arange(n)))
+    ranks = np.sqrt(12) * (pd.DataFrame(x[:, :_INPUTS_COMPARED]).rank().to_numpy() / (n + 1) - 0.5)
+    effects = [
+        _Effect(column, j in unordered, shuffle, ranks[:, np.arange(ranks.shape[1]) != j])
+        for j, column in enumerate(x.T)
+    ]
     rest = y
     for _ in range(_SWEEPS):
         for effect in effects:
@@ -104,7 +121,7 @@ def smoothed_shares(
     spare = max(n - sum(effect.used for effect in effects), n / 8)
     scatter, squares = float(rest @ rest) / spare, y**2 + noise
     variance, quantile = squares.mean(), student_quantile(level, n)
-    rows = []
+    rows, parts = [], []
     for effect in effects:
         partial, used = rest + effect.values, effect.coarse.used
         detail, more = effect.lines.fit(partial), effect.lines.used - used
@@ -118,8 +135,17 @@ def smoothed_shares(
         # The top also allows for evenly spread points, which have no fit by chance, and for
         # whatever is too fine for the stretches.
         missed = max(effect.missed(partial - detail, effect.lines.used), 0) / variance
+        if effect.is_rough:
+            missed = max(missed, scatter / variance)
         unseen = 0 if effect.lines.is_finest else scatter / variance / np.sqrt(n)
         above = chance.sum() + missed + quantile * np.hypot(error, unseen)
         rows.append(1 - left + np.array([0, -quantile * error, above]))
-    table = np.array(rows)
-    return Smoothed((table[:, 0], table[:, 1:]), min(1, (scatter + noise.mean()) / variance))
+        parts.append(detail.var() - scatter * (effect.lines.used - 1) / n)
+    table, unexplained = np.array(rows), scatter + noise.mean()
+    table[:, 1:] += np.outer(allowance(table[:, 0], unseen_in(y)), [-1, 1])
+    # The terms of the sum are far less noisy, but are the same shares only for independent inputs.
+    shares = np.maximum(parts, 0) / (np.maximum(parts, 0).sum() + unexplained)
+    agree = ((table[:, 1] <= shares) & (shares <= table[:, 2])).all()
+    first = shares if agree else table[:, 0], table[:, 1:]
+    hidden = 0 if all(effect.lines.is_finest for effect in effects) else scatter
+    return Smoothed(first, min(1, hidden / variance))

@@ -4,22 +4,62 @@ It only serves as a control variate: what it misses is still estimated by pick a
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations, islice, product
 
 import numpy as np
-from numpy.polynomial.hermite_e import hermevander
+from numpy.polynomial.hermite_e import hermegauss, hermevander
 from numpy.polynomial.legendre import legvander
 from scipy.linalg import solve_triangular
-from scipy.special import factorial, ndtri
+from scipy.special import factorial, ndtr, ndtri
 
 from qmc.core.arrays import Floats, Ints
 from qmc.integrands.formula.inputs import Input
 
 _DEGREE, _MOST_LEVELS = 12, 256
 _NORMAL_DEGREE = 3  # Higher powers of a normal score are ruled by values too rare to be drawn.
+_NODES, _MOMENT_ERROR, _NEARLY_NORMAL = 96, 1e-10, 1e-7
 _MOST_CANDIDATES, _MOST_TERMS, _MOST_FACTORS = 600, 160, 3
 _ROWS_FOR_A_TERM, _COLLINEAR, _EXACT, _TIE = 6, 1e-4, 1e-13, 1e-6
+
+
+@dataclass(frozen=True, eq=False)
+class _Skewed:
+    """Orthonormal functions of a skewed input: first of its own value, then of its normal score.
+
+    Most of its variance can lie beyond all the runs, where no polynomial in the score follows it.
+    """
+
+    source: Input
+    mean: float
+    sd: float
+    factor: Floats
+    """Cholesky's, of the Gram matrix of `_plain_functions`."""
+
+    def at(self, u: Floats) -> Floats:
+        u, places = np.unique(u, return_inverse=True)  # Quantiles cost, and the runs share them.
+        plain = _plain_functions((self.source.quantile(u) - self.mean) / self.sd, ndtri(u))
+        return np.asarray(solve_triangular(self.factor, plain.T, lower=True).T[places])
+
+
+def _plain_functions(standardized: Floats, scores: Floats) -> Floats:
+    return np.insert(hermevander(scores, _NORMAL_DEGREE - 1), 1, standardized, axis=1)
+
+
+def _skewed(source: Input) -> _Skewed | None:
+    """None for an input that is nearly normal, or whose moments quadrature cannot give."""
+    scores, weights = hermegauss(_NODES)
+    weights = weights / weights.sum()
+    mean, sd = float(source.apply("mean")), float(source.apply("std"))
+    with np.errstate(all="ignore"):
+        beyond = ndtr(-np.abs(scores))
+        values = np.where(scores < 0, source.apply("ppf", beyond), source.apply("isf", beyond))
+        plain = _plain_functions((values - mean) / sd, scores)
+        gram = plain.T * weights @ plain
+    is_exact = np.abs(gram[1, :2] - [0, 1]).max() < _MOMENT_ERROR
+    if not is_exact or np.linalg.eigvalsh(gram)[0] < _NEARLY_NORMAL:
+        return None
+    return _Skewed(source, mean, sd, np.linalg.cholesky(gram))
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,9 +72,10 @@ class Basis:
     """Such an input has Hermite polynomials of its normal score, and others Legendre's."""
     levels: Ints
     """How many values an input of whole numbers takes, if those are few; and else 0."""
+    skewed: Sequence[_Skewed | None]
 
     def subset(self, terms: Ints) -> "Basis":
-        return Basis(self.degrees[terms], self.is_unbounded, self.levels)
+        return replace(self, degrees=self.degrees[terms])
 
     def at(self, u: Floats) -> Floats:
         """One row a term, and one column a point."""
@@ -43,7 +84,9 @@ class Basis:
             if top := int(degrees.max()):
                 orders = np.arange(top + 1)
                 powers: np.ndarray
-                if self.is_unbounded[j]:
+                if skewed := self.skewed[j]:
+                    powers = skewed.at(u[:, j])
+                elif self.is_unbounded[j]:
                     powers = hermevander(ndtri(u[:, j]), top) / np.sqrt(factorial(orders))
                 elif count := int(self.levels[j]):
                     table = np.linalg.qr(legvander(np.linspace(-1, 1, count), top))[0]
@@ -78,7 +121,8 @@ def candidates(inputs: Sequence[Input], ranking: Sequence[int], rows: int) -> Ba
     degrees = np.zeros((1 + min(most, len(pool)), d), dtype=np.int64)
     for row, (_, term) in enumerate(islice(sorted(pool, key=lambda each: each[0]), most), 1):
         degrees[row, list(term)] = list(term.values())
-    return Basis(degrees, is_unbounded, levels)
+    skewed = [_skewed(each) if is_unbounded[j] else None for j, each in enumerate(inputs)]
+    return Basis(degrees, is_unbounded, levels, skewed)
 
 
 def select(gram: Floats, moments: Floats, squares: float, rows: float) -> tuple[Ints, Floats]:

@@ -11,12 +11,40 @@ from qmc.integration.intervals import student_quantile
 _NOTHING = 2.0**-80  # In units of the variance: the square of a rounding error, and some.
 _TOO_NOISY, _BEYOND_CHANCE = 0.3, 1 - 1e-5
 _KNOWN_TO = 1e-3  # A variance that is given may have been rounded.
+_TOP, _NORMAL_EXCESS = 8, 2  # Beyond any high value, a normal's square goes on by 2 on average.
 _REMEDY = "The indices may be far outside their intervals. Use more points."
 
 
 def are_zero(statistics: Floats, variance: float) -> np.ndarray:
     """Which entries are 0, so that no point had anything to add to them."""
     return np.abs(statistics) <= _NOTHING * variance
+
+
+def largest(values: Floats) -> Floats:
+    """Those few that show how the tail goes on, in increasing order."""
+    flat = values[~np.isnan(values)]
+    return np.sort(np.partition(flat, max(len(flat) - _TOP - 1, 0))[-_TOP - 1 :])
+
+
+def excess(values: Floats) -> float:
+    """By how much the largest values together pass the next."""
+    top = largest(values)
+    return float((top - top[0]).sum())
+
+
+def unseen_share(squares: Floats, count: int) -> float:
+    """Roughly what share of the variance may lie beyond all of `count` values.
+
+    `squares` has at least the `largest` of their squared distances from the mean, in variances.
+    The share is 0 for a tail no longer than a normal one, whose part the replicates show.
+    """
+    return max(excess(squares) - _TOP * _NORMAL_EXCESS, 0) / count
+
+
+def allowance(shares: Floats, unseen: float) -> Floats:
+    """How far an `unseen` share of the variance is apt to move these shares."""
+    shares = np.clip(shares, 0, 1)
+    return np.asarray(unseen * np.sqrt(shares * (1 - shares)))
 
 
 def doubt_about_shares(statistics: Floats, variances: Floats, known: float | None) -> str | None:

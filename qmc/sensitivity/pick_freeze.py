@@ -33,7 +33,14 @@ from qmc.samplers.base import (
 from qmc.samplers.nets.sobol import Sobol
 from qmc.samplers.randomizations.nested_scramble import NestedScramble
 from qmc.samplers.sizes import recommend
-from qmc.sensitivity.blind_spots import are_zero, doubt_about_shares, missed_effect
+from qmc.sensitivity.blind_spots import (
+    allowance,
+    are_zero,
+    doubt_about_shares,
+    largest,
+    missed_effect,
+    unseen_share,
+)
 
 X, Z, Y = 0, 1, 2
 """The independent inputs of f that one base point holds."""
@@ -94,6 +101,8 @@ class Sample:
     evaluations: int
     doubt: str | None
     """Why the intervals are not to be trusted, for the caller to pass on."""
+    unseen: float = 0.0
+    """The share of the variance that may lie in a long tail, beyond all the points."""
 
     @property
     def variance(self) -> float:
@@ -105,8 +114,8 @@ class Sample:
         ratios = numerators.mean(axis=0) / variance
         residuals = (numerators - np.outer(self.variances, ratios)) / variance
         stderr = residuals.std(axis=0, ddof=1) / math.sqrt(replicates)
-        reach = np.outer(stderr, [-1, 1]) * student_quantile(self.level, replicates)
-        return ratios, ratios[:, None] + reach
+        reach = stderr * student_quantile(self.level, replicates) + allowance(ratios, self.unseen)
+        return ratios, ratios[:, None] + np.outer(reach, [-1, 1])
 
 
 def as_quantities(
@@ -150,23 +159,24 @@ def pick_freeze(
     warn(_size_advice(s, n, replicates))
     centre, scale = _pilot(f, subkey(key, replicates))
 
-    def run(scale: float) -> tuple[Floats, int, float]:
+    def run(scale: float) -> tuple[Floats, int, Floats]:
         work = partial(_sums, f, statistics, centre, scale)
         parts = over_chunks(
             work, s, each, replicates, key, threads=f.thread_safe, executor=executor
         )
-        table, evaluations, largest = np.empty(0), 0, 0.0
-        for rows, (totals, cost, size) in parts:
+        table, evaluations, extremes = np.empty(0), 0, np.empty(0)
+        for rows, (totals, cost, sizes) in parts:
             table = table if table.size else np.zeros((replicates, totals.shape[1]))
             with np.errstate(invalid="ignore"):
                 table[rows] = table[rows] + totals / each
-            evaluations, largest = evaluations + cost, max(largest, size)
-        return table, evaluations, largest
+            evaluations, extremes = evaluations + cost, largest(np.r_[extremes, sizes])
+        return table, evaluations, extremes
 
-    table, evaluations, largest = run(scale)
-    if largest and not 1 / _SAFE_TO_SQUARE < largest < _SAFE_TO_SQUARE:  # The pilot missed all.
-        scale *= largest
-        table, evaluations = run(scale)[0], 2 * evaluations
+    table, evaluations, extremes = run(scale)
+    size = float(extremes[-1])
+    if size and not 1 / _SAFE_TO_SQUARE < size < _SAFE_TO_SQUARE:  # The pilot missed all.
+        scale *= size
+        table, evaluations, extremes = run(scale)[0], 2 * evaluations, extremes / size
     variances, columns = pooled_covariance(table[:, 1], table[:, 0]), table[:, 2:]
     if scale * math.sqrt(max(variances.mean(), 0)) <= _ROUNDING * abs(centre):
         raise QMCError(
@@ -182,7 +192,8 @@ def pick_freeze(
         is_nonzero, cost = _nonzero_near_faces(f, statistics, centre, scale, s.d, far_key)
         evaluations += cost
         doubt = missed_effect(n) if (is_zero & is_nonzero).any() else None
-    return Sample(columns, variances, scale, level, _PILOT_POINTS + evaluations, doubt)
+    unseen = unseen_share(extremes**2 / variances.mean(), 2 * each * replicates)
+    return Sample(columns, variances, scale, level, _PILOT_POINTS + evaluations, doubt, unseen)
 
 
 def _nonzero_near_faces(
@@ -216,7 +227,7 @@ def _sums(
     scale: float,
     first: int,
     chunk: Floats,
-) -> tuple[Floats, int, float]:
+) -> tuple[Floats, int, Floats]:
     """Each replicate's totals of f, f² and the statistics; their cost; and the largest |f|."""
     points = chunk.swapaxes(0, 1).reshape(-1, chunk.shape[2])
     values = Mixtures(f, points, centre, scale)
@@ -224,8 +235,7 @@ def _sums(
     with np.errstate(over="ignore", invalid="ignore"):  # Then it is done again, at a better scale.
         terms = chain([(x + z) / 2, (x * x + z * z) / 2], statistics(values))
         totals = np.array([term.reshape(chunk.shape[1], -1).sum(axis=1) for term in terms]).T
-    largest = float(max(np.abs(x).max(), np.abs(z).max()))
-    return totals, values.count * len(points), largest
+    return totals, values.count * len(points), largest(np.abs([x, z]))
 
 
 def check_variance(f: Integrand) -> Integrand:
