@@ -139,7 +139,8 @@ def _layout_in(
     # Nearly every arrangement fails on a few cells, which keeps the search quick.
     few = seen(_FEWEST_BASES)
     glance = x[np.hstack([few[:, :_RUNS_GLANCED_AT], few[:, -1:]])]
-    columns = np.flatnonzero(((glance == glance[:, :1]) | (glance == glance[:, -1:])).all((0, 1)))
+    is_a, is_b = ((glance == glance[:, [end]]).all(axis=0) for end in (0, -1))
+    columns = np.flatnonzero((is_a | is_b).all(axis=0))
     if len(columns) < 2:
         return None
     for count in _BASES_TRIED:  # A stray row may lie among the first many.

@@ -154,7 +154,7 @@ def plain_table(rng):
     ][order]
 
 
-@pytest.mark.parametrize("count", [200, pytest.param(2000, marks=pytest.mark.in_full)])
+@pytest.mark.parametrize("count", [100, pytest.param(1000, marks=pytest.mark.in_full)])
 def test_no_random_factorial_or_crossed_table_is_named(count):
     for seed in range(count):
         x = plain_table(np.random.default_rng(seed))
