@@ -81,6 +81,11 @@ class Integrand(Value, ABC):
         """Whether the variance is known to be infinite."""
         return self.variance == math.inf
 
+    @property
+    def tail_shape(self) -> float | None:
+        """If theory gives a power tail, the A for which the largest of n values grows like n^A."""
+        return None
+
     @cached_property
     def hidden_mean(self) -> float:
         """About how much of the mean `evaluate` loses where it rounds points off a face."""

@@ -13,6 +13,7 @@ from qmc.integrands.base import Integrand, Variation
 from qmc.integrands.separable import Separable
 
 _MOST_INPUTS = 32
+_CELLS, _NODES = 1024, 12
 _CENTRE = math.sqrt(2) - 1  # No construction puts a point or a cell wall here.
 
 
@@ -114,6 +115,10 @@ class _Singularity(Integrand):
         return 1.0
 
     @property
+    def tail_shape(self) -> float:
+        return self.strength
+
+    @property
     def variation(self) -> Variation:
         return Variation(math.inf, "it is unbounded")
 
@@ -146,6 +151,20 @@ class CornerSingularity(_Singularity):
         return Separable.of_product(
             lambda j, x: self._factors(x), ones, self._factor_variance * ones
         )
+
+    def variances_within_cells(self, base: int, levels: int) -> Floats:
+        """One factor's mean variance within base^r equal cells, for each r below `levels`."""
+        a, (nodes, weights) = self.strength, np.polynomial.legendre.leggauss(_NODES)
+        # A cell at any level is a scaled copy of some [k, k + 1]. The first has the singularity.
+        values = self._factors(np.arange(1, _CELLS)[:, None] + (nodes + 1) / 2)
+        centred = values - (values @ weights)[:, None] / 2
+        sums = np.cumsum([self._factor_variance, *(centred**2 @ weights / 2)])
+        cells = float(base) ** np.arange(levels)
+        # In far cells a factor is nearly linear, and the sum of their variances is an integral.
+        far = _CELLS ** (-1 - 2 * a) - np.maximum(cells, _CELLS) ** (-1 - 2 * a)
+        far *= (a * (1 - a)) ** 2 / (12 * (1 + 2 * a))
+        near = sums[np.minimum(cells, _CELLS).astype(int) - 1]
+        return np.asarray((near + far) * cells ** (2 * a - 1))
 
     def evaluate(self, x: Floats) -> Floats:
         return np.asarray(self._factors(x).prod(axis=1))

@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy.special import stdtrit
+from scipy.special import chdtri, ndtri, stdtrit
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import one_of, real
@@ -21,6 +21,13 @@ def check_level(level: float) -> float:
 def student_quantile(level: float, replicates: int) -> float:
     """The number of standard errors on each side of a two-sided interval."""
     return float(stdtrit(replicates - 1, (1 + check_level(level)) / 2))
+
+
+def student_factor(level: float, replicates: int) -> float:
+    """The median length of Student's interval over that with σ known, for normal replicates."""
+    freedom = replicates - 1
+    spread = math.sqrt(chdtri(freedom, 0.5) / freedom)
+    return student_quantile(level, replicates) * spread / float(ndtri((1 + level) / 2))
 
 
 def intervals(replicates: Floats, level: float, method: str, key: int) -> Floats:

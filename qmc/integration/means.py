@@ -12,7 +12,15 @@ from qmc.core.errors import QMCError
 from qmc.core.progress import stage
 from qmc.integrands.base import Integrand
 from qmc.integration.chunks import over_chunks, values_by_replicate
-from qmc.integration.tails import NO_EXTREMES, extremes_of, has_unknown_tails, is_heavy, merged
+from qmc.integration.tails import (
+    NO_EXTREMES,
+    Peak,
+    extremes_of,
+    has_unknown_tails,
+    is_heavy,
+    merged,
+    peak_in,
+)
 from qmc.samplers.base import Sampler
 
 _GLIMPSE = 32
@@ -27,6 +35,8 @@ class Means:
     """The usual size of a value of f, which can be far more than that of its mean."""
     has_heavy_tail: bool
     """Whether the values at the largest size were seen to have a tail of infinite variance."""
+    peak: Peak | None
+    """That which was seen to rule the error at the largest size."""
 
 
 def replicate_means(
@@ -44,7 +54,7 @@ def replicate_means(
     A sequence is walked once, whatever the number of sizes. A deterministic rule has one row.
     """
     replicates, magnitude = replicates if s.randomized else 1, 0.0
-    check_tails, extremes = check_tails and replicates > 1 and has_unknown_tails(f), NO_EXTREMES
+    check_tails, extremes = check_tails and replicates > 1 and f.variance is None, NO_EXTREMES
 
     def prefix_means(ends: Ints) -> Floats:
         nonlocal magnitude, extremes
@@ -70,7 +80,10 @@ def replicate_means(
         for k, n in enumerate(sizes):
             with stage(k, sizes):
                 means[:, k] = prefix_means(np.array([n]))[:, 0]
-    return Means(means, magnitude, check_tails and is_heavy(extremes, replicates * sizes[-1]))
+    if not check_tails:
+        return Means(means, magnitude, False, None)
+    has_heavy_tail = has_unknown_tails(f) and is_heavy(extremes, replicates * sizes[-1])
+    return Means(means, magnitude, has_heavy_tail, peak_in(extremes, sizes[-1], means[:, -1]))
 
 
 def _stretch_sums(

@@ -16,8 +16,10 @@ from qmc.integrands.formula.integrand import value_cost
 from qmc.integrands.function import check_integrand
 from qmc.integrands.gradients import peak
 from qmc.integrands.periodized import Periodized
-from qmc.integration.estimate import estimate_mean
+from qmc.integration.doubts import doubt_about
+from qmc.integration.estimate import Estimate, estimate_mean
 from qmc.integration.intervals import student_quantile
+from qmc.integration.means import replicate_means
 from qmc.samplers.nets.sobol import Sobol
 from qmc.samplers.randomizations.nested_scramble import NestedScramble
 
@@ -28,6 +30,7 @@ _VALUES_PER_REPLICATE = 2**19
 _SLOW = 4  # A formula that takes over this many times as long as most gets fewer points.
 _MOST_WARPED, _WARPED_SHARE = 3, 16
 _FINE = 1e-8  # A standard error, as a share of the mean, that is not worth bettering.
+_SHARPEST_PEAK, _WIDENING = 0.8, 1.25
 _VARIANCE_SHARE = 8  # The variance needs few digits, so it gets this many times fewer points.
 
 
@@ -37,7 +40,7 @@ class Reference:
 
     value: float
     stderr: float
-    """The standard error of `value`: 0 if it is exact."""
+    """The standard error of `value`: 0 if it is exact. It is widened if a peak rules it."""
     variance: float
     """The variance of f at a uniform point: 0 or infinite if it is beyond floating point."""
     variance_stderr: float
@@ -126,9 +129,21 @@ def reference_mean(f: Integrand, n: int | None = None, key: int | None = None) -
 
 
 def _estimate(f: Integrand, n: int, key: int) -> Known:
-    estimate = estimate_mean(f, NestedScramble(Sobol(f.d)), n, _REPLICATES, key)
+    estimate, widening = _replicated(f, n, key, doubts_tails=True)
     doubt = estimate.doubt and f"The reference value is in doubt. {estimate.doubt}"
-    return Known(estimate.value, estimate.stderr or 0.0, doubt)
+    return Known(estimate.value, (estimate.stderr or 0.0) * widening, doubt)
+
+
+def _replicated(f: Integrand, n: int, key: int, *, doubts_tails: bool) -> tuple[Estimate, float]:
+    """An estimate, and the factor by which Student's interval must grow if a peak skews it.
+
+    For 16 draws of u^-A, the factor that restores 95% is within 5% of 1.25 / (1 - A), up to 0.8.
+    """
+    means = replicate_means(f, NestedScramble(Sobol(f.d)), [n], _REPLICATES, key, check_tails=True)
+    column, is_heavy = means.table[:, 0], doubts_tails and means.has_heavy_tail
+    doubt = doubt_about(column, means.magnitude, f, has_heavy_tail=is_heavy)
+    widening = _WIDENING / (1 - min(means.peak.shape, _SHARPEST_PEAK)) if means.peak else 1.0
+    return Estimate(column, n, True, doubt), widening
 
 
 def _default_size(f: Integrand) -> int:
@@ -148,7 +163,7 @@ def _variance(f: Integrand, mean: Known, n: int, key: int) -> Known:
     pilot = f.finite_values(net.points(_PILOT_POINTS, rng=_SEED))
     unit = float(unit_of(pilot - mean.value))
     # The squares of many an ordinary f have a heavy tail, and a rough variance will do.
-    plain = estimate_mean(_Square(f, unit, mean.value), net, n, _REPLICATES, key, check_tails=False)
+    plain, widening = _replicated(_Square(f, unit, mean.value), n, key, doubts_tails=False)
     stderr = plain.stderr or 0.0
     # If rare values hold the variance, a plain sample understates it and its error.
     is_rough = plain.doubt is not None or stderr >= _NOISY * plain.value
@@ -165,7 +180,7 @@ def _variance(f: Integrand, mean: Known, n: int, key: int) -> Known:
             "replicates either agree or are ruled by a few large values, so rare values may hold "
             "most of it. Use more points."
         )
-    return Known(variance, stderr * unit * unit, doubt)
+    return Known(variance, widening * stderr * unit * unit, doubt)
 
 
 def _from_square(

@@ -21,8 +21,20 @@ from qmc.integrands.function import as_integrand
 from qmc.integration.doubts import count_apart, doubt_about, why_no_error_bar
 from qmc.integration.means import replicate_means
 from qmc.integration.reference import reference_mean
+from qmc.integration.tails import Peak
 from qmc.samplers.base import Sampler, check_sampler
 from qmc.samplers.sizes import check_sizes, first_advice
+
+# The band rests on the errors' fourth moment, which is infinite from a shape of 1/4 on, and out of
+# a few replicates' reach well before. Under this shape are logarithms and most options.
+_SHARP_PEAK = 1 / 6
+_EXCESS_KURTOSIS = 6  # That of an exponential tail.
+_FEWEST_TO_CLIP = 5
+_PEAK = (
+    "The error is likely to be larger than shown, and may lie above its band: much of it comes "
+    "from points so near a peak of the integrand that few replicates have one. Only the band's "
+    "lower end holds. Remove the peak by a change of variables, or by importance sampling."
+)
 
 
 def convergence(
@@ -41,7 +53,8 @@ def convergence(
     standard deviation of the replicates, which are unbiased. For a rule that is not randomized it
     is the distance from `reference_value(f)`, and the band is that value's uncertainty. For
     `executor` and warnings, see `integrate`. A warning that puts the last error in doubt is also
-    kept in `attrs["doubt"]`.
+    kept in `attrs["doubt"]`. If a peak rules the error, only `low` holds: a warning says so, and
+    there is a further column `peaked`.
 
     >>> study = qmc.convergence(qmc.ProductFunction([1]), qmc.Sobol(1), [4, 8])
     >>> (study["rmse"] * study["n"]).round(4).tolist()
@@ -53,7 +66,10 @@ def convergence(
     warn(why_no_error_bar(s))
     executor = check_executor(executor)
     means = replicate_means(f, s, ladder, replicates, key, executor, check_tails=True)
-    return error_table(f, ladder, means.table, means.magnitude, has_heavy_tail=means.has_heavy_tail)
+    peak = Peak(f.tail_shape, 1.0) if f.tail_shape else means.peak
+    return error_table(
+        f, ladder, means.table, means.magnitude, has_heavy_tail=means.has_heavy_tail, peak=peak
+    )
 
 
 def error_table(
@@ -63,9 +79,10 @@ def error_table(
     magnitude: float = 0.0,
     *,
     has_heavy_tail: bool = False,
+    peak: Peak | None = None,
 ) -> pd.DataFrame:
     """The result of `convergence` and its warning, from each replicate's estimate at each size."""
-    estimate, mean = means.mean(axis=0), f.mean
+    estimate, is_peaked = means.mean(axis=0), False
     if len(means) == 1:
         reference = reference_mean(f)
         warn(doubt := reference.doubt)
@@ -75,15 +92,27 @@ def error_table(
         doubt = doubt_about(means[:, -1], magnitude, f, has_heavy_tail=has_heavy_tail)
         doubt = doubt and f"At n = {ladder[-1]:,} the error is in doubt. {doubt}"
         warn(doubt or _doubt_about_smaller(ladder, means, magnitude))
-        freedom, errors = len(means) - (mean is None), means - (estimate if mean is None else mean)
-        unit = unit_of(errors, axis=0)
-        squares = (errors / unit) ** 2
-        rmse = np.sqrt(squares.sum(axis=0) / freedom) * unit[0]
-        low, high = rmse * _band_factors(squares, freedom)
+        excess = _EXCESS_KURTOSIS * peak.share**2 if peak else 0.0
+        rmse, low, high = _errors(means, f.mean, excess)
+        is_peaked = bool(peak and peak.shape >= _SHARP_PEAK and not doubt)
+        if peak and len(means) >= _FEWEST_TO_CLIP:  # One far replicate would lift the lower end.
+            second, last_but_one = np.sort(means, axis=0)[[1, -2]]
+            low = np.minimum(low, _errors(means.clip(second, last_but_one), f.mean)[1])
+        warn(_PEAK if is_peaked else None)
     columns = {"n": ladder, "rmse": rmse, "low": low, "high": high, "estimate": estimate}
-    table = pd.DataFrame(columns)
+    table = pd.DataFrame(columns | ({"peaked": True} if is_peaked else {}))
     table.attrs |= {"doubt": doubt, "replicates": len(means)}
     return table
+
+
+def _errors(means: Floats, mean: float | None, excess: float = 0) -> tuple[Floats, Floats, Floats]:
+    """The RMSE at each size, and the ends of its band."""
+    errors = means - (means.mean(axis=0) if mean is None else mean)
+    freedom, unit = len(means) - (mean is None), unit_of(errors, axis=0)
+    squares = (errors / unit) ** 2
+    rmse = np.sqrt(squares.sum(axis=0) / freedom) * unit[0]
+    low, high = rmse * _band_factors(squares, freedom, excess)
+    return rmse, low, high
 
 
 def root_mean_square(errors: ArrayLike, *, centred: bool = False) -> Quantity:
@@ -120,11 +149,14 @@ def _doubt_about_smaller(ladder: list[int], means: Floats, magnitude: float) -> 
     )
 
 
-def _band_factors(squares: Floats, freedom: int) -> Floats:
-    """Chi-squared limits, with fewer degrees of freedom where errors have heavy tails."""
+def _band_factors(squares: Floats, freedom: int, excess: float = 0) -> Floats:
+    """Chi-squared limits, with fewer degrees of freedom where errors have heavy tails.
+
+    Their excess kurtosis is taken to be at least `excess`.
+    """
     with np.errstate(divide="ignore", invalid="ignore"):
         relative_variance = (squares / squares.mean(axis=0)).var(axis=0, ddof=1)
-        matched = np.fmin(freedom, 2 * freedom / relative_variance)  # Normal errors give 2.
+        matched = 2 * freedom / np.fmax(2 + excess, relative_variance)  # Normal errors give 2.
     tails = np.array([[(1 - LEVEL) / 2], [(1 + LEVEL) / 2]])
     distinct, places = np.unique(matched, return_inverse=True)  # Each quantile is slow.
     return np.asarray(np.sqrt(distinct / chdtri(distinct, tails))[:, places])

@@ -27,7 +27,7 @@ class StudySummary:
     """The result of `known_error`, if there is one. The error and the slope then come from it."""
     n: int
     error: Quantity
-    """At `n`, the last size."""
+    """At `n`, the last size. Only a lower bound if a peak rules it and theory is silent."""
     slope: Quantity | None
     """None where a fit would be to rounding, to bounds, or to errors that are in doubt."""
     is_rounding: bool
@@ -63,6 +63,8 @@ class StudySummary:
             value, low, high = (
                 float(np.exp(np.log(table.get(end, errors)).mean())) for end in ("", "low", "high")
             )
+        if "peaked" in table:
+            return Quantity.at_least(low)
         if self.error.basis == "estimated":
             return Quantity.between(value, low, high)
         return Quantity.exact(value) if self.error.basis == "exact" else Quantity.doubtful(value)
@@ -93,13 +95,17 @@ def summarize_study(
     floor = _ROUNDING * abs(table["estimate"].iloc[-1]) if "estimate" in table else 0.0
     error = _error_at(best, n)
     is_rounding = bool(error.value <= floor)
-    is_sound = error.basis in {"exact", "estimated"} and error.low > 0 and not is_rounding
+    is_peaked = "peaked" in best  # The usual errors still fall at the rate of their mean square.
+    is_sound = is_peaked or error.basis in {"exact", "estimated"}
+    is_sound = is_sound and error.low > 0 and not is_rounding
     marked = best if marks is None else best[best["n"].isin(members("marks", marks))]
     slope = _slope(marked[marked[_column(best)] > floor]) if is_sound else None
     equivalent = None
     if variance is not None and is_sound:
-        equivalent = error**-2 * (variance.spread if isinstance(variance, Reference) else variance)
-        equivalent = equivalent if 0 < equivalent.low <= equivalent.high < np.inf else None
+        spread = variance.spread if isinstance(variance, Reference) else Quantity.exact(variance)
+        equivalent = error**-2 * (spread.high if is_peaked else spread)
+        least = equivalent.value if is_peaked else equivalent.low
+        equivalent = equivalent if 0 < least <= equivalent.high < np.inf else None
     return StudySummary(table, known, n, error, slope, is_rounding, equivalent)
 
 
@@ -112,7 +118,7 @@ def _error_at(table: pd.DataFrame, n: int) -> Quantity:
         raise QMCError(f"The study has no n = {n!r}. Choose one of its sizes.")
     row = table.iloc[rows[-1]]
     value, status = float(row[_column(table)]), row.get("status", "exact")
-    if status == "lower bound":
+    if status == "lower bound" or "peaked" in row:
         return Quantity.at_least(row.get("low", value))
     if table.attrs.get("doubt") or status not in {"exact", "estimate"}:
         return Quantity.doubtful(value)

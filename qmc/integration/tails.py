@@ -1,9 +1,12 @@
-"""Whether the most extreme values of an integrand point to an infinite variance."""
+"""Whether the most extreme values of an integrand point to an infinite variance, or to a peak."""
+
+from dataclasses import dataclass
 
 import numpy as np
 
 from qmc.core.arrays import Floats
 from qmc.core.compiled import kernel
+from qmc.core.scaling import deviation
 from qmc.integrands.base import Integrand
 
 _KEPT = 64
@@ -15,8 +18,23 @@ _HILL_LIMIT = 0.4
 _MOMENT_NOISE = 1.2  # Over the root of the number kept: what chance gives an exponential tail.
 _DEPTH_ALLOWANCE = 8  # Light tails look heavier, the larger the share of the values that is kept.
 _TOP, _TOP_RATIO = 8, 1.3
+_LEAST_PULL = 0.2  # Of the replicates' deviation: what one extreme value must add to a replicate.
+_FAINTEST = 0.05
 
 NO_EXTREMES: Floats = np.empty(0)
+
+
+@dataclass(frozen=True)
+class Peak:
+    """Even points leave little error but that from the one nearest to a peak of the integrand.
+
+    Replicates are then as skewed as single values, however large n is.
+    """
+
+    shape: float
+    """The A for which the largest of n values grows like n^A."""
+    share: float
+    """About how much of a replicate's variance comes from its most extreme value."""
 
 
 def has_unknown_tails(f: Integrand) -> bool:
@@ -39,17 +57,36 @@ def merged(extremes: Floats, more: Floats) -> Floats:
 
 def is_heavy(extremes: Floats, count: int) -> bool:
     """Whether the `merged` extremes of `count` values suggest an infinite variance."""
-    top = extremes[extremes > 0][: count // _VALUES_FOR_EACH_KEPT]
+    top = _top(extremes, count)
     if len(top) < _FEWEST_KEPT or top[0] / _TOP_RATIO < top[_TOP - 1]:
         return False  # Too few to tell, or bounded, as behind a jump.
-    hill = np.log(top[:-1]).mean() - np.log(top[-1])
     # Hill's estimate is also large for a light tail that starts at 0, such as a rare payoff.
     # That from probability-weighted moments of the excesses is noisier, but has no such fault.
     excesses = (top[:-1] - top[-1]) / top[0]
     weighted = np.mean(excesses * np.linspace(0, 1, len(excesses)))
     by_moments = 2 - excesses.mean() / (excesses.mean() - 2 * weighted)
     limit = _HILL_LIMIT + _DEPTH_ALLOWANCE * len(top) / count
-    return bool(hill > limit and by_moments > _MOMENT_NOISE / np.sqrt(len(top)))
+    return bool(_hill(top) > limit and by_moments > _MOMENT_NOISE / np.sqrt(len(top)))
+
+
+def peak_in(extremes: Floats, n: int, replicates: Floats) -> Peak | None:
+    """The peak, if there is one, that these `merged` extremes show in means of n values."""
+    count = n * len(replicates)
+    top, spread = _top(extremes, count), float(deviation(replicates))
+    if len(top) < _FEWEST_KEPT or not spread:
+        return None
+    farthest = top[: len(replicates) + 1]  # About one for each replicate.
+    pull = min(float((farthest[:-1] - farthest[-1]).mean()) / n / spread, 1.0)
+    shape = _hill(top) - _DEPTH_ALLOWANCE * len(top) / count
+    return Peak(shape, pull**2) if pull >= _LEAST_PULL and shape >= _FAINTEST else None
+
+
+def _top(extremes: Floats, count: int) -> Floats:
+    return np.asarray(extremes[extremes > 0][: count // _VALUES_FOR_EACH_KEPT])
+
+
+def _hill(top: Floats) -> float:
+    return float(np.log(top[:-1]).mean() - np.log(top[-1]))
 
 
 @kernel

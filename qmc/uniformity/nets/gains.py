@@ -10,6 +10,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import partial
+from itertools import pairwise
 from typing import TypeVar
 
 import numpy as np
@@ -25,6 +26,7 @@ from qmc.core.threads import in_order
 from qmc.integrands.base import Integrand
 from qmc.integrands.classics import PureInteraction
 from qmc.integrands.product import ProductFunction
+from qmc.integrands.rough import CornerSingularity
 from qmc.samplers.base import PlainNet, Sampler, check_sampler, rows_per_block
 from qmc.samplers.nets.digits import place_values
 from qmc.samplers.nets.net import net_digits
@@ -86,7 +88,8 @@ def _is_fully_scrambled(s: Sampler) -> bool:
 def has_exact_variance(f: Integrand, s: Sampler) -> bool:
     is_linear = isinstance(f, ProductFunction) and f.factor == "linear"
     is_linear = is_linear or isinstance(f, PureInteraction)
-    return is_linear and _is_fully_scrambled(s) and s.plain_net() is not None
+    is_corner = isinstance(f, CornerSingularity) and not f.has_infinite_variance
+    return (is_linear or is_corner) and _is_fully_scrambled(s) and s.plain_net() is not None
 
 
 def exact_variance(f: Integrand, s: Sampler, n: int) -> float:
@@ -110,21 +113,19 @@ def exact_variance(f: Integrand, s: Sampler, n: int) -> float:
 def _exact_rmse(f: Integrand, s: Sampler, n: int) -> float:
     if not (has_exact_variance(f, s) and f.d == s.d):
         raise QMCError(
-            "The exact variance is known for a linear ProductFunction or a PureInteraction on a "
-            f"net of the same dimension under NestedScramble or LinearScramble, not for {f!r} on "
-            f"{s!r}. Simulate it with qmc.convergence."
+            "The exact variance is known for a linear ProductFunction, a PureInteraction or a "
+            "CornerSingularity of strength under ½, on a net of the same dimension under "
+            f"NestedScramble or LinearScramble, not for {f!r} on {s!r}. Simulate it with "
+            "qmc.convergence."
         )
     net, n = net_of(s), s.check_size(n)[0]
     if n not in (sizes := powers(net.base, n * net.base)):
         raise QMCError(f"n = {n} is not a power of {net.base}. {recommend(n, sizes)}")
 
-    base = Fraction(net.base)
-    covariances = [
-        1 - (1 + 1 / base + 1 / base**2) / base ** (2 * r)
-        for r in range(len(place_values(net.base)))
-    ]
-    # The factors of a pure interaction have mean 0, and those of a product function mean 1.
-    beta, mean = (f.beta, 1.0) if isinstance(f, ProductFunction) else ((1.0,) * f.d, 0.0)
+    base = net.base
+    mean, beta, within = _factors(f, base, len(place_values(base)) + 1)
+    # Those of a factor at two points that share just r digits, over its variance.
+    covariances = [1 - (base * coarse - fine) / (base - 1) for coarse, fine in pairwise(within)]
     unit = max(map(abs, beta)) or 1.0
     terms = np.array(
         [
@@ -137,6 +138,17 @@ def _exact_rmse(f: Integrand, s: Sampler, n: int) -> float:
     if not np.isfinite(sums).all():
         raise QMCError(f"In {f.d:,} dimensions the variance overflows. Use a smaller beta.")
     return unit * math.sqrt(max(0.0, math.fsum(part for pair in sums for part in pair) / n))
+
+
+def _factors(
+    f: Integrand, base: int, levels: int
+) -> tuple[float, tuple[float, ...], list[Fraction]]:
+    """Their mean, their deviations, and the share of their variance left within base^r cells."""
+    if isinstance(f, CornerSingularity):
+        within = f.variances_within_cells(base, levels)
+        return 1.0, (math.sqrt(within[0]),) * f.d, [*map(Fraction, within / within[0])]
+    linear = [Fraction(1, base ** (2 * r)) for r in range(levels)]
+    return (1.0, f.beta, linear) if isinstance(f, ProductFunction) else (0.0, (1.0,) * f.d, linear)
 
 
 def exact_error(f: Integrand, s: Sampler, sizes: Iterable[int]) -> pd.DataFrame:

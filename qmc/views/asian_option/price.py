@@ -65,5 +65,7 @@ def _gain(pricing: Pricing) -> str:
     studies.add("pca_error", style, f, pricing.s, [n])
     if not (equivalent := studies.found[style].equivalent):
         return ""
+    if equivalent.basis == "upper bound" and equivalent.covers(n):
+        return f"; random points would need **{wording.known(equivalent / n)} times** as many"
     need = wording.times(equivalent / n, "**{}** as many", "**{} fewer**", "about as many")
     return f"; random points would need {need}"

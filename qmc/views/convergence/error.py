@@ -43,8 +43,9 @@ larger half of the sizes, and have 95% intervals. Random points have RMSE $\sigm
 need $N = \sigma^2/\mathrm{RMSE}^2$ points to do as well.
 
 The words use theory where it is surer than the replicates: $\sigma/\sqrt n$ for random points, the
-leading zeros of a scrambled net for a product function (Owen §17.5), and for a linear scramble the
-nested one, whose variance it shares (§17.6). Replicates that fall far short of it are dotted.
+leading zeros of a scrambled net for a product function or a corner singularity (Owen §17.5), and
+for a linear scramble the nested one, whose variance it shares (§17.6). Replicates that fall far
+short of it are dotted. Where a peak rules the error, replicates give only a lower bound.
 With $k$ nodes to a side, a product rule has $n = k^d$ points, so the error of the midpoint rule
 falls like $n^{-2/d}$ and that of Simpson's like $n^{-4/d}$: the curse of dimension.
 """

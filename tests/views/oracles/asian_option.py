@@ -45,8 +45,11 @@ def price(shown):
     yield "from # × # paths", len(prices), setting(shown, "n")
     if "pca_error" in results:
         known = results["pca_error_known"]
-        n, error = (results["pca_error"] if known is None else known)[["n", "rmse"]].iloc[0]
-        gain = results["reference"].variance / n / error**2
+        row = (results["pca_error"] if known is None else known).iloc[0]
+        spread = results["reference"].spread
+        gain = spread.value / row["n"] / row["rmse"] ** 2
+        if "peaked" in row:
+            gain = spread.high / row["n"] / row["low"] ** 2
         yield from times(gain, "need # times as many", "need # times fewer")
 
 

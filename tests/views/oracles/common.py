@@ -39,7 +39,11 @@ def last_error(shown, rows):
     """Of one method in a table of errors. That of random points is known."""
     variance = getattr(shown.sheet.results.get("f"), "variance", None)
     is_known = variance and rows["method"].iloc[0] == "Random"
-    return Fact(errors_of(rows)[-1], np.sqrt(variance / rows["n"].iloc[-1]) if is_known else None)
+    error = errors_of(rows)[-1]
+    for table in shown.sheet.results.values():  # At a peak, only the band's lower end is said.
+        if "peaked" in getattr(table, "columns", ()) and table["rmse"].iloc[-1] == error:
+            error = table["low"].iloc[-1]
+    return Fact(error, np.sqrt(variance / rows["n"].iloc[-1]) if is_known else None)
 
 
 def last_slope(rows, marks=None):

@@ -25,7 +25,9 @@ def error(shown):
         if f"points, {label} finds" in shown.finding:
             yield "with an error of #", last
             if last.value:
-                needed = results["reference"].variance / last.value / last.value
+                spread = results["reference"].spread
+                variance = spread.high if "at most" in shown.finding else spread.value
+                needed = variance / last.value / last.value
                 yield from as_count("as would # random points", needed)
 
 
