@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from typing import TypeVar
 
 from qmc.core.quantity import Quantity
@@ -11,6 +11,8 @@ from qmc.plots.labels import decimals, number, percent, rough_count, with_uncert
 T = TypeVar("T")
 
 _NARROW = 0.15  # Past this share of the value, an interval is too lopsided for ±.
+_LOPSIDED = 1.25  # A ± that is this many times the half-width would hide what is known.
+_MOST_DIGITS = 10
 _NO_WIDTH = 1e-10  # In per cent: what rounding alone leaves of an interval.
 
 
@@ -45,18 +47,27 @@ def with_interval(quantity: Quantity, digits: int = 3) -> str:
 
 
 def share(quantity: Quantity) -> str:
-    """A part of a whole, in per cent: 40%, or 40 ± 3%. An estimate is kept within the whole."""
+    """A part of a whole: 40%, 40 ± 3%, or 15% (7 to 26%). An estimate is kept within the whole."""
     if quantity.basis == "exact" and 0.99 < quantity.value < 1:
         return percent(quantity.value)  # Nearly all is not all.
     if quantity.basis != "estimated":
-        return f"{known(quantity * 100)}%"
+        digits = _digits_apart(quantity.value, 1) if 0.99 < quantity.value < 1 else 2
+        return f"{known(quantity * 100, digits)}%"
     low, high = (100 * min(max(end, 0), 1) for end in (quantity.low, quantity.high))
     value = 100 * quantity.value
     if high - low < _NO_WIDTH:
         return f"about {percent(low / 100)}"
-    if low > 0 and high < 100:
-        return f"{with_uncertainty(value, max(value - low, high - value), 1)}%"
-    return f"{_span(Quantity.between(low, low, high))}%"
+    if low == 0 or not low <= value < 100:
+        return f"{_span(Quantity.between(low, low, high))}%"
+    reach, half_width = max(value - low, high - value), (high - low) / 2
+    digits = _informative_digits(reach)
+    if high < 100 and reach <= min(_LOPSIDED * half_width, value / 2, (100 - value) / 2):
+        return f"{with_uncertainty(value, reach, digits)}%"
+    # The place at which the estimate can be told from each end.
+    gap = min(value - low, high - value, low)
+    places = max(0, -_place(max(gap, half_width / 10) * (1 + 1e-9)))
+    ends = (_to_place(low, places, ROUND_FLOOR), _to_place(high, places, ROUND_CEILING))
+    return f"{value:.{places}f}% ({ends[0]} to {100 if high == 100 else ends[1]}%)"
 
 
 def slope(quantity: Quantity | None) -> str:
@@ -73,6 +84,8 @@ def count(quantity: Quantity) -> str:
     if quantity.basis == "exact":
         value = quantity.value
         return f"{round(value):,}" if value < 1e5 else rough_count(value)
+    if quantity.basis == "upper bound" and quantity.value >= 100:
+        return f"at most {rough_count(_rounded(quantity.value, 2, ROUND_CEILING))}"
     if quantity.basis != "estimated" or not math.isfinite(quantity.high):
         return known(quantity)
     low, high = (rough_count(end) for end in _ends(quantity))
@@ -98,7 +111,8 @@ def times(ratio: Quantity, more: str, less: str, alike: str) -> str:
     phrase, factor = (more, ratio) if ratio.value > 1 else (less, ratio**-1)
     is_range = factor.basis == "estimated" and math.isfinite(factor.high)
     span = count if factor.low >= 100 else _span
-    return phrase.format(f"{span(factor) if is_range else known(factor)} times")
+    size = span(factor) if is_range else known(factor, _digits_apart(factor.value, 1))
+    return phrase.format(f"{size} times")
 
 
 def multiple(ratio: Quantity) -> str:
@@ -136,13 +150,32 @@ def _known_digits(quantity: Quantity, most: int) -> int:
 
 
 def _span(quantity: Quantity) -> str:
-    low, high = _ends(quantity)
-    return f"{number(low, 2)} to {number(high, 2)}"
+    """With more than two digits where two would make the range far wider."""
+    digits = _digits_apart(quantity.low, quantity.high) if quantity.low else 2
+    low, high = _ends(quantity, digits)
+    return f"{number(low, digits)} to {number(high, 3 if high == 100 else digits)}"
 
 
-def _ends(quantity: Quantity) -> tuple[float, float]:
+def _ends(quantity: Quantity, digits: int = 2) -> tuple[float, float]:
     """Rounded outwards, or they would claim too much."""
-    return _rounded(quantity.low, 2, ROUND_FLOOR), _rounded(quantity.high, 2, ROUND_CEILING)
+    low, high = quantity.low, quantity.high
+    return _rounded(low, digits, ROUND_FLOOR), _rounded(high, digits, ROUND_CEILING)
+
+
+def _digits_apart(value: float, other: float) -> int:
+    """The digits of a value down to the first of its distance from another, and two at least."""
+    if not value or value == other:
+        return 2
+    return min(max(_place(value) - _place(value - other) + 1, 2), _MOST_DIGITS)
+
+
+def _informative_digits(half_width: float) -> int:
+    """One, unless rounding up to it could add half as much again, or would hide the units."""
+    return 2 if half_width >= 10 or half_width < 2 * 10.0 ** _place(half_width) else 1
+
+
+def _to_place(value: float, places: int, way: str) -> str:
+    return f"{Decimal(f'{value:.12g}').quantize(Decimal(1).scaleb(-places), way):f}"
 
 
 def _rounded(value: float, digits: int, way: str) -> float:

@@ -226,6 +226,7 @@ CLAIMS = {
     "Many points or many replicates?": lambda r: [
         r["sobol_splits"]["replicates"].iloc[[0, -1]].tolist() == [16, 2],
         3 * last(r["sobol_splits"]) < r["sobol_splits"]["rmse"].iloc[0],
+        r["sobol_splits"]["half_width"].iloc[1:3].max() < last(r["sobol_splits"], "half_width"),
     ],
     "A function as a sum": lambda r: [abs(1 - r["f"].indices.first.sum() - 0.4) < 0.02],
     "The wing is nearly additive": lambda r: [r["f"].indices.first.sum() > 0.98],

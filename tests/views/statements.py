@@ -137,7 +137,9 @@ def faults(text, claims):
 def claims_about(shown):
     page, name = shown.view.compute.__module__.split(".")[-2:]
     oracle = getattr(import_module(f"tests.views.oracles.{page}"), name)
-    return [(each,) if isinstance(each, str) else each for each in oracle(shown)]
+    # Methods of one name carry their settings in brackets.
+    labels = [each for each in set(shown.data.get("method", ())) if str(each).endswith(")")]
+    return [(each,) if isinstance(each, str) else each for each in [*oracle(shown), *labels]]
 
 
 def check_statements(shown):

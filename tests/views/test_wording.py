@@ -1,10 +1,15 @@
 import math
+import re
+from types import SimpleNamespace
 
+import numpy as np
+import pandas as pd
 import pytest
 
 import qmc
 from qmc import Quantity
 from qmc.plots import wording
+from qmc.views.projections.healing import _course
 from tests.views.showing import drawn
 
 
@@ -21,6 +26,12 @@ from tests.views.showing import drawn
         (wording.with_interval, Quantity.between(1470, 795, 2810), "1,500 (790 to 2,900)"),
         (wording.share, Quantity.around(0.412, 0.03), "41 ± 3%"),
         (wording.share, Quantity.around(8.36, 12), "0 to 100%"),
+        (wording.share, Quantity.between(0.15, 0.07, 0.26), "15% (7 to 26%)"),
+        (wording.share, Quantity.around(0.45, 0.11), "45 ± 11%"),
+        (wording.share, Quantity.around(0.9996, 0.0005), "99.96% (99.91 to 100%)"),
+        (wording.share, Quantity.around(1.0002, 0.0005), "99.97 to 100%"),
+        (wording.share, Quantity.at_least(0.99964), "at least 99.96%"),
+        (wording.count, Quantity.at_most(1.23e6), "at most 1.3 million"),
         (wording.slope, Quantity.around(-1.43, 0.18), "slope −1.4 ± 0.2"),
         (wording.count, Quantity.between(4e7, 2.04e7, 7.95e7), "20 to 80 million"),
     ],
@@ -77,3 +88,75 @@ def test_the_exact_error_of_a_pure_interaction_is_that_of_many_scrambles():
     f, net = qmc.PureInteraction(3), qmc.NestedScramble(qmc.Sobol(3))
     simulated = qmc.convergence(f, net, [4, 32], 20_000, rng=0)["rmse"]
     assert list(qmc.exact_error(f, net, [4, 32])["rmse"]) == pytest.approx(simulated, rel=0.03)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_share_holds_its_interval_and_is_not_much_wider(seed):
+    random = np.random.default_rng(seed)
+    for _ in range(500):
+        gap = 10 ** random.uniform(-5, -0.3)
+        value, reach = random.choice([gap, 1 - gap]), gap * 10 ** random.uniform(-2, 1)
+        quantity = Quantity.between(value, value - reach, value + reach * random.choice([1, 1.5]))
+        text = wording.share(quantity)
+        *_, low, high = (float(each) / 100 for each in re.findall(r"[\d.]+", _unraised(text)))
+        low, high = (low - high, low + high) if "±" in text else (low, high)
+        true_low, true_high = max(quantity.low, 0), min(quantity.high, 1)
+        slack = 0.15 * (true_high - true_low)  # The centre of a ± is rounded too.
+        assert -1e-12 <= low <= true_low + slack, text
+        assert true_high - slack <= high <= 1 + 1e-12, text
+        assert high - low <= 2 * (true_high - true_low), text
+
+
+def _unraised(text):
+    """A share with any power of ten multiplied out."""
+    text, _, power = text.removesuffix("%").partition(" × 10")
+    scale = 10.0 ** int(power.translate(str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")) or 0)
+    return " ".join(f"{float(each) * scale:.20f}" for each in re.findall(r"[\d.]+", text))
+
+
+def test_a_ratio_near_1_is_not_called_1():
+    phrases = "{} less", "{} more", "alike"
+    assert wording.times(Quantity.exact(1.0031), *phrases) == "1.003 times less"
+    assert wording.times(Quantity.around(1.0055, 0.002), *phrases) == "1.003 to 1.008 times less"
+
+
+@pytest.mark.parametrize(
+    ("link", "said", "not_said"),
+    [
+        ("error-bars?tab=budget&sampler=iid&n=128", "the same error", "least"),
+        ("error-bars?tab=usual&sampler=iid&n=16", "Student's factor", "evenly"),
+        ("error-bars?tab=usual&integrand=interaction&d=4&n=4&replicates=2", "Student", "evenly"),
+        ("error-bars?tab=usual&n=64", "evenly", "Student"),
+        ("discrepancy?tab=curves&sampler=sobol&randomize=nested&n=64", "Scrambled Sobol'", "yard"),
+        ("convergence?integrand=corner&sampler2=none&sampler3=none&seed=3", "of 0.0016,", "about"),
+        ("convergence?integrand=point&n=256", "error of at least", "about"),
+        ("convergence?formula=x1^(-0.3)&n=256", "as would at most", "about"),
+    ],
+)
+def test_a_finding_gives_the_right_cause_and_subject(link, said, not_said):
+    finding = drawn(link).finding
+    assert said in finding
+    assert not_said not in finding
+
+
+def test_only_a_defect_that_was_there_returns():
+    for first, words in (1.5, "a defect **appears**"), (3, "the defect **returns**"):
+        curve = pd.DataFrame({"n": [8, 16, 32], "score": [first, 0.5, 4]})
+        story = SimpleNamespace(curve=curve, falls_at=16, heals_at=None)
+        assert words in _course(story, is_poor=True)
+
+
+@pytest.mark.parametrize(
+    "page", ["points?tab=plane", "convergence?tab=error", "discrepancy?tab=curves"]
+)
+def test_methods_of_one_name_are_told_apart(page):
+    vectors = {"": "1,19", "2": "1,27", "3": "1,19,5,7,9"}
+    query = "&".join(f"sampler{k}=lattice&vector{k}={z}" for k, z in vectors.items())
+    shown = drawn(f"{page}&n=64&{query}")
+    labels = [each for each in shown.data["method"].unique() if each != "Random"]
+    assert sorted(each.partition("lattice ")[2] for each in labels) == [
+        "(z = 1, 19)",
+        "(z = 1, 27)",
+        "(z₂ = 19, z₃ = 5)",
+    ]
+    assert "(z = 1, 19)" in shown.finding

@@ -17,10 +17,11 @@ class Contest:
     def __init__(self, ask: Ask, sheet: Worksheet, *, with_replicates: bool) -> None:
         self.ask, self.sheet = ask, sheet
         self.f = f = sheet.let("f", pick.integrand(ask, "wing-weight"))
-        self.first = first = pick.method(ask, "sobol", Offer(f.d), USUAL)
+        first = pick.method(ask, "sobol", Offer(f.d), USUAL)
         rivals = pick.rivals(ask, ["latin-hypercube", "halton"], Offer(f.d), USUAL)
         twin = [replace(first, antithetic=True)] if ask.toolbar(_ANTITHETIC) else []
         self.methods = pick.side_by_side(RANDOM, first, *twin, *rivals)
+        self.first = first.among(self.methods)
         self.samplers = {each.style: each.sampler(f.d) for each in self.methods}
         self.size = size = pick.largest_size(
             ask, 2**13, (2**6, 2**20), "convergence", offer_any=True

@@ -59,7 +59,9 @@ def curves(
     measure.limit.check(size, lambda n: measure.cost(n, d))
 
     found, swamped = dict[Style, qmc.StudySummary](), []
-    for each in pick.side_by_side(RANDOM, *rivals, first):
+    methods = pick.side_by_side(RANDOM, first, *rivals)
+    first = first.among(methods)
+    for each in [methods[0], *reversed(methods[1:])]:  # The first is drawn last, on top.
         s, name = each.sampler(d), each.name
         if kind == "stein" and not s.randomized:
             sheet.warn(f"{each.label} is left out: Φ⁻¹ needs points strictly inside. Randomize it.")

@@ -32,6 +32,11 @@ def budget(ask: Ask, sheet: Worksheet) -> Result:
         finding = "In some splits most intervals have **no width**, as their replicates agree"
     elif len(table) == 1:
         finding = f"Only one size that suits these points fits {total:,} values: raise the budget"
+    elif isinstance(ours, qmc.IID):
+        finding = (
+            f"With {total:,} values of f to spend, random points have **the same error** however "
+            "they are split. More replicates only shorten the interval, by Student's factor"
+        )
     else:
         finding = f"With {total:,} values of f to spend, {_best_splits(table)}"
     return Result(budget_spec(splits, level), f"{finding}.", splits, FORMULA)

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import qmc
-from qmc.plots.labels import capitalized
+from qmc.plots.labels import capitalized, subscript
 from qmc.plots.style import Style
 from qmc.views import catalog
 from qmc.views.ask import Ask
-from qmc.views.parameters import Choice, Switch
+from qmc.views.parameters import Choice, Number, Parameter, Switch
 from qmc.views.pick import own_points
 from qmc.views.refusals import Button, Refusal
 
@@ -18,6 +18,7 @@ NOTHING = "none"
 USUAL = "usual"
 """Stands for the randomization that suits the sampler."""
 _DASHES = ["solid", "dash", "dot", "dashdot"]
+_MOST_ENTRIES = 3  # Of a vector, in a label.
 _FOLD = "Fold each coordinate by min(2x, 2 − 2x). It helps lattices most."
 
 
@@ -32,6 +33,16 @@ class Method:
     twins: int = 0
     """How many earlier methods in the same figure have its colour."""
     antithetic: bool = False
+    detail: str = ""
+    """What tells it from others of its name in the same figure."""
+
+    def is_same(self, other: "Method") -> bool:
+        """Whether the two make the same points."""
+        return replace(other, slot=self.slot, twins=self.twins, detail=self.detail) == self
+
+    def among(self, methods: Sequence["Method"]) -> "Method":
+        """This method with the label and dash that it has in a result of `side_by_side`."""
+        return next(filter(self.is_same, methods))
 
     def sampler(self, d: int) -> qmc.Sampler:
         randomized = self.randomization.wrap(self.entry.build(d, *self.arguments))
@@ -45,6 +56,7 @@ class Method:
             "folded" if self.baker else "",
             self.randomization.adjective,
             self.entry.look.label.lower() if self.entry is RANDOM.entry else self.entry.look.label,
+            self.detail and f"({self.detail})",
         ]
         return capitalized(" ".join(filter(None, words)))
 
@@ -134,13 +146,44 @@ def rivals(
 
 
 def side_by_side(*methods: Method) -> list[Method]:
-    """The distinct methods, with different dashes for those that share a colour."""
+    """The distinct methods, with dashes and details for those that share a colour or a name."""
     kept: list[Method] = []
     for each in methods:
-        if all(replace(other, slot=each.slot, twins=0) != each for other in kept):
+        if not any(map(each.is_same, kept)):
             twins = sum(other.style.color == each.style.color for other in kept)
             kept.append(replace(each, twins=twins))
-    return kept
+    return [
+        replace(each, detail=_detail(each, [other for other in kept if other.label == each.label]))
+        for each in kept
+    ]
+
+
+def _detail(method: Method, namesakes: list[Method]) -> str:
+    """The settings in which methods of one name differ, such as "z = 1, 41"."""
+    columns = zip(*(each.arguments for each in namesakes), strict=False)
+    return ", ".join(
+        _setting(parameter, value, values)
+        for parameter, value, values in zip(
+            method.entry.parameters, method.arguments, columns, strict=False
+        )
+        if any(other != value for other in values)
+    )
+
+
+def _setting(parameter: Parameter, value: Any, values: Sequence[Any]) -> str:
+    symbol = parameter.label.partition(" ")[2]
+    name = symbol if len(symbol) == 1 else parameter.label.lower()
+    if value in {None, ()} and isinstance(parameter, Number):
+        return f"{name} {parameter.placeholder.lower()}"
+    if isinstance(value, tuple) and len(value) > _MOST_ENTRIES:
+        # For each other vector, the first entry that tells this one from it.
+        firsts = {
+            next((j for j, z in enumerate(value) if other[j : j + 1] != (z,)), len(value) - 1)
+            for other in values
+            if other != value
+        }
+        return ", ".join(f"{name}{subscript(j + 1)} = {value[j]}" for j in sorted(firsts))
+    return f"{name}{' =' * (name == symbol)} {parameter.text(value).replace(',', ', ')}"
 
 
 def _samplers(offer: Offer) -> dict[str, str]:

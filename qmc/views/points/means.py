@@ -23,6 +23,7 @@ def means(ask: Ask, sheet: Worksheet) -> Result:
     d = ask(Number("d", "Dimension d", DIMENSION, min(200, most), 1, most), "means")
     size = pick.size(ask, first.sampler(d), 2000, (2, 2**16), "means", offer_any=True)
     methods = pick.side_by_side(first, *pick.rivals(ask, ["iid"], Offer(d)))
+    first = first.among(methods)
     seed, tables = pick.seed_for(ask, methods, d), {}
     limits.MEANS.check(size, lambda n: n * d)
     for each in methods:

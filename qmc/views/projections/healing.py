@@ -61,7 +61,8 @@ def _course(story: qmc.HealingCurve, is_poor: bool) -> str:
     n, worst = later[["n", "score"]].to_numpy()[later["score"].argmax()]
     if worst < DEFECT:
         return f"{words}. At the sizes drawn, up to {end:,}, it stays under {DEFECT}."
+    had_defect = (curve["score"][curve["n"] <= since] >= DEFECT).any()
     return (
-        f"{words}. But {'the defect **returns**' if is_poor else 'a defect **appears**'}: with "
+        f"{words}. But {'the defect **returns**' if had_defect else 'a defect **appears**'}: with "
         f"{int(n):,} points it scores **{number(worst, 2)}**."
     )
