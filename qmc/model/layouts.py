@@ -139,7 +139,8 @@ def _layout_in(
     # Nearly every arrangement fails on a few cells, which keeps the search quick.
     few = seen(_FEWEST_BASES)
     glance = x[np.hstack([few[:, :_RUNS_GLANCED_AT], few[:, -1:]])]
-    columns = np.flatnonzero(((glance == glance[:, :1]) | (glance == glance[:, -1:])).all((0, 1)))
+    is_a, is_b = ((glance == glance[:, [end]]).all(axis=0) for end in (0, -1))
+    columns = np.flatnonzero((is_a | is_b).all(axis=0))
     if len(columns) < 2:
         return None
     for count in _BASES_TRIED:  # A stray row may lie among the first many.
@@ -193,8 +194,8 @@ def _is_drawn(column: Floats) -> bool:
     The columns of a factorial or crossed table are copied too, but there B follows from A.
     """
     a, b, copies = column[:, 0], column[:, -1], column.shape[1] - 2
-    n, counts = len(a), np.unique([a, b], return_counts=True)[1]
-    chance_of_a_tie = max(counts @ (counts - 1), 1) / (2 * n * (2 * n - 1))
+    n, counts = len(a), np.unique(column[:, [0, -1]], return_counts=True)[1]
+    chance_of_a_tie = max(int(counts @ (counts - 1)), 1) / (2 * n * (2 * n - 1))
     if -np.log2(chance_of_a_tie) * n * copies < _BITS_OF_PROOF:
         return False
     fewer, more = sorted([len(np.unique(a)), len(np.unique(b))])
