@@ -19,8 +19,9 @@ from qmc.ui.session import Run
 from qmc.views.ask import Ask, Column, Rows
 from qmc.views.glossary import terms_in
 from qmc.views.parameters import BadValue, Choice, Number, Numbers, Parameter, Switch, Text
+from qmc.views.pictures import FRONT_PAGE, picture
 from qmc.views.refusals import Button, Choices
-from qmc.views.sitemap import page_at
+from qmc.views.sitemap import PAGES, page_at
 from qmc.views.text import plain
 
 
@@ -150,6 +151,11 @@ class WidgetAsk(Ask):
 
     def link(self, label: str, address: str) -> None:
         show_link(self._area(), label, address)
+
+    def next_pages(self) -> None:
+        tiles = self._area().container(key="tiles-next")
+        for page in (PAGES[name] for name in FRONT_PAGE):
+            show_link(tiles, f"{picture(f'page-{page.name}')}**{page.title}**", page.address)
 
     def file(self, key: str, label: str, hint: str, take: Callable[[str, bytes], None]) -> None:
         box = self._private_key(key)

@@ -55,6 +55,9 @@ class Ask:
     def link(self, label: str, address: str) -> None:
         """A link to another view."""
 
+    def next_pages(self) -> None:
+        """A picture of each page that the front page leads to, as a link."""
+
     def file(self, key: str, label: str, hint: str, take: Callable[[str, bytes], None]) -> None:
         """A place to upload a file, whose name and contents go to `take`.
 

@@ -15,11 +15,13 @@ PAIRS = "projections?tab=pairs&sampler=halton&d=12&n=200&x=11&y=12&boxes=off"
 # Where the browser has put Plotly's own markers, which the chart's arithmetic has no part in.
 MARKERS = """(plot) => {
   const frame = plot.getBoundingClientRect();
-  return [...plot.querySelectorAll('.scatterlayer .trace')].filter((trace) => trace.querySelectorAll('.point').length > 3)
+  return [...plot.querySelectorAll('.scatterlayer .trace')]
+    .filter((trace) => trace.querySelectorAll('.point').length > 3)
     .flatMap((trace) => [...trace.querySelectorAll('.point')].map((point) => {
       const box = point.getBoundingClientRect(), style = getComputedStyle(point);
       const [red, green, blue] = style.fill.match(/\\d+/g)?.map(Number) ?? [];
-      return [box.x + box.width / 2 - frame.x, box.y + box.height / 2 - frame.y, box.width / 2, +style.opacity, red, green, blue];
+      const [x, y] = [box.x + box.width / 2 - frame.x, box.y + box.height / 2 - frame.y];
+      return [x, y, box.width / 2, +style.opacity, red, green, blue];
     }));
 }"""
 PLACE = "it => [it.offsetLeft, it.offsetTop, it.offsetWidth, it.offsetHeight]"

@@ -10,8 +10,6 @@ from qmc.plots import wording
 from qmc.plots.growth import growth_spec
 from qmc.plots.labels import counted
 from qmc.views.kit import Ask, Number, Result, Scrub, Worksheet, catalog, pick, view
-from qmc.views.pictures import FRONT_PAGE, picture
-from qmc.views.sitemap import PAGES
 
 _MOST_POINTS, REPLICATES = 1024, 100
 _SIZE = Number("n", "Points n", "", 256, 1, _MOST_POINTS)
@@ -40,9 +38,7 @@ def race(ask: Ask, sheet: Worksheet) -> Result:
         "**Quasi-Monte Carlo** averages a function over points placed to fill space evenly, "
         "where Monte Carlo places them at random.\n\n### Where next"
     )
-    links = ask.group("tiles-next")
-    for page in (PAGES[name] for name in FRONT_PAGE):
-        links.link(f"{picture(f'page-{page.name}')}**{page.title}**", page.address)
+    ask.next_pages()
     seed, n = pick.seed(ask), ask.read(_SIZE, "home")
 
     disc, sizes, runs = sheet.let("disc", qmc.QuarterDisc()), range(1, _MOST_POINTS + 1), {}
