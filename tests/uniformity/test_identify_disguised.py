@@ -8,6 +8,8 @@ from scipy import stats
 from scipy.stats import qmc as scipy_qmc
 
 import qmc
+from qmc.uniformity.verdicts.labels import Labels
+from qmc.uniformity.verdicts.naming import remarks
 from tests.made_elsewhere import halton, in_units, kronecker, lattice, shuffled, sobol, uniform
 
 NO_ERROR_BAR = "They are not randomized, so they give no error bar."
@@ -148,3 +150,32 @@ def test_disguised_random_points_are_never_named(count):
         found = qmc.identify(disguises[k % len(disguises)](rng.random((n, d))))
         assert found.family == "none"
         assert found.flaws <= ({"duplicates"} if d == 1 else set())  # A map hides the rounding.
+
+
+@pytest.mark.parametrize("decimals", [2, 3])
+@pytest.mark.parametrize("skip", [0, 1])
+@pytest.mark.parametrize("family", ["sobol", "halton"])
+def test_shuffled_and_rounded_points_keep_their_name(family, skip, decimals):
+    engine = scipy_qmc.Sobol if family == "sobol" else scipy_qmc.Halton
+    x = engine(4, scramble=False).random(512)[skip : 256 + skip]
+    found = qmc.identify(np.random.default_rng(0).permutation(x).round(decimals))
+    assert (found.family, found.scrambled, found.skipped) == (family, False, skip)
+    x = engine(4, rng=0).random(256)
+    found = qmc.identify(np.random.default_rng(0).permutation(x).round(decimals))
+    assert found.family != family or found.scrambled is not False
+
+
+def test_a_shuffled_shift_is_not_called_centred():
+    rng = np.random.default_rng(1)
+    x = (scipy_qmc.Sobol(4, scramble=False).random(256) + rng.random(4)) % 1
+    assert qmc.identify(rng.permutation(x)).scrambled
+    assert not qmc.identify(
+        scipy_qmc.LatinHypercube(4, scramble=False, rng=0).random(256)
+    ).scrambled
+
+
+def test_rounding_that_may_hide_a_net_is_mentioned():
+    x = np.random.default_rng(0).permutation(scipy_qmc.Sobol(4, rng=0).random(256)).round(2)
+    assert any(
+        "Rounding to 0.01 can hide" in each for each in remarks(x, qmc.identify(x), Labels([], 1))
+    )

@@ -24,6 +24,7 @@ from qmc.uniformity.recognition.shifted import lattice_sequence, shifted_sequenc
 from qmc.uniformity.recognition.shuffled import (
     net_in_any_order,
     reordered_sequence,
+    rounded_sequence,
     sequence_by_boxes,
 )
 from qmc.uniformity.recognition.sobol import sobol_in_order
@@ -94,6 +95,7 @@ def _construction(x: Floats) -> Identity:
         lattice_in_any_order,
         lattice_sequence,
         reordered_sequence,
+        rounded_sequence,
         kronecker_in_any_order,
         net_in_any_order,
         odd_net_in_any_order,

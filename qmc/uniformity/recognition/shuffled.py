@@ -3,13 +3,15 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, islice
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from qmc.core.arrays import Floats, Ints
 from qmc.core.primes import nth_primes
 from qmc.uniformity.recognition.evidence import (
+    ENOUGH,
     in_unit_cube,
     misfit,
     ranks,
@@ -66,6 +68,40 @@ def _from_gray(codes: Ints) -> Ints:
     for shift in 1, 2, 4, 8, 16:
         codes = codes ^ codes >> shift
     return codes
+
+
+def rounded_sequence(x: Floats) -> Identity | None:
+    """Rounding ties the first column. Then each row must be near an unscrambled point, and back."""
+    x = x[:, :_BOX_COLUMNS]
+    (n, d), step = x.shape, max(map(resolution, x.T))
+    if d < 2 or not 16 <= n <= _MOST_REORDERED or not step or not in_unit_cube(x):
+        return None
+    covered = n * step**d  # At least the chance that a random point is near one of them.
+    if covered > 0.5 or -n * math.log(covered) < ENOUGH:
+        return None
+    ours, reach = KDTree(x), step / 2 + _NUDGE
+
+    def are_near(tree: KDTree, points: Floats) -> bool:
+        return bool(np.isfinite(tree.query(points, p=np.inf, distance_upper_bound=reach)[0]).all())
+
+    # A few points rule out nearly every table, at little cost.
+    for k, few in enumerate(_plain_sequences(16, d)):
+        if are_near(ours, few):
+            theirs = next(islice(_plain_sequences(n, d), k, None))
+            is_match = are_near(ours, theirs) and are_near(KDTree(theirs), x)
+            if is_match and (found := halton_in_order(theirs) or sobol_in_order(theirs)):
+                return replace(found, order="shuffled")
+    return None
+
+
+def _plain_sequences(n: int, d: int) -> Iterator[Floats]:
+    """Sobol' points in both orders and Halton points, from the first point or the second."""
+    for start in 0, 1:
+        indices = np.arange(start, start + n)
+        for codes in indices ^ indices >> 1, indices:
+            yield np.column_stack([words(codes, j) / 2**52 for j in range(d)])
+        bases = nth_primes(np.arange(d)).tolist()
+        yield np.column_stack([radical_inverse(indices, base) for base in bases])
 
 
 def net_in_any_order(x: Floats) -> Identity | None:

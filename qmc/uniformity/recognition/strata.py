@@ -8,6 +8,7 @@ from qmc.core.arrays import Floats
 from qmc.uniformity.recognition.evidence import (
     ENOUGH,
     MOST_COLUMNS,
+    PRINTED,
     in_unit_cube,
     is_evenly_spaced,
     resolution,
@@ -42,7 +43,7 @@ def latin_hypercube(x: Floats) -> Identity | None:
     x = x[:, : min(MOST_COLUMNS, max(2, _MOST_VALUES // n))]
     if n < 3:
         return None
-    is_unit, evidence, is_centred = in_unit_cube(x), 0.0, True
+    is_unit, evidence, is_even, is_centred = in_unit_cube(x), 0.0, True, True
     # One value falls in each of n strata by a chance of n! / n^n. Free bounds add a factor of n².
     surprise = n * math.log(n) - math.lgamma(n + 1)
     for column in x.T:
@@ -52,12 +53,15 @@ def latin_hypercube(x: Floats) -> Identity | None:
         excess = np.abs(ordered * n - np.arange(n) - 0.5).max() - 0.5 if is_unit else math.inf
         if excess <= min(n * step, math.sqrt(n) / 20) + 1e-6:
             evidence += surprise
+            # A shifted net is evenly spaced too, but anywhere in its strata.
+            is_centred &= bool(excess + 0.5 <= n * max(step, PRINTED))
         elif _is_stratified(ordered, step):
             evidence += max(0, surprise - 2 * math.log(n) + math.log(4))
         else:
             return None
-        is_centred = is_centred and is_evenly_spaced(ordered)
-    if is_centred and n >= 5:
+        is_even = is_even and is_evenly_spaced(ordered)
+    is_centred &= is_even
+    if is_even and n >= 5:
         evidence += x.shape[1] * (n - 2) * math.log(10)
     return Identity("latin-hypercube", scrambled=not is_centred) if evidence >= ENOUGH else None
 

@@ -1,6 +1,7 @@
 """What the points are, and what is worth knowing of them that is no fault."""
 
 from qmc.core.arrays import Floats
+from qmc.uniformity.recognition.evidence import resolution
 from qmc.uniformity.recognition.identity import Identity
 from qmc.uniformity.verdicts.labels import Labels
 
@@ -77,6 +78,12 @@ def remarks(x: Floats, found: Identity, labels: Labels) -> list[str]:
         said.append(
             f"{labels.columns(strangers)} did not match Joe and Kuo's direction numbers: they "
             "may come from another table, or from another method."
+        )
+    step = resolution(x[:, 0])
+    if found.family in {"none", "latin-hypercube"} and step * len(x) >= 0.25:
+        said.append(
+            f"Rounding to {step:g} can hide a sequence or a net, if its rows are out of order. "
+            "With more digits, more could be said."
         )
     if found.family in _SEQUENCES and found.scrambled is None:
         said.append(
