@@ -1,12 +1,14 @@
 """The one place where bytes become a file. The old file stays whole until the new one is."""
 
 import errno
+import filecmp
 import os
 import secrets
 import stat
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
 from qmc.core.errors import QMCError, quote
@@ -34,7 +36,8 @@ def save(path: FilePath, data: bytes, objection: Objection | None) -> None:
         elif os.path.exists(path) and not os.path.isfile(path):
             Path(path).write_bytes(data)
         else:
-            _replace(Path(os.path.realpath(path)), data)
+            real = Path(os.path.realpath(path))
+            _replace(real, data, like=real)
 
 
 def check_target(path: FilePath, objection: Objection | None) -> None:
@@ -51,17 +54,32 @@ def check_target(path: FilePath, objection: Objection | None) -> None:
                 f"Cannot write {name}. Give the name of a file, in a folder that exists."
             )
         try:
-            found = real.stat()
+            real.stat()
         except FileNotFoundError:
             return
         if not os.access(real, os.W_OK):  # A rename would ignore that.
             raise QMCError(f"Cannot write {name}, which is read-only. Give another name.")
-        has_contents = stat.S_ISREG(found.st_mode) and found.st_size
-        if objection and has_contents and (reason := objection(real)):
+        if objection and has_contents(real) and (reason := objection(real)):
             raise QMCError(
                 f"This would overwrite {name}, which {reason}. Give another name, or delete that "
                 "file first."
             )
+
+
+def has_contents(path: Path) -> bool:
+    """Whether `save` would replace anything."""
+    return _descriptor(path) is None and path.is_file() and path.stat().st_size > 0
+
+
+def keep_copy(path: Path) -> Path:
+    """Copy runs.csv to runs.old-1.csv, or the next free number, unless such a copy is there."""
+    names = (path.with_name(f"{path.stem}.old-{k}{path.suffix}") for k in count(1))
+    while os.path.lexists(copy := next(names)):
+        if copy.is_file() and filecmp.cmp(path, copy, shallow=False):
+            return copy
+    with writing_to(copy):
+        _replace(copy, path.read_bytes(), like=path)
+    return copy
 
 
 def first_bytes(path: Path) -> bytes:
@@ -99,12 +117,12 @@ def _descriptor(path: Path) -> int | None:
     return None
 
 
-def _replace(path: Path, data: bytes) -> None:
+def _replace(path: Path, data: bytes, like: Path) -> None:
     draft = path.with_name(f".qmc-{secrets.token_hex(8)}.part")
     try:
         with draft.open("xb") as file:
-            if path.exists():
-                _copy_permissions(path.stat(), draft)
+            if like.exists():
+                _copy_permissions(like.stat(), draft)
             file.write(data)
             file.flush()
             os.fsync(file.fileno())  # Some disks report only now that they are full.

@@ -8,14 +8,13 @@ import pandas as pd
 
 from qmc.core.checks import whole
 from qmc.core.errors import QMCError, quote, warn
-from qmc.core.progress import watched_by, watcher
 from qmc.integrands.formula.integrand import Formula
 from qmc.model.design import Design
 from qmc.model.matching import Match, match, read_design
 from qmc.model.reading import Runs, RunSource, as_runs
 from qmc.model.stamps import ANY_FORMAT, DESIGN, RUN
 from qmc.model.stored import StoredDesign, counted_on, kind_of, places_of, unextendable
-from qmc.model.writing import design_bytes, with_index
+from qmc.model.writing import LARGEST_EXACT, design_bytes, with_index
 
 
 class Extension(NamedTuple):
@@ -52,8 +51,11 @@ def extend_design(table: RunSource, runs: int | None = None) -> pd.DataFrame:
         if name in old and old[name].notna().any():
             old = old.rename(columns={name: f"{name} (first file)"})
         old[name] = given.values[:, k]
-    if np.isnan(given.values[:, list(given.joined)]).any():
-        warn("Only the numbers of the second file are carried over. Keep that file for the rest.")
+    if not (np.abs(given.values[:, list(given.joined)]) < LARGEST_EXACT).all():
+        warn(
+            "Only the numbers of the second file are carried over, and to 15 digits. Keep that "
+            "file for the rest."
+        )
     return _merged(old, found, larger)
 
 
@@ -82,17 +84,11 @@ def extended_file(data: bytes, runs: int | None = None, kind: str | None = None)
 def doubled_file(given: Runs) -> tuple[Callable[[], bytes], str]:
     """A function that makes the file with twice the runs, and that file's kind.
 
-    Outputs from a second file join the table, which is then written anew.
+    Outputs from a second file stay there, since joining the two would change cells of both.
     """
     data = given.source
-    if isinstance(data, bytes) and not given.joined:
-        return lambda: extended_file(data).data, kind_of(data)
-
-    def joined() -> bytes:
-        with watched_by(watcher()._replace(warning=lambda _: None)):  # Nobody waits for a download.
-            return design_bytes(extend_design(given))
-
-    return joined, "csv"
+    assert isinstance(data, bytes)
+    return lambda: extended_file(data).data, kind_of(data)
 
 
 def _larger(design: Design, runs: int | None) -> Design:

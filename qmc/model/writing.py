@@ -5,6 +5,7 @@ import math
 import os
 import re
 from contextlib import suppress
+from dataclasses import replace
 from datetime import date, time, timedelta
 from functools import partial
 from pathlib import Path
@@ -13,17 +14,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from qmc.core.arrays import Ints
 from qmc.core.checks import one_of
-from qmc.core.errors import QMCError, quote
-from qmc.files.saving import FilePath, check_target, save, writing_to
+from qmc.core.errors import QMCError, quote, warn
+from qmc.files.saving import FilePath, check_target, has_contents, keep_copy, save, writing_to
 from qmc.files.source import load
 from qmc.files.spreadsheet_text import inert_csv
-from qmc.model.matching import match
+from qmc.model.matching import Match, match
 from qmc.model.reading import as_runs
 from qmc.model.stored import StoredDesign
 
 MOST_SHEET_CELLS = 2_500_000
-_LONGEST_TEXT, _LARGEST_EXACT = 32_767, 10**15  # In a spreadsheet's cell.
+_LONGEST_TEXT, LARGEST_EXACT = 32_767, 10**15  # In a spreadsheet's cell.
 _CONTROL = re.compile(r"[\0-\x08\x0b\x0c\x0e-\x1f]")
 
 
@@ -42,12 +44,17 @@ def design_bytes(table: pd.DataFrame, kind: str = "csv") -> bytes:
 def write_design(table: pd.DataFrame, path: str | os.PathLike[str]) -> None:
     """Save a design: as a workbook if the name ends in .xlsx, and else as CSV.
 
-    The only file that it replaces is a design with no results that `table` lacks.
+    It replaces only a design, or a table with the same columns. One that holds something that
+    `table` lacks is first copied beside itself, with a warning.
     """
     check_target(path, None)
     with writing_to(path):  # openpyxl works through temporary files.
-        data = design_bytes(table, kind_named(path))
-    save(path, data, partial(_loss, with_index(table)))
+        data, table, path = design_bytes(table, kind_named(path)), with_index(table), Path(path)
+        check_target(path, partial(_unless_alike, table))
+        if has_contents(path) and (loss := _loss(table, path)):
+            copy = keep_copy(path)
+            warn(f"The old {quote(path.name)} {loss}. It is kept as {quote(copy.name, 200)}.")
+    save(path, data, None)
 
 
 def kind_named(path: FilePath) -> str:
@@ -63,23 +70,48 @@ def with_index(table: pd.DataFrame) -> pd.DataFrame:
     return table.reset_index(allow_duplicates=True)
 
 
+def _unless_alike(table: pd.DataFrame, path: Path) -> str | None:
+    """A script may write a part of a design's columns, and then write them again."""
+    with suppress(QMCError):
+        old = as_runs(path)
+        if any(old.stamps) or old.names == tuple(map(str, table.columns)):
+            return None
+    return "is not a design that can be read"
+
+
 def _loss(table: pd.DataFrame, path: Path) -> str | None:
     """What the file would lose, if the table took its place."""
+    filled = {str(name).strip(): count for name, count in table.count().items()}
     try:
         data = load(path)
         runs = as_runs(data)
+        if not any(runs.stamps):
+            is_same = np.array_equal(runs.values, as_runs(table).values, equal_nan=True)
+            return None if is_same else "had other values"
         found = match(runs)
         stored = StoredDesign(data, runs, found)
     except QMCError:
-        return "is not a design that can be read"
+        return "could not be read as a design"
     if stored.extras:
-        return f"would lose {stored.extras[0]}"
-    filled = {str(name).strip(): count for name, count in table.count().items()}
-    own = found.design.table().columns
-    for name, count in stored.frame().count().items():
-        if name not in own and count > filled.get(str(name), 0):
-            return f"has results in its column {quote(str(name))} that the new table lacks"
+        return f"had more than the table, such as {stored.extras[0]}"
+    old, own = stored.frame(), found.design.table().columns
+    results = old.drop(columns=own)
+    for name, count in results.count().items():
+        if count > filled.get(str(name), 0):
+            return f"had results in its column {quote(str(name))} that the new table lacks"
+    is_done = results.notna().any(axis="columns").to_numpy()[found.rows]
+    if is_done.any() and not _has_runs(table, found, found.places[is_done]):
+        return "had the results of other runs"
     return None
+
+
+def _has_runs(table: pd.DataFrame, old: Match, places: Ints) -> bool:
+    try:
+        new = match(as_runs(table))
+    except QMCError:
+        return False
+    is_same = replace(new.design, n=old.design.n) == old.design
+    return is_same and bool(np.isin(places, new.places).all())
 
 
 def _with_whole_numbers(table: pd.DataFrame) -> pd.DataFrame:
@@ -89,7 +121,7 @@ def _with_whole_numbers(table: pd.DataFrame) -> pd.DataFrame:
         column = table.iloc[:, k]
         if kind == np.float64 and column.hasnans:
             values = column.dropna()
-            if ((values.abs() < _LARGEST_EXACT) & (values == values.round())).all():
+            if ((values.abs() < LARGEST_EXACT) & (values == values.round())).all():
                 table.isetitem(k, column.astype("Int64").array)
     return table
 
@@ -134,7 +166,7 @@ def _storable(value: object) -> object:
         value = value.item()
     if value is None or (isinstance(value, float) and math.isfinite(value)):
         return value
-    if isinstance(value, int) and abs(value) < _LARGEST_EXACT:
+    if isinstance(value, int) and abs(value) < LARGEST_EXACT:
         return value
     if isinstance(value, date | time | timedelta) and not getattr(value, "tzinfo", None):
         return value

@@ -176,8 +176,10 @@ def test_what_another_format_cannot_hold_is_named(done, tmp_path, capsys):
     with pytest.warns(qmc.QMCWarning, match="“log” and its formulas"):
         larger = qmc.extend_design("k.xlsx")
     assert (larger.y[0], larger.day[1], larger.job[0]) == (1.5, datetime(2024, 1, 2), str(JOB))
-    with pytest.raises(qmc.QMCError, match="would lose the sheet"):
+    before = (tmp_path / "k.xlsx").read_bytes()
+    with pytest.warns(qmc.QMCWarning, match="such as the sheet"):
         qmc.write_design(larger, "k.xlsx")
+    assert (tmp_path / "k.old-1.xlsx").read_bytes() == before
 
 
 def test_a_plain_table_changes_its_format_with_every_cell(done, tmp_path):
@@ -188,15 +190,40 @@ def test_a_plain_table_changes_its_format_with_every_cell(done, tmp_path):
     assert [[*row[:3], *row[4:]] for row in rows] == expected.to_numpy().tolist()
 
 
-def test_results_are_not_replaced_by_a_design_that_lacks_them(done, tmp_path):
+def test_a_script_can_write_its_own_file_again(done, tmp_path):
     blank = qmc.make_design(INPUTS, 32, rng=0)
-    for table in blank, blank, done, qmc.extend_design(done):
+    for table in blank, blank, done, done.assign(y=1.5), qmc.extend_design(done):
         qmc.write_design(table, "k.csv")
-    before = (tmp_path / "k.csv").read_bytes()
-    for table in blank, done.assign(y=np.nan):
-        with pytest.raises(qmc.QMCError, match="results in its column “y”"):
-            qmc.write_design(table, "k.csv")
-    assert (tmp_path / "k.csv").read_bytes() == before
+    for table in blank[["a", "b"]], blank[["a", "b"]]:
+        qmc.write_design(table, "bare.csv")
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["bare.csv", "k.csv"]
+    with pytest.warns(qmc.QMCWarning, match="kept as “bare.old-1.csv”"):
+        qmc.write_design(blank[["a", "b"]] / 2, "bare.csv")
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+def test_results_that_a_table_lacks_are_kept_beside_it(kind, tmp_path):
+    blank, path = qmc.make_design(INPUTS, 32, rng=0), tmp_path / f"k.{kind}"
+    half = blank.assign(y=2.5)[:16]
+    other_seed = qmc.make_design(INPUTS, 32, rng=1).assign(y=1.5)
+    for table in blank, half.assign(y=np.nan), other_seed, blank.assign(y=2.5)[16:]:
+        path.unlink(missing_ok=True)
+        qmc.write_design(half, path)
+        before = path.read_bytes()
+        with pytest.warns(qmc.QMCWarning, match="had (the )?results.*kept as") as caught:
+            qmc.write_design(table, path)
+        assert (tmp_path / str(caught[0].message).split("“")[-1][:-2]).read_bytes() == before
+        assert len(qmc.read_runs(path).values) == len(table)
+    assert kind == "xlsx" or len(list(tmp_path.iterdir())) == 2  # A workbook holds its date.
+
+
+def test_outputs_in_a_second_file_cost_the_first_file_nothing(done):
+    second = pd.DataFrame({"z": np.arange(32) / 7, "ticket": JOB + np.arange(32)})
+    runs = qmc.read_runs(study(done), second.to_csv(index=False).encode())
+    make, kind = doubled_file(runs)
+    assert (kind, list(sheets(make()))) == ("xlsx", ["Sheet", "runs", "log"])
+    with pytest.warns(qmc.QMCWarning, match="to 15 digits"):
+        qmc.extend_design(qmc.read_runs(plain(done), second))
 
 
 @pytest.mark.parametrize("text", ["=1+2", "+A1", "-A1", "@SUM(A1)", " =1", "\t=1", "\r=1", "-1+2"])

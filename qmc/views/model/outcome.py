@@ -126,6 +126,12 @@ def _of_file(ask: Ask, sheet: Worksheet, upload: Upload) -> Outcome:
     if any(runs.stamps) and upload.once("room", runs, lambda: _can_double(runs)):
         make, kind = doubled_file(runs)
         ask.download("Design with twice the runs", make, f"design-extended.{kind}")
+        if runs.joined:
+            made = qmc.read_design(runs).runs
+            ask.caption(
+                f"That download has your first file, with runs {made + 1:,} to {2 * made:,} added. "
+                "The outputs stay in your second file: add theirs to it."
+            )
     return Outcome(found, False, Download("Report", report, "qmc-model.html"))
 
 
