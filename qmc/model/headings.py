@@ -85,6 +85,13 @@ def is_response(name: str) -> bool:
     return bool(_RESPONSE.fullmatch(name))
 
 
+def is_output(name: str, names: tuple[str, ...]) -> bool:
+    """Beside an x, a y may be a coordinate."""
+    if name.lower() == "y":
+        return "x" not in map(str.lower, names)
+    return name.lower() in {"out", "output", "response", "result", "qoi"}
+
+
 def is_weight(name: str) -> bool:
     return name.lower() in {"w", "wt", "weight", "weights"}
 

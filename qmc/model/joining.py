@@ -16,7 +16,7 @@ from qmc.model.rounding import are_alike
 from qmc.model.stamps import RUN
 
 _NOTHING = re.compile(
-    r"^\W*$|^\W*(?-i:ERROR|FAIL)|\berror\b.*:|^error:|^no (result|output|solution)"
+    r"^\W*(crash\W*)?$|^\W*(?-i:ERROR|FAIL)|\berror\b.*:|^error:|^no (result|output|solution)"
     r"|\b(failed|diverged|crashed|aborted|killed|timeout|timed out|exception|segmentation fault"
     r"|(not|no|non)[ _-]?converge\w*)\b",
     re.IGNORECASE,
@@ -35,7 +35,7 @@ def read_runs(table: RunSource, outputs: RunSource | None = None) -> Runs:
     first = as_runs(table)
     if outputs is None:
         return first
-    second = as_runs(outputs)
+    first, second = _with_index_apart(first), as_runs(outputs)
     key = _shared_numbers(first, second)
     notes = Notes(list(first.notes.facts), list(first.notes.doubts))
     if key:
@@ -86,6 +86,16 @@ def read_runs(table: RunSource, outputs: RunSource | None = None) -> Runs:
     return replace(
         first, names=all_names, values=values, notes=notes, joined=tuple(joined), words=words
     )
+
+
+def _with_index_apart(first: Runs) -> Runs:
+    """With no header, the inputs are x1, x2… even if row numbers stand before them."""
+    names, is_plain = first.names, not first.has_header and not any(first.stamps)
+    if not (is_plain and len(names) > 2 and names[0] == "x1" and counts_rows(first, 0)):
+        return first
+    new = dict(zip(names, ["column 1", *names], strict=False))
+    words = {new[name]: each for name, each in first.words.items()}
+    return replace(first, names=tuple(new.values()), words=words)
 
 
 def _picked(values: Floats, rows: Ints) -> Floats:

@@ -126,6 +126,8 @@ def _arrangements(n: int, d: int) -> Iterator[tuple[LayoutName, _Rows, _Rows]]:
         bases, mixed = n // step, np.arange(step - 2)
         rows = grid(bases, np.r_[0, mixed + 2, 1] * bases, 1)
         yield "blocks", rows, rows
+        rows = grid(bases, np.arange(step) * bases, 1)  # B may also come last.
+        yield "blocks", rows, rows
         if step <= d + 2:  # SciPy calls a model on A, on B, and then on each base point's mixtures.
             rows = grid(
                 bases, np.r_[0, 2 * bases + mixed, bases], np.r_[1, mixed * 0 + step - 2, 1]

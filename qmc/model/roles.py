@@ -245,6 +245,9 @@ def _of_table(runs: Runs, stated: dict[int, Role], layout: LayoutName | None) ->
     for k in free:
         if k not in stated and looks[k] == "words" and _says_which_failed(runs, k, outputs):
             columns[k] = Column(runs.names[k], "ignored", _BY_LOOK["status"][1])
+    if not runs.has_header and runs.names[0] == "x1" and columns[0].role == "index":
+        reason = "the first column: with no header, names go by place"
+        columns[0] = Column(runs.names[0], "index", reason)
     return Roles(columns, choices, doubt)
 
 
@@ -290,7 +293,7 @@ def _ends_in_weights(runs: Runs, candidates: list[int]) -> bool:
 
 
 def _passed_over(runs: Runs, looks: list[Look], stated: dict[int, Role], output: int) -> str | None:
-    """A warning if a later column looks like an output that went wrong."""
+    """A warning if another column looks like the output, or like one that went wrong."""
     for k in range(len(looks) - 1, output, -1):
         if k not in stated and looks[k] in {"empty", "text", "words", "constant"}:
             trouble = "is constant" if looks[k] == "constant" else "has no numbers"
@@ -298,6 +301,14 @@ def _passed_over(runs: Runs, looks: list[Look], stated: dict[int, Role], output:
                 f"The column {quote(runs.names[k])} {trouble}, so the output is taken to be "
                 f"{quote(runs.names[output])}. If that is an input, add the outputs or name one."
             )
+    is_named = [headings.is_output(name, runs.names) for name in runs.names]
+    earlier = [k for k in range(output) if is_named[k] and k not in stated and looks[k] in _NUMERIC]
+    if earlier and not is_named[output]:
+        return (
+            f"The output is taken to be the last column, {quote(runs.names[output])}, and "
+            f"{quote(runs.names[earlier[-1]])} is taken for an input. If that is wrong, name the "
+            "output."
+        )
     return None
 
 

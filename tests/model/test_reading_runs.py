@@ -9,6 +9,7 @@ from scipy import stats
 
 import qmc
 from qmc.model import analyze_command
+from qmc.model.roles import roles_of
 from tests.model.cases import covers, csv, finished
 
 SHARES = [0.9, 0.1, 0]
@@ -152,7 +153,7 @@ def test_whatever_pandas_writes(x_options, y_options):
     second = pd.Series(y).to_csv(**y_options).encode()
     found = qmc.analyze_runs(first, outputs=second)
     assert (having(found, "output"), found.runs) == ([found.output], 1280)
-    assert found.names[0] == ("x2" if x_options == {"header": False} else "x1")
+    assert found.names[0] == "x1"
     np.testing.assert_allclose(found.total, SHARES, atol=0.03)
     assert qmc.analyze_runs(first, outputs=second, inputs=[*"abc"]).names == tuple("abc")
 
@@ -174,7 +175,7 @@ def test_outputs_go_by_the_index_that_both_tables_have():
 
 @pytest.mark.parametrize("header", [[], ["y"], ["# outputs"]])
 @pytest.mark.parametrize("failed", [[0], [39], [0, 1, 39], [0, 7, 38, 39]])
-@pytest.mark.parametrize("mark", ["", '""', "nan", "DIVERGED", "Error: no such mesh", "?"])
+@pytest.mark.parametrize("mark", ["", '""', "nan", "DIVERGED", "crash", "Error: no such mesh", "?"])
 def test_the_first_or_last_run_may_fail(header, failed, mark):
     table = plain(40)
     cells = [mark if k in failed else y for k, y in enumerate(table.y)]
@@ -341,3 +342,27 @@ def test_the_command_says_the_roles_first_and_takes_others(tmp_path, capsys):
         assert places == sorted(places)
     for wrong in ["--role", "y"], ["--failure-code", "bad"], ["--layout", "morris"]:
         assert analyze_command.run([str(file), *wrong]) == 2
+
+
+def test_row_numbers_in_a_file_with_no_header():
+    x = np.random.default_rng(0).random((100, 3))
+    table, y = np.column_stack([np.arange(100), x]), 3 * x[:, 0] + x[:, 1]
+    runs = qmc.read_runs(table, y)
+    np.testing.assert_array_equal(runs.values[:, runs.find("x1")], x[:, 0])
+    assert "Inputs: “x1”, “x2”, “x3”." in qmc.analyze_runs(runs).reading
+    alone = qmc.analyze_runs(np.column_stack([table, y]), "x5")
+    assert "names go by place" in " ".join(alone.reading)
+
+
+def test_a_column_named_as_the_output_is_not_passed_over_in_silence():
+    table = pd.DataFrame(np.random.default_rng(0).random((100, 4)), columns=[*"aby", "runtime"])
+    assert "“y” is taken for an input" in roles_of(qmc.read_runs(table)).doubt
+    assert roles_of(qmc.read_runs(table.rename(columns={"a": "x"}))).doubt is None
+
+
+def test_stacked_blocks_may_end_with_b():
+    a, b = np.random.default_rng(0).random((2, 256, 3))
+    x = np.vstack([a, *(np.where(np.arange(3) == j, b, a) for j in range(3)), b])
+    found = qmc.analyze_runs(np.column_stack([x, 3 * x[:, 0] + x[:, 1]]))
+    assert found.total is not None
+    assert covers(found.total_interval, SHARES).all()
