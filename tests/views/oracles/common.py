@@ -1,6 +1,7 @@
 """What many oracles work out alike."""
 
 import numpy as np
+import pandas as pd
 
 from tests.views.statements import Fact
 
@@ -41,7 +42,8 @@ def last_error(shown, rows):
     is_known = variance and rows["method"].iloc[0] == "Random"
     error = errors_of(rows)[-1]
     for table in shown.sheet.results.values():  # At a peak, only the band's lower end is said.
-        if "peaked" in getattr(table, "columns", ()) and table["rmse"].iloc[-1] == error:
+        is_peaked = isinstance(table, pd.DataFrame) and "peaked" in table
+        if is_peaked and table["rmse"].iloc[-1] == error:
             error = table["low"].iloc[-1]
     return Fact(error, np.sqrt(variance / rows["n"].iloc[-1]) if is_known else None)
 
