@@ -26,9 +26,12 @@ from qmc.views.pictures import FOLDER, pictured
 PRINTS = FOLDER / "fingerprints.json"
 ANIMATION = Path(__file__).parents[1] / "docs" / "cure.gif"
 _DRAWN, _KEPT = (720, 360), (400, 200)
+_LINK = "projections?sampler=sobol&d=40&n=1024"
+_SWEEP = "Sweep the map of all 780 pairs of these Sobol' points, and look for holes."
+_SWEPT = [(1, 2), (2, 5), (4, 9), (7, 12), (10, 15), (12, 19), (16, 22), (19, 25), (21, 28)]
+_SWEPT += [(23, 31), (25, 35), (22, 36), (18, 37), (15, 38), (12, 39), (9, 40)]
 _STORY = [
-    ("Sobol' points look even in their first two coordinates.", "x=1&y=2"),
-    ("The map shows all 780 pairs. This one leaves three quarters of its boxes empty.", "x=9&y=40"),
+    ("This pair leaves three quarters of its boxes empty.", "x=9&y=40"),
     ("Scrambling only moves the holes.", "randomize=nested&x=9&y=40"),
     ("So search for other matrices.", "tab=search"),
     ("The same pair in the net that was found.", "sampler=searched&x=9&y=40"),
@@ -107,10 +110,31 @@ def _painted(page: Page, figure: Spec, size: tuple[int, int], words: str = "") -
 def story() -> Iterator[tuple[str, Spec, int]]:
     """The words, figure and milliseconds of each frame of the animation."""
     for words, query in _STORY:
-        result = views.render(f"projections?sampler=sobol&d=40&n=1024&{query}").result
+        result = views.render(f"{_LINK}&{query}").result
         last = result.scrub.value if result.scrub else 1
         for k in range(1, last + 1):
             yield words, revealed(result.figure, k), 2600 if k == last else 900 if k == 1 else 250
+
+
+def _sweep(page: Page) -> Iterator[Image.Image]:
+    """The product's own chart, as the mouse moves over its map."""
+    headed = _painted(page, {"data": [], "layout": {}}, (960, 420), _SWEEP)
+    page.goto("about:blank")
+    page.set_content(views.export(f"{_LINK}&x=1&y=2"))
+    page.add_style_tag(content=".figure { width: 960px; }")
+    page.locator(".qmc-chart[data-drawn=true]").wait_for()
+    for x, y in _SWEPT:
+        page.wait_for_timeout(300)
+        box = page.locator(".qmc-map").bounding_box()
+        assert box is not None
+        page.mouse.move(
+            box["x"] + box["width"] * (x - 0.5) / 39, box["y"] + box["height"] * (40.5 - y) / 39
+        )
+        page.wait_for_timeout(500)
+        figure = Image.open(io.BytesIO(page.locator(".qmc-plot").screenshot()))
+        frame = headed.copy()
+        frame.paste(figure.resize((960, 420), Image.Resampling.LANCZOS), (0, frame.height - 420))
+        yield frame
 
 
 def main() -> None:
@@ -127,11 +151,12 @@ def main() -> None:
             image = _painted(page, _without_words(spec), _DRAWN)
             image.resize(_KEPT, Image.Resampling.LANCZOS).save(path, quality=70)
         frames = list(story())
-        first, *rest = (
+        told = [
             _painted(page, json.loads(figure_json(spec)), (960, 420), words)
             for words, spec, _ in frames
-        )
-    durations = [milliseconds for *_, milliseconds in frames]
+        ]
+        first, *rest = *_sweep(page), *told
+    durations = [1200, *[330] * (len(_SWEPT) - 1), *(milliseconds for *_, milliseconds in frames)]
     first.save(ANIMATION, save_all=True, append_images=rest, duration=durations, loop=0)
     for path in FOLDER.glob("*.webp"):
         if path.stem not in links:
