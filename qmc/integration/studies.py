@@ -30,7 +30,7 @@ from qmc.samplers.sizes import check_sizes, first_advice
 _SHARP_PEAK = 1 / 6
 _EXCESS_KURTOSIS = 6  # That of an exponential tail.
 _FEWEST_TO_CLIP = 5
-_PEAK = (
+PEAK_WARNING = (
     "The error is likely to be larger than shown, and may lie above its band: much of it comes "
     "from points so near a peak of the integrand that few replicates have one. Only the band's "
     "lower end holds. Remove the peak by a change of variables, or by importance sampling."
@@ -98,7 +98,7 @@ def error_table(
         if peak and len(means) >= _FEWEST_TO_CLIP:  # One far replicate would lift the lower end.
             second, last_but_one = np.sort(means, axis=0)[[1, -2]]
             low = np.minimum(low, _errors(means.clip(second, last_but_one), f.mean)[1])
-        warn(_PEAK if is_peaked else None)
+        warn(PEAK_WARNING if is_peaked else None)
     columns = {"n": ladder, "rmse": rmse, "low": low, "high": high, "estimate": estimate}
     table = pd.DataFrame(columns | ({"peaked": True} if is_peaked else {}))
     table.attrs |= {"doubt": doubt, "replicates": len(means)}

@@ -105,7 +105,8 @@ def _detail(study: StudySummary) -> str:
         return "exact, up to rounding" if study.error.basis == "exact" else "only rounding seen"
     parts = [wording.slope(study.slope)]
     if study.equivalent:
-        parts.append(f"like {wording.rough(study.equivalent)} random".replace("like ≈", "≈"))
+        like = "like " if study.equivalent.basis == "exact" else ""
+        parts.append(f"{like}{wording.rough(study.equivalent)} random")
     return " · ".join(filter(None, parts))
 
 

@@ -11,7 +11,7 @@ from qmc.plots.labels import decimals, number, percent, rough_count, with_uncert
 T = TypeVar("T")
 
 _NARROW = 0.15  # Past this share of the value, an interval is too lopsided for ±.
-_LOPSIDED = 1.25  # A ± that is this many times the half-width would hide what is known.
+_LOPSIDED = 1.1  # A ± that is this many times the half-width would hide what is known.
 _MOST_DIGITS = 10
 _NO_WIDTH = 1e-10  # In per cent: what rounding alone leaves of an interval.
 
@@ -61,7 +61,8 @@ def share(quantity: Quantity) -> str:
         return f"{_span(Quantity.between(low, low, high))}%"
     reach, half_width = max(value - low, high - value), (high - low) / 2
     digits = _informative_digits(reach)
-    if high < 100 and reach <= min(_LOPSIDED * half_width, value / 2, (100 - value) / 2):
+    room = 0.75 * min(value, 100 - value)  # Rounding must not carry a ± out of the whole.
+    if high < 100 and reach <= min(_LOPSIDED * half_width, room):
         return f"{with_uncertainty(value, reach, digits)}%"
     # The place at which the estimate can be told from each end.
     gap = min(value - low, high - value, low)
@@ -96,7 +97,7 @@ def count(quantity: Quantity) -> str:
 def rough(quantity: Quantity) -> str:
     """As `count`, where there is no room for a range: 8,192, or ≈ 40 million."""
     if quantity.basis != "estimated":
-        return count(quantity)
+        return count(quantity).replace("at most", "≤")
     return f"≈ {rough_count(float(f'{quantity.value:.{_known_digits(quantity, 2)}g}'))}"
 
 

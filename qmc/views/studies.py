@@ -39,7 +39,8 @@ class Studies:
             reference = self.reference or run(f"{name}_reference", qmc.reference_value, f)
             known = run(f"{name}_known", qmc.known_error, f, s, sizes, reference=reference)
         else:
-            known = run(f"{name}_known", qmc.known_error, *arguments, rng=self.seed)
+            with warnings_about(self.sheet, style.label):
+                known = run(f"{name}_known", qmc.known_error, *arguments, rng=self.seed)
             options = {"variance": self.reference} if self.reference else {}
         if self.marks is not None:
             self.sheet.dismiss(advice)

@@ -55,6 +55,14 @@ def standard_over_principal():
     return standard / pca
 
 
+@cache
+def two_replicates_over_eight():
+    """The half-widths on the wing weight, from 1,024 values."""
+    net = qmc.NestedScramble(qmc.Sobol(10))
+    eight, two = qmc.split_budget(qmc.WingWeight(), net, 1024, [128, 512], 400, rng=1)["half_width"]
+    return two / eight
+
+
 def standard_errors_off(r, name):
     """The last error of a running mean, over that of as many random points."""
     run = r[f"{name}_run"]
@@ -226,7 +234,8 @@ CLAIMS = {
     "Many points or many replicates?": lambda r: [
         r["sobol_splits"]["replicates"].iloc[[0, -1]].tolist() == [16, 2],
         3 * last(r["sobol_splits"]) < r["sobol_splits"]["rmse"].iloc[0],
-        r["sobol_splits"]["half_width"].iloc[1:3].max() < last(r["sobol_splits"], "half_width"),
+        abs(r["sobol_splits"]["half_width"].pct_change().iloc[-1]) < 0.4,
+        two_replicates_over_eight() > 2,
     ],
     "A function as a sum": lambda r: [abs(1 - r["f"].indices.first.sum() - 0.4) < 0.02],
     "The wing is nearly additive": lambda r: [r["f"].indices.first.sum() > 0.98],

@@ -26,7 +26,7 @@ def span(text, before):
         ("error-bars?tab=budget&integrand=corner&strength=0.9&n=128", "infinite", "least"),
         ("error-bars?tab=usual&integrand=corner&strength=0.9&n=16", "infinite", "times"),
         ("error-bars?sampler=iid&level=99&seed=8", "in keeping with", "too few"),
-        ("error-bars?tab=budget&sampler=iid", "no split has a clearly smaller error", "least"),
+        ("error-bars?tab=budget&sampler=iid", "the same error", "least"),
         ("error-bars?formula=1/x1&n=16", "not known well enough", "hold the true mean"),
         ("error-bars?integrand=product&beta=0,0&n=16", "no width", "times"),
         ("error-bars?tab=usual&sampler=iid&n=16", "made for random points", "shorter"),

@@ -35,7 +35,7 @@ def link(place):
 def compared(figure):
     """Each (live, printed) pair in a table."""
     cells = (
-        re.fullmatch(r"(\S+?)(?:\s±\s\S+)?(?:<br>|\s+)<span.*book: (.*?)<.*", a.text)
+        re.fullmatch(r"(\S+?)(?:\s±\s\S+| \(.*?\))?(?:<br>|\s+)<span.*book: (.*?)<.*", a.text)
         for a in figure.layout.annotations
     )
     pairs = [cell.groups() for cell in cells if cell]

@@ -61,7 +61,7 @@ def curves(
     found, swamped = dict[Style, qmc.StudySummary](), []
     methods = pick.side_by_side(RANDOM, first, *rivals)
     first = first.among(methods)
-    for each in [methods[0], *reversed(methods[1:])]:  # The first is drawn last, on top.
+    for each in [methods[0], *methods[2:], *methods[1:2]]:  # The first is drawn last, on top.
         s, name = each.sampler(d), each.name
         if kind == "stein" and not s.randomized:
             sheet.warn(f"{each.label} is left out: Φ⁻¹ needs points strictly inside. Randomize it.")

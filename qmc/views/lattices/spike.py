@@ -1,6 +1,7 @@
 import pandas as pd
 
 import qmc
+from qmc.integration.studies import PEAK_WARNING
 from qmc.plots import wording
 from qmc.plots.labels import number
 from qmc.plots.periodizing import spike_spec
@@ -34,6 +35,7 @@ def spike(ask: Ask, sheet: Worksheet) -> Result:
         ]
         for study in seen:  # That they miss the spike is what the figure shows.
             sheet.dismiss(study.attrs["doubt"])
+        sheet.dismiss(PEAK_WARNING)
         tables[STYLES[name]] = exact.assign(
             rmse=[study["rmse"][0] for study in seen], known_rmse=exact["rmse"]
         )
