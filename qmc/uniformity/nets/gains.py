@@ -7,7 +7,7 @@ are the points themselves, so every double sum becomes a single one over leading
 
 import math
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
@@ -140,9 +140,7 @@ def _exact_rmse(f: Integrand, s: Sampler, n: int) -> float:
     return unit * math.sqrt(max(0.0, math.fsum(part for pair in sums for part in pair) / n))
 
 
-def _factors(
-    f: Integrand, base: int, levels: int
-) -> tuple[float, tuple[float, ...], list[Fraction]]:
+def _factors(f: Integrand, base: int, levels: int) -> tuple[float, Sequence[float], list[Fraction]]:
     """Their mean, their deviations, and the share of their variance left within base^r cells."""
     if isinstance(f, CornerSingularity):
         within = f.variances_within_cells(base, levels)
