@@ -22,15 +22,20 @@ _MOST_BARS = 60
 
 @dataclass(frozen=True, eq=False, repr=False)
 class _Mean(Estimate):
-    """A mean whose interval also allows for a long tail that goes on beyond all the runs."""
+    """A mean whose interval also allows for what the replicates may all have missed."""
 
     beyond: tuple[float, float] = (0.0, 0.0)
-    """How much lower, and how much higher, that could make it."""
+    """How much lower, and how much higher, a long tail beyond all the runs could make it."""
+    jump: float = 0.0
+    """By how much one run on the other side of a jump would move its replicate."""
 
     def interval(
         self, level: float = 0.99, method: str = "t", rng: Seed = 0
     ) -> tuple[float, float]:
         low, high = super().interval(level, method, rng)
+        # By chance, no replicate may have had a run cross the jump, though this share would.
+        least = self.jump * (1 - (1 - level) ** (1 / len(self.replicates)))
+        low, high = min(low, self.value - least), max(high, self.value + least)
         return low - self.beyond[0], high + self.beyond[1]
 
 
@@ -50,10 +55,11 @@ def mean_of(y: Floats, settings: Ints | None = None) -> Estimate:
     if doubt:
         doubt = doubt.replace("integrand", "output").partition(" Use ")[0]
         doubt += " Make more runs, or analyse a smoother output, such as a logarithm or a margin."
-    if not unseen_in(values / unit_of(values)):
-        return Estimate(means, len(y), True, doubt)
     parts = values / len(values)
-    return _Mean(means, len(y), True, doubt, beyond=(excess(-parts), excess(parts)))
+    beyond = (excess(-parts), excess(parts)) if unseen_in(values / unit_of(values)) else (0.0, 0.0)
+    gaps = np.diff(np.sort(values)[len(means) : -len(means)])  # The extremes lie apart anyway.
+    jump = 2 * float(gaps.max(initial=0)) / len(y)  # Other inputs fill in a part of the gap.
+    return _Mean(means, len(y), True, doubt, beyond=beyond, jump=jump)
 
 
 def sd_of(values: Floats, settings: Ints | None = None) -> float:

@@ -62,6 +62,14 @@ def test_so_does_the_mean(sign):
     assert np.mean(hits) > 0.975
 
 
+def test_the_mean_allows_for_a_jump_that_every_replicate_met_alike():
+    strata = (np.arange(64)[:, None] + np.random.default_rng(0).random((300, 64, 8))) / 64
+    assert (
+        np.mean([covers(mean_of((u > 0.37) + 0.3 * u[::-1]).interval(), 0.78) for u in strata])
+        > 0.97
+    )
+
+
 @pytest.mark.parametrize(
     ("f", "variances", "n", "widest"),
     [
