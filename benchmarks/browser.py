@@ -18,7 +18,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.servers import APP, BASELINE, ROOT, serving, warm_dashboard
 from benchmarks.timing import heading, milliseconds, noting_steal, row, verdict
-from qmc.views.sitemap import PAGES
+from qmc.views.pages.sitemap import PAGES
 
 MOST_RESPONSE, MOST_START, MOST_FIRST_PROJECTIONS = 3, 2, 15
 STARTS, DRAG_FRAMES, LEAST_RATE = 3, 120, 30

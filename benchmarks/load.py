@@ -14,7 +14,7 @@ import psutil
 from benchmarks.servers import Server, warm_dashboard
 from benchmarks.timing import heading, noting_steal, row, verdict
 from benchmarks.visitor import Answer, visiting
-from qmc.views.sitemap import PAGES
+from qmc.views.pages.sitemap import PAGES
 
 VISITORS, PAUSE, MOVES_TO_A_PAGE = 30, (2, 5), 8
 MOST_SECONDS, LONGEST_WAIT, MOST_MEGABYTES, MOST_GROWTH = 1, 5, 1500, 1.1

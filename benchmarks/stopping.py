@@ -10,9 +10,9 @@ from numpy.testing import assert_allclose
 import qmc
 from benchmarks.timing import heading, row
 from qmc.core.arrays import Floats
-from qmc.integration.spectral_bounds import FEWEST_VALUES, spectral_bound
-from qmc.integration.tolerance import RULES
-from qmc.views.error_bars.stopping import points_for
+from qmc.integration.stopping.spectral_bounds import FEWEST_VALUES, spectral_bound
+from qmc.integration.stopping.tolerance import RULES
+from qmc.views.pages.error_bars.stopping import points_for
 
 TOLERANCE, RUNS, BUDGET = 0.01, 200, 2**17
 SMOOTH = {"Wing weight": qmc.WingWeight(), "Keister, d = 5": qmc.Keister(5)}

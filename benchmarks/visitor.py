@@ -20,7 +20,7 @@ from streamlit.proto.Slider_pb2 import Slider
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.asyncio.client import ClientConnection, connect
 
-from qmc.views.pick import own_points
+from qmc.views.kit.pick import own_points
 
 _CONTROLS = ("number_input", "selectbox", "checkbox", "slider")
 

@@ -42,41 +42,22 @@ from qmc.integrands.rough import CornerSingularity, Jump, Kink, PointSingularity
 from qmc.integrands.separable import Separable
 from qmc.integrands.trap import Trap
 from qmc.integrands.wing_weight import WingWeight
-from qmc.integration.array_rqmc import array_convergence, array_rqmc, array_steps
-from qmc.integration.calibration import Calibration, calibrate
-from qmc.integration.coverage import (
-    attained_coverage,
-    coverage,
-    resampled_coverage,
-    split_budget,
-    t_percentile,
-)
-from qmc.integration.estimate import Estimate, integrate, median_of_lattices
-from qmc.integration.hilbert import hilbert_order
-from qmc.integration.known_error import known_error
-from qmc.integration.mcmc import Gibbs, Metropolis, mcmc, mcmc_moments
-from qmc.integration.multilevel import LevelCosts, MultilevelEstimate, multilevel, multilevel_costs
-from qmc.integration.particle_filter import Filtered, filter_convergence, particle_filter
-from qmc.integration.periodized_error import periodized_error
-from qmc.integration.product_rules import product_rule, product_rule_error
-from qmc.integration.reduction import (
-    compare_reductions,
-    control_coefficient,
-    integrate_accepted,
-    reduce_variance,
-    reduction_gains,
-)
-from qmc.integration.reference import Reference, reference_value
-from qmc.integration.stopping_trials import StoppingTrials, stopping_trials
-from qmc.integration.studies import (
+from qmc.integration.chains.array_rqmc import array_convergence, array_rqmc, array_steps
+from qmc.integration.chains.hilbert import hilbert_order
+from qmc.integration.chains.mcmc import Gibbs, Metropolis, mcmc, mcmc_moments
+from qmc.integration.chains.particle_filter import Filtered, filter_convergence, particle_filter
+from qmc.integration.estimates.estimate import Estimate, integrate, median_of_lattices
+from qmc.integration.estimates.known_error import known_error
+from qmc.integration.estimates.reference import Reference, reference_value
+from qmc.integration.estimates.studies import (
     convergence,
     fitted_slope,
     monte_carlo_equivalent,
     root_mean_square,
     running_mean,
 )
-from qmc.integration.study_summary import StudySummary, summarize_study
-from qmc.integration.summaries import (
+from qmc.integration.estimates.study_summary import StudySummary, summarize_study
+from qmc.integration.estimates.summaries import (
     CoverageSummary,
     ReplicateShape,
     mcmc_error,
@@ -84,8 +65,32 @@ from qmc.integration.summaries import (
     replicate_shape,
     summarize_coverage,
 )
-from qmc.integration.tolerance import Attempt, integrate_to_tolerance
-from qmc.integration.weighted import weighted_convergence
+from qmc.integration.experiments.calibration import Calibration, calibrate
+from qmc.integration.experiments.coverage import (
+    attained_coverage,
+    coverage,
+    resampled_coverage,
+    split_budget,
+    t_percentile,
+)
+from qmc.integration.experiments.periodized_error import periodized_error
+from qmc.integration.experiments.product_rules import product_rule, product_rule_error
+from qmc.integration.experiments.weighted import weighted_convergence
+from qmc.integration.stopping.stopping_trials import StoppingTrials, stopping_trials
+from qmc.integration.stopping.tolerance import Attempt, integrate_to_tolerance
+from qmc.integration.variance.multilevel import (
+    LevelCosts,
+    MultilevelEstimate,
+    multilevel,
+    multilevel_costs,
+)
+from qmc.integration.variance.reduction import (
+    compare_reductions,
+    control_coefficient,
+    integrate_accepted,
+    reduce_variance,
+    reduction_gains,
+)
 from qmc.model.analysis import analyze_runs
 from qmc.model.densities import describe_inputs, input_densities
 from qmc.model.design import Design, make_design
@@ -232,8 +237,8 @@ from qmc.uniformity.recognition.identity import Identity, Planes
 from qmc.uniformity.verdicts.verdict import Verdict, verdict
 
 __version__ = "0.1.0"
-from qmc.integration.medians import lattice_trials, typical_errors
-from qmc.integration.rejection import accepted, rejection_convergence
+from qmc.integration.experiments.medians import lattice_trials, typical_errors
+from qmc.integration.variance.rejection import accepted, rejection_convergence
 from qmc.samplers.nets.niederreiter_xing import NiederreiterXing
 from qmc.samplers.wrappers.antithetic import AntitheticPairs, LocalAntithetic
 from qmc.search.spectral import spectral_search

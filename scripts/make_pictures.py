@@ -20,8 +20,8 @@ from qmc import views
 from qmc.plots.figure_json import figure_json
 from qmc.plots.reveal import revealed
 from qmc.plots.style import Spec
-from qmc.views.declaration import Result
-from qmc.views.pictures import FOLDER, pictured
+from qmc.views.course.pictures import FOLDER, pictured
+from qmc.views.kit.declaration import Result
 
 PRINTS = FOLDER / "fingerprints.json"
 ANIMATION = Path(__file__).parents[1] / "docs" / "cure.gif"

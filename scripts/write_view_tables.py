@@ -3,13 +3,13 @@
 import re
 from pathlib import Path
 
-from qmc.views import catalog
-from qmc.views.ask import Ask
-from qmc.views.declaration import View
-from qmc.views.parameters import Choice, Number, Parameter, Switch
+from qmc.views.kit import catalog
+from qmc.views.kit.ask import Ask
+from qmc.views.kit.declaration import View
+from qmc.views.kit.parameters import Choice, Number, Parameter, Switch
+from qmc.views.kit.worksheet import Worksheet
+from qmc.views.pages.sitemap import all_views
 from qmc.views.rendering import open_link, run_view
-from qmc.views.sitemap import all_views
-from qmc.views.worksheet import Worksheet
 
 DOCS = Path(__file__).parents[1] / "docs"
 _SHARED = re.compile(r"tab|part|(sampler|randomize|baker)\d?|n|any-n|d|x|y|z|seed|integrand")

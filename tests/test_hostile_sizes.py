@@ -9,17 +9,17 @@ import qmc
 from qmc.integrands.formula.inputs import parse_inputs
 from qmc.integrands.formula.integrand import value_cost
 from qmc.views import render
-from qmc.views.lessons.format import Lesson, Scene, lesson_text, read_lesson
-from qmc.views.refusals import Refusal
-from qmc.views.slow_formulas import check_runs
+from qmc.views.course.lessons.format import Lesson, Scene, lesson_text, read_lesson
+from qmc.views.kit.refusals import Refusal
+from qmc.views.kit.slow_formulas import check_runs
 
 # The caps are set after the imports, and beyond what those took.
 CAPPED = """
 import resource, sys, tempfile, time
 import scipy.stats
 import qmc, qmc.views
-from qmc.views.lessons.format import read_lesson
-from qmc.views.lessons.keeping import Kept
+from qmc.views.course.lessons.format import read_lesson
+from qmc.views.course.lessons.browser_storage import Kept
 
 size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (size + 2**29,) * 2)

@@ -10,8 +10,8 @@ from qmc.core.errors import QMCError
 from qmc.plots.figure_json import figure_json
 from qmc.plots.labels import given_name
 from qmc.plots.style import INK, Style
-from qmc.views.declaration import Result
-from qmc.views.gestures import CarriedSet, Dial, Gestures
+from qmc.views.kit.declaration import Result
+from qmc.views.kit.gestures import CarriedSet, Dial, Gestures
 
 
 def chart_data(result: Result, description: str) -> dict[str, Any]:

@@ -36,7 +36,7 @@ export class GestureBar {
     this.clear = element("button", "qmc-clear", row, { textContent: "Clear", onclick: () => this.cleared() });
   }
 
-  // `declared` is as in qmc/views/gestures.py, and `now` has the value of each setting.
+  // `declared` is as in qmc/views/kit/gestures.py, and `now` has the value of each setting.
   show(declared, now) {
     Object.assign(this, { declared, now });
     this.spare = declared.sliceable.filter((j) => !now.dims.includes(j) || now.dims.length > 2);

@@ -1,6 +1,6 @@
 // Makes the picture follow the hand. While a setting differs from that of the server's figure, the
 // parts that depend on it are hidden and painted here, from points that the figure carries.
-// See qmc/views/gestures.py for what a view declares, and qmc/plots/bindings.py for its figure.
+// See qmc/views/kit/gestures.py for what a view declares, and qmc/plots/bindings.py for its figure.
 
 import { axisName } from "./axes.js";
 import { GestureBar, subscripted } from "./gesture_bar.js";

@@ -1,4 +1,4 @@
-// The points that a figure carries for its gestures. See qmc/views/gestures.py.
+// The points that a figure carries for its gestures. See qmc/views/kit/gestures.py.
 
 import { bytesOf } from "./traces.js";
 

@@ -1,6 +1,6 @@
 // Points that are placed by hand. A clear square lies over the figure's first panel and takes the
 // pointer and the keys. Until the server's figure has caught up, its live traces are sketched here.
-// See qmc/plots/playground.py.
+// See qmc/views/pages/playground/figures/playground.py.
 
 import { panelBox, panels } from "./axes.js";
 import { element } from "./elements.js";

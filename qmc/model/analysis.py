@@ -12,7 +12,7 @@ from qmc.core.checks import real
 from qmc.core.errors import QMCError, quote, warn
 from qmc.core.scaling import unit_of
 from qmc.files.notes import Notes
-from qmc.integration.intervals import check_level
+from qmc.integration.estimates.intervals import check_level
 from qmc.model import as_given, remarks
 from qmc.model.distribution import histogram_of, mean_of, quantiles_of, sd_of
 from qmc.model.estimators import Shares, replicated_shares, unreplicated_shares

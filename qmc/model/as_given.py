@@ -10,7 +10,7 @@ from scipy.special import chdtri, ndtri
 
 from qmc.core.arrays import Floats, Ints
 from qmc.core.errors import quote
-from qmc.integration.intervals import student_quantile
+from qmc.integration.estimates.intervals import student_quantile
 from qmc.model.estimators import Estimates
 from qmc.model.factorials import anova_shares, factorial_levels, is_full
 from qmc.model.repeats import first_rows, means_by

@@ -8,10 +8,10 @@ import pandas as pd
 from qmc.core.arrays import Floats, Ints
 from qmc.core.keys import Seed
 from qmc.core.scaling import deviation, unit_of
-from qmc.integration.doubts import doubt_about
-from qmc.integration.estimate import Estimate
-from qmc.integration.intervals import student_quantile
-from qmc.integration.tails import NO_EXTREMES, is_heavy, merged
+from qmc.integration.estimates.doubts import doubt_about
+from qmc.integration.estimates.estimate import Estimate
+from qmc.integration.estimates.intervals import student_quantile
+from qmc.integration.estimates.tails import NO_EXTREMES, is_heavy, merged
 from qmc.model.estimators import by_replicate, unseen_in
 from qmc.model.repeats import means_by
 from qmc.sensitivity.blind_spots import excess

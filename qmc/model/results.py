@@ -9,7 +9,7 @@ import pandas as pd
 from qmc.core.arrays import Floats
 from qmc.core.errors import QMCError
 from qmc.core.quantity import Quantity
-from qmc.integration.estimate import Estimate
+from qmc.integration.estimates.estimate import Estimate
 
 Kind = Literal["indices", "mean", "explore", "saltelli", "given"]
 Role = Literal["input", "output", "index", "ignored"]

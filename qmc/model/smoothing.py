@@ -9,7 +9,7 @@ import pandas as pd
 from qmc.core.arrays import Floats, Ints
 from qmc.core.keys import uniforms
 from qmc.core.scaling import unit_of
-from qmc.integration.intervals import student_quantile
+from qmc.integration.estimates.intervals import student_quantile
 from qmc.model.estimators import Estimates, unseen_in
 from qmc.model.repeats import means_by
 from qmc.sensitivity.blind_spots import allowance

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from qmc.core.arrays import Floats
-from qmc.integration.reference import Reference
-from qmc.integration.study_summary import StudySummary
+from qmc.integration.estimates.reference import Reference
+from qmc.integration.estimates.study_summary import StudySummary
 from qmc.plots import log_lines, wording
 from qmc.plots.canvas import WHOLE, Canvas, Panel, Span
 from qmc.plots.cloud import draw_cloud

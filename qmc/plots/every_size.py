@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from qmc.integration.study_summary import StudySummary
+from qmc.integration.estimates.study_summary import StudySummary
 from qmc.plots import log_lines, wording
 from qmc.plots.canvas import Canvas
 from qmc.plots.style import INK, Spec, Style, translucent

@@ -7,8 +7,8 @@ import pandas as pd
 from scipy.special import ndtri
 
 from qmc.core.quantity import Quantity
-from qmc.integration.summaries import CoverageSummary, ReplicateShape
-from qmc.integration.tolerance import Attempt
+from qmc.integration.estimates.summaries import CoverageSummary, ReplicateShape
+from qmc.integration.stopping.tolerance import Attempt
 from qmc.plots import log_lines, reveal, wording
 from qmc.plots.canvas import Canvas, Panel, Span, columns, title_text
 from qmc.plots.style import (

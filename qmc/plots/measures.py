@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from qmc.integration.study_summary import StudySummary
+from qmc.integration.estimates.study_summary import StudySummary
 from qmc.plots import log_lines, wording
 from qmc.plots.canvas import Canvas, Panel, columns
 from qmc.plots.style import INK, RANDOM, ByMethod, Spec, Style, styled, translucent

@@ -8,7 +8,7 @@ import pandas as pd
 from qmc.core.arrays import Floats
 from qmc.core.quantity import Quantity
 from qmc.integrands.asian_option import AsianOption
-from qmc.integration.estimate import Estimate
+from qmc.integration.estimates.estimate import Estimate
 from qmc.plots import wording
 from qmc.plots.canvas import Canvas, Panel, Span, columns, title_text
 from qmc.plots.labels import number, percent

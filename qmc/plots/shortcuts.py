@@ -9,17 +9,15 @@ import pandas as pd
 
 import qmc
 from qmc.core.arrays import Floats, Ints
-from qmc.integration.summaries import likely_counts
+from qmc.integration.estimates.summaries import likely_counts
 from qmc.plots.convergence import convergence_spec, points_and_errors_spec
 from qmc.plots.discrepancy import RESOLUTION, local_discrepancy_spec
 from qmc.plots.every_size import every_size_spec
 from qmc.plots.intervals import budget_spec, coverage_spec, replicates_spec
-from qmc.plots.koksma_hlawka import worst_functions_spec
 from qmc.plots.log_lines import RATES
 from qmc.plots.measures import crossover_spec, discrepancy_curve_spec
 from qmc.plots.nets import boxes_spec, waves_spec
 from qmc.plots.options import reductions_spec, skeleton_spec
-from qmc.plots.periodizing import periodic_spec
 from qmc.plots.points import MARGIN_BINS, points_spec
 from qmc.plots.projections import Scatter, projections_spec
 from qmc.plots.style import RANDOM, ByMethod, Spec, Style, each_styled, styled
@@ -144,17 +142,6 @@ def waves_figure(
     """The first method's plane points on one function, and each method's `qmc.wave_errors`."""
     levels = len(styled(results)[0][1][1]).bit_length() - 1
     return waves_spec(results, family, qmc.square_waves(family, levels), chosen)
-
-
-def periodic_figure(functions: Mapping[Style, qmc.Integrand]) -> Spec:
-    """Integrands of one input, each with its periodic extension faint on either side."""
-    return periodic_spec(each_styled(functions, qmc.graph_on_line))
-
-
-def worst_functions_figure(functions: Mapping[str, qmc.Integrand], x: Floats, style: Style) -> Spec:
-    """Named integrands on a line, with the values that the points x see."""
-    found = {name: (qmc.graph_on_line(f, x), f(x), f.mean or 0) for name, f in functions.items()}
-    return worst_functions_spec(found, x, style)
 
 
 def skeleton_figure(paths: Mapping[qmc.AsianOption, Floats], k: int) -> Spec:

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from qmc.integration.multilevel import LevelCosts
-from qmc.integration.stopping_trials import StoppingTrials
+from qmc.integration.stopping.stopping_trials import StoppingTrials
+from qmc.integration.variance.multilevel import LevelCosts
 from qmc.plots import log_lines
 from qmc.plots.canvas import Canvas, columns
 from qmc.plots.labels import rough_count

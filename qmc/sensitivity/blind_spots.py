@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from qmc.core.arrays import Floats
-from qmc.integration.doubts import are_few
-from qmc.integration.intervals import student_quantile
+from qmc.integration.estimates.doubts import are_few
+from qmc.integration.estimates.intervals import student_quantile
 
 _NOTHING = 2.0**-80  # In units of the variance: the square of a rounding error, and some.
 _TOO_NOISY, _BEYOND_CHANCE = 0.3, 1 - 1e-5

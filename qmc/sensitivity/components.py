@@ -13,9 +13,9 @@ from qmc.core.keys import Seed, key_from
 from qmc.core.quantity import Quantity
 from qmc.integrands.base import Integrand
 from qmc.integrands.function import as_integrand, check_integrand
-from qmc.integration.chunks import over_chunks
-from qmc.integration.known_error import nested_twin
-from qmc.integration.studies import root_mean_square
+from qmc.integration.estimates.chunks import over_chunks
+from qmc.integration.estimates.known_error import nested_twin
+from qmc.integration.estimates.studies import root_mean_square
 from qmc.samplers.base import Sampler, check_sampler
 from qmc.samplers.classical.iid import IID
 from qmc.sensitivity.effects import anova_effect, rule_errors

@@ -16,8 +16,8 @@ from qmc.core.values import value
 from qmc.integrands.base import GaussianIntegrand, Integrand, describe, normals
 from qmc.integrands.equivalents import Equivalent
 from qmc.integrands.function import as_integrand, check_integrand
-from qmc.integration.chunks import over_chunks
-from qmc.integration.reference import reference_mean
+from qmc.integration.estimates.chunks import over_chunks
+from qmc.integration.estimates.reference import reference_mean
 from qmc.samplers.base import Sampler, check_sampler, rows_per_block
 from qmc.samplers.nets.sobol import Sobol
 from qmc.samplers.randomizations.nested_scramble import NestedScramble

@@ -12,8 +12,8 @@ from qmc.core.keys import Seed, key_from, subkey
 from qmc.core.progress import stage
 from qmc.core.quantity import Quantity
 from qmc.integrands.base import Integrand
-from qmc.integration.studies import root_mean_square
-from qmc.integration.summaries import checked_table
+from qmc.integration.estimates.studies import root_mean_square
+from qmc.integration.estimates.summaries import checked_table
 from qmc.samplers.base import Sampler, check_sampler
 from qmc.samplers.sizes import check_sizes
 from qmc.sensitivity.indices import ESTIMATORS

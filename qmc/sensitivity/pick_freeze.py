@@ -18,8 +18,8 @@ from qmc.core.quantity import Quantity
 from qmc.core.scaling import unit_of
 from qmc.integrands.base import GaussianIntegrand, Integrand, normals
 from qmc.integrands.function import check_integrand
-from qmc.integration.chunks import over_chunks
-from qmc.integration.intervals import check_level, student_quantile
+from qmc.integration.estimates.chunks import over_chunks
+from qmc.integration.estimates.intervals import check_level, student_quantile
 from qmc.samplers.base import (
     HIGHEST,
     LOWEST,

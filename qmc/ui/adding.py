@@ -8,14 +8,15 @@ import streamlit as st
 from qmc.core.errors import QMCError, quote
 from qmc.ui.session import Run
 from qmc.ui.storage import lesson_warning
-from qmc.views.lessons.editing import replaced, with_steps
-from qmc.views.lessons.format import LONGEST_TEXT, Scene, Task
-from qmc.views.lessons.goals import MEASURES, Goal, read_goals
-from qmc.views.lessons.marking import measured, missing
-from qmc.views.lessons.places import OWN, PLACE_KEYS, Place
-from qmc.views.lessons.uploads import uses_upload
-from qmc.views.parameters import Switch
-from qmc.views.text import plain
+from qmc.views.course.lessons.editing import replaced, with_steps
+from qmc.views.course.lessons.format import LONGEST_TEXT, Scene, Task
+from qmc.views.course.lessons.goals import Goal, read_goals
+from qmc.views.course.lessons.places import OWN, PLACE_KEYS, Place
+from qmc.views.course.lessons.uploads import uses_upload
+from qmc.views.kit.parameters import Switch
+from qmc.views.kit.task_measures import MEASURES
+from qmc.views.kit.text import plain
+from qmc.views.marking import measured, missing
 
 SCENE_FIELDS = {
     "title": ("Title", "The heading of the scene."),

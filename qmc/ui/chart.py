@@ -16,7 +16,7 @@ from qmc.ui import payloads
 from qmc.ui.markup import script
 from qmc.ui.server import CHART_ADDRESS, PAYLOAD_ADDRESS, PLOTLY_ADDRESS
 from qmc.ui.session import Run
-from qmc.views.declaration import Result
+from qmc.views.kit.declaration import Result
 
 _KEY = "figure"
 # With another of these, the axes mean something else, and an old zoom would show nothing.

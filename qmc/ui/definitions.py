@@ -4,7 +4,7 @@ import html
 import re
 
 from qmc.plots.labels import capitalized
-from qmc.views.glossary import Term, glossary, mentions
+from qmc.views.course.glossary import Term, glossary, mentions
 
 _MOST_LINKED = 4
 _WITHIN_A_NUMBER = re.compile(r" ([±×]) (?=\d)")

@@ -9,7 +9,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from qmc.ui.session import Session
-from qmc.views.ask import Column, Rows
+from qmc.views.kit.ask import Column, Rows
 
 _ROW_HEIGHT, _MOST_SHOWN = 32, 10
 

@@ -13,11 +13,11 @@ from qmc.ui.connection import watch_connection
 from qmc.ui.player import show_bar
 from qmc.ui.search_box import search_box
 from qmc.ui.session import Run, Session
-from qmc.views.declaration import View
-from qmc.views.lessons.places import linked_place
-from qmc.views.lessons.uploads import say_if_from_upload
-from qmc.views.settings import AFRESH, PRESENT
-from qmc.views.sitemap import PAGES
+from qmc.views.course.lessons.places import linked_place
+from qmc.views.course.lessons.uploads import say_if_from_upload
+from qmc.views.kit.declaration import View
+from qmc.views.kit.settings import AFRESH, PRESENT
+from qmc.views.pages.sitemap import PAGES
 
 
 def enter(run: Run) -> None:

@@ -5,13 +5,13 @@ from functools import partial
 import streamlit as st
 
 from qmc.core.progress import Watcher, watched_by
+from qmc.export.handouts import lesson_handout
 from qmc.ui.live_worksheet import LiveWorksheet
 from qmc.ui.session import Session
-from qmc.views.handout.exporting import lesson_handout
-from qmc.views.lessons.format import GALLERY, Lesson, shipped
-from qmc.views.lessons.places import OWN
-from qmc.views.lessons.uploads import upload_for
-from qmc.views.text import plain, quoted
+from qmc.views.course.lessons.format import GALLERY, Lesson, shipped
+from qmc.views.course.lessons.places import OWN
+from qmc.views.course.lessons.uploads import upload_for
+from qmc.views.kit.text import plain, quoted
 
 
 def show_handouts(session: Session) -> None:

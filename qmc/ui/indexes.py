@@ -10,10 +10,10 @@ from qmc.ui.locations import page_file
 from qmc.ui.own_lesson import show_own_lesson
 from qmc.ui.progress import show_ways_in
 from qmc.ui.session import Run
-from qmc.views import pictures
-from qmc.views.lessons.format import GALLERY, shipped
-from qmc.views.lessons.places import Place
-from qmc.views.text import plain
+from qmc.views.course import pictures
+from qmc.views.course.lessons.format import GALLERY, shipped
+from qmc.views.course.lessons.places import Place
+from qmc.views.kit.text import plain
 
 _IN_A_ROW = 4
 _CHAPTERS = {"15": "Quasi-Monte Carlo", "16": "Lattice rules", "17": "Randomized QMC"}

@@ -10,7 +10,7 @@ from qmc.core.progress import on_progress
 from qmc.ui import warm_up
 from qmc.ui.cache import RESULTS
 from qmc.ui.turns import TURNS, Account
-from qmc.views.worksheet import Worksheet
+from qmc.views.kit.worksheet import Worksheet
 
 T = TypeVar("T")
 

@@ -7,9 +7,9 @@ import streamlit as st
 from qmc.core.errors import QMCError, quote
 from qmc.plots.labels import counted
 from qmc.ui.session import Run
-from qmc.views.lessons.editing import with_steps
-from qmc.views.lessons.format import Lesson, read_lesson
-from qmc.views.text import listing, plain, quoted
+from qmc.views.course.lessons.editing import with_steps
+from qmc.views.course.lessons.format import Lesson, read_lesson
+from qmc.views.kit.text import listing, plain, quoted
 
 
 @dataclass

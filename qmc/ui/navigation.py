@@ -6,7 +6,7 @@ from functools import cache
 import streamlit as st
 
 from qmc.ui.locations import asset, page_file
-from qmc.views.sitemap import PAGES, Page
+from qmc.views.pages.sitemap import PAGES, Page
 
 
 @cache

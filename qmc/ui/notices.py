@@ -7,7 +7,7 @@ from math import ceil
 from streamlit.delta_generator import DeltaGenerator
 
 from qmc.plots.labels import counted
-from qmc.views.text import plain
+from qmc.views.kit.text import plain
 
 # In lines of text on a 1280×720 screen, where a notice's own margins take most of a line.
 _ROOM, _MARGINS, _LETTERS_IN_A_LINE = 3.6, 0.7, 120

@@ -13,11 +13,11 @@ from qmc.ui.locations import page_file
 from qmc.ui.progress import show_forgetting
 from qmc.ui.session import Run
 from qmc.ui.storage import lesson_warning
-from qmc.views.lessons.editing import can_move, moved, replaced
-from qmc.views.lessons.format import LONGEST_TEXT, Task
-from qmc.views.lessons.places import OWN, Place, places
-from qmc.views.lessons.uploads import lesson_note
-from qmc.views.text import plain, quoted
+from qmc.views.course.lessons.editing import can_move, moved, replaced
+from qmc.views.course.lessons.format import LONGEST_TEXT, Task
+from qmc.views.course.lessons.places import OWN, Place, places
+from qmc.views.course.lessons.uploads import lesson_note
+from qmc.views.kit.text import plain, quoted
 
 _FILE = "qmc-lesson.toml"
 

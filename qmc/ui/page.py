@@ -8,6 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 import qmc
+from qmc.export.handouts import view_handout
 from qmc.ui.chart import chart, image_buttons
 from qmc.ui.definitions import card, with_definitions
 from qmc.ui.frame import enter, show_frame
@@ -15,14 +16,13 @@ from qmc.ui.live_worksheet import LiveWorksheet
 from qmc.ui.notices import show_notices
 from qmc.ui.session import Run
 from qmc.ui.widgets import WidgetAsk
-from qmc.views.declaration import View
-from qmc.views.handout.exporting import view_handout
-from qmc.views.parameters import Choice
-from qmc.views.refusals import NeedsFile, Refusal
+from qmc.views.kit.declaration import View
+from qmc.views.kit.parameters import Choice
+from qmc.views.kit.refusals import NeedsFile, Refusal
+from qmc.views.kit.tables import csv_file
+from qmc.views.kit.text import plain
+from qmc.views.pages.sitemap import PAGES
 from qmc.views.rendering import Rendered, run_view
-from qmc.views.sitemap import PAGES
-from qmc.views.tables import csv_file
-from qmc.views.text import plain
 
 _BOOK = "Owen is A. B. Owen, *Practical quasi-Monte Carlo integration* (2023)."
 _FAULT = (

@@ -5,7 +5,7 @@ from weakref import WeakValueDictionary
 
 from qmc.core.errors import QMCError
 from qmc.ui.cache import Cache
-from qmc.views.gestures import Payload
+from qmc.views.kit.gestures import Payload
 
 _OFFERED: WeakValueDictionary[str, Payload] = WeakValueDictionary()
 _MADE = Cache(most_bytes=32 * 2**20)

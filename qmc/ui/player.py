@@ -7,10 +7,10 @@ import streamlit as st
 
 from qmc.ui.definitions import literal, with_definitions
 from qmc.ui.session import Run
-from qmc.views.lessons.format import GALLERY, Task
-from qmc.views.lessons.marking import missing
-from qmc.views.lessons.places import Place
-from qmc.views.sitemap import PAGES
+from qmc.views.course.lessons.format import GALLERY, Task
+from qmc.views.course.lessons.places import Place
+from qmc.views.marking import missing
+from qmc.views.pages.sitemap import PAGES
 
 
 def show_bar(run: Run, place: Place) -> None:

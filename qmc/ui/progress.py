@@ -7,8 +7,8 @@ import streamlit as st
 from qmc.ui.locations import page_file
 from qmc.ui.session import Run
 from qmc.ui.storage import LOSES_PROGRESS
-from qmc.views.lessons.format import Lesson
-from qmc.views.lessons.places import places
+from qmc.views.course.lessons.format import Lesson
+from qmc.views.course.lessons.places import places
 
 
 def show_ways_in(run: Run, key: str, lesson: Lesson) -> None:

@@ -6,8 +6,8 @@ import streamlit as st
 
 from qmc.plots.labels import capitalized
 from qmc.ui.widgets import show_link
-from qmc.views.search import search
-from qmc.views.text import plain
+from qmc.views.course.search import search
+from qmc.views.kit.text import plain
 
 
 @st.fragment

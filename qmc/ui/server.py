@@ -19,7 +19,7 @@ from qmc.core.threads import serial_blas
 from qmc.ui import payloads
 from qmc.ui.locations import ROUTER
 from qmc.ui.warm_up import warm_up
-from qmc.views import pictures
+from qmc.views.course import pictures
 
 __all__ = ["CHART_ADDRESS", "PAYLOAD_ADDRESS", "PLOTLY_ADDRESS", "ROUTER", "ROUTES", "lifespan"]
 

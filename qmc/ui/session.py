@@ -10,13 +10,13 @@ import streamlit as st
 from qmc.core.errors import QMCError
 from qmc.ui.locations import page_file
 from qmc.ui.undo import UndoHistory
-from qmc.views.gestures import Payload
-from qmc.views.lessons.format import Lesson
-from qmc.views.lessons.keeping import Kept
-from qmc.views.lessons.places import Place
+from qmc.views.course.lessons.browser_storage import Kept
+from qmc.views.course.lessons.format import Lesson
+from qmc.views.course.lessons.places import Place
+from qmc.views.kit.gestures import Payload
+from qmc.views.kit.settings import PRESENT, Memory, Settings
+from qmc.views.pages.sitemap import Page
 from qmc.views.rendering import Rendered
-from qmc.views.settings import PRESENT, Memory, Settings
-from qmc.views.sitemap import Page
 
 
 @dataclass

@@ -7,8 +7,8 @@ from streamlit.delta_generator import DeltaGenerator
 
 from qmc.ui.markup import script
 from qmc.ui.session import Run, Session
-from qmc.views.lessons.places import OWN
-from qmc.views.text import plain
+from qmc.views.course.lessons.places import OWN
+from qmc.views.kit.text import plain
 
 KEY = "storage"
 LOSES_PROGRESS = "This browser's storage is forbidden or full, so a reload forgets your progress."

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from qmc.views.settings import Memory
+from qmc.views.kit.settings import Memory
 
 _MOST_STEPS = 100
 

@@ -15,13 +15,13 @@ from urllib.parse import parse_qsl
 
 import qmc
 from qmc.core.compiled import leave_compiling_to
-from qmc.views import catalog
-from qmc.views.ask import Ask
-from qmc.views.parameters import Number, Parameter
+from qmc.views.kit import catalog
+from qmc.views.kit.ask import Ask
+from qmc.views.kit.parameters import Number, Parameter
+from qmc.views.kit.settings import Memory, Settings
+from qmc.views.kit.worksheet import Worksheet
+from qmc.views.pages.sitemap import PAGES, all_views
 from qmc.views.rendering import run_view
-from qmc.views.settings import Memory, Settings
-from qmc.views.sitemap import PAGES, all_views
-from qmc.views.worksheet import Worksheet
 
 T = TypeVar("T")
 

@@ -16,13 +16,13 @@ from qmc.plots.labels import capitalized
 from qmc.ui.editable_table import editable_table
 from qmc.ui.locations import page_file
 from qmc.ui.session import Run
-from qmc.views.ask import Ask, Column, Rows
-from qmc.views.glossary import terms_in
-from qmc.views.parameters import BadValue, Choice, Number, Numbers, Parameter, Switch, Text
-from qmc.views.pictures import FRONT_PAGE, picture
-from qmc.views.refusals import Button, Choices
-from qmc.views.sitemap import PAGES, page_at
-from qmc.views.text import plain
+from qmc.views.course.glossary import terms_in
+from qmc.views.course.pictures import FRONT_PAGE, picture
+from qmc.views.kit.ask import Ask, Column, Rows
+from qmc.views.kit.parameters import BadValue, Choice, Number, Numbers, Parameter, Switch, Text
+from qmc.views.kit.refusals import Button, Choices
+from qmc.views.kit.text import plain
+from qmc.views.pages.sitemap import PAGES, page_at
 
 
 def show_link(area: Any, label: str, address: str) -> None:

@@ -15,16 +15,16 @@ from qmc.core.progress import watched_by, watcher
 from qmc.files.source import load
 from qmc.plots.reveal import revealed
 from qmc.plots.style import to_plotly
-from qmc.views.ask import Ask
-from qmc.views.declaration import Result, View
-from qmc.views.glossary import Term, glossary, terms_in
-from qmc.views.lessons.places import linked_place
-from qmc.views.settings import AFRESH, PRESENT, Memory, Settings
-from qmc.views.sitemap import PAGES, page_at
-from qmc.views.tables import as_table
-from qmc.views.text import without_markdown
-from qmc.views.upload import Upload
-from qmc.views.worksheet import Worksheet
+from qmc.views.course.glossary import Term, glossary, terms_in
+from qmc.views.course.lessons.places import linked_place
+from qmc.views.kit.ask import Ask
+from qmc.views.kit.declaration import Result, View
+from qmc.views.kit.settings import AFRESH, PRESENT, Memory, Settings
+from qmc.views.kit.tables import as_table
+from qmc.views.kit.text import without_markdown
+from qmc.views.kit.upload import Upload
+from qmc.views.kit.worksheet import Worksheet
+from qmc.views.pages.sitemap import PAGES, page_at
 
 
 @dataclass(frozen=True, repr=False)
@@ -88,7 +88,7 @@ class Rendered:
 
     def _repr_html_(self) -> str:
         if self.result.gestures:  # Only the product's own chart has them.
-            from qmc.views.handout.notebook import notebook_frame
+            from qmc.export.notebook import notebook_frame
 
             return notebook_frame(self)
         return f"{self.figure.to_html(full_html=False)}{self._words()}"
@@ -135,7 +135,7 @@ def open_link(link: Any, upload: Upload | None = None) -> tuple[View, Settings]:
         page = place.page
         place.apply(settings)
     if not (page and page.views):
-        known = ", ".join(each.address or "home" for each in PAGES.values() if each.modules)
+        known = ", ".join(each.address or "home" for each in PAGES.values() if each.views)
         raise QMCError(f"There is no view at {quote(name)}. The pages with views are {known}.")
     return page.choose_view(settings), settings
 

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from qmc.views.sitemap import PAGES
+from qmc.views.pages.sitemap import PAGES
 from tests.browser.painting import ROUNDING, wrong_pixels
 from tests.browser.tab import OVERFLOW, Tab
 from tests.views.showing import show

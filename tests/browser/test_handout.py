@@ -8,7 +8,7 @@ from axe_playwright_python.sync_playwright import Axe
 
 import qmc
 from qmc.views import export
-from qmc.views.lessons.format import Lesson, Scene, lesson_text
+from qmc.views.course.lessons.format import Lesson, Scene, lesson_text
 
 SCENES = (
     Scene("The race", "home", {"n": "100"}, "Who wins?", "Not <b>random</b> points."),

@@ -6,8 +6,8 @@ import pytest
 import qmc
 from qmc.chart.modules import sources
 from qmc.views import render
-from qmc.views.catalog import INTEGRANDS
-from qmc.views.playground.arrangement import as_points
+from qmc.views.kit.catalog import INTEGRANDS
+from qmc.views.pages.playground.arrangement import as_points
 from tests.browser.painting import ROUNDING, wrong_pixels
 
 THREE = "playground?points=0.2,0.2 0.5,0.8 0.8,0.4"

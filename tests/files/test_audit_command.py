@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy.stats import norm
 
-from qmc.files.audit_command import run
+from qmc.commands.audit import run
 from tests.made_elsewhere import in_units, randu, sobol
 
 LATTICE = "# lattice\n3\n251\n1\n70\n95\n"
@@ -119,7 +119,7 @@ def test_a_missing_file(tmp_path, capsys):
 
 def test_the_launcher_on_an_ascii_console_loads_no_dashboard():
     code = (
-        "import atexit, sys; from qmc.ui.launcher import main; "
+        "import atexit, sys; from qmc.commands.main import main; "
         "atexit.register(lambda: print({'streamlit', 'plotly'} & set(sys.modules))); main()"
     )
     text = "a,β,c\n" + "\n".join(",".join(map(str, row)) for row in randu(3, 500))
@@ -136,7 +136,7 @@ def test_the_launcher_on_an_ascii_console_loads_no_dashboard():
 def test_other_options_go_to_streamlit(monkeypatch):
     from streamlit.web import cli
 
-    from qmc.ui.launcher import main
+    from qmc.commands.main import main
 
     calls = []
     monkeypatch.setattr(cli, "main", lambda arguments, prog_name: calls.append(arguments))

@@ -9,12 +9,13 @@ import threading
 import pytest
 
 import qmc
-from qmc.files import audit_command
-from qmc.files.command import save_report
+from qmc.commands import analyze as analyze_command
+from qmc.commands import audit as audit_command
+from qmc.commands import design as design_command
+from qmc.commands import export as export_command
+from qmc.commands.console import save_report
+from qmc.export.document import document
 from qmc.files.saving import save
-from qmc.model import analyze_command, design_command
-from qmc.views.handout import command as export_command
-from qmc.views.handout.document import document
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX files")
 # As release 1 began them. Never change these: users have such files.
@@ -109,7 +110,7 @@ def test_ctrl_c_leaves_the_old_file_and_no_other(step, tmp_path, monkeypatch):
 
 FULL_DISK = """
 import resource, sys
-from qmc.model.design_command import run
+from qmc.commands.design import run
 fresh = ["a 0 1; b 0 1", "-n", "640"]
 run([*fresh, "-o", "warm.xlsx"])
 resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))

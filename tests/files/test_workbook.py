@@ -111,7 +111,7 @@ CAPPED = """
 import resource, sys
 from pathlib import Path
 import openpyxl, qmc
-from qmc.views.handout.command import run
+from qmc.commands.export import run
 
 def allow(kind, amount):
     resource.setrlimit(kind, (amount, resource.getrlimit(kind)[1]))

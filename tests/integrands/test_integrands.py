@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 import qmc
-from qmc.views import catalog
+from qmc.views.kit import catalog
 from tests.oracles import gauss_grid
 
 PATHS = ["standard", "bridge", "pca"]

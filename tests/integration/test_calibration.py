@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 import qmc
-from qmc.integration.calibration import LAWS
+from qmc.integration.experiments.calibration import LAWS
 
 CDFS = {
     "exponential": stats.expon.cdf,

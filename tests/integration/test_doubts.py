@@ -9,9 +9,9 @@ import pytest
 from scipy.stats.qmc import PoissonDisk
 
 import qmc
-from qmc.integration import tails
-from qmc.integration.reference import reference_mean
-from qmc.views import catalog
+from qmc.integration.estimates import tails
+from qmc.integration.estimates.reference import reference_mean
+from qmc.views.kit import catalog
 
 
 def net(d):

@@ -10,7 +10,7 @@ from distributed import Client, LocalCluster
 
 import qmc
 from qmc.core import executors
-from qmc.views import catalog
+from qmc.views.kit import catalog
 
 WING, NET = qmc.WingWeight(), qmc.NestedScramble(qmc.Sobol(10))
 

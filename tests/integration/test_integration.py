@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 import qmc
-from qmc.integration import chunks
+from qmc.integration.estimates import chunks
 
 WING, NET = qmc.WingWeight(), qmc.NestedScramble(qmc.Sobol(10))
 

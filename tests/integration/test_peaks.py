@@ -7,7 +7,7 @@ import pytest
 from scipy.integrate import quad
 
 import qmc
-from qmc.integration.intervals import student_factor
+from qmc.integration.estimates.intervals import student_factor
 
 pytestmark = pytest.mark.filterwarnings("ignore::qmc.QMCWarning")
 

@@ -5,7 +5,7 @@ import pytest
 from scipy import integrate
 
 import qmc
-from qmc.integration.reduction import TECHNIQUES
+from qmc.integration.variance.reduction import TECHNIQUES
 
 
 def net(d):

@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 import qmc
-from qmc.integration.summaries import likely_counts
+from qmc.integration.estimates.summaries import likely_counts
 from qmc.plots import wording
 
 F = qmc.ProductFunction([1])  # Uniform values of variance 1.

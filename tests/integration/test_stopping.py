@@ -3,8 +3,12 @@ import pytest
 from scipy import linalg, optimize, stats
 
 import qmc
-from qmc.integration.spectral_bounds import fourier_transform, spectral_bound, walsh_transform
-from qmc.integration.tolerance import RULES
+from qmc.integration.stopping.spectral_bounds import (
+    fourier_transform,
+    spectral_bound,
+    walsh_transform,
+)
+from qmc.integration.stopping.tolerance import RULES
 from tests.oracles import radical_inverse
 
 

@@ -5,7 +5,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from qmc.model import analyze_command, design_command
+from qmc.commands import analyze as analyze_command
+from qmc.commands import design as design_command
 from qmc.model.summary import with_bounds
 
 
@@ -58,7 +59,7 @@ def test_a_mistake_is_one_line(command, arguments, words, capsys):
 
 
 def test_the_launcher_writes_a_design_to_standard_output(request):
-    code = "from qmc.ui.launcher import main; main()"
+    code = "from qmc.commands.main import main; main()"
     command = [sys.executable, "-c", code, "design", "a 0 1; b 0 1", "-n", "32"]
     done = subprocess.run(command, cwd=request.config.rootpath, capture_output=True, check=True)
     header, *rows = done.stdout.splitlines()

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import qmc
-from qmc.model import design_command
+from qmc.commands import design as design_command
 from qmc.model.extending import doubled_file, extended_file
 
 INPUTS, JOB = "a 0 1; b 0 2", 12345678901234571

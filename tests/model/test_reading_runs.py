@@ -8,7 +8,7 @@ import pytest
 from scipy import stats
 
 import qmc
-from qmc.model import analyze_command
+from qmc.commands import analyze as analyze_command
 from qmc.model.roles import roles_of
 from tests.model.cases import covers, csv, finished
 

@@ -9,8 +9,8 @@ from streamlit.util import calc_hash
 from qmc.ui import page
 from qmc.ui.locations import ROUTER
 from qmc.ui.session import Session
-from qmc.views.sitemap import PAGES
-from qmc.views.upload import Upload
+from qmc.views.kit.upload import Upload
+from qmc.views.pages.sitemap import PAGES
 from tests.views.showing import check_sound
 
 

@@ -5,8 +5,8 @@ import pytest
 
 import qmc
 from qmc.ui.session import Session
-from qmc.views.lessons.format import MOST_SCENES, Lesson, Scene, lesson_text
-from qmc.views.upload import Upload
+from qmc.views.course.lessons.format import MOST_SCENES, Lesson, Scene, lesson_text
+from qmc.views.kit.upload import Upload
 
 NO_FILES = "essons carry no files"
 X = np.random.default_rng(1).random((64, 2))

@@ -9,8 +9,8 @@ from scipy import stats
 
 import qmc
 from qmc.views import render
-from qmc.views.model import example
-from qmc.views.refusals import Refusal
+from qmc.views.kit.refusals import Refusal
+from qmc.views.pages.model import example
 from tests.model.cases import csv, finished
 from tests.views.showing import check_sound, show
 

@@ -1,7 +1,7 @@
 """Each doubt is said once, and a pile of notices folds."""
 
-from qmc.views.attributing import warnings_about
-from qmc.views.worksheet import Worksheet
+from qmc.views.kit.method_warnings import warnings_about
+from qmc.views.kit.worksheet import Worksheet
 
 
 def sheet_with(*said):

@@ -6,7 +6,7 @@ import pytest
 from scipy.stats import norm
 
 import qmc
-from qmc.views.text import plain
+from qmc.views.kit.text import plain
 from tests.made_elsewhere import sobol
 from tests.views.files import POINTS, csv
 

@@ -1,6 +1,6 @@
 import pytest
 
-from qmc.views.lessons.format import GALLERY, shipped
+from qmc.views.course.lessons.format import GALLERY, shipped
 
 
 @pytest.mark.parametrize("page", ["lessons", "gallery"])

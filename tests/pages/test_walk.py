@@ -5,8 +5,8 @@ import os
 import pytest
 
 from qmc.ui.widgets import WidgetAsk
-from qmc.views.settings import Settings
-from qmc.views.sitemap import PAGES
+from qmc.views.kit.settings import Settings
+from qmc.views.pages.sitemap import PAGES
 from tests.pages.walking import UPLOADS, Walker
 
 STARTS = [page.address for page in PAGES.values() if page.views]

@@ -7,8 +7,8 @@ from streamlit.testing.v1.element_tree import Block, Widget
 
 from qmc.plots.figure_json import figure_json
 from qmc.ui.session import Session
-from qmc.views.sitemap import PAGES
-from qmc.views.tables import csv_file
+from qmc.views.kit.tables import csv_file
+from qmc.views.pages.sitemap import PAGES
 from tests.model.cases import csv as runs_csv
 from tests.model.cases import finished
 from tests.views.files import FILES, POINTS, csv

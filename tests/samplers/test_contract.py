@@ -10,7 +10,7 @@ from scipy import stats
 import qmc
 from qmc.samplers import base
 from qmc.samplers.replicates import prepare_replicates
-from qmc.views import catalog
+from qmc.views.kit import catalog
 from tests.oracles import quiet_points
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import qmc
-from qmc.views import catalog
+from qmc.views.kit import catalog
 from tests.oracles import quiet_points
 
 SAVED = dict(

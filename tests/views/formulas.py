@@ -1,6 +1,6 @@
 import re
 
-from qmc.views.handout.typesetting import as_html
+from qmc.export.typesetting import as_html
 
 
 def check_typeset(markdown):

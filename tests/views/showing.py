@@ -6,11 +6,11 @@ from dataclasses import replace
 import qmc
 from qmc.plots.figure_json import figure_json
 from qmc.ui.cache import RESULTS
-from qmc.views.ask import Ask
-from qmc.views.parameters import Number
+from qmc.views.kit.ask import Ask
+from qmc.views.kit.parameters import Number
+from qmc.views.kit.upload import Upload
+from qmc.views.kit.worksheet import Worksheet
 from qmc.views.rendering import open_link, run_view
-from qmc.views.upload import Upload
-from qmc.views.worksheet import Worksheet
 from tests.views.figures import check_as_plotly_would_write_it
 from tests.views.statements import check_statements
 

@@ -75,7 +75,7 @@ def test_timing_noise_names_no_best_plan(monkeypatch):
     for slow in 7, 8:
         readings = iter([t for k in range(9) for t in (0, 1.4 if k == slow else 1)] * 2)
         clock = type("Clock", (), {"perf_counter": readings.__next__})
-        monkeypatch.setattr("qmc.integration.reduction.time", clock)
+        monkeypatch.setattr("qmc.integration.variance.reduction.time", clock)
         assert "No one plan" in render("asian-option?tab=reduction&n=64").finding
 
 

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from qmc.views import catalog
-from qmc.views.parameters import BadValue, Number
-from qmc.views.text import quoted
+from qmc.views.kit import catalog
+from qmc.views.kit.parameters import BadValue, Number
+from qmc.views.kit.text import quoted
 
 TABLES = [catalog.SAMPLERS, catalog.RANDOMIZATIONS, catalog.INTEGRANDS]
 PARAMETERS = [

@@ -7,8 +7,9 @@ import pytest
 
 import qmc
 from qmc.plots.figure_json import figure_json
-from qmc.views import addresses, limits
-from qmc.views.parameters import Choice, Number, Numbers, Switch
+from qmc.views import addresses
+from qmc.views.kit import limits
+from qmc.views.kit.parameters import Choice, Number, Numbers, Switch
 from tests.views.files import FILES
 from tests.views.formulas import check_typeset
 from tests.views.showing import drawn, extended, show, sound_or_explained

@@ -12,13 +12,13 @@ from hypothesis import strategies as st
 
 import qmc
 from qmc.ui.definitions import literal, with_definitions
-from qmc.views.glossary import glossary, terms_in
-from qmc.views.lessons.format import shipped
-from qmc.views.pictures import FOLDER, pictured
+from qmc.views.course.glossary import glossary, terms_in
+from qmc.views.course.lessons.format import shipped
+from qmc.views.course.pictures import FOLDER, pictured
+from qmc.views.course.search import search
+from qmc.views.kit.text import plain, quoted
+from qmc.views.pages.sitemap import all_views
 from qmc.views.rendering import open_link
-from qmc.views.search import search
-from qmc.views.sitemap import all_views
-from qmc.views.text import plain, quoted
 from scripts import make_pictures
 from tests.views.showing import show
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from qmc.views.catalog.measures import MEASURES
+from qmc.views.kit.catalog.measures import MEASURES
 from tests.views.showing import drawn, sound_or_explained
 
 

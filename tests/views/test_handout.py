@@ -6,14 +6,14 @@ from html.parser import HTMLParser
 import pytest
 
 import qmc
+from qmc.commands.export import run
 from qmc.core.progress import on_progress
+from qmc.export.typesetting import as_html
 from qmc.integrands.formula.tree import FUNCTIONS, REDUCTIONS
 from qmc.views import export, render
-from qmc.views.catalog import INTEGRANDS
-from qmc.views.catalog.measures import MEASURES
-from qmc.views.handout.command import run
-from qmc.views.handout.typesetting import as_html
-from qmc.views.lessons.format import Lesson, Scene, lesson_text, shipped
+from qmc.views.course.lessons.format import Lesson, Scene, lesson_text, shipped
+from qmc.views.kit.catalog import INTEGRANDS
+from qmc.views.kit.catalog.measures import MEASURES
 from tests.views.figures import unpacked
 from tests.views.formulas import check_typeset
 
@@ -134,7 +134,7 @@ def test_the_command_writes_a_lesson_and_refuses_what_it_cannot_do(tmp_path, cap
 
 @pytest.mark.in_full
 def test_qmc_export_needs_no_streamlit(tmp_path):
-    code = "import sys; sys.modules['streamlit'] = None; from qmc.ui.launcher import main; main()"
+    code = "import sys; sys.modules['streamlit'] = None; from qmc.commands.main import main; main()"
     command = [sys.executable, "-c", code, "export", "playground?n=0", "-o", tmp_path / "a.html"]
     done = subprocess.run(command, capture_output=True, check=True)
     assert b"n must be a whole number" in done.stderr

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from qmc.views.playground.published import PUBLISHED
+from qmc.views.pages.playground.published import PUBLISHED
 from tests.search.test_least_star import star_by_brute_force
 from tests.views.showing import check_sound, drawn, show
 

@@ -8,7 +8,7 @@ import pytest
 from scipy.stats.qmc import Halton, Sobol
 
 import qmc
-from qmc.views.lessons.format import read_lesson
+from qmc.views.course.lessons.format import read_lesson
 from tests.views.files import csv
 from tests.views.showing import check_sound, drawn, show
 

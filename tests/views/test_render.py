@@ -13,11 +13,11 @@ import pytest
 
 import qmc
 from qmc import plots, views
-from qmc.views.ask import Ask
+from qmc.views.kit.ask import Ask
+from qmc.views.kit.settings import Memory, Settings
+from qmc.views.kit.worksheet import Worksheet
+from qmc.views.pages.sitemap import PAGES, all_views
 from qmc.views.rendering import run_view
-from qmc.views.settings import Memory, Settings
-from qmc.views.sitemap import PAGES, all_views
-from qmc.views.worksheet import Worksheet
 from scripts import write_view_tables
 from tests.views.showing import CachedWorksheet, show
 
@@ -31,7 +31,8 @@ def test_a_view_is_a_value():
     assert shown.finding.startswith("(x₂₉, x₃₀) scores 11.5")
     assert (len(shown.data), shown.notices) == (435, [])
     assert "qmc.scan_projections(halton, 1000, rng=1)" in shown.code
-    assert "Plotly.newPlot" in shown._repr_html_()
+    assert "qmc/chart.js" in shown._repr_html_()
+    assert "Plotly.newPlot" in views.render("nets?tab=matrices")._repr_html_()
     assert shown.finding in shown._repr_html_()
 
 
@@ -99,7 +100,7 @@ def test_merged_views_lead_to_their_successors():
 
 
 def test_every_declared_view_is_in_the_site_map_once_with_a_question_of_its_own():
-    files = [p for p in (ROOT / "qmc/views").glob("*/*.py") if b"\n@view(" in p.read_bytes()]
+    files = [p for p in (ROOT / "qmc/views/pages").glob("*/*.py") if b"\n@view(" in p.read_bytes()]
     assert len(files) == len(set(views.addresses())) == len({v.question for v in all_views()})
     for page in PAGES.values():
         assert (ROOT / "pages" / f"{page.name}.py").exists()
@@ -116,7 +117,9 @@ def test_the_manuals_tables_are_those_of_the_declarations():
 
 def test_the_manuals_recipe_makes_a_view():
     [recipe] = re.findall(
-        r"```python\n(.*?)```", (ROOT / "docs/architecture.md").read_text(encoding="utf-8"), re.S
+        r"```python\n(import.*?)```",
+        (ROOT / "docs/architecture.md").read_text(encoding="utf-8"),
+        re.S,
     )
     exec(recipe, names := {})
     shown = run_view(names["line"], Ask(Settings(Memory({"n": "16"}))), Worksheet())
@@ -132,7 +135,7 @@ def test_views_compute_only_through_their_worksheet():
     """Sizes are settings, and a download is made only when it is asked for."""
     direct = {
         call.func.attr
-        for path in (ROOT / "qmc/views").glob("*/*.py")
+        for path in (ROOT / "qmc/views/pages").glob("*/*.py")
         if path.parent.name in PAGES
         for call in ast.walk(ast.parse(path.read_bytes()))
         if isinstance(call, ast.Call)

@@ -8,8 +8,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import qmc
-from qmc.views.lessons.format import GALLERY, Lesson, Scene, lesson_text, read_lesson, shipped
-from qmc.views.lessons.places import Place
+from qmc.views.course.lessons.format import (
+    GALLERY,
+    Lesson,
+    Scene,
+    lesson_text,
+    read_lesson,
+    shipped,
+)
+from qmc.views.course.lessons.places import Place
 from tests.views.claims import CLAIMS
 from tests.views.showing import check_sound, drawn, show
 

@@ -1,10 +1,10 @@
 """The results of a design whose outputs come in a file of their own."""
 
 import qmc
-from qmc.views.ask import Ask
+from qmc.views.kit.ask import Ask
+from qmc.views.kit.upload import Upload
+from qmc.views.kit.worksheet import Worksheet
 from qmc.views.rendering import open_link, run_view
-from qmc.views.upload import Upload
-from qmc.views.worksheet import Worksheet
 from tests.model.cases import csv
 
 

@@ -2,9 +2,9 @@ from urllib.parse import parse_qsl, urlencode
 
 import pytest
 
-from qmc.views.lessons.format import GALLERY, shipped
-from qmc.views.lessons.marking import missing
-from qmc.views.lessons.places import places
+from qmc.views.course.lessons.format import GALLERY, shipped
+from qmc.views.course.lessons.places import places
+from qmc.views.marking import missing
 from tests.views.showing import show
 
 TASKS = [

@@ -9,14 +9,22 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import qmc
-from qmc.views.lessons.editing import can_move, merged, moved, replaced
-from qmc.views.lessons.format import MOST_SCENES, Lesson, Scene, lesson_text, read_lesson, shipped
-from qmc.views.lessons.goals import MEASURES, Goal, read_goals
-from qmc.views.lessons.keeping import NEW, Kept
-from qmc.views.lessons.marking import missing
-from qmc.views.lessons.places import OWN, Place, linked_place
-from qmc.views.settings import Memory, Settings
-from qmc.views.sitemap import PAGES
+from qmc.views.course.lessons.browser_storage import NEW, Kept
+from qmc.views.course.lessons.editing import can_move, merged, moved, replaced
+from qmc.views.course.lessons.format import (
+    MOST_SCENES,
+    Lesson,
+    Scene,
+    lesson_text,
+    read_lesson,
+    shipped,
+)
+from qmc.views.course.lessons.goals import Goal, read_goals
+from qmc.views.course.lessons.places import OWN, Place, linked_place
+from qmc.views.kit.settings import Memory, Settings
+from qmc.views.kit.task_measures import MEASURES
+from qmc.views.marking import missing
+from qmc.views.pages.sitemap import PAGES
 from tests.views.showing import show
 
 SAVED = b"""format = 2

@@ -9,7 +9,7 @@ import pytest
 import qmc
 from qmc import Quantity
 from qmc.plots import wording
-from qmc.views.projections.healing import _course
+from qmc.views.pages.projections.healing import _course
 from tests.views.showing import drawn
 
 

@@ -1,4 +1,4 @@
-// Keeps the visitor's lesson and progress in localStorage: see qmc/views/lessons/keeping.py.
+// Keeps the visitor's lesson and progress in localStorage: see qmc/views/course/lessons/browser_storage.py.
 // A report costs a run on the server, so there is one only when the server lacks something.
 
 const LESSON = "qmc-lesson";

@@ -74,10 +74,12 @@ against_d = against_n
 
 
 def every_n(shown):
-    is_ratio, base = shown.settings.query["scale"] == "ratio", 2
+    query = shown.settings.query
+    is_ratio, base = query["scale"] == "ratio", 2
     for k, (label, rows) in enumerate(reversed(by_method(shown).items())):
         n, star = rows["n"].to_numpy(), rows["discrepancy"].to_numpy()
-        if "Corput" in label and shown.settings.query["randomize"] != "shift":  # That is no net.
+        is_net = query["randomize"] != "shift" and query.get("baker") != "on"
+        if "Corput" in label and is_net:
             base = setting(shown, "base")
         powers = base ** np.floor(np.log(n) / math.log(base) + 1e-9).astype(int)
         values = star / star[powers - 1] if is_ratio else n * star

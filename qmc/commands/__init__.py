@@ -1,0 +1,1 @@
+"""The command `qmc`: one file for each of its commands."""

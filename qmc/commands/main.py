@@ -1,0 +1,38 @@
+"""The command `qmc`, which starts the dashboard or hands over to another command."""
+
+import sys
+from importlib import import_module
+
+import qmc
+
+# Each is a module here with `run(arguments)`. It is imported alone, so none waits for Streamlit.
+_COMMANDS = "audit", "design", "analyze", "export"
+_HELP = """\
+usage: qmc [OPTION ...]        open the dashboard
+       qmc audit FILE          say what a file of points is, and what is wrong with it
+       qmc design INPUTS       make a table of runs for your model
+       qmc analyze TABLE       give the mean and Sobol' indices from those runs
+       qmc export WHAT         write a view or a lesson as one HTML file
+
+Each command has its own --help.
+
+options of the dashboard:
+  --server.port PORT           the port to listen on (default: 8501)
+  --server.address ADDRESS     the address to listen on (default: 127.0.0.1)
+  --server.headless true       open no browser
+
+It also takes the other options of `streamlit run`."""
+
+
+def main() -> None:
+    word, rest = "".join(sys.argv[1:2]).replace("analyse", "analyze"), sys.argv[2:]
+    if word in _COMMANDS:
+        sys.exit(import_module(f"qmc.commands.{word}").run(rest))
+    if {"-h", "--help"} & {word, *rest}:
+        print(_HELP)
+    elif word == "--version":
+        print(f"QMC Explorer {qmc.__version__}")
+    else:
+        from qmc.ui.launcher import launch
+
+        launch(sys.argv[1:])

@@ -1,0 +1,1 @@
+"""Views and lessons as files that need no server."""

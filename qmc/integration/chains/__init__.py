@@ -1,0 +1,1 @@
+"""Markov chains: array-RQMC, MCMC and particle filters."""

@@ -1,0 +1,1 @@
+"""An integral from replicates, its interval, and its error against n."""

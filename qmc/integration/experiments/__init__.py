@@ -1,0 +1,1 @@
+"""Classroom experiments, which try methods where the truth is known."""

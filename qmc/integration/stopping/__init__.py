@@ -1,0 +1,1 @@
+"""Integrating until a tolerance is met."""

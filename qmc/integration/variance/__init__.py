@@ -1,0 +1,1 @@
+"""Variance reduction, multilevel sums and acceptance-rejection."""

@@ -1,0 +1,1 @@
+"""What leads through the views: lessons, tasks, the glossary, the search and pictures."""

@@ -1,0 +1,110 @@
+"""The visitor's own lesson and progress, and how they keep in step with the browser's storage.
+
+The browser holds the lesson as the text of its file. It writes a new text only over the one that
+this session last heard of; otherwise it reports what it has, and the two are merged here.
+"""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from qmc.core.errors import QMCError
+from qmc.views.course.lessons.editing import merged
+from qmc.views.course.lessons.format import Lesson, lesson_text, read_lesson
+from qmc.views.course.lessons.progress import Progress
+
+NEW = Lesson("My lesson")
+_LONGEST_PROGRESS = 200_000
+
+
+@dataclass
+class Kept:
+    lesson: Lesson = NEW
+    before: Lesson | None = None
+    """What Undo brings back."""
+    progress: Progress = field(default_factory=Progress)
+    has_heard: bool = False
+    stored: str = ""
+    """The lesson's text in the browser, as last heard."""
+    base: Lesson = NEW
+    """The last lesson that could be read from there."""
+    unreadable: str = ""
+    """Why `stored` is no lesson. It is then not written over."""
+    unfit: str = ""
+    """Why this lesson and another tab's cannot be one. That one is then not written over."""
+    refused: str | None = None
+    """The last text that the browser could not store."""
+    loses_progress: bool = False
+
+    @property
+    def text(self) -> str:
+        return lesson_text(self.lesson) if self.lesson.steps else ""
+
+    @property
+    def is_changed(self) -> bool:
+        return self.lesson != self.base
+
+    @property
+    def to_write(self) -> str | None:
+        return self.text if self.is_changed and not (self.unreadable or self.unfit) else None
+
+    @property
+    def trouble(self) -> str:
+        """Why the lesson would not outlast a reload, if it would not."""
+        if not self.is_changed:
+            return ""
+        if self.unreadable:
+            return "This browser holds another lesson, which cannot be read."
+        if self.refused == self.text:
+            return "This browser's storage is forbidden or full."
+        return self.unfit and f"With the changes from another tab, it is too large. {self.unfit}"
+
+    def change(self, lesson: Lesson) -> None:
+        """A `QMCError` refuses what could not be read back."""
+        lesson = _checked(lesson)
+        self.before, self.lesson = self.lesson, lesson
+        if self.unfit:
+            self._merge()
+
+    def discard_unreadable(self) -> None:
+        self.unreadable, self.base = "", Lesson("")  # Unlike any lesson, so ours is written.
+
+    def hear(self, report: Any) -> None:
+        """Take in what assets/storage.js reports. None of it is trusted."""
+        if not isinstance(report, dict):
+            return
+        self.has_heard = True
+        self.loses_progress = report.get("losesProgress") is True
+        if isinstance(progress := report.get("progress"), str):
+            self.progress.hear(_words(progress), _words(report.get("stamps")))
+        if isinstance(refused := report.get("refused"), str):
+            self.refused = refused
+        if isinstance(stored := report.get("lesson"), str) and stored != self.stored:
+            self.stored = stored
+            self._merge()
+        elif stored == self.text and not self.unreadable:
+            self.base = self.lesson
+
+    def _merge(self) -> None:
+        self.unreadable = self.unfit = ""
+        try:
+            theirs = read_lesson(self.stored.encode(errors="replace")) if self.stored else NEW
+        except QMCError as problem:
+            self.unreadable = str(problem)
+            return
+        try:
+            both = theirs if theirs == self.lesson else merged(self.base, self.lesson, theirs)
+            both = _checked(both)
+        except QMCError as problem:
+            self.unfit = str(problem)
+            return
+        if both != self.lesson:
+            self.before = None  # Undoing would also undo the other tab's work.
+        self.lesson, self.base = both, theirs
+
+
+def _words(text: object) -> set[str]:
+    return set(text[:_LONGEST_PROGRESS].split()) if isinstance(text, str) else set()
+
+
+def _checked(lesson: Lesson) -> Lesson:
+    return read_lesson(lesson_text(lesson).encode(errors="replace")) if lesson.steps else NEW

@@ -1,0 +1,188 @@
+"""Lesson files. docs/teaching.md describes the format to users."""
+
+import json
+import re
+import tomllib
+from dataclasses import dataclass, field, fields
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from qmc.core.errors import QMCError, quote
+from qmc.files.source import numbered_lines
+from qmc.views.course.lessons.goals import Goal, read_goals
+from qmc.views.course.lessons.nesting import check_nesting
+from qmc.views.pages.sitemap import PAGES
+
+FORMAT = 2
+"""Format 2 adds tasks. A lesson with none is written in format 1, which older versions open."""
+GALLERY = "gallery"
+MOST_SCENES, LONGEST_TEXT, _LONGEST_SETTING, _MOST_BYTES = 200, 600, 30_000, 2**20
+MOST_TASKS = 100
+_FOLDER = Path(__file__).with_name("data")
+_KEY = re.compile(r"[a-z][a-z0-9-]{0,30}")
+
+
+@dataclass(frozen=True)
+class Scene:
+    title: str
+    page: str
+    """The page's address, or "home"."""
+    settings: dict[str, str]
+    question: str = ""
+    """If there is one, the picture and the text wait until the class has answered."""
+    text: str = ""
+    printed: dict[tuple[str, str], str] = field(default_factory=dict)
+    """Quoted values to show in the page's table, by row and column."""
+
+
+@dataclass(frozen=True)
+class Task(Scene):
+    """Its `question` says what to do, and its `text` is shown once that is done."""
+
+    goals: tuple[Goal, ...] = ()
+    pinned: tuple[str, ...] = ()
+    """The keys of the settings that must stay as they are."""
+    hint: str = ""
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    scenes: tuple[Scene, ...] = ()
+    summary: str = ""
+    tasks: tuple[Task, ...] = ()
+
+    @property
+    def steps(self) -> tuple[Scene, ...]:
+        return self.scenes + self.tasks
+
+
+@cache
+def shipped() -> dict[str, Lesson]:
+    """The lessons in order, and then the gallery, by the key that links use."""
+    files = sorted(_FOLDER.glob("*.toml"))
+    return {file.stem.lstrip("0123456789-"): read_lesson(file.read_bytes()) for file in files}
+
+
+def read_lesson(data: bytes) -> Lesson:
+    if len(data) > _MOST_BYTES:
+        raise QMCError("A lesson file is limited to 1 MB. Split it.")
+    lines = [line for _, line in numbered_lines(data)]
+    text = "\n".join(lines)
+    check_nesting(text)
+    try:
+        top = tomllib.loads(text)
+    except (ValueError, RecursionError) as problem:
+        at = re.search(r"at line (\d+)", str(problem))
+        before = lines[: int(at[1])] if at else lines
+        kinds = [m[1] for line in before if (m := re.match(r"\s*\[\[(scene|task)]]", line))]
+        part = f"{kinds[-1].title()} {kinds.count(kinds[-1])}" if kinds else "The top of the file"
+        raise QMCError(
+            f"{part} is not valid TOML: "
+            f"{quote(str(problem), 120)}. Look for a missing quotation mark or bracket."
+        ) from None
+    version, scenes, tasks = top.get("format"), top.get("scene", []), top.get("task", [])
+    if type(version) is not int or version < 1:
+        raise QMCError("This is not a lesson file: it must have the line format = 1.")
+    if version > FORMAT:
+        raise QMCError(f"This lesson is in format {version}. Update QMC Explorer to open it.")
+    if version == 1 and "task" in top:
+        if isinstance(tasks, list) and all(isinstance(each, dict) for each in tasks):
+            raise QMCError("This lesson has tasks, so it must have the line format = 2.")
+        tasks = []  # Format 1 ignores keys that it does not know.
+    if not isinstance(tasks, list) or len(tasks) > MOST_TASKS:
+        raise QMCError(f"A lesson can have up to {MOST_TASKS} tasks, each headed [[task]].")
+    if not isinstance(scenes, list) or len(scenes) > MOST_SCENES or not (scenes or tasks):
+        raise QMCError(f"A lesson needs from 1 to {MOST_SCENES} scenes, each headed [[scene]].")
+    where = "The lesson"
+    return Lesson(
+        _text(top, "title", where) or "Untitled",
+        tuple(_scene(number, each) for number, each in enumerate(scenes, 1)),
+        _text(top, "summary", where),
+        tuple(_task(number, each) for number, each in enumerate(tasks, 1)),
+    )
+
+
+def _text(table: dict[str, Any], key: str, where: str) -> str:
+    text = table.get(key, "")
+    if not isinstance(text, str) or len(text) > LONGEST_TEXT:
+        raise QMCError(
+            f"{where} needs its {key} in quotes, and of at most {LONGEST_TEXT} characters."
+        )
+    return text
+
+
+def _task(number: int, table: Any) -> Task:
+    scene = _scene(number, table, Task)
+    where, pinned = f"Task {number}, {quote(scene.title)},", table.get("pinned", [])
+    if not isinstance(pinned, list) or not all(
+        isinstance(key, str) and key in scene.settings for key in pinned
+    ):
+        raise QMCError(f'{where} can pin only keys of its settings, as in pinned = ["sampler"].')
+    goals, hint = read_goals(table.get("goals"), where), _text(table, "hint", where)
+    return Task(**vars(scene), goals=goals, pinned=tuple(pinned), hint=hint)
+
+
+def _scene(number: int, table: Any, kind: type[Scene] = Scene) -> Scene:
+    where = f"{kind.__name__} {number}"
+    if not isinstance(table, dict) or not (title := _text(table, "title", where)):
+        raise QMCError(f'{where} has no title. Add a line such as title = "Stripes".')
+    where += f", {quote(title)},"
+    known = [each.name for each in fields(kind)]
+    if unknown := [key for key in table if key not in known]:
+        raise QMCError(f"{where} has {quote(unknown[0])}, which is none of {', '.join(known)}.")
+    pages = [name.replace("_", "-") for name, page in PAGES.items() if page.views]
+    if (page := _text(table, "page", where)) not in pages:
+        raise QMCError(f"{where} has the page {quote(page)}, which is none of {', '.join(pages)}.")
+    settings, printed = table.get("settings", {}), table.get("printed", {})
+    if not isinstance(settings, dict) or not all(map(_is_setting, settings.items())):
+        raise QMCError(f'{where} needs settings like {{ sampler = "halton", n = 1000 }}.')
+    rows = printed.values() if isinstance(printed, dict) else [None]
+    if not all(isinstance(r, dict) and all(isinstance(c, str) for c in r.values()) for r in rows):
+        raise QMCError(f'{where} needs printed values like "row" = {{ "column" = "0.5" }}.')
+    switches = {"True": "on", "False": "off"}
+    link = {
+        k: v if isinstance(v, str) else switches.get(str(v), str(v)) for k, v in settings.items()
+    }
+    return Scene(
+        title,
+        PAGES[page.replace("-", "_")].successor(link).address or "home",
+        link,
+        _text(table, "question", where),
+        _text(table, "text", where),
+        {(row, column): cell for row, cells in printed.items() for column, cell in cells.items()},
+    )
+
+
+def _is_setting(pair: tuple[str, Any]) -> bool:
+    key, value = pair
+    is_plain = isinstance(value, str | float) or (isinstance(value, int) and abs(value) < 2**64)
+    return bool(_KEY.fullmatch(key)) and is_plain and len(str(value)) <= _LONGEST_SETTING
+
+
+def lesson_text(lesson: Lesson) -> str:
+    """The file that `read_lesson` reads back."""
+    lines = [f"format = {FORMAT if lesson.tasks else 1}"]
+    lines += _pairs({"title": lesson.title, "summary": lesson.summary})
+    for scene in lesson.steps:
+        heading = "[[task]]" if isinstance(scene, Task) else "[[scene]]"
+        lines += ["", heading, *_pairs({"title": scene.title, "page": scene.page})]
+        settings = ", ".join(f"{key} = {_string(text)}" for key, text in scene.settings.items())
+        lines.append(f"settings = {{ {settings} }}")
+        lines += _pairs({"question": scene.question, "text": scene.text})
+        if isinstance(scene, Task):
+            lines.append(f"goals = [{', '.join(_string(str(goal)) for goal in scene.goals)}]")
+            lines.append(f"pinned = [{', '.join(map(_string, scene.pinned))}]")
+            lines += _pairs({"hint": scene.hint})
+        for (row, column), cell in scene.printed.items():
+            lines.append(f"printed.{_string(row)}.{_string(column)} = {_string(cell)}")
+    return "\n".join(lines) + "\n"
+
+
+def _pairs(texts: dict[str, str]) -> list[str]:
+    return [f"{key} = {_string(text)}" for key, text in texts.items() if text]
+
+
+def _string(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")

@@ -1,0 +1,56 @@
+"""Choosing an integrand."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import qmc
+from qmc.views.kit.ask import Ask
+from qmc.views.kit.catalog import INTEGRANDS
+from qmc.views.kit.parameters import Choice
+from qmc.views.kit.pick import own_formula
+from qmc.views.kit.pick.portrait import show_portrait
+from qmc.views.kit.slow_formulas import check_values
+
+
+def has_bounded_variation(f: qmc.Integrand) -> bool:
+    return f.variation is not None and f.variation.value < math.inf
+
+
+def integrand(
+    ask: Ask,
+    default: str,
+    *,
+    d: int | None = None,
+    only: Callable[[qmc.Integrand], object] = lambda f: True,
+) -> qmc.Integrand:
+    """Controls for an integrand, among those that can have d inputs and for which `only` holds."""
+    settings, examples = ask.settings, {key: entry.make(d) for key, entry in INTEGRANDS.items()}
+    labels = {
+        key: INTEGRANDS[key].label for key, f in examples.items() if d in {None, f.d} and only(f)
+    }
+    labels[own_formula.KEY] = own_formula.LABEL
+    if own_formula.KEY in settings.memory.link and "integrand" not in settings.memory.link:
+        settings.imply("integrand", own_formula.KEY)
+    chooser = Choice("integrand", "Integrand", own_formula.HELP, default, labels)
+    entry = INTEGRANDS.get(key := ask.read(chooser))
+    menu, beside = ask.group("integrand-row").columns([4, 1])
+    menu.show(replace(chooser, help=entry.description) if entry else chooser, key)
+    f: qmc.Integrand
+    if entry is None:
+        f = typed = own_formula.formula(ask, d)
+        # Whatever its n, a view takes some values for a portrait, a graph or a reference.
+        check_values(f, max(2**20 // f.d, 2**14))
+        formula = f"**{own_formula.LABEL}.** $f = {typed.latex}$"
+    else:
+        values = {"d": d} if d else {}
+        shown = [parameter for parameter in entry.parameters if parameter.key not in values]
+        # Each integrand keeps its own d, and so opens as the textbook has it.
+        values |= zip([each.key for each in shown], ask.row(*shown, scope=entry.key), strict=True)
+        f = entry.build(*(values[parameter.key] for parameter in entry.parameters))
+        formula = f"**{entry.label}.** {entry.formula}"
+    settings.integrand = f
+    settings.formulas.append(formula)
+    settings.afterwards.append(partial(show_portrait, beside, f, formula))
+    return f

@@ -1,0 +1,240 @@
+"""Choosing a method: a sampler with its parameters, a randomization, and the baker fold."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import Any
+
+import qmc
+from qmc.plots.labels import capitalized, subscript
+from qmc.plots.style import Style
+from qmc.views.kit import catalog
+from qmc.views.kit.ask import Ask
+from qmc.views.kit.parameters import Choice, Number, Parameter, Switch
+from qmc.views.kit.pick import own_points
+from qmc.views.kit.refusals import Button, Refusal
+
+NOTHING = "none"
+USUAL = "usual"
+"""Stands for the randomization that suits the sampler."""
+_DASHES = ["solid", "dash", "dot", "dashdot"]
+_MOST_ENTRIES = 3  # Of a vector, in a label.
+_FOLD = "Fold each coordinate by min(2x, 2 − 2x). It helps lattices most."
+
+
+@dataclass(frozen=True)
+class Method:
+    entry: catalog.SamplerEntry
+    arguments: tuple[Any, ...] = ()
+    randomization: catalog.RandomizationEntry = catalog.RANDOMIZATIONS["none"]
+    baker: bool = False
+    slot: str = ""
+    """What follows its keys in a link: "" for the first method, then "2" and "3"."""
+    twins: int = 0
+    """How many earlier methods in the same figure have its colour."""
+    antithetic: bool = False
+    detail: str = ""
+    """What tells it from others of its name in the same figure."""
+
+    def is_same(self, other: "Method") -> bool:
+        """Whether the two make the same points."""
+        return replace(other, slot=self.slot, twins=self.twins, detail=self.detail) == self
+
+    def among(self, methods: Sequence["Method"]) -> "Method":
+        """This method with the label and dash that it has in a result of `side_by_side`."""
+        return next(filter(self.is_same, methods))
+
+    def sampler(self, d: int) -> qmc.Sampler:
+        randomized = self.randomization.wrap(self.entry.build(d, *self.arguments))
+        folded = qmc.Baker(randomized) if self.baker else randomized
+        return qmc.AntitheticPairs(folded) if self.antithetic else folded
+
+    @property
+    def label(self) -> str:
+        words = [
+            "antithetic" if self.antithetic else "",
+            "folded" if self.baker else "",
+            self.randomization.adjective,
+            self.entry.look.label.lower() if self.entry is RANDOM.entry else self.entry.look.label,
+            self.detail and f"({self.detail})",
+        ]
+        return capitalized(" ".join(filter(None, words)))
+
+    @property
+    def style(self) -> Style:
+        return replace(self.entry.look, label=self.label, dash=_DASHES[self.twins])
+
+    @property
+    def name(self) -> str:
+        """A Python name for its results in the code shown."""
+        return self.entry.key.replace("-", "_") + (f"_{self.twins + 1}" if self.twins else "")
+
+    @property
+    def remedy(self) -> Button:
+        return Button("Randomize", {f"randomize{self.slot}": self.entry.usual})
+
+    @contextmanager
+    def offering_to_randomize(self, d: int) -> Iterator[None]:
+        """Deterministic points can lie on the boundary, where an integrand may be infinite."""
+        try:
+            yield
+        except qmc.QMCError as problem:
+            if self.sampler(d).randomized or isinstance(problem, Refusal):
+                raise
+            raise Refusal(f"{self.label} cannot be used as it is. {problem}", self.remedy) from None
+
+
+RANDOM = Method(catalog.SAMPLERS["iid"])
+
+
+@dataclass(frozen=True)
+class Offer:
+    """Which methods a view can use. Menus show no others."""
+
+    d: int | None = None
+    min_d: int = 1
+    plain: Callable[[qmc.Sampler], object] = lambda sampler: True
+    """Must hold for the sampler as constructed."""
+    whole: Callable[[qmc.Sampler], object] = lambda sampler: True
+    """Must hold once it is randomized or folded."""
+    takes_files: bool = True
+    """False for views that choose sizes of their own, which a file may not reach."""
+
+    def includes(self, entry: catalog.SamplerEntry) -> bool:
+        fits = entry.fits(self.d or self.min_d, self.d or entry.most_d)
+        return fits and bool(self.plain(self.example(entry)))
+
+    def example(self, entry: catalog.SamplerEntry) -> qmc.Sampler:
+        return entry.make(entry.only_d or self.d or min(entry.most_d, max(self.min_d, 3)))
+
+    def randomizations(self, entry: catalog.SamplerEntry) -> list[catalog.RandomizationEntry]:
+        plain = self.example(entry)
+        return [each for each in catalog.randomizations_for(plain) if self.whole(each.wrap(plain))]
+
+    @staticmethod
+    def randomized(d: int) -> "Offer":
+        return Offer(d, whole=lambda sampler: sampler.randomized)
+
+
+def method(ask: Ask, sampler: str, offer: Offer, randomize: str = NOTHING) -> Method:
+    """Controls for one method, which open on this `sampler` and randomization."""
+    chooser = Choice("sampler", "Sampler", own_points.DESCRIPTION, sampler, _samplers(offer))
+    entry = catalog.SAMPLERS.get(key := ask.read(chooser))
+    ask.show(replace(chooser, help=entry.description) if entry else chooser, key)
+    entry = entry or _fitting_file(ask, offer, sampler, slot="")
+    chosen = _details(ask, entry, offer, randomize, slot="")
+    ask.settings.first_method = chosen.label, chosen.sampler
+    return chosen
+
+
+def rivals(
+    ask: Ask, samplers: Sequence[str], offer: Offer, randomize: str = NOTHING, *, least: int = 0
+) -> list[Method]:
+    """A button for each further method, which opens its controls. The first `least` must be had."""
+    ask.label("Compare with")
+    chosen = []
+    for k, sampler in enumerate(samplers):
+        slot, options = str(k + 2), ({} if k < least else {NOTHING: "Nothing"}) | _samplers(offer)
+        chooser = Choice(f"sampler{slot}", "Sampler", "A rival.", sampler, options)
+        entry = catalog.SAMPLERS.get(key := ask.read(chooser))
+        panel = ask.popover(f"rival{slot}", options[key])
+        panel.show(replace(chooser, help=entry.description) if entry else chooser, key)
+        if key != NOTHING:
+            entry = entry or _fitting_file(ask, offer, sampler, slot)
+            chosen.append(_details(panel, entry, offer, randomize, slot))
+    return chosen
+
+
+def side_by_side(*methods: Method) -> list[Method]:
+    """The distinct methods, with dashes and details for those that share a colour or a name."""
+    kept: list[Method] = []
+    for each in methods:
+        if not any(map(each.is_same, kept)):
+            twins = sum(other.style.color == each.style.color for other in kept)
+            kept.append(replace(each, twins=twins))
+    return [
+        replace(each, detail=_detail(each, [other for other in kept if other.label == each.label]))
+        for each in kept
+    ]
+
+
+def _detail(method: Method, namesakes: list[Method]) -> str:
+    """The settings in which methods of one name differ, such as "z = 1, 41"."""
+    columns = zip(*(each.arguments for each in namesakes), strict=False)
+    return ", ".join(
+        _setting(parameter, value, values)
+        for parameter, value, values in zip(
+            method.entry.parameters, method.arguments, columns, strict=False
+        )
+        if any(other != value for other in values)
+    )
+
+
+def _setting(parameter: Parameter, value: Any, values: Sequence[Any]) -> str:
+    symbol = parameter.label.partition(" ")[2]
+    name = symbol if len(symbol) == 1 else parameter.label.lower()
+    if value in {None, ()} and isinstance(parameter, Number):
+        return f"{name} {parameter.placeholder.lower()}"
+    if isinstance(value, tuple) and len(value) > _MOST_ENTRIES:
+        # For each other vector, the first entry that tells this one from it.
+        firsts = {
+            next((j for j, z in enumerate(value) if other[j : j + 1] != (z,)), len(value) - 1)
+            for other in values
+            if other != value
+        }
+        return ", ".join(f"{name}{subscript(j + 1)} = {value[j]}" for j in sorted(firsts))
+    return f"{name}{' =' * (name == symbol)} {parameter.text(value).replace(',', ', ')}"
+
+
+def _samplers(offer: Offer) -> dict[str, str]:
+    options = {key: each.label for key, each in catalog.SAMPLERS.items() if offer.includes(each)}
+    return options | ({own_points.KEY: own_points.STYLE.label} if offer.takes_files else {})
+
+
+def _fitting_file(ask: Ask, offer: Offer, usual: str, slot: str) -> catalog.SamplerEntry:
+    settings, needed = ask.settings, offer.d or offer.min_d
+    entry = settings.own_file = settings.own_file or own_points.own_file(ask, slot)
+    other = catalog.SAMPLERS.get(usual)
+    remedies = [
+        Button(f"Use {other.label}" if other else "Leave it out", {f"sampler{slot}": usual})
+    ]
+    if entry.most_d < needed:
+        reason = f"points with {needed} or more coordinates, and your file has {entry.most_d}"
+        if slot and "d" in settings.asked and not settings.integrand and entry.most_d > 1:
+            remedies.insert(0, Button(f"Use d = {entry.most_d}", {"d": str(entry.most_d)}))
+    elif not offer.includes(entry) or not offer.randomizations(entry):
+        reason = "other constructions than that of your file"
+    else:
+        settings.most_points = offer.example(entry).max_points
+        return entry
+    raise Refusal(f"With these settings, this view is limited to {reason}.", *remedies)
+
+
+def _details(ask: Ask, entry: catalog.SamplerEntry, offer: Offer, preset: str, slot: str) -> Method:
+    if entry.takes_integrand and (f := ask.settings.integrand) and f.d == offer.d:
+        arguments = [f]
+    else:
+        arguments = ask.row(*(replace(each, key=each.key + slot) for each in entry.parameters))
+    plain, suitable, key = offer.example(entry), offer.randomizations(entry), f"randomize{slot}"
+    if len(suitable) == 1:
+        randomization = suitable[0]
+        if ask.settings.peek(key) == randomization.key:  # Right, though not a choice.
+            ask.settings.memory.link.pop(key, None)
+    else:
+        options = {each.key: each.label for each in suitable}
+        default = preset if preset in options else entry.usual
+        chooser = _Randomization(key, "Randomization", "", default, options, entry.usual)
+        randomization = catalog.RANDOMIZATIONS[ask.read(chooser)]
+        ask.show(replace(chooser, help=randomization.description), randomization.key)
+    can_fold = not plain.randomized and offer.whole(qmc.Baker(randomization.wrap(plain)))
+    baker = bool(can_fold and ask(Switch(f"baker{slot}", "Baker transformation", _FOLD, False)))
+    return Method(entry, tuple(arguments), randomization, baker, slot)
+
+
+@dataclass(frozen=True)
+class _Randomization(Choice):
+    usual: str
+
+    def nearest(self, text: str) -> str:
+        """Someone who chose to randomize still wants to after changing the sampler."""
+        return self.usual

@@ -1,0 +1,145 @@
+"""Where the value of a setting comes from.
+
+It is taken from the link just opened, else from the visitor's earlier choice on any page, else from
+the view's default. Choices are kept as the text that a link would hold. Every setting in use goes
+back into the link, so a saved one does not depend on defaults staying as they are.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from qmc.core.errors import quote
+from qmc.integrands.base import Integrand
+from qmc.samplers.base import MAX_POINTS, Sampler
+from qmc.views.kit.catalog import SamplerEntry
+from qmc.views.kit.parameters import BadValue, Parameter, Switch, Text
+from qmc.views.kit.refusals import Choices
+from qmc.views.kit.upload import Upload
+from qmc.views.kit.worksheet import Worksheet
+
+PRESENT, AFRESH = "present", "afresh"
+"""Link keys that are for the dashboard, and not for any view."""
+_WORK = {"model", "playground"}
+"""The pages whose scope holds what the visitor has made, and not only chosen."""
+_ABOUT = "about"
+"""The scope that holds, for a key, the subject that its choice was made for."""
+
+
+@dataclass
+class Memory:
+    """What lasts from one view to the next."""
+
+    link: dict[str, str] = field(default_factory=dict)
+    """Values from a link that no control has taken yet."""
+    choices: dict[tuple[str, str], str] = field(default_factory=dict)
+    """By scope and key. Choices in the scope "" follow the visitor to every page."""
+    settled: set[str] = field(default_factory=set)
+    """The keys taken or chosen since the link was opened, of which it has no more to say."""
+    notices: list[str] = field(default_factory=list)
+    upload: Upload | None = None
+    runs: Upload | None = None
+    """A table of runs of the visitor's model, and its outputs if they came apart."""
+    outputs: Upload | None = None
+
+    def choose(self, choices: Choices, scope: str = "") -> None:
+        for key, text in choices.items():
+            self.link.pop(key, None)
+            self.settled.add(key)
+            self.choices.pop((_ABOUT, key), None)
+            if text is None:
+                self.choices.pop((scope, key), None)
+            else:
+                self.choices[scope, key] = text
+
+    def forget_choices(self, page: str) -> None:
+        """Let this page open on its defaults. The visitor's work on other pages stays."""
+        kept = _WORK - {page}
+        self.choices = {at: text for at, text in self.choices.items() if at[0] in kept}
+
+
+class Settings:
+    """What one run of a view has read."""
+
+    def __init__(self, memory: Memory) -> None:
+        self.memory = memory
+        self._is_linked = bool(memory.link)
+        self.in_use: dict[str, str] = {}
+        """What goes into the link. Empty text leaves a key out."""
+        self.linked: set[str] = set()
+        """The keys whose values came from the link just opened."""
+        self.asked: dict[str, Parameter] = {}
+        self.formulas: list[str] = []
+        """Those of the integrands picked."""
+        self.integrand: Integrand | None = None
+        """The last one picked."""
+        self.first_method: tuple[str, Callable[[int], Sampler]] | None = None
+        """Its label, and what builds it for a dimension."""
+        self.afterwards: list[Callable[[Worksheet], None]] = []
+        """What controls still have to show, once the view has run."""
+        self.own_file: SamplerEntry | None = None
+        """Once its controls are shown, since several methods may use it."""
+        self.printed: Mapping[tuple[str, str], str] = {}
+        """The book's values for the view's table, if a scene quotes any."""
+        self.most_points = MAX_POINTS
+        """How many points the visitor's own file has, if it is in use."""
+        self.code_for: dict[str, str] = {}
+        """What to write in the code shown, in place of the repr of something that was uploaded."""
+
+    def read(self, parameter: Parameter, scope: str = "") -> Any:
+        """The value of a setting. A bad one in a link draws a notice and gives the default."""
+        memory, key, value, about = self.memory, parameter.key, parameter.default, parameter.about
+        if about and memory.choices.get((_ABOUT, key), about) != about:
+            memory.choices.pop((scope, key), None)
+        if (text := memory.link.pop(key, None)) is not None:
+            try:
+                value = parameter.parse(text)
+                memory.choose({key: parameter.text(value)}, scope)
+                self.linked.add(key)
+            except BadValue as expected:
+                memory.choose({key: None}, scope)
+                self.notify(
+                    f"The link has {quote(f'{key}={text}')}, but here {key} must be {expected}. "
+                    f"Using {parameter.text(value) or 'the default'} instead."
+                )
+        elif self._is_linked and key not in memory.settled and isinstance(parameter, Switch | Text):
+            memory.choose({key: None}, scope)  # Links leave out switches that are off, and no text.
+        elif (text := memory.choices.get((scope, key))) is not None:
+            try:
+                value = parameter.parse(text)
+            except BadValue:
+                value = parameter.nearest(text)
+        if about:
+            memory.choices[_ABOUT, key] = about
+        is_idle = isinstance(parameter, Switch) and not value and not parameter.default
+        self.in_use[key], self.asked[key] = "" if is_idle else parameter.text(value), parameter
+        return value
+
+    def peek(self, key: str) -> str | None:
+        """What a control that follows the visitor is about to read, unless that is its default."""
+        return self.memory.link.get(key, self.memory.choices.get(("", key)))
+
+    def imply(self, key: str, text: str, scope: str = "") -> None:
+        """Record a choice that follows from another."""
+        self.memory.choose({key: text}, scope)
+        self.in_use[key] = text
+
+    def notify(self, text: str) -> None:
+        """Add a notice: plain text, with anything of the visitor's own in `quote`."""
+        if text not in self.memory.notices:
+            self.memory.notices.append(text)
+
+    def drop_unused(self) -> None:
+        """For when the view has read all that it will."""
+        if self.memory.link:
+            ignored = ", ".join(map(quote, list(self.memory.link)[:5]))
+            self.notify(
+                "The link has settings that this view does not use, so they are ignored: "
+                f"{ignored}."
+            )
+        self.memory.link = {}
+
+    @property
+    def query(self) -> dict[str, str]:
+        """The settings in use, and any that wait for a control that the run did not reach."""
+        return {key: text for key, text in (self.in_use | self.memory.link).items() if text}

@@ -1,0 +1,77 @@
+"""Several methods' errors against n, which many views gather, draw and put into words."""
+
+from collections.abc import Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+
+import qmc
+from qmc.plots import wording
+from qmc.plots.style import RANDOM, Style
+from qmc.samplers.sizes import first_advice
+from qmc.views.kit.method_warnings import warnings_about
+from qmc.views.kit.worksheet import Worksheet
+
+
+@dataclass
+class Studies:
+    sheet: Worksheet
+    seed: int
+    replicates: int = 16
+    marks: Sequence[int] | None = None
+    """If sizes other than the good ones are used on purpose, those to which slopes are fitted."""
+    reference: qmc.Reference | None = None
+    """Given the integrand's, each study also knows how many random points would do as well."""
+    found: dict[Style, qmc.StudySummary] = field(default_factory=dict)
+
+    def add(
+        self, name: str, style: Style, f: qmc.Integrand, s: qmc.Sampler, sizes: Sequence[int]
+    ) -> None:
+        run, arguments = self.sheet.run, (f, s, sizes, self.replicates)
+        advice, options = first_advice(s, sizes), dict[str, Any]()
+        self.sheet.warn(advice)  # It names its sampler, and so needs no heading.
+        # With no randomness, any doubt is about the integrand's mean and not about the method.
+        with warnings_about(self.sheet, style.label) if s.randomized else nullcontext():
+            table = run(name, qmc.convergence, *arguments, rng=self.seed)
+        if isinstance(s, qmc.IID):
+            reference = self.reference or run(f"{name}_reference", qmc.reference_value, f)
+            known = run(f"{name}_known", qmc.known_error, f, s, sizes, reference=reference)
+        else:
+            with warnings_about(self.sheet, style.label):
+                known = run(f"{name}_known", qmc.known_error, *arguments, rng=self.seed)
+            options = {"variance": self.reference} if self.reference else {}
+        if self.marks is not None:
+            self.sheet.dismiss(advice)
+        self.keep(name, style, table, **options, **({} if known is None else {"known": known}))
+
+    def add_random(self, f: qmc.Integrand, sizes: Sequence[int]) -> None:
+        self.add("iid", RANDOM, f, qmc.IID(f.d), sizes)
+
+    def keep(self, name: str, style: Style, table: pd.DataFrame, **options: Any) -> None:
+        """Take a table of errors that the worksheet has made in another way."""
+        arguments = [table, self.marks] if self.marks else [table]
+        summary = self.sheet.run(f"{name}_summary", qmc.summarize_study, *arguments, **options)
+        self.found[style] = summary
+
+    @property
+    def tables(self) -> dict[Style, pd.DataFrame]:
+        """What was simulated, and beside it the `known_rmse` where there is one."""
+        return {
+            style: each.table
+            if each.known is None
+            else each.table.assign(known_rmse=each.known["rmse"])
+            for style, each in self.found.items()
+        }
+
+    def error(self, style: Style, n: int | None = None) -> str:
+        """At the last size, unless another is given."""
+        summary = self.found[style]
+        if summary.is_rounding and n in {None, summary.n}:
+            return "zero so far" if summary.error.basis == "doubtful" else "mere rounding"
+        return wording.known(summary.error_at(n or summary.n))
+
+    def outcome(self, style: Style) -> str:
+        slope, error = wording.slope(self.found[style].slope), f"**{self.error(style)}**"
+        return f"{error} ({slope})" if slope else error

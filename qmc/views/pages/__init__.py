@@ -1,0 +1,1 @@
+"""One folder a page, and one file a view. `sitemap` has their order."""

@@ -1,0 +1,12 @@
+"""The page “Asian option”: its views, in the order of its tabs."""
+
+from qmc.views.pages.asian_option import convergence, digital, levels, paths, price, reduction
+
+VIEWS = [
+    price.price,
+    paths.paths,
+    convergence.convergence,
+    digital.digital,
+    reduction.reduction,
+    levels.levels,
+]

@@ -1,0 +1,71 @@
+from dataclasses import replace
+
+import pandas as pd
+
+import qmc
+from qmc.integrands.brownian import PATHS
+from qmc.plots import wording
+from qmc.plots.options import PATH_STYLES, price_spec, price_text
+from qmc.views.kit import RANDOM, Ask, Result, Studies, Worksheet, view
+from qmc.views.pages.asian_option.contract import FORMULA, LIMITS, Pricing, pick_contract
+
+_REPLICATES, _DRAWN = 16, 24
+_GAIN_WORK, _MOST_FOR_GAIN = 2**21, 128
+_GAIN = """
+The gain is the variance of random points, from a reference value, over that of the method, from up
+to 128 replicates. Its range is a 95% interval.
+"""
+_CONVENTION = (
+    "The average is arithmetic, over the d dates T/d, 2T/d, …, T. Today's price is not in it."
+)
+
+
+@view("asian-option?tab=price", "The price", ["Asian option"], LIMITS)
+def price(ask: Ask, sheet: Worksheet) -> Result:
+    """What does QMC buy on a real problem?"""
+    ask.toolbar.caption(_CONVENTION)
+    option = sheet.let("option", pick_contract(ask))
+    pricing = Pricing(ask, sheet, option, 2**10)
+    n, seed, method = pricing.n, pricing.seed, pricing.method
+    drawn = sheet.run("drawn", option.completions, 0, _DRAWN, rng=seed)[1:]
+    found = {RANDOM.style: sheet.run("iid", qmc.integrate, option, qmc.IID(option.d), n, rng=seed)}
+    with method.offering_to_randomize(option.d):
+        for path in [*PATHS, "active"]:
+            found[PATH_STYLES[path]] = sheet.run(
+                path, qmc.integrate, replace(option, path=path), pricing.s, n, rng=seed
+            )
+    ours, reference = found[PATH_STYLES["pca"]], pricing.reference
+    finding = f"{method.label} on principal components gives **{price_text(ours)}**"
+    if pricing.is_rare:
+        finding = (
+            f"{pricing.rare_event}. Too few of these paths meet it for their intervals to be "
+            "trusted: it takes importance sampling"
+        )
+        for style, each in found.items():
+            sheet.dismiss(each.doubt)
+            found[style] = replace(each, doubt=each.doubt or "It hangs on a rare event.")
+    elif ours.stderr is None:
+        finding += ", with no interval: randomize the points to get one"
+    elif ours.doubt:
+        finding = f"{method.label} gives an interval that is **not to be trusted**: see the warning"
+    else:
+        finding += f" from {_REPLICATES} × {n:,} paths{_gain(pricing)}"
+    data = {style: pd.DataFrame({"price": each.replicates}) for style, each in found.items()}
+    figure = price_spec(option, drawn, found, truth=None if reference.doubt else reference.value)
+    return Result(figure, f"{finding}.", data, FORMULA + _GAIN)
+
+
+def _gain(pricing: Pricing) -> str:
+    if isinstance(pricing.s, qmc.IID):
+        return "; to random points, the way a path is built makes no difference"
+    # A variance from 16 replicates can be off by a factor of two, so take more if they are cheap.
+    f, n, style = replace(pricing.f, path="pca"), pricing.n, PATH_STYLES["pca"]
+    replicates = min(max(_GAIN_WORK // (n * f.d), _REPLICATES), _MOST_FOR_GAIN)
+    studies = Studies(pricing.sheet, pricing.seed, replicates, reference=pricing.reference)
+    studies.add("pca_error", style, f, pricing.s, [n])
+    if not (equivalent := studies.found[style].equivalent):
+        return ""
+    if equivalent.basis == "upper bound" and equivalent.covers(n):
+        return f"; random points would need **{wording.known(equivalent / n)} times** as many"
+    need = wording.times(equivalent / n, "**{}** as many", "**{} fewer**", "about as many")
+    return f"; random points would need {need}"

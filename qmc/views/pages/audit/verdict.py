@@ -1,0 +1,146 @@
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+import qmc
+from qmc.core.arrays import Floats
+from qmc.files.mended import mended_points
+from qmc.files.report import figures
+from qmc.plots.audit import audit_spec
+from qmc.plots.labels import given_name
+from qmc.uniformity.units.units import Units
+from qmc.uniformity.verdicts.verdict import NO_FAULT
+from qmc.views.kit import Ask, Choice, Download, Result, Worksheet, pick, view
+from qmc.views.kit.pick import own_points, own_units
+from qmc.views.kit.refusals import Button
+from qmc.views.kit.tables import csv_file
+from qmc.views.kit.text import plain
+
+_MOST_LEADING_FAULTS, _MOST_GENERATED_COORDINATES = 2, 100
+_SOURCE = Choice("sampler", "", "", "example", {"example": "", own_points.KEY: ""})
+_EXAMPLES = {
+    "dropped": ("Sobol', first point dropped", qmc.Skip(qmc.NestedScramble(qmc.Sobol(3))), 1024),
+    "round": ("Sobol', a round number", qmc.LinearScramble(qmc.Sobol(5)), 1000),
+    "leaped": ("Sobol', every 4th point", qmc.Leap(qmc.LinearScramble(qmc.Sobol(5)), 4), 256),
+    "stream": ("One stream in three columns", qmc.Stream(qmc.VanDerCorput(3), 3), 243),
+    "halton": ("Halton, 30 columns", qmc.Halton(30), 1000),
+    "random": ("Random", qmc.IID(5), 256),
+}
+_EXAMPLE = Choice(
+    "example",
+    "Or try an example",
+    "Classic mistakes.",
+    "leaped",
+    {key: each[0] for key, each in _EXAMPLES.items()},
+)
+_FORMULA = r"""
+The construction is told from the order of the values in each column, which no scramble and no
+change of units can hide. The **error** is the root mean square relative error on 32 functions
+$e^{a \cdot (x - 1/2)}$, with fixed normal vectors $a$. They are smooth, so a rough integrand may
+suffer more. It and each **discrepancy** are divided by their exact root mean square for $n$
+independent points. A **margin** is measured by Kolmogorov's distance from the uniform law, and a
+**pair** as on the Projections page. Where $n$ is a power of a prime, **t** is found by counting
+boxes (Owen §15.7).
+"""
+
+
+class _Points(NamedTuple):
+    x: Floats
+    names: tuple[str, ...] = ()
+    units: dict[str, Any] | None = None
+    """As arguments of `qmc.audit`."""
+    notes: tuple[str, ...] = ()
+    """On how the file was read."""
+
+
+@view("audit", "Audit", ["audit"], warm_up=["example=halton", "example=stream"])
+def verdict(ask: Ask, sheet: Worksheet) -> Result:
+    """What is wrong with my points?"""
+    memory, style = ask.settings.memory, own_points.STYLE
+    if own_points.was_removed(memory):
+        memory.choose({_SOURCE.key: None})
+    is_own = ask.read(_SOURCE) == own_points.KEY or memory.upload is not None
+    ask.settings.in_use[_SOURCE.key] = own_points.KEY if is_own else ""
+    if is_own:
+        x, given_names, units, notes = _own(ask, sheet)
+    else:
+        own_points.uploader(ask)
+        (_, s, n), style = _EXAMPLES[ask(_EXAMPLE)], replace(style, label="The example")
+        x, given_names, units, notes = _Points(_made(ask, sheet, s, n))
+    names = [given_name(j, given_names) for j in range(x.shape[1])]
+    found = sheet.run("found", qmc.audit, x, **units or {})
+    sheet.warnings.clear()  # The verdict says it better.
+    said = sheet.run("said", qmc.verdict, x, found, names if any(names) else ())
+    if found.units:
+        _show_units(ask, found.units, given_names)
+
+    faults = said.wrong or (NO_FAULT,)
+    rest = [*faults[_MOST_LEADING_FAULTS:], *said.remarks, *figures(found), *found.omissions]
+    details = ask if is_own else ask.popover("remarks", "Remarks and figures")
+    details.write("\n".join(f"- {plain(each)}" for each in rest))
+    title = memory.upload.name if memory.upload else style.label
+
+    def mended() -> bytes:
+        columns = [name or f"x{j + 1}" for j, name in enumerate(names)]
+        return csv_file(pd.DataFrame(mended_points(found, said), columns=columns))
+
+    downloads = [
+        Download(
+            "Report", lambda: qmc.audit_html(found, x, names, title, notes=notes), "qmc-audit.html"
+        )
+    ]
+    if said.mend:
+        downloads.append(Download("Mend", mended, "qmc-mended.csv"))
+    guess = plain(said.guess)
+    if found.units and found.units.could_be_fault:
+        guess = f"**{guess}**"
+    return Result(
+        audit_spec(style, found, x, names, said),
+        f"{guess} {plain(said.what)} "
+        f"**{plain(' '.join(faults[:_MOST_LEADING_FAULTS]))}** {plain(said.cost)}".strip(),
+        found.margins.assign(coordinate=range(1, found.d + 1), name=names),
+        _FORMULA,
+        downloads=downloads,
+        mend="; ".join(said.mend.strip().splitlines()),
+    )
+
+
+def _made(ask: Ask, sheet: Worksheet, s: qmc.Sampler, n: int) -> Floats:
+    return sheet.run("x", sheet.let("s", s).points, n, rng=pick.seed(ask) if s.uses_rng else 0)
+
+
+def _own(ask: Ask, sheet: Worksheet) -> _Points:
+    own = own_points.opened(ask)
+    if not isinstance(own, own_points.OwnTable):
+        s = own.build(min(own.most_d, _MOST_GENERATED_COORDINATES))
+        n = pick.size(ask, s, 1024, (2, 2**16), offer_any=True).n
+        note = "The file holds a generator, from which these points were made."
+        return _Points(_made(ask, sheet, s, n), (), {"bounds": (0, 1)}, (note,))
+    table, units = own.table, dict(own.units.arguments)
+    if units:
+        own.in_cube()  # Units that do not hold the points are refused here, with remedies.
+    call = own.call("read_table", infinite=bool(np.isinf(table.values).any()) or None)
+    ask.settings.code_for[repr(table)] = call + (".transposed()" if own.is_turned else "")
+    table = sheet.let("table", table)
+    if "inputs" in units:
+        table = sheet.run("table", table.select, units["inputs"])
+    if own.units.is_guessed:
+        units["guessed_bounds"] = True
+    turned = ("Each column is a point.",) if own.is_turned else ()
+    notes = (*table.notes, *table.doubts, *turned)
+    return _Points(sheet.run("x", table.to_numpy), table.names, units, notes)
+
+
+def _show_units(ask: Ask, units: Units, names: tuple[str, ...]) -> None:
+    """Whose word the units are, and the ways to settle a guess."""
+    if not units.is_guessed:
+        ask.caption(plain(units.sentence))
+        return
+    rescale = own_units.rescaling_of(units)
+    ask.button("confirm-units", own_units.confirming(units, names))
+    if ask.settings.in_use[own_units.RESCALE.key] in {"", "data"}:
+        ask.button("edit-units", own_units.to_edit(f"Give the true {units.noun}", rescale))
+    if units.could_be_fault:
+        ask.button("no-units", Button("Take them as they stand", {own_units.RESCALE.key: "none"}))

@@ -1,0 +1,154 @@
+import itertools
+
+import qmc
+from qmc.plots import wording
+from qmc.plots.convergence import convergence_spec
+from qmc.plots.style import BROWN, VIOLET, Style
+from qmc.views.kit import (
+    RANDOM,
+    Ask,
+    Download,
+    Result,
+    Studies,
+    Switch,
+    Worksheet,
+    limits,
+    pick,
+    view,
+)
+from qmc.views.kit.comparing import distrust
+from qmc.views.kit.net_files import net_downloads
+from qmc.views.kit.task_measures import Measures
+from qmc.views.kit.text import listing, plain
+from qmc.views.pages.convergence.comparison import Contest
+
+_RULES = Switch(
+    "product-rules", "Product rules", "The midpoint rule and Simpson's, along every axis.", False
+)
+_BETWEEN = Switch(
+    "between", "Sizes in between", "Also each multiple of a good size, up to the next.", False
+)
+_RULE_STYLES = {
+    "midpoint": Style("Product midpoint rule", BROWN, "square", "dot"),
+    "simpson": Style("Product Simpson rule", VIOLET, "hexagon", "dot"),
+}
+_FORMULA = r"""
+Each replicate estimates the integral $\mu$ by $\hat\mu_r = \frac1n \sum_i f(x_i)$, and the curve is
+
+$$\mathrm{RMSE} = \Bigl(\frac1R \sum_{r=1}^R (\hat\mu_r - \mu)^2\Bigr)^{1/2}$$
+
+with an approximate 95% band (Owen §17.1). Where $\mu$ has no closed form, the standard deviation of
+the replicates stands in. A deterministic rule has just its one error. Slopes are fitted to the
+larger half of the sizes, and have 95% intervals. Random points have RMSE $\sigma/\sqrt N$, so they
+need $N = \sigma^2/\mathrm{RMSE}^2$ points to do as well.
+
+The words use theory where it is surer than the replicates: $\sigma/\sqrt n$ for random points, the
+leading zeros of a scrambled net for a product function or a corner singularity (Owen §17.5), and
+for a linear scramble the nested one, whose variance it shares (§17.6). Replicates that fall far
+short of it are dotted. Where a peak rules the error, replicates give only a lower bound.
+With $k$ nodes to a side, a product rule has $n = k^d$ points, so the error of the midpoint rule
+falls like $n^{-2/d}$ and that of Simpson's like $n^{-4/d}$: the curse of dimension.
+"""
+
+
+@view(
+    "convergence?tab=error",
+    "Error against n",
+    ["RMSE", "rate"],
+    [limits.CONVERGENCE],
+    warm_up=["integrand=f1", "formula=x1"],
+)
+def error(ask: Ask, sheet: Worksheet) -> Result:
+    """How fast does the error fall?"""
+    contest = Contest(ask, sheet, with_replicates=True)
+    f, studies = contest.f, Studies(sheet, contest.seed, contest.replicates)
+    studies.reference = contest.reference
+    with_multiples = ask.toolbar(_BETWEEN)
+
+    def study(method: pick.Method, s: qmc.Sampler, ladder: list[int]) -> None:
+        advice = s.advice(ladder[-1]) if ladder[-1] == contest.n else None
+        good, sizes = ladder[:-1] if advice else ladder, ladder  # An odd n is no part of the rate.
+        if with_multiples and s.extensible:
+            steps = itertools.pairwise(ladder)
+            sizes = [n for low, high in steps for n in range(low, high - low + 1, low) or [low]]
+            sizes.append(ladder[-1])
+        studies.marks = good if sizes != good else None
+        studies.add(f"{method.name}_error", method.style, f, s, sizes)
+        sheet.warn(advice)
+
+    contest.run_each(study)
+    studies.marks = None
+    for rule, style in _RULE_STYLES.items() if ask.toolbar(_RULES) else ():
+        try:
+            table = sheet.run(rule, qmc.product_rule_error, f, rule, contest.n)
+            studies.keep(rule, style, table, variance=contest.reference)
+        except qmc.QMCError as problem:
+            reason = str(problem).partition(" Randomize")[0]  # A product rule cannot be.
+            ask.toolbar.caption(plain(f"{style.label} is left out. {reason}"))
+    outcome = _rare_draws(contest, studies) or _outcome(contest, studies)
+    finding = distrust(f, studies) or f"{outcome}."
+    figure, downloads = convergence_spec(studies.found), _searched_net(contest)
+    measures = _measures(contest, studies)
+    return Result(figure, finding, studies.tables, _FORMULA, downloads=downloads, measures=measures)
+
+
+def _searched_net(contest: Contest) -> list[Download]:
+    """The files of the first net that was searched for, and the price of a tailored one."""
+    for method in contest.methods:
+        net = method.entry.build(contest.f.d, *method.arguments)
+        if isinstance(net, qmc.TailoredNet) and net.pilot_evaluations:
+            spent = f"{net.pilot_evaluations:,} further values of f"
+            contest.ask.toolbar.caption(f"Tailoring the net took {spent}, once for all sizes.")
+        if isinstance(net, qmc.TailoredNet | qmc.SearchedNet):
+            return net_downloads(net, min(contest.n, net.max_points))
+    return []
+
+
+def _measures(contest: Contest, studies: Studies) -> Measures:
+    """Those of the first method."""
+    if not (ours := studies.found.get(contest.first.style)):
+        return dict.fromkeys(["n", "d", "error", "slope", "gain"])
+    gain = ours.equivalent and ours.equivalent / ours.n
+    return {"n": ours.n, "d": contest.f.d, "error": ours.error, "slope": ours.slope, "gain": gain}
+
+
+def _rare_draws(contest: Contest, studies: Studies) -> str | None:
+    for style, each in studies.found.items():
+        if each.is_misleading and isinstance(contest.samplers.get(style), qmc.LinearScramble):
+            return (
+                f"With {each.n:,} points, **{style.label}** has an error of "
+                f"{studies.outcome(style)}, though its {studies.replicates} replicates show far "
+                "less: a linear scramble has the nested one's variance, but keeps it in rare draws"
+            )
+    return None
+
+
+def _outcome(contest: Contest, studies: Studies) -> str:
+    """It speaks of the first method chosen, since the best of several is partly luck."""
+    found = studies.found
+    style = contest.first.style if contest.first.style in found else RANDOM.style
+    ours, start = found[style], f"With {found[style].n:,} points, **{style.label}**"
+    if ours.error.basis == "doubtful":
+        return f"{start} shows an error that is **not to be trusted**: see the warning above"
+    if ours.is_rounding:
+        proof = "exactly, up to rounding" if ours.error.basis == "exact" else "in every replicate"
+        return f"{start} gives the mean, {contest.truth}, {proof}"
+    finding = (
+        f"{start} finds the mean, {contest.truth}, with an error of **{studies.error(style)}**"
+    )
+    if ours.equivalent:
+        finding += f", as would **{wording.count(ours.equivalent)}** random points"
+        if ours.error.basis == "estimated" and ours.equivalent.covers(ours.n):
+            finding += ": no clear gain"
+    places: dict[str, list[str]] = {"beats": [], "cannot be told from": [], "trails": []}
+    for other, each in found.items():
+        if (
+            other not in {style, RANDOM.style}
+            and each.n == ours.n
+            and each.error.basis != "doubtful"
+        ):
+            is_better, is_worse = ours.error.is_below(each.error), ours.error.is_above(each.error)
+            place = "beats" if is_better else "trails" if is_worse else "cannot be told from"
+            places[place].append(other.label)
+    ranks = [f"{place} {listing(labels)}" for place, labels in places.items() if labels]
+    return f"{finding}. It {', and '.join(ranks)}" if ranks else finding

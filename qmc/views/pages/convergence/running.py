@@ -1,0 +1,50 @@
+import math
+
+import pandas as pd
+
+import qmc
+from qmc.plots import wording
+from qmc.plots.convergence import running_mean_spec
+from qmc.plots.style import Style
+from qmc.views.kit import RANDOM, Ask, Result, Worksheet, limits, pick, view
+from qmc.views.kit.text import listing
+from qmc.views.pages.convergence.comparison import Contest
+
+_STEPS = 256
+_FORMULA = r"""
+Each line is one run of $\hat\mu_n = \frac1n \sum_{i=1}^n f(x_i)$. The grey band is
+$\mu \pm \sigma/\sqrt n$, which holds about two thirds of Monte Carlo estimates (Owen §15.9). Points
+that are not a sequence are built anew for each $n$, and shown at their good sizes only.
+"""
+
+
+@view("convergence?tab=running", "Running mean", ["standard error"], [limits.CONVERGENCE])
+def running(ask: Ask, sheet: Worksheet) -> Result:
+    """How does one run close in?"""
+    contest, runs = Contest(ask, sheet, with_replicates=False), dict[Style, pd.DataFrame]()
+    n, start, reference = contest.n, max(1, contest.n // 32), contest.reference
+
+    def run(method: pick.Method, s: qmc.Sampler, good: list[int]) -> None:
+        sparse = [size for size in good if size >= start] or good
+        sizes = range(start, n + 1, max(1, n // _STEPS)) if s.extensible else sparse
+        sheet.warn(s.advice(good[-1]))
+        runs[method.style] = sheet.run(
+            f"{method.name}_run", qmc.running_mean, contest.f, s, sizes, rng=contest.seed
+        )
+
+    contest.run_each(run)
+    typical = (reference.spread / n) ** 0.5  # One random run may be lucky.
+    usual = f" (typically {wording.known(typical)})" if 0 < typical.high < math.inf else ""
+    misses = [
+        f"**{wording.known(reference.distance(each['mean'].iloc[-1]))}** for {style.label}"
+        + (usual if style == RANDOM.style else "")
+        for style, each in runs.items()
+    ]
+    finding = f"In this one run, the last estimate misses the mean, {contest.truth}, by "
+    finding += f"{listing(misses)}."
+    if reference.doubt:
+        finding = (
+            f"The mean is **not known**: it is {contest.truth}, but values too rare to be drawn "
+            "may matter."
+        )
+    return Result(running_mean_spec(runs, reference), finding, runs, _FORMULA)

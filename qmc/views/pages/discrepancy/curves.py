@@ -1,0 +1,131 @@
+"""What the curves of a measure against n and against d share."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import pandas as pd
+
+import qmc
+from qmc.plots import wording
+from qmc.plots.labels import counted
+from qmc.plots.measures import discrepancy_curve_spec
+from qmc.plots.style import Style
+from qmc.views.kit import RANDOM, USUAL, Ask, Choice, Offer, Result, Switch, Worksheet, pick
+from qmc.views.kit.catalog.measures import MEASURES
+from qmc.views.kit.text import listing
+
+REPLICATES = 4
+LIMITS = list(dict.fromkeys(measure.limit for measure in MEASURES.values()))
+_NOTE = (
+    f"A randomized curve is the root mean square of {REPLICATES} replicates, with an approximate "
+    "95% band. For a kernel, theory gives that of random points exactly, and in high dimension the "
+    "terms with $a = b$ of the others, which replicates would understate. Slopes are fitted to the "
+    "larger half of the sizes, and have 95% intervals. A hollow marker comes from a lower bound."
+)
+_MOST_D_FOR_ROTH = 8  # The bound is soon far below every curve.
+_ROTH = r"""
+**Roth's bound** (Owen §15.3): the L2-star discrepancy of any $n$ points, and so the star and the
+extreme one, is at least $c_d (\log n)^{(d-1)/2}/n$. Of the $2^k$ dyadic boxes of one shape, at
+least $2^k - n$ are empty, and on those $\delta$ is known. Adding them up gives the edge of the
+shade, the root of $16^{-d} \sum_k \binom{k+d-1}{d-1} (2^k - n)_+ / 8^k$.
+"""
+
+
+def pick_measure(ask: Ask, d: int) -> str:
+    kinds = {key: each.label for key, each in MEASURES.items() if d <= each.most_d}
+    chooser = Choice("kind", "Measure", "", "centered", kinds)
+    kind = str(ask.read(chooser))
+    hint = f"{MEASURES[kind].meaning} Some measures are offered in low dimensions only."
+    ask.show(replace(chooser, help=hint), kind)
+    return kind
+
+
+def curves(
+    ask: Ask,
+    sheet: Worksheet,
+    first: pick.Method,
+    d: int,
+    kind: str,
+    size: pick.Size,
+    against: str,
+    curve_of: Callable[[pick.Method, int], pd.DataFrame],
+) -> Result:
+    """Asks for the rivals and the seed, and draws `curve_of` each method with that seed."""
+    randomize = "none" if against == "n" else USUAL
+    rivals = pick.rivals(ask, ["sobol", "lattice-sequence"], Offer(d), randomize)
+    seed, measure, hint = pick.seed(ask), MEASURES[kind], "Divide by the value for random points."
+    relative = ask.toolbar(Switch("relative", "Relative to random", hint, against == "d"), against)
+    has_floor = against == "n" and not relative and _wants_roth(ask, kind, d)
+    measure.limit.check(size, lambda n: measure.cost(n, d))
+
+    found, swamped = dict[Style, qmc.StudySummary](), []
+    methods = pick.side_by_side(RANDOM, first, *rivals)
+    first = first.among(methods)
+    for each in [methods[0], *methods[2:], *methods[1:2]]:  # The first is drawn last, on top.
+        s, name = each.sampler(d), each.name
+        if kind == "stein" and not s.randomized:
+            sheet.warn(f"{each.label} is left out: Φ⁻¹ needs points strictly inside. Randomize it.")
+            continue
+        curve = curve_of(each, seed)
+        n, value = int(curve["n"].iloc[-1]), float(curve["discrepancy"].iloc[-1])
+        if kind == "l2-star" and sheet.run(f"{name}_swamped", qmc.origin_dominates, s, n, d, value):
+            swamped.append(each.label)
+        if relative:
+            curve = sheet.run(
+                f"{name}_relative", qmc.relative_to_random, curve, kind, REPLICATES, rng=seed
+            )
+        found[each.style] = sheet.run(f"{name}_summary", qmc.summarize_study, curve)
+    if swamped:
+        sheet.warn(
+            f"For {listing(swamped)}, this is mostly the point at the origin: it lies in every "
+            f"box, so it alone makes δ about 1/n, while in {d} dimensions nearly every box "
+            "is tiny. Randomize the points or use the centered discrepancy."
+        )
+    title = f"{measure.noun}, relative to random" if relative else measure.noun
+    log_power = d - 1 if kind in {"star", "extreme"} and d <= 4 else 0
+    style = first.style if first.style in found else RANDOM.style
+    start = f"With {found[style].n:,} points in {counted(d, 'dimension')}, the {measure.noun} of"
+    sizes = found[RANDOM.style].table["n"].tolist() if has_floor else []
+    floor = {n: sheet.run(f"roth_{n}", qmc.roth_bound, n, d) for n in sizes}
+    return Result(
+        discrepancy_curve_spec(found, title, against, relative, log_power, floor),
+        f"{start} {_outcome(found, style, relative)}.{_better(found, style, relative)}",
+        {style: each.table for style, each in found.items()},
+        f"{measure.formula}\n\n{_NOTE}\n{_ROTH if floor else ''}",
+    )
+
+
+def _wants_roth(ask: Ask, kind: str, d: int) -> bool:
+    if kind not in {"star", "l2-star", "extreme"} or d > _MOST_D_FOR_ROTH:
+        return False
+    hint = "Shade the values that no points can reach."
+    return bool(ask.toolbar(Switch("roth", "Roth's bound", hint, False)))
+
+
+def _outcome(found: dict[Style, qmc.StudySummary], style: Style, relative: bool) -> str:
+    """It speaks of the method chosen, since the least of several is partly luck."""
+    ours, random = found[style], found[RANDOM.style]
+    value = f"**{wording.known(ours.error)}**"
+    if ours is random:
+        return f"random points is {value}{', as they are the yardstick' if relative else ''}"
+    others = "random points" if random.n == ours.n or relative else f"{random.n:,} random points"
+    against = f" times that of {others}"
+    if not relative:
+        against = f", against {wording.known(random.error)} for {others}"
+    outcome = f"**{style.label}** is {value}{against}"
+    if wording.winner({style: ours.error, RANDOM.style: random.error}):
+        return outcome
+    if {ours.error.basis, random.error.basis} & {"lower bound", "doubtful"}:
+        return f"{outcome}, but lower bounds cannot say which is more even"
+    return f"{outcome}: no clear difference"
+
+
+def _better(found: dict[Style, qmc.StudySummary], style: Style, relative: bool) -> str:
+    ours = found[style]
+    better = [
+        other.label
+        for other, each in found.items()
+        if other != RANDOM.style and each.error.is_below(ours.error)
+        if each.n == ours.n or (each.n < ours.n and not relative)
+    ]
+    return f" {listing(better)} {'do' if better[1:] else 'does'} better." if better else ""

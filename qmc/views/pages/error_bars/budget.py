@@ -1,0 +1,62 @@
+import pandas as pd
+
+import qmc
+from qmc.plots import wording
+from qmc.plots.intervals import budget_spec
+from qmc.views.kit import Ask, Result, Worksheet, limits, view
+from qmc.views.kit.method_warnings import warnings_about
+from qmc.views.pages.error_bars.trial import EXPERIMENTS, FORMULA, LEVEL, LIMITS, UNJUDGED, Trial
+
+_MOST_SHARES = 16
+
+
+@view("error-bars?tab=budget", "Spending a budget", ["replicate"], LIMITS)
+def budget(ask: Ask, sheet: Worksheet) -> Result:
+    """More points, or more replicates?"""
+    trial = Trial(ask, sheet, "wing-weight", 2**11, (2**7, 2**14))
+    level, total, ours, splits = ask(LEVEL) / 100, trial.size.n, trial.samplers[trial.method], {}
+    sizes = qmc.size_ladder(ours, total // (_MOST_SHARES + 1) + 1, total // 2)
+    limits.EXPERIMENTS.check(trial.size, lambda n: 4 * n * EXPERIMENTS * trial.f.d)
+    for each, s in trial.samplers.items():
+        arguments = trial.f, s, total, sizes, EXPERIMENTS, level
+        with warnings_about(sheet, each.label):
+            splits[each.style] = sheet.run(
+                f"{each.name}_splits", qmc.split_budget, *arguments, rng=trial.seed
+            )
+    table = splits[trial.method.style]
+    if trial.f.has_infinite_variance:
+        finding = "The variance is **infinite** however the values are split, so no split is best"
+    elif not table.attrs["is_judged"]:
+        finding = UNJUDGED
+    elif table.attrs["is_rounding"]:
+        finding = "In some splits most intervals have **no width**, as their replicates agree"
+    elif len(table) == 1:
+        finding = f"Only one size that suits these points fits {total:,} values: raise the budget"
+    elif isinstance(ours, qmc.IID):
+        finding = (
+            f"With {total:,} values of f to spend, random points have **the same error** however "
+            "they are split. More replicates only shorten the interval, by Student's factor"
+        )
+    else:
+        finding = f"With {total:,} values of f to spend, {_best_splits(table)}"
+    return Result(budget_spec(splits, level), f"{finding}.", splits, FORMULA)
+
+
+def _best_splits(table: pd.DataFrame) -> str:
+    def leaders(column: str) -> str:
+        """The numbers of replicates that no other clearly beats, unless that is all of them."""
+        ends = table[[column, f"{column}_low", f"{column}_high"]].to_numpy()
+        rows = wording.contenders({k: qmc.Quantity.between(*each) for k, each in enumerate(ends)})
+        *others, last = map(str, sorted(set(table["replicates"][rows])))
+        counts = f"{', '.join(others)} or {last}" if others else last
+        return f"**{counts} replicates**" if len(rows) < len(table) else ""
+
+    accurate, short = leaders("rmse"), leaders("half_width")
+    error = (
+        f"the error is least with {accurate}"
+        if accurate
+        else "**no split** has a clearly smaller error"
+    )
+    if not short:
+        return f"{error}, and no split has a clearly shorter interval"
+    return f"{error}, and the interval is shortest, on average, with {short}"

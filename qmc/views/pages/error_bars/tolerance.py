@@ -1,0 +1,64 @@
+from typing import Any
+
+import qmc
+from qmc.plots import wording
+from qmc.plots.intervals import tolerance_spec
+from qmc.plots.stopping import RULE_STYLES
+from qmc.views.kit import Ask, Choice, Result, Worksheet, limits, view
+from qmc.views.pages.error_bars.stopping import DIGITS, RULE_NAMES, RULES, points_for
+from qmc.views.pages.error_bars.trial import FORMULA, LIMITS, Trial
+
+_RIVAL = Choice(
+    "rule",
+    "Beside replicates",
+    "These rules need only one sequence, and choose their own points.",
+    "none",
+    {"none": "No other rule"} | {k: s.label for k, s in RULE_STYLES.items() if k != "replicates"},
+)
+_RULE = """
+16 replicates go up through the sizes that suit their points, until Student's 99% interval is short
+enough. One that is in doubt, as when the variance is infinite, never stops them. Stopping at the
+first short interval makes a miss a little likelier than the level says.
+"""
+
+
+@view("error-bars?tab=tolerance", "To a tolerance", ["stopping rule"], LIMITS)
+def tolerance(ask: Ask, sheet: Worksheet) -> Result:
+    """When may I stop?"""
+    rule = ask.toolbar(_RIVAL)
+    trial = Trial(ask, sheet, "wing-weight", 2**20, (2**15, 2**22))
+    wanted, attempts, outcomes = float(f"1e-{ask(DIGITS)}"), {}, []
+    limits.EXPERIMENTS.check(trial.size, lambda n: n * trial.f.d)
+    runs = [(each.name, each.style, s, "replicates") for each, s in trial.samplers.items()]
+    if rule in RULE_STYLES:
+        runs.insert(1, (rule, RULE_STYLES[rule], points_for(rule, trial.f.d), rule))
+    for name, style, s, kind in runs:
+        options: dict[str, Any] = {"rng": trial.seed, "budget": trial.size.n, "rule": kind}
+        attempt = sheet.run(
+            f"{name}_attempt", qmc.integrate_to_tolerance, trial.f, s, wanted, **options
+        )
+        who = style.label if kind == "replicates" else RULE_NAMES[kind]
+        outcomes.append(f"{who} {_outcome(attempt, trial.f.mean)}")
+        if not (attempt.met or attempt.estimate.doubt):
+            sheet.dismiss(sheet.warnings[-1])
+        attempts[style] = attempt
+    finding = "; ".join(outcomes[:2])
+    if trial.f.has_infinite_variance:
+        finding = (
+            "The variance is **infinite**, so the tolerance is **never met**: however short an "
+            "interval looks, it leaves out values too rare to have been drawn"
+        )
+    data = {style: attempt.steps for style, attempt in attempts.items()}
+    formula = _RULE + (RULES if rule in RULE_STYLES else "") + FORMULA
+    return Result(tolerance_spec(attempts, wanted), f"{finding}.", data, formula)
+
+
+def _outcome(attempt: qmc.Attempt, mean: float | None) -> str:
+    if attempt.estimate.doubt:
+        return "ends with an interval that is **not to be trusted**"
+    found = qmc.Quantity.around(attempt.estimate.value, attempt.half_width)
+    text = wording.with_interval(found)
+    miss = ", which **misses** the mean" if mean is not None and not found.covers(mean) else ""
+    if attempt.met:
+        return f"stops after **{attempt.evaluations:,}** values at **{text}**{miss}"
+    return f"**runs out of budget** at {text}{miss}"

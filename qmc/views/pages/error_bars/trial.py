@@ -1,0 +1,63 @@
+"""What the views of intervals share: a randomized method beside random points."""
+
+import qmc
+from qmc.views.kit import RANDOM, USUAL, Ask, Number, Offer, Worksheet, limits, pick
+from qmc.views.kit.method_warnings import warnings_about
+
+EXPERIMENTS = 100
+LEVEL = Number(
+    "level", "Level, %", "How often an interval claims to hold the true mean.", 95, 50, 99
+)
+LIMITS = [limits.EXPERIMENTS]
+FORMULA = r"""
+$R$ independent randomizations of $n$ points give estimates $\hat\mu_r$, with mean $\hat\mu$ and
+standard deviation $s$. **Student's** interval is
+
+$$\hat\mu \pm t_{R-1}\, s / \sqrt R$$
+
+(Owen §17.1). The **percentile** bootstrap takes quantiles of the means of resampled replicates, and
+the **bootstrap t** those of their $t$ statistics (notes to chapter 17). If the claimed level is
+right, the share that cover stays in the grey band at least 95 times in 100, by the binomial law. An
+interval's reach is half its length, and the median one is quoted. The **usual formula**,
+$\hat\mu \pm z\, \hat\sigma/\sqrt{nR}$, takes all the values of $f$ for independent.
+"""
+UNJUDGED = "The true mean is **not known well enough** to judge these intervals"
+
+
+class Trial:
+    def __init__(
+        self,
+        ask: Ask,
+        sheet: Worksheet,
+        integrand: str,
+        n: int,
+        budget: tuple[int, int] | None = None,
+    ) -> None:
+        """The size is that of a replicate, or a `budget` within these bounds."""
+        self.ask, self.sheet = ask, sheet
+        self.f = f = sheet.let("f", pick.integrand(ask, integrand))
+        self.method = pick.method(ask, "sobol", Offer.randomized(f.d), USUAL)
+        methods, scope = pick.side_by_side(self.method, RANDOM), f"error bars {budget}"
+        self.samplers = {each: sheet.let(each.name, each.sampler(f.d)) for each in methods}
+        if budget:
+            self.size = pick.largest_size(ask, n, budget, scope, "Budget, in values of f")
+        else:
+            self.size = pick.size(ask, self.samplers[self.method], n, (4, 2**12), scope)
+        self.seed = pick.seed(ask.footer, again=True)
+
+    def pick_design(self) -> tuple[int, float]:
+        """The replicates in an interval, and its level."""
+        left, right = self.ask.columns()
+        replicates, level = pick.replicates(left, 5, 32, "error bars"), right(LEVEL) / 100
+        limits.EXPERIMENTS.check(self.size, lambda n: n * replicates * EXPERIMENTS * self.f.d)
+        return replicates, level
+
+    def intervals(
+        self, method: pick.Method, design: tuple[int, float], kind: str, first: int = EXPERIMENTS
+    ) -> qmc.CoverageSummary:
+        (replicates, level), name, s = design, f"{method.name}_{kind}", self.samplers[method]
+        arguments = self.f, s, self.size.n, replicates, EXPERIMENTS, level, kind
+        label = method.label + ", usual formula" * (kind == "independent")
+        with warnings_about(self.sheet, label):
+            runs = self.sheet.run(name, qmc.coverage, *arguments, rng=self.seed)
+        return self.sheet.run(f"{name}_summary", qmc.summarize_coverage, runs, level, first)

@@ -1,0 +1,21 @@
+"""The page “Lattices”: its views, in the order of its tabs."""
+
+from qmc.views.pages.lattices import (
+    cbc,
+    dual,
+    generators,
+    median,
+    periodic_functions,
+    periodic_rates,
+    spike,
+)
+
+VIEWS = [
+    dual.dual,
+    generators.generators,
+    cbc.cbc,
+    median.median,
+    periodic_functions.periodic_functions,
+    periodic_rates.periodic_rates,
+    spike.spike,
+]

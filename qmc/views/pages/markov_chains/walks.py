@@ -1,0 +1,66 @@
+"""What the two MCMC views share: a walk driven by three kinds of numbers."""
+
+import qmc
+from qmc.plots import wording
+from qmc.plots.style import GREEN, VERMILION, Style
+from qmc.views.kit import RANDOM, Ask, Number, Result, Worksheet, pick
+from qmc.views.kit.tables import points_table
+from qmc.views.pages.markov_chains.figures.chains import walks_spec
+
+RUNS = 300
+_LITTLE = 4  # A gain of this much halves the error.
+CORRELATION = Number(
+    "correlation",
+    "Correlation ρ",
+    "Between x₁ and x₂, in the normal law to be sampled.",
+    0.5,
+    -0.95,
+    0.95,
+    0.05,
+    slider=True,
+)
+_CORPUT = Style("Van der Corput", VERMILION, "square")
+_UNIFORM = Style("Completely uniform", GREEN, "diamond")
+_FORMULA = rf"""
+The target is normal with correlation $\rho$, and the rings hold 50, 90 and 99% of it. The **Gibbs**
+sampler draws each coordinate given the other. The **Metropolis** sampler proposes a normal step,
+and accepts it if a further number is below the ratio of densities.
+
+A driving sequence must be **completely uniformly distributed**: even in pairs, triples and all
+longer runs (Owen §17.13). Van der Corput's numbers alternate between the two halves of the
+interval, so they are not. The whole period of a small congruential generator, randomly shifted,
+comes close. The error is the root mean square, over {RUNS} runs, of the average of $x_1$, which
+should be 0. A gain is the ratio of squared errors, with a 95% interval.
+"""
+
+
+def walks(ask: Ask, sheet: Worksheet, walk: qmc.Gibbs | qmc.Metropolis) -> Result:
+    generator = qmc.Congruential(sheet.let("walk", walk).d)
+    n = pick.size(ask, generator, 1021, (61, 2**13), "mcmc", label="Steps n").n
+    seed, states, errors = pick.seed(ask, again=True), {}, {}
+    for name, style, s in [
+        ("iid", RANDOM.style, qmc.IID(walk.d)),
+        ("corput", _CORPUT, qmc.Stream(qmc.DigitalShift(qmc.VanDerCorput()), walk.d)),
+        ("cud", _UNIFORM, qmc.Shift(generator)),
+    ]:
+        states[style] = sheet.run(f"{name}_states", qmc.mcmc, walk, sheet.let(name, s), n, rng=seed)
+        moments = sheet.run(f"{name}_moments", qmc.mcmc_moments, walk, s, n, RUNS, rng=seed)
+        errors[style] = sheet.run(f"{name}_error", qmc.mcmc_error, moments)
+    gain = (errors[RANDOM.style] / errors[_UNIFORM]) ** 2
+    finding = (
+        "Van der Corput's numbers are even one at a time but not in pairs, so their chain follows "
+        f"the **wrong law**. For the mean, completely uniform ones {_verdict(gain)}."
+    )
+    runs = {s: (x, f"error in the mean {wording.known(errors[s])}") for s, x in states.items()}
+    return Result(
+        walks_spec(runs, walk.correlation), finding, points_table(states, range(2)), _FORMULA
+    )
+
+
+def _verdict(gain: qmc.Quantity) -> str:
+    """A small gain is worded alike whether or not this seed can tell it from none."""
+    if gain.is_below(_LITTLE) and not gain.is_below(1):
+        factor = wording.with_interval(gain)
+        return f"**gain little**: random ones have {factor} times their variance"
+    less, more = (f"give **{{}} {way}** variance than random ones" for way in ("less", "more"))
+    return wording.times(gain, less, more, "show no clear gain")

@@ -1,0 +1,32 @@
+import numpy as np
+
+import qmc
+from qmc.plots.labels import coordinate, in_base, subscript
+from qmc.views.kit import Ask, Number, Result, Worksheet, view
+from qmc.views.kit.tables import points_table
+from qmc.views.kit.text import listing
+from qmc.views.pages.nets.choice import MATRICES, NetChoice
+from qmc.views.pages.nets.figures.matrices import worked_point_spec
+
+
+@view("nets?tab=digits", "One point", ["generating matrix"])
+def one_point(ask: Ask, sheet: Worksheet) -> Result:
+    """How does an index become a point?"""
+    net, hint = NetChoice(ask, sheet, 32, 2**8), "The point to follow, counting from 0."
+    index = ask(Number("index", "Index", hint, min(11, net.n - 1), 0, net.n - 1))
+    worked = sheet.run("worked", qmc.work_out_point, net.sampler, net.m, index, net.pair)
+    x = sheet.run("x", net.sampler.points, net.n, dims=net.pair)
+    # Some matrices have further rows than those shown, and their points further digits.
+    more = "" if np.allclose(worked.point, x[index], rtol=0, atol=1e-12) else "…"
+    results = [
+        f"{coordinate(j)} = 0.{in_base(row, net.base)}{subscript(net.base)}{more} = **{value:.6g}**"
+        for j, row, value in zip(net.pair, worked.digits, x[index], strict=True)
+    ]
+    finding = (
+        f"The digits of **{index:,}**, lowest first, pick the outlined columns of each matrix; "
+        f"adding those up modulo {net.base} gives the {'first ' if more else ''}digits of "
+        f"{listing(results)}."
+    )
+    figure = worked_point_spec(worked, x, net.style, net.pair)
+    data = points_table({net.style: x}, net.pair)
+    return Result(figure, finding, data, MATRICES, keep_zoom=str(net.m))

@@ -1,0 +1,43 @@
+import math
+from dataclasses import replace
+
+import numpy as np
+
+import qmc
+from qmc.plots.labels import coordinate_list, counted, number
+from qmc.plots.projections import DEFECT
+from qmc.plots.scatter_matrix import scatter_matrix_spec
+from qmc.views.kit import Ask, Numbers, Result, Worksheet, limits, view
+from qmc.views.kit.tables import points_table
+from qmc.views.pages.projections.bench import SCORE, Bench
+
+_SHOWN, _MOST = 4, 8
+
+
+@view("projections?tab=matrix", "Scatter matrix", ["projection"], [limits.PAIR_SCAN])
+def matrix(ask: Ask, sheet: Worksheet) -> Result:
+    """How do a few coordinates pair up?"""
+    bench = Bench(ask, sheet, scrubbed=True)
+    worst = dict.fromkeys(bench.scan()[["i", "j"]].head(_SHOWN**2).to_numpy().ravel().tolist())
+    default = tuple(sorted(j + 1 for j in list(worst)[:_SHOWN]))
+    hint = f"From 2 to {_MOST} of them. At first, those of the worst pairs."
+    chooser = Numbers("coordinates", "Coordinates", hint, default, 1, bench.d, fewest=2, most=_MOST)
+    dims = tuple(j - 1 for j in ask(chooser))
+    kept = {chooser.key: chooser.text([j + 1 for j in dims])}
+    bench.scramble_switch(kept)
+    gestures, masks = bench.follow_the_hand(dims, "matrix")
+
+    points = bench.beside_random(dims)
+    scores = sheet.run("scores", qmc.pair_scores, points[bench.method.style])
+    i, j = np.unravel_index(np.nanargmax(scores), scores.shape)
+    defects = int((scores >= DEFECT).sum()) // 2
+    finding = (
+        f"Of the {counted(math.comb(len(dims), 2), 'pair')} shown, "
+        f"**{defects}** score{'s' * (defects == 1)} {DEFECT} or more, and the worst is "
+        f"{coordinate_list([dims[i], dims[j]])} at **{number(scores[i, j])}**; random points score "
+        "about 1."
+    )
+    figure = scatter_matrix_spec(points, dims, names=bench.names, selections=masks)
+    data = points_table(points, dims, bench.names)
+    gestures = replace(gestures, keeps=kept)
+    return Result(figure, finding, data, SCORE, gestures=gestures, keep_zoom=str(len(dims)))

@@ -1,0 +1,150 @@
+import math
+from dataclasses import replace
+
+import numpy as np
+
+import qmc
+from qmc.plots.labels import coordinate_list, number, vector
+from qmc.plots.projections import DEFECT, Scatter, projections_spec, spectra_spec
+from qmc.samplers.sizes import powers
+from qmc.views.kit import Ask, Result, Switch, Worksheet, view
+from qmc.views.kit.gestures import Gestures, Payload
+from qmc.views.kit.pick.numbers import axes
+from qmc.views.pages.projections.bench import LENS_LIMITS, PATTERN, SCORE, Bench, counted_from_one
+from qmc.views.pages.projections.verdicts import pattern_words, score_words
+
+_MARKS = Switch(
+    "boxes", "Mark stripes and holes", "Draw the crests of stripes; shade empty boxes.", True
+)
+_SPECTRUM = Switch(
+    "spectrum", "Spectrum", "Show the power of each wave, and not the points.", False
+)
+_WIDEST_SPECTRUM = 200
+_MOST_MAPPED, _MOST_MAP_WORK = 128, 2**24
+_REASONS = r"""
+The **power** of a wave is $n$ times its squared strength, and averages 1 for random points.
+
+A pair of **Halton** coordinates visits each of the $b_i \times b_j$ boxes once in $b_i b_j$ points
+(Owen §15.5). In a **net** of $b^m$ points, every elementary box of area $b^{t-m}$ has its share
+(§15.7). A **lattice** lies on the lines where $h \cdot x$ is whole, for each dual vector $h$
+(§16.4).
+"""
+
+
+@view(
+    "projections?tab=pairs",
+    "Pairs",
+    ["projection score", "stripes", "holes", "power spectrum"],
+    LENS_LIMITS,
+    warm_up=["lens=pattern&spectrum=on"],
+)
+def pairs(ask: Ask, sheet: Worksheet) -> Result:
+    """Which pairs of coordinates go wrong?"""
+    has_spectra = ask.read(_SPECTRUM)
+    bench = Bench(ask, sheet, scrubbed=not has_spectra)
+    pair = bench.pick(scan := bench.scan(bench.lens()))
+    bench.scramble_switch(axes(pair))
+    ask.toolbar.show(_SPECTRUM, has_spectra)
+    is_marked = ask.read(_MARKS) if has_spectra else ask(_MARKS)
+    bench.ranked_list("Worst", scan, pair, 3)
+
+    found = sheet.run("found", qmc.diagnose_pair, bench.sampler, bench.n, pair, rng=bench.seed)
+    points = bench.beside_random(pair)
+    pattern = sheet.run("pattern", qmc.pair_pattern, points[bench.method.style])
+    gestures, masks = bench.follow_the_hand(pair, "pairs")
+    if has_spectra:
+        reach = min(math.isqrt(bench.n) * 3 // 4 + 2, _WIDEST_SPECTRUM)
+        spectra = {
+            style: sheet.run(f"spectrum_{k}", qmc.power_spectrum, x, reach)
+            for k, (style, x) in enumerate(points.items(), 1)
+        }
+        figure = spectra_spec(
+            scan, pair, spectra, pattern.wave if pattern.kind == "stripes" else None
+        )
+    else:
+        scatters = {
+            style: Scatter(
+                x,
+                sheet.run(f"scores_{k}", qmc.pair_scores, x)[0, 1],
+                pattern if is_marked and k == 1 and not masks else None,
+                masks.get(style),
+            )
+            for k, (style, x) in enumerate(points.items(), 1)
+        }
+        figure = projections_spec(scan, pair, scatters, bench.names)
+    worst = scan["score"].max() if "score" in scan else None
+    maps = _maps(bench, gestures) if "score" in scan else None
+    measures = {"n": bench.n, "d": bench.d, "score": found.score, "worst-score": worst}
+    return Result(
+        figure,
+        _finding(found, pattern, bench.n, pair),
+        counted_from_one(scan),
+        SCORE + PATTERN + _REASONS,
+        on_cell=bench.choose_pair if has_spectra else None,
+        gestures=None if has_spectra else replace(gestures, keeps=axes(pair), maps=maps),
+        keep_zoom=f"{bench.d} {has_spectra}",
+        measures=measures,
+    )
+
+
+def _maps(bench: Bench, gestures: Gestures) -> tuple[list[int], Payload] | None:
+    """The scores of all pairs at the good sizes that scrubbing reaches, as far as that is quick."""
+    if not gestures.dials or bench.d > _MOST_MAPPED:
+        return None
+    s, seed, dial = bench.sampler, bench.seed, gestures.dials[0]
+    good = dial.marks or powers(2, dial.high)
+    most = min(dial.reach or 0, _MOST_MAP_WORK // math.comb(bench.d, 2))
+    sizes = [n for n in sorted({*good, bench.n}) if dial.low <= n <= most]
+    lower = np.tri(bench.d, k=-1, dtype=bool)
+
+    def make() -> np.ndarray:
+        scores = [qmc.pair_scores(s.points(n, rng=seed)) for n in sizes]
+        return np.where(lower, scores, np.nan).astype("<f4")
+
+    return (sizes, Payload(repr(("maps", s, sizes, seed)), make)) if sizes else None
+
+
+def _finding(
+    found: qmc.PairDiagnosis, pattern: qmc.PairPattern, n: int, pair: tuple[int, ...]
+) -> str:
+    """Both verdicts, and then the cause or, if they differ, why."""
+    is_harmful, is_seen = found.score >= DEFECT, pattern.kind != "none"
+    seen = pattern_words(pattern, pair)
+    if pattern.kind == "stripes" and found.dual_vector and not is_harmful:
+        seen = f"**stripes**; its shortest **dual vector** is {vector(found.dual_vector)}"
+    finding = (
+        f"{coordinate_list(pair)} scores **{number(found.score)}**, {score_words(found.score)}, "
+        f"{'and' if is_harmful == is_seen else 'yet'} it has {seen}."
+    )
+    if is_seen and not is_harmful:
+        return (
+            f"{finding} The score measures harm to smooth integrands, which feel such a pattern "
+            "only a little."
+        )
+    if cause := _cause(found, n):
+        is_healed = is_harmful and found.heals_at
+        healing = f"; at **n = {found.heals_at:,}** it scores under 1" if is_healed else ""
+        return f"{finding} {cause}{healing}."
+    if is_harmful and not is_seen:
+        return f"{finding} An integral feels a broad, faint imbalance that the eye may not."
+    return finding
+
+
+def _cause(found: qmc.PairDiagnosis, n: int) -> str:
+    if found.dual_vector:
+        return (
+            f"Its shortest **dual vector {vector(found.dual_vector)}** puts every point on "
+            f"parallel lines {number(1 / math.hypot(*found.dual_vector), 2)} apart"
+        )
+    if found.halton_bases:
+        first, second = found.halton_bases
+        return (
+            f"Its **bases {first} and {second}** make {first * second:,} boxes, which the "
+            f"{n:,} points {'cannot all visit' if first * second > n else 'all visit'}"
+        )
+    if found.t is not None and found.base:
+        if found.score >= DEFECT:
+            return f"As a net it has only **t = {found.t}**, where 0 is best"
+        area = f"1/{n // found.base**found.t:,}"
+        return f"With **t = {found.t}**, every elementary box of area {area} holds its share"
+    return f"{n:,} is not a power of {found.base}, so there is no t-value" if found.base else ""

@@ -1,0 +1,12 @@
+"""The page “Randomization”: its views, in the order of its tabs."""
+
+from qmc.views.pages.randomization import costs, digits, gains, padding, padding_error, start
+
+VIEWS = [
+    digits.digits,
+    start.start,
+    costs.costs,
+    gains.gains,
+    padding.padding,
+    padding_error.padding_error,
+]

@@ -1,0 +1,75 @@
+import math
+from urllib.parse import urlencode
+
+import qmc
+from qmc.plots.every_size import errors_to_draw
+from qmc.plots.labels import coordinate_list
+from qmc.plots.style import AMBER, GREEN, VIOLET, Style
+from qmc.views.kit import RANDOM, Ask, Offer, Result, Studies, Worksheet, limits, pick, view
+from qmc.views.kit.comparing import change, distrust
+from qmc.views.kit.pick.numbers import axes
+from qmc.views.kit.slow_formulas import check_values
+from qmc.views.pages.sensitivity.figures.bad_pairs import meeting_spec
+
+_REPLICATES, _LINKS = 48, 5
+_FIRST = Style("Important inputs first", GREEN, "triangle-up")
+_LAST = Style("Important inputs last", VIOLET, "triangle-down")
+_GIVEN = Style("As given", AMBER, "square", "dot")
+_FORMULA = rf"""
+The error of a rule is the sum of its errors on the ANOVA components, and that on $f_u$ depends only
+on how even the points are in the coordinates $u$ (Owen §A.5). So a bad pair of coordinates harms
+only an integrand in which those two inputs interact. Late coordinates may also be less even one at
+a time, which harms main effects.
+
+The colours are the scores of the Projections page, the same in both maps. A ring's area is the
+share of the variance in all components that contain both inputs. Inputs are ranked by total index.
+The links are to the pairs with the largest importance × score², with the important inputs last.
+Errors are root mean squares over {_REPLICATES} replicates.
+"""
+
+
+@view("sensitivity?tab=meeting", "Points meet function", ["order of inputs"], [limits.RANKED_PAIRS])
+def bad_pairs(ask: Ask, sheet: Worksheet) -> Result:
+    """When does a bad projection matter?"""
+    f = sheet.let("f", pick.integrand(ask, "f2", only=lambda f: f.d <= limits.RANKED_PAIRS.high))
+    before = set(ask.settings.in_use)
+    method = pick.method(ask, "halton", Offer.randomized(f.d), "shift")
+    s = sheet.let(method.name, method.sampler(f.d))
+    n, seed = pick.size(ask, s, 256, (2**5, 2**14), "meeting").n, pick.seed(ask)
+    limits.RANKED_PAIRS.check(ask, f.d)
+    check_values(f, 2**20 + 400 * f.d**2)
+    same_points = {
+        key: text for key, text in ask.settings.in_use.items() if key not in before and text
+    }
+    same_points |= {} if method.entry.only_d else {"d": str(f.d)}
+
+    order = sheet.run("order", qmc.importance_order, f)
+    importance = sheet.run("importance", qmc.pair_importance, f)
+    scan = sheet.run("scan", qmc.scan_projections, s, n, rng=seed)
+    sizes = qmc.size_ladder(s, n // 8, n)
+    studies, pairs = Studies(sheet, seed, _REPLICATES), {}
+    studies.add_random(f, sizes)
+    for name, style, inputs in [("first", _FIRST, order), ("last", _LAST, order[::-1])]:
+        pairs[style] = sheet.run(f"{name}_pairs", qmc.exposed_pairs, scan, importance, inputs)
+        studies.add(f"{name}_error", style, qmc.Reordered(f, inputs), s, sizes)
+    if order != sorted(order):
+        studies.add("given_error", _GIVEN, f, s, sizes)
+
+    ask.toolbar.label("See the costliest pairs")
+    for pair in pairs[_LAST][["i", "j"]].head(_LINKS).to_numpy().tolist():
+        query = urlencode(same_points | {"tab": "pairs"} | axes(pair))
+        ask.toolbar.link(coordinate_list(pair), f"projections?{query}")
+    finding = distrust(f, studies) or (
+        f"The same {n:,} points and the same integral: the error is **{studies.error(_FIRST)}** "
+        f"with the important inputs first, and **{studies.error(_LAST)}** with them last"
+        f"{change(studies.found[_FIRST], studies.found[_LAST])}. Random points give "
+        f"{studies.error(RANDOM.style)}."
+    )
+    if f.indices and math.isclose(f.indices.total.min(), f.indices.total.max()):
+        finding = distrust(f, studies) or (
+            f"**All inputs matter alike** here. With {n:,} points the error is "
+            f"{studies.error(_FIRST)} in one order, and {studies.error(_LAST)} in its reverse."
+        )
+    curves = {style: errors_to_draw(each) for style, each in studies.found.items()}
+    data = {style: each.assign(i=each["i"] + 1, j=each["j"] + 1) for style, each in pairs.items()}
+    return Result(meeting_spec(pairs, curves), finding, data, _FORMULA)

@@ -1,0 +1,167 @@
+"""The pages, and the order of their views."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from urllib.parse import parse_qsl
+
+from qmc.views.kit.declaration import View
+from qmc.views.kit.parameters import Choice
+from qmc.views.kit.settings import Settings
+from qmc.views.pages import (
+    asian_option,
+    audit,
+    convergence,
+    discrepancy,
+    error_bars,
+    home,
+    lattices,
+    markov_chains,
+    model,
+    nets,
+    playground,
+    points,
+    projections,
+    randomization,
+    sample_size,
+    sensitivity,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Page:
+    name: str
+    section: str
+    title: str
+    views: Sequence[View] = ()
+    """A page with none only leads to others."""
+    groups: Mapping[str, str] = field(default_factory=dict)
+    """The labels of the tabs that have several parts."""
+    prompt: str = ""
+    moved: Mapping[str, str] = field(default_factory=dict)
+    """For each former tab, the page that it has become."""
+
+    @property
+    def question(self) -> str:
+        return self.prompt or self.views[0].question
+
+    @property
+    def address(self) -> str:
+        return "" if self.name == "home" else self.name.replace("_", "-")
+
+    def successor(self, link: dict[str, str]) -> "Page":
+        """This page, or the one that the link's tab has become. That tab then leaves the link."""
+        return PAGES[self.moved[link.pop("tab")]] if link.get("tab") in self.moved else self
+
+    def choose_view(self, settings: Settings) -> View:
+        """The view that `tab` and `part` name."""
+        views, scope, link = self.views, self.name, settings.memory.link
+        for key in "tab", "part":
+            if key not in views[0].place:
+                break
+            for view in views:
+                if key == "part" and (then := view.formerly.get(link.get(key, ""))):
+                    link.update(dict(parse_qsl(then)) | link | {key: view.place[key]})
+            groups = self.groups if key == "tab" else {}
+            labels = {v.place[key]: groups.get(v.place[key], v.label) for v in views}
+            chosen = settings.read(Choice(key, key.title(), "", views[0].place[key], labels), scope)
+            views, scope = [v for v in views if v.place[key] == chosen], f"{scope} {chosen}"
+        return views[0]
+
+
+_PAGES = [
+    Page("home", "Start", "Quasi-Monte Carlo", home.VIEWS),
+    Page(
+        "lessons", "Start", "Lessons", prompt="Predict first, and then look. Where shall we begin?"
+    ),
+    Page("gallery", "Start", "Gallery", prompt="What if the textbook's figures had controls?"),
+    Page(
+        "points",
+        "See",
+        "Points",
+        points.VIEWS,
+        {"direct": "Without a map"},
+        moved={"audit": "audit"},
+    ),
+    Page(
+        "projections",
+        "See",
+        "Projections",
+        projections.VIEWS,
+    ),
+    Page(
+        "discrepancy",
+        "See",
+        "Discrepancy",
+        discrepancy.VIEWS,
+        {"curves": "Measures", "koksma-hlawka": "Koksma–Hlawka", "weights": "Weights"},
+    ),
+    Page("playground", "See", "Playground", playground.VIEWS),
+    Page(
+        "nets",
+        "Build",
+        "Nets",
+        nets.VIEWS,
+        {"sequences": "Sequences"},
+    ),
+    Page(
+        "lattices",
+        "Build",
+        "Lattices",
+        lattices.VIEWS,
+        {"periodizing": "Periodizing"},
+    ),
+    Page("randomization", "Build", "Randomization", randomization.VIEWS),
+    Page(
+        "sample_size",
+        "Build",
+        "Sample size",
+        sample_size.VIEWS,
+        {"tuned": "Tuned sequences"},
+    ),
+    Page("convergence", "Integrate", "Convergence", convergence.VIEWS),
+    Page(
+        "error_bars",
+        "Integrate",
+        "Error bars",
+        error_bars.VIEWS,
+        {"shapes": "The replicates"},
+    ),
+    Page(
+        "asian_option",
+        "Integrate",
+        "Asian option",
+        asian_option.VIEWS,
+        {"convergence": "Convergence"},
+    ),
+    Page(
+        "sensitivity",
+        "Integrate",
+        "Sensitivity",
+        sensitivity.VIEWS,
+        {"effects": "Effects", "dimension": "Dimension"},
+    ),
+    Page("markov_chains", "Integrate", "Markov chains", markov_chains.VIEWS),
+    Page("audit", "Yours", "Audit your points", audit.VIEWS),
+    Page(
+        "model",
+        "Yours",
+        "Your model",
+        model.VIEWS,
+        {"results": "3. Results"},
+    ),
+]
+PAGES = {page.name: page for page in _PAGES}
+
+
+def page_at(address: str) -> Page | None:
+    """The page that a link, or a lesson file, names."""
+    return PAGES.get(address.partition("?")[0].replace("-", "_") or "home")
+
+
+def all_views() -> list[View]:
+    return [view for page in _PAGES for view in page.views]
+
+
+def addresses() -> list[str]:
+    """The link of every view, in the order of the menus."""
+    return [view.address for view in all_views()]
