@@ -33,9 +33,18 @@ def watched_by(new: Watcher) -> Iterator[None]:
 
 @contextmanager
 def on_progress(listener: Listener | None) -> Iterator[None]:
-    """Within the block, call `listener` with the fraction done between pieces of work.
+    """Within a `with` block, report the progress of long work.
 
-    It is called on the calling thread. An exception that it raises stops the work.
+    Parameters
+    ----------
+    listener : callable or None
+        Is called with the fraction done, between pieces of work and on the calling thread. An
+        exception that it raises stops the work. None reports to nobody.
+
+    Returns
+    -------
+    context manager
+        For the `with` statement.
     """
     with watched_by(watcher()._replace(progress=listener)):
         yield

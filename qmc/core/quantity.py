@@ -13,8 +13,21 @@ _ROUNDING = 1e-9
 
 @dataclass(frozen=True)
 class Quantity:
-    """The truth lies from `low` to `high`: for an estimate, about 95 times in 100.
+    """A number with its interval. Independent ones multiply and divide.
 
+    `is_below` and `is_above` compare beyond noise.
+
+    Parameters
+    ----------
+    value : float
+        The number that was found.
+    low, high : float
+        The truth lies between these: for an estimate, about 95 times in 100.
+    basis : {"exact", "estimated", "lower bound", "upper bound", "doubtful"}
+        What the value rests on.
+
+    Examples
+    --------
     >>> gain = (qmc.Quantity.between(6, 5, 7) / qmc.Quantity.exact(2)) ** 2
     >>> round(gain.value), round(gain.low, 2), gain.basis, gain.is_above(1)
     (9, 6.25, 'estimated', True)

@@ -242,10 +242,22 @@ def generator_kind(data: bytes) -> str | None:
 def read_sampler(path: Source, *, d: int | None = None) -> Sampler:
     r"""The lattice, digital net, polynomial lattice or Sobol' points that a generator file gives.
 
-    `d` keeps only the first coordinates. A lattice comes back as a `LatticeSequence` if the file
-    calls it embedded or extensible, or is in Kuo's two columns with odd entries. Either kind keeps
-    the number of points that the file states.
+    Parameters
+    ----------
+    path : str, path, bytes or file
+        The file, or its contents.
+    d : int, optional
+        Keeps only so many first coordinates.
 
+    Returns
+    -------
+    Sampler
+        A lattice comes back as a `LatticeSequence` if the file calls it embedded or extensible, or
+        is in Kuo's two columns with odd entries. Either kind keeps the number of points that the
+        file states.
+
+    Examples
+    --------
     >>> qmc.read_sampler(b"# lattice\n2 # dimensions\n13\n1\n8\n")
     qmc.Lattice((1, 8), n=13)
     """

@@ -160,13 +160,36 @@ def read_points(
     index: bool | None = None,
     decimal: str | None = None,
 ) -> Floats:
-    r"""An (n, d) array in the unit cube, from any file that `read_table` takes.
+    r"""Read points from a text table, an .xlsx workbook or an .npy array.
 
-    `bounds` rescales it: (low, high), each one number or one a coordinate, or "data" for the
-    smallest and largest values. `normal` undoes a normal quantile: (mean, sd), or True to have them
-    fitted. Or `inputs`, as for a `Formula`, gives each column's distribution.
-    Where the file is ambiguous, a `QMCWarning` says how it was read.
+    What is not given is worked out. Where the file is ambiguous, a `QMCWarning` says how it was
+    read. `qmc.files.read_table` gives the numbers as they stand, with their names.
 
+    Parameters
+    ----------
+    path : str, path, bytes or file
+        The file, or its contents.
+    bounds : (low, high), "data" or "round", optional
+        Rescales the points: from these bounds, each one number or one a coordinate; from the
+        smallest and largest values; or from the roundest bounds near those.
+    normal : (mean, sd) or True, optional
+        Undoes a normal quantile with these parameters, or with fitted ones.
+    inputs : str, optional
+        Each column's distribution, as for a `Formula`.
+    transpose : bool, optional
+        Whether the file has one point a column.
+    header, index : bool, optional
+        Whether it has a row of names, and a column of row numbers.
+    decimal : {".", ","}, optional
+        The decimal mark.
+
+    Returns
+    -------
+    ndarray
+        Points in the unit cube, with shape (n, d).
+
+    Examples
+    --------
     >>> qmc.read_points(b"10 5\n15 20\n", bounds=(0, 20)).tolist()
     [[0.5, 0.25], [0.75, 1.0]]
     """

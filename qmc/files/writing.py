@@ -65,7 +65,18 @@ def sampler_text(s: Sampler, n: int | None = None) -> str:
 
 
 def write_sampler(s: Sampler, path: str | os.PathLike[str], n: int | None = None) -> None:
-    """Save `sampler_text(s, n)`. The only file that it replaces is another generator."""
+    """Save the generator of a lattice or net in a layout of LDData, which `read_sampler` reads.
+
+    Parameters
+    ----------
+    s : Sampler
+        An unrandomized lattice or net.
+    path : str or path
+        The file to write. The only file that it replaces is another generator.
+    n : int, optional
+        The number of points, which a rule that is built anew for each n needs. A sequence is
+        written for up to n points, and never for more than it was made for.
+    """
     save(path, sampler_text(s, n).encode("ascii"), _unless_generator)
 
 

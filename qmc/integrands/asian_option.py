@@ -36,10 +36,24 @@ class AsianOption(GaussianIntegrand):
     """The discounted payoff of a call on the average price at d dates (Owen §17.8).
 
     The price is a geometric Brownian motion, averaged over t_j = j · maturity / d for j = 1 … d.
-    `path` changes which inputs matter but not the mean. It is one of those of `brownian_matrix`, or
-    the standard one turned to suit this contract: "active" by its `active_subspace`, and "imai-tan"
-    by the linear transformation of Imai and Tan.
 
+    Parameters
+    ----------
+    d : int, optional
+        The number of dates.
+    path : {"standard", "bridge", "pca", "active", "imai-tan"}, optional
+        Changes which inputs matter, but not the mean. The first three are those of
+        `brownian_matrix`. The others turn the standard path to suit this contract: by its
+        `qmc.integrands.active_subspace`, and by the linear transformation of Imai and Tan.
+    spot, strike : float, optional
+        The price at time 0, and the strike price.
+    rate, volatility : float, optional
+        The interest rate and the volatility, for a unit of time.
+    maturity : float, optional
+        The time of the last date.
+
+    Examples
+    --------
     >>> round(qmc.AsianOption(16).geometric_mean, 4)
     7.8921
     """

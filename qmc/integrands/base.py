@@ -49,7 +49,11 @@ class Variation:
 
 @value
 class Integrand(Value, ABC):
-    """A function on the unit cube. Calling it takes an (n, d) array to n finite values."""
+    """A function on the unit cube. Calling it takes an (n, d) array to n finite values.
+
+    It has `d` inputs, with `names`. `mean`, `variance`, `indices` and `anova` are exact, or None
+    where there is no closed form.
+    """
 
     thread_safe: ClassVar[bool] = True
     layout: ClassVar[Literal["C", "F"]] = "C"

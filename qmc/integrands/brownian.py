@@ -16,9 +16,23 @@ _MOST_DATES_BY_MATRIX = 64  # Up to here, BLAS outruns a running sum.
 def brownian_matrix(d: int, path: str = "standard", maturity: float = 1) -> Floats:
     """A with A Aᵀ = min(t_i, t_j), for t_j = j · maturity / d. The path is A z, z standard normal.
 
-    "standard" spends the inputs on the steps in order, "bridge" on the end point and then on
-    midpoints, and "pca" on the principal components, largest first.
+    Parameters
+    ----------
+    d : int
+        The number of dates.
+    path : {"standard", "bridge", "pca"}, optional
+        Spends the inputs on the steps in order; on the end point and then on midpoints; or on the
+        principal components, largest first.
+    maturity : float, optional
+        The time of the last date.
 
+    Returns
+    -------
+    ndarray
+        A, with shape (d, d): one row a date, and one column an input.
+
+    Examples
+    --------
     >>> qmc.brownian_matrix(2, "bridge").tolist()
     [[0.5, 0.5], [1.0, 0.0]]
     """

@@ -16,7 +16,10 @@ from qmc.integrands.base import Integrand
 
 @value
 class MarkovChain(Integrand):
-    """The total cost of `steps` steps, each of which uses `inputs` uniform numbers."""
+    """The total cost of `steps` steps, each of which uses `inputs` uniform numbers.
+
+    A chain of your own is a subclass with `steps`, `inputs`, `start` and `advance`.
+    """
 
     @property
     @abstractmethod
@@ -51,7 +54,8 @@ class Queue(MarkovChain):
     """The mean wait of the first customers of an M/M/1 queue, or of several `stations` in a row.
 
     Arrivals are a time 1 apart on average, and each service takes `load`. The state is how long
-    each station will still be busy when the next customer arrives.
+    each station will still be busy when the next customer arrives. The mean is known for one
+    station.
 
     >>> round(qmc.Queue(100, 0.5).mean, 3)
     0.48

@@ -50,6 +50,15 @@ def _squared_sum_anova(d: int) -> Separable:
 class Ishigami(Integrand):
     """sin t₁ + a sin² t₂ + b t₃⁴ sin t₁ on (-π, π)³. The third input matters only with the first.
 
+    Its whole ANOVA decomposition is known.
+
+    Parameters
+    ----------
+    a, b : float, optional
+        The coefficients in the formula.
+
+    Examples
+    --------
     >>> qmc.Ishigami().indices.total.round(3).tolist()
     [0.558, 0.442, 0.244]
     """

@@ -20,7 +20,8 @@ class DigitalOption(GaussianIntegrand):
     """Pays at maturity the average over d dates of the price, counted only where it has just risen.
 
     On the standard path each jump lies along one axis. Any other path turns the jumps across the
-    axes, so it is worse here (Owen's notes to chapter 17 mention such options).
+    axes, so it is worse here (Owen's notes to chapter 17 mention such options). Its mean and
+    variance are known.
 
     >>> round(qmc.DigitalOption(16).mean, 3)
     51.929

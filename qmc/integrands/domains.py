@@ -68,8 +68,22 @@ def to_ball(x: ArrayLike) -> Floats:
 
 
 def to_gaussian(x: ArrayLike, method: str = "inversion") -> Floats:
-    """Standard normal vectors, by Φ⁻¹ of each coordinate or by "box-muller" of each pair.
+    """Standard normal vectors, from uniform ones.
 
+    Parameters
+    ----------
+    x : array_like
+        Points in the unit cube, with shape (n, d).
+    method : {"inversion", "box-muller"}, optional
+        Φ⁻¹ of each coordinate, or Box and Muller's map of each pair, which needs an even d.
+
+    Returns
+    -------
+    ndarray
+        The normals, with the shape of `x`.
+
+    Examples
+    --------
     >>> qmc.to_gaussian([[0.5, 0.975]]).round(2).tolist()
     [[0.0, 1.96]]
     """

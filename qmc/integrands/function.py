@@ -14,11 +14,22 @@ from qmc.integrands.base import Integrand, unmasked
 
 @value
 class Function(Integrand):
-    """`fn` takes an (n, d) array to n numbers or, with `vectorized=False`, one point to one.
+    """A Python function on the unit cube, as an integrand.
 
-    Give `mean` and `variance` if you know them. `fn` is called only from the calling thread,
-    unless you pass an `executor`.
+    Parameters
+    ----------
+    fn : callable
+        Takes an (n, d) array to n numbers. It is called only from the calling thread, unless you
+        pass an `executor`.
+    d : int
+        The number of inputs.
+    mean, variance : float, optional
+        The exact values, if you know them.
+    vectorized : bool, optional
+        False if `fn` takes one point to one number.
 
+    Examples
+    --------
     >>> qmc.Function(lambda x: x[:, 0] * x[:, 1], 2, mean=0.25)([[0.5, 0.2]]).tolist()
     [0.1]
     """

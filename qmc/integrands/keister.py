@@ -15,6 +15,15 @@ from qmc.integrands.base import GaussianIntegrand, Variation
 class Keister(GaussianIntegrand):
     """∫cos|t| exp(-|t|²) dt over all of d-space, as π^(d/2) cos(|Φ⁻¹(x)| / √2) on the cube.
 
+    Its mean and variance are known.
+
+    Parameters
+    ----------
+    d : int
+        The number of inputs, up to 360.
+
+    Examples
+    --------
     >>> round(qmc.Keister(1).mean, 6)
     1.380388
     """

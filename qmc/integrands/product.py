@@ -21,10 +21,18 @@ _LARGEST_LOG_VARIANCE = 600
 class ProductFunction(Integrand):
     """f(x) = ∏ (1 + β_j √12 (x_j - ½)), with mean 1 and σ²_u = ∏_(j∈u) β_j² (Owen §15.9).
 
-    `factor` puts another function with mean 0 and variance 1 in place of √12 (x - ½): "kink", as in
-    Sobol's g; "wave", five periods of a sine; "spike", which is 0 but for 1% at either end; or the
-    periodic Bernoulli polynomials "b2" and "b4".
+    Its whole ANOVA decomposition is known. `f1`, `f2` and `sobol_g` give the usual cases.
 
+    Parameters
+    ----------
+    beta : list of float
+        One coefficient β_j an input.
+    factor : {"linear", "kink", "wave", "spike", "b2", "b4"}, optional
+        The function with mean 0 and variance 1 in each factor: √12 (x - ½); a kink, as in Sobol's
+        g; five periods of a sine; 0 but for 1% at either end; or a periodic Bernoulli polynomial.
+
+    Examples
+    --------
     >>> round(qmc.ProductFunction.f1().variance, 6)
     0.216653
     """

@@ -77,7 +77,8 @@ class _Edge(Integrand):
 class Jump(_Edge):
     """1 in a box at the origin, or with `across` below a diagonal plane, and 0 elsewhere.
 
-    QMC copes far better with the box, whose faces lie along the axes.
+    QMC copes far better with the box, whose faces lie along the axes. The box has a known ANOVA
+    decomposition, and the plane a known mean and variance.
 
     >>> round(qmc.Jump(2).mean, 4), qmc.Jump(2, across=True).variation.value
     (0.4142, inf)
@@ -89,6 +90,8 @@ class Jump(_Edge):
 @value
 class Kink(_Edge):
     """∏ max(t - x_j, 0), or with `across` max(t - Σ x_j, 0), where t is `threshold`.
+
+    The product has a known ANOVA decomposition, and the other a known mean and variance.
 
     >>> round(qmc.Kink(1, across=True).mean, 6)
     0.08

@@ -58,6 +58,8 @@ class WingWeight(Integrand):
 
     It is a sum of two products, so its whole ANOVA decomposition is known.
 
+    Examples
+    --------
     >>> round(qmc.WingWeight().mean, 4)
     268.0752
     """

@@ -42,20 +42,44 @@ def analyze_runs(
     level: float = 0.99,
     tolerance: float = 0.02,
 ) -> Analysis:
-    """Analyse the column `output` of a design, of a Saltelli sample, or of any table.
+    """The mean, the distribution and the Sobol' indices of one output, from a table of runs.
 
-    `table` and `outputs` are as for `read_runs`. Each column is an "input", an "output", an "index"
-    or "ignored": as `roles` says by its name, or else as it looks. The result's `roles` has them
-    all. Outside our own designs, `inputs` picks all the inputs at once, or names them if there is
-    no header, and `layout` is "saltelli", "blocks" or "given" if it is not to be recognized.
+    Each guess about the table is stated in the result, and an argument overrules it.
 
-    An output that equals `failure_code`, a number or a list, is a failed run. "auto" takes a value
-    that is repeated and far from all others, and None takes every number as it stands.
+    Parameters
+    ----------
+    table : DataFrame, path, bytes or file
+        A design from `make_design`, a Saltelli sample, or any table: text, .xlsx or .npy.
+    output : str, optional
+        The column to analyse. By default the first output.
+    outputs : DataFrame, path, bytes or file, optional
+        A second table, with the outputs. It is matched by `run` or other row numbers if both have
+        them, and else by the order of the rows.
+    inputs : list of str, optional
+        Outside our own designs, picks all the inputs at once, or names them if there is no header.
+    ignore : list of str, optional
+        Columns to leave out.
+    roles : dict, optional
+        By a column's name, its role: "input", "output", "index" or "ignored".
+    layout : {"saltelli", "blocks", "given"}, optional
+        Outside our own designs, the order of the rows, if it is not to be recognized.
+    failure_code : float, list of float, "auto" or None, optional
+        An output that equals one is a failed run. "auto" takes a value that is repeated and far
+        from all others, and None takes every number as it stands.
+    level : float, optional
+        The confidence level.
+    tolerance : float, optional
+        More runs are advised until every interval of an index is within ± this; for a design for
+        the mean, until its interval is within so many standard deviations.
 
-    More runs are advised until every interval of an index is within ± `tolerance`; for a design for
-    the mean, until its interval is within so many standard deviations. Each of the result's
-    `doubts` is also a `QMCWarning`.
+    Returns
+    -------
+    Analysis
+        With `mean`, `first`, `total`, `table()`, `roles`, `advice` and more: see docs/model.md.
+        Each of its `doubts` is also a `QMCWarning`.
 
+    Examples
+    --------
     >>> table = qmc.make_design("a 0 1; b 0 2", 1000, rng=0)
     >>> table["y"] = table["a"] + table["b"]
     >>> qmc.analyze_runs(table, "y").total.round(3).tolist()

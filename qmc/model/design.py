@@ -112,11 +112,28 @@ class Design:
 def make_design(
     inputs: str, runs: int, *, purpose: str = "indices", rng: Seed = None, groups: bool = True
 ) -> pd.DataFrame:
-    """At most `runs` rows: `run`, each input in its own units, and `design`, which describes them.
+    """The runs to make of a model that runs elsewhere. Add their outputs for `analyze_runs`.
 
-    `inputs` is text, as for a `Formula`. `purpose` is "indices", "mean" or "explore". Inputs of one
-    group share an index, unless `groups` is false. Add a column of outputs for `analyze_runs`.
+    Parameters
+    ----------
+    inputs : str
+        A line `name numbers [group] [distribution]` for each input: see docs/files.md.
+    runs : int
+        The most runs that you can afford.
+    purpose : {"indices", "mean", "explore"}, optional
+        Sobol' indices and the mean; the mean, with its interval; or one even set of points.
+    rng : int or Generator, optional
+        The seed. None draws a fresh one.
+    groups : bool, optional
+        Whether the inputs of one group share an index.
 
+    Returns
+    -------
+    DataFrame
+        One row a run: `run`, each input in its own units, and `design`, which describes them.
+
+    Examples
+    --------
     >>> table = qmc.make_design("load 2 5; width 1 0.1 norm", 1000, rng=0)
     >>> len(table), list(table)
     (960, ['run', 'load', 'width', 'design'])

@@ -24,11 +24,23 @@ class Extension(NamedTuple):
 
 
 def extend_design(table: RunSource, runs: int | None = None) -> pd.DataFrame:
-    """The design grown to at most `runs` in all, or else doubled, with every column that it has.
+    """Add runs to a design. Every earlier run keeps its number and its cells.
 
-    Every earlier run keeps its number and its cells. The runs still to make have blank outputs.
-    What a DataFrame cannot hold, such as other sheets, draws a warning.
+    Parameters
+    ----------
+    table : DataFrame, path, bytes or file
+        The design, with any outputs. What a DataFrame cannot hold, such as other sheets, draws a
+        warning.
+    runs : int, optional
+        The most runs in all. By default the design is doubled.
 
+    Returns
+    -------
+    DataFrame
+        The larger design, with every column that it had. The runs still to make have blank outputs.
+
+    Examples
+    --------
     >>> len(qmc.extend_design(qmc.make_design("a 0 1; b 0 1", 1000, rng=0), 4000))
     3840
     """

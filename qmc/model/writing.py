@@ -46,6 +46,13 @@ def write_design(table: pd.DataFrame, path: str | os.PathLike[str]) -> None:
 
     It replaces only a design, or a table with the same columns. One that holds something that
     `table` lacks is first copied beside itself, with a warning.
+
+    Parameters
+    ----------
+    table : DataFrame
+        From `make_design` or `extend_design`, with any further columns.
+    path : str or path
+        The file to write.
     """
     check_target(path, None)
     with writing_to(path):  # openpyxl works through temporary files.

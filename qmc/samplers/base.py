@@ -58,7 +58,11 @@ class Request:
 
 @value
 class Sampler(Value, ABC):
-    """A description of points in the unit cube. It holds no state: `points` makes them."""
+    """A description of points in the unit cube. It holds no state: `points` makes them.
+
+    Every sampler has `d` coordinates. `randomized`, `uses_rng`, `extensible`, `good_sizes` and
+    `advice` describe it.
+    """
 
     if TYPE_CHECKING:  # A field in some samplers and a property in others.
 
@@ -118,9 +122,23 @@ class Sampler(Value, ABC):
     def points(
         self, n: int, *, start: int = 0, rng: Seed = None, dims: Iterable[int] | None = None
     ) -> Floats:
-        """The n points from index `start` on, as an (n, d) array.
+        """The n points from index `start` on. A size that spoils them draws a `QMCWarning`.
 
-        `rng` is a seed or a NumPy Generator. `dims` picks columns, and the others are never made.
+        Parameters
+        ----------
+        n : int
+            The number of points.
+        start : int, optional
+            The index of the first. Only a sequence can start above 0.
+        rng : int or Generator, optional
+            The seed. None draws a fresh one.
+        dims : list of int, optional
+            The coordinates to make, counted from 0. By default all.
+
+        Returns
+        -------
+        ndarray
+            One row a point, and one column a coordinate.
         """
         n, start = self.check_size(n, start)
         request = Request(start + n, key_from(rng), coordinates(dims, self.d))

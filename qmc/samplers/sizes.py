@@ -42,6 +42,20 @@ def size_ladder(s: Sampler, low: int, high: int) -> list[int]:
 
     Powers of 2 stand in where any size is good, or where fewer than two in the range are.
 
+    Parameters
+    ----------
+    s : Sampler
+        The points.
+    low, high : int
+        The least and the most points.
+
+    Returns
+    -------
+    list of int
+        The sizes, in increasing order.
+
+    Examples
+    --------
     >>> qmc.size_ladder(qmc.Faure(3), 5, 300)
     [9, 27, 81, 243]
     """

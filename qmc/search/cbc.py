@@ -52,9 +52,24 @@ def search_weights(weights: Iterable[float]) -> Floats:
 def cbc(n: int, weights: Iterable[float] | PODWeights) -> Lattice:
     """The lattice whose every component is the best, given those before it.
 
-    It takes O(d n log n) time if n is a prime or a power of 2, and O(d n²) for other small n.
-    `PODWeights` add O(d n) for each order.
+    The error that it makes least is the "shift-averaged" one of `worst_case_error`.
 
+    Parameters
+    ----------
+    n : int
+        The number of points. It takes O(d n log n) time if n is a prime or a power of 2, and O(d
+        n²) for other small n.
+    weights : list of float or PODWeights
+        One γ_j a coordinate, such as `decaying_weights(d)`. `qmc.uniformity.PODWeights` add O(d n)
+        for each order.
+
+    Returns
+    -------
+    Lattice
+        The rule for n points, with its generating vector `z`.
+
+    Examples
+    --------
     >>> qmc.cbc(1021, qmc.decaying_weights(4)).z
     (1, 374, 421, 220)
     """
@@ -136,6 +151,20 @@ def embedded_cbc(low: int, high: int, weights: Iterable[float]) -> LatticeSequen
     At each size, a candidate adds some multiple of the least that any candidate adds there. The one
     chosen has the smallest sum of squares of these multiples.
 
+    Parameters
+    ----------
+    low, high : int
+        The least and the greatest power of 2, from 2 on.
+    weights : list of float
+        One γ_j a coordinate, such as `decaying_weights(d)`.
+
+    Returns
+    -------
+    LatticeSequence
+        The sequence, with its generating vector `z`.
+
+    Examples
+    --------
     >>> qmc.embedded_cbc(2, 4, [1, 1]).z
     (1, 3)
     """

@@ -61,6 +61,8 @@ class SearchStep:
 class SearchedNet(NetForEachSize):
     """For each n = 2^m, the points of `search_net(d, m, seed)`.
 
+    A size is searched for when it is first used, and remembered.
+
     >>> qmc.SearchedNet(40).max_points
     262144
     """
@@ -86,6 +88,22 @@ def search_net(d: int, m: int, rng: Seed = 0) -> FoundNet:
     root mean square scores under a nested scramble. So the pairs are good scrambled or not. The net
     is good at this one size, and nothing is done for its triples or its t.
 
+    Parameters
+    ----------
+    d : int
+        The number of coordinates.
+    m : int
+        The power of 2.
+    rng : int or Generator, optional
+        The seed of the search.
+
+    Returns
+    -------
+    FoundNet
+        An unrandomized `DigitalNet` in base 2.
+
+    Examples
+    --------
     >>> bool(qmc.scan_projections(qmc.search_net(40, 10), 1024)["score"].max() < 1)
     True
     """

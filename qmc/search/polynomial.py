@@ -20,6 +20,20 @@ def polynomial_cbc(m: int, weights: Iterable[float]) -> PolynomialLattice:
     Each component minimizes the mean over the points of ∏(1 + γ_j ω(x_j)), which is the unanchored
     Sobolev error averaged over digital shifts: ω(x) = 1/6 - 2^(⌊log₂ x⌋ - 1), and ω(0) = 1/6.
 
+    Parameters
+    ----------
+    m : int
+        The power of 2, up to 22.
+    weights : list of float
+        One γ_j a coordinate, such as `decaying_weights(d)`.
+
+    Returns
+    -------
+    PolynomialLattice
+        The rule, with its polynomials `q` and its `modulus`.
+
+    Examples
+    --------
     >>> qmc.t_value(qmc.polynomial_cbc(8, [1, 1]), 8)
     0
     """

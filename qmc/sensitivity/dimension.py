@@ -66,11 +66,30 @@ class Dimensions:
 
 
 def dimensions(f: Integrand, n: int = 1024, rng: Seed = None, share: float = 0.99) -> Dimensions:
-    """The effective dimension is the least s that holds `share` of the variance.
+    """The effective and the mean dimension of f, in the superposition and the truncation sense.
 
-    All is exact if f has an `anova`. If not, it is estimated from n base points at about 4d values
-    each, with 99% intervals, and the shares of orders from 2 on are only bracketed.
+    All is exact if f has an `anova`. If not, it is estimated with 99% intervals, and the shares of
+    orders from 2 on are only bracketed.
 
+    Parameters
+    ----------
+    f : Integrand
+        The function whose variance is split.
+    n : int, optional
+        The number of base points, at about 4d values each.
+    rng : int or Generator, optional
+        The seed. None draws a fresh one.
+    share : float, optional
+        The effective dimension is the least s that holds this share of the variance.
+
+    Returns
+    -------
+    Dimensions
+        Its `superposition` and `truncation` each have `shares`, a `mean`, and the bounds
+        `effective`.
+
+    Examples
+    --------
     >>> found = qmc.dimensions(qmc.WingWeight())
     >>> found.superposition.effective, round(found.truncation.mean, 6)
     ((2, 2), 5.968946)

@@ -134,12 +134,39 @@ def sobol_indices(
 ) -> SobolIndices:
     """First-order indices by `estimator`, total ones by (A.16), and their sum, the mean dimension.
 
-    The n base points are shared out among the replicates, and each costs d + 2 evaluations.
-    `sampler` must be randomized and have 2d coordinates, which give x and z in turn; by default it
-    is scrambled Sobol'. "A.19", which is best for tiny indices, takes 3d and costs 2d + 2. An
-    estimate of a first-order index near 0 can come out slightly negative. A warning says if rare
-    values of f put the intervals in doubt. For `executor`, see `integrate`.
+    An estimate of a first-order index near 0 can come out slightly negative. A warning says if rare
+    values of f put the intervals in doubt.
 
+    Parameters
+    ----------
+    f : Integrand
+        The function whose variance is split.
+    n : int
+        The number of base points, which are shared out among the replicates. Each costs d + 2
+        evaluations.
+    rng : int or Generator, optional
+        The seed. None draws a fresh one.
+    sampler : Sampler, optional
+        Randomized points with 2d coordinates, which give x and z in turn. By default scrambled
+        Sobol'.
+    replicates : int, optional
+        The number of independent randomizations.
+    level : float, optional
+        The confidence level.
+    estimator : {"A.18", "A.15", "A.19"}, optional
+        By its number in Owen's book: Saltelli's; Janon's, which is biased; or Owen's, which is best
+        for tiny indices, takes 3d coordinates and costs 2d + 2. (A.16) is Jansen's.
+    executor : concurrent.futures.Executor, optional
+        Runs the work there instead of on this machine's cores, to the same result.
+
+    Returns
+    -------
+    SobolIndices
+        `first` and `total`, as shares of the variance, and `mean_dimension`, each with its
+        interval; `evaluations`; any `doubt`; and `table()`.
+
+    Examples
+    --------
     >>> indices = qmc.sobol_indices(qmc.WingWeight(), 2**14, rng=0)
     >>> indices.names[indices.total.argmax()], round(indices.mean_dimension, 2)
     ('Nz', 1.01)
@@ -173,8 +200,34 @@ def subset_indices(
     level: float = 0.99,
     estimator: str = "A.18",
 ) -> SubsetIndices:
-    """The `closed` and `total` index of each group of inputs. Arguments are as in `sobol_indices`.
+    """The closed and the total Sobol' index of groups of inputs.
 
+    Parameters
+    ----------
+    f : Integrand
+        The function whose variance is split.
+    subsets : list of tuple of int
+        The groups, with inputs counted from 0.
+    n : int
+        The number of base points over all replicates.
+    rng : int or Generator, optional
+        The seed. None draws a fresh one.
+    sampler : Sampler, optional
+        As for `sobol_indices`.
+    replicates : int, optional
+        The number of independent randomizations.
+    level : float, optional
+        The confidence level.
+    estimator : {"A.18", "A.15", "A.19"}, optional
+        That of the closed index, as for `sobol_indices`.
+
+    Returns
+    -------
+    SubsetIndices
+        Its `table` has a row a `subset`, with `closed`, `total` and their intervals.
+
+    Examples
+    --------
     >>> groups = qmc.subset_indices(qmc.Ishigami(), [(0, 2), (1,)], 2**14, rng=0)
     >>> groups.table["total"].round(1).tolist()
     [0.6, 0.4]
@@ -196,11 +249,35 @@ def interaction_indices(
     replicates: int = 16,
     level: float = 0.99,
 ) -> SubsetIndices:
-    """For every pair, or each subset u: the share of the `component` of exactly u, which for a pair
-    is its second-order index, and the `superset` importance, the share of all that contain u.
+    """The share of the variance in the interaction of each pair of inputs, or of each subset u.
 
-    Both come from the alternating sum of f over the 2^|u| ways to take the inputs u from x or z.
+    It comes from the alternating sum of f over the 2^|u| ways to take the inputs u from x or z.
 
+    Parameters
+    ----------
+    f : Integrand
+        The function whose variance is split.
+    n : int
+        The number of base points over all replicates.
+    rng : int or Generator, optional
+        The seed. None draws a fresh one.
+    subsets : list of tuple of int, optional
+        The subsets, with inputs counted from 0. By default every pair.
+    sampler : Sampler, optional
+        As for `sobol_indices`.
+    replicates : int, optional
+        The number of independent randomizations.
+    level : float, optional
+        The confidence level.
+
+    Returns
+    -------
+    SubsetIndices
+        Its `table` has, with intervals, the share of the `component` of exactly u, which for a pair
+        is its second-order index, and the `superset` importance, the share of all that contain u.
+
+    Examples
+    --------
     >>> qmc.interaction_indices(qmc.Ishigami(), 2**14, rng=0).table["superset"].round(1).tolist()
     [0.0, 0.2, 0.0]
     """

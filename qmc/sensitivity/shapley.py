@@ -18,14 +18,30 @@ _MOST_INPUTS_FOR_ALL_SUBSETS = 8
 
 
 def shapley_values(f: Integrand, n: int = 2**12, rng: Seed = None) -> pd.DataFrame:
-    """Each `input`'s share of the variance: a `value` between `low` and `high`. They sum to 1.
+    """Each input's share of the variance, by Shapley's rule. The shares sum to 1.
 
-    `method` says how. It is "exact" if f has an `anova`. Otherwise, up to 8 inputs, it is "all
-    subsets": the full formula on estimates of all 2^d indices, with 99% intervals. Beyond that it
-    is "bracketed", with no value: between the first-order index and its average with the total
-    one, widened by their intervals (see the notes to Owen's appendix A). `attrs["doubt"]` says
-    why the intervals are not to be trusted, if there is a sign of that.
+    The method is "exact" if f has an `anova`. Otherwise, up to 8 inputs, it is "all subsets": the
+    full formula on estimates of all 2^d indices, with 99% intervals. Beyond that it is "bracketed",
+    with no value: between the first-order index and its average with the total one, widened by
+    their intervals (see the notes to Owen's appendix A).
 
+    Parameters
+    ----------
+    f : Integrand
+        The function whose variance is split.
+    n : int, optional
+        The number of base points over all replicates.
+    rng : int or Generator, optional
+        The seed. None draws a fresh one.
+
+    Returns
+    -------
+    DataFrame
+        One row an `input`: a `value` between `low` and `high`, and the `method`. `attrs["doubt"]`
+        says why the intervals are not to be trusted, if there is a sign of that.
+
+    Examples
+    --------
     >>> qmc.shapley_values(qmc.Ishigami())["value"].round(3).tolist()
     [0.436, 0.442, 0.122]
     """

@@ -84,10 +84,28 @@ def tailored_net(
 ) -> FoundNet:
     """A net of 2^m points which, once scrambled, gives f a small variance.
 
-    The search is for a product whose inputs interact as much as those of f do. Unless the Sobol'
-    indices of f are known, a pilot estimates that from 256 (d + 1) values, and the result has the
-    count as `.pilot_evaluations`. A plain function needs `d`, its number of inputs.
+    The search is for a product whose inputs interact as much as those of f do. Unless d ≤ 2 or the
+    Sobol' indices of f are known, a pilot estimates that from 256 (d + 1) values.
 
+    Parameters
+    ----------
+    f : Integrand or callable
+        The function to average. A plain one takes an (n, d) array to n numbers.
+    m : int
+        The power of 2.
+    rng : int or Generator, optional
+        The seed of the pilot and the search.
+    d : int, optional
+        The number of inputs, which a plain function needs.
+
+    Returns
+    -------
+    FoundNet
+        An unrandomized `DigitalNet` that is good at its full size only. `pilot_evaluations` counts
+        the values of f that went into it.
+
+    Examples
+    --------
     >>> f = qmc.ProductFunction.f2()
     >>> nets = qmc.Sobol(25), qmc.tailored_net(f, 10)
     >>> before, after = (qmc.exact_variance(f, qmc.NestedScramble(s), 1024) for s in nets)

@@ -92,14 +92,34 @@ def audit(
 ) -> Audit:
     """Discrepancies, margins, projections, t, duplicates and the construction, in one go.
 
-    `x` may be in its own units. Give them as `bounds=(low, high)`, `normal=(mean, sd)` or `inputs`
-    as for a `Formula`; or have them guessed, by `bounds="round"`, `bounds="data"` or `normal=True`.
-    With none of these they are worked out from the margins, and a `QMCWarning` states any guess.
-    `bounds=(0, 1)` takes the points as they stand.
+    Without `bounds`, `normal` or `inputs`, the units are worked out from the margins, and a
+    `QMCWarning` states any guess. After any guess, nothing is called a defect that other units
+    would cure.
 
-    Pass `guessed_bounds=True` if you rescaled the points by a guess of your own, or give one.
-    After any guess, nothing is called a defect that other units would cure.
+    Parameters
+    ----------
+    x : array_like
+        Points in any units, with shape (n, d).
+    rng : int or Generator, optional
+        The seed for discrepancies that need a search.
+    bounds : (low, high), "round" or "data", optional
+        The bounds, each one number or one a column; or guess the roundest ones, or the range. (0,
+        1) takes the points as they stand.
+    normal : (mean, sd) or True, optional
+        The normal law of each column, or True to have it guessed.
+    inputs : str, optional
+        The distribution of each column, as for a `Formula`.
+    guessed_bounds : bool, optional
+        True if you rescaled the points by a guess of your own, or give one.
 
+    Returns
+    -------
+    Audit
+        With `discrepancies`, `margins`, `pairs`, `net`, `duplicates`, `identity` and `units`.
+        `verdict` puts it into words.
+
+    Examples
+    --------
     >>> qmc.audit(qmc.Sobol(3).points(64)).net
     (1, 6, 2)
     >>> qmc.audit(10 * qmc.Sobol(2).points(64), bounds=(0, 10)).units.sentence

@@ -25,12 +25,22 @@ _OPERATIONS_FOR_ANY, _OPERATIONS_FOR_EACH_INPUT = 500, 50
 
 @value
 class Formula(Integrand):
-    """An integrand typed as text, with inputs x1, x2, …: see docs/files.md for the language.
+    """An integrand typed as text. A formula that uses no input knows its `mean`.
 
-    `d` is by default the last input used. `inputs` has a line `name a b [distribution]` for each,
-    and then xk and the k-th name both stand for the k-th input in its own units. `spellings` says
-    how to write a name such as "Heat rate". A formula that uses no input knows its `mean`.
+    Parameters
+    ----------
+    text : str
+        The formula, with inputs x1, x2, …: see docs/files.md for the language.
+    d : int, optional
+        The number of inputs. By default, that of `inputs` or else the last one used.
+    mean : float, optional
+        The exact mean, if you know it.
+    inputs : str, optional
+        A line `name a b [distribution]` for each input. Then xk and the k-th name both stand for
+        the k-th input in its own units. `spellings` says how to write a name such as "Heat rate".
 
+    Examples
+    --------
     >>> qmc.Formula("2*x1^2 + sin(pi*x3)")([[0.5, 0, 0.5]]).tolist()
     [1.5]
     >>> qmc.Formula("sum(x/j) + r", inputs="r 10 20; h 0 4")([[0.5, 0.5]]).tolist()

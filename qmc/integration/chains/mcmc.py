@@ -65,6 +65,8 @@ class Metropolis(Walk):
 def mcmc(walk: Walk, s: Sampler, n: int, rng: Seed = None) -> Floats:
     """The n states of one run, in which point i of `s` drives step i.
 
+    `walk` is a `Gibbs` or a `Metropolis`.
+
     >>> states = qmc.mcmc(qmc.Gibbs(0.5), qmc.Shift(qmc.Congruential(2)), 1021, rng=0)
     >>> bool(abs(states[:, 0].mean()) < 0.01)
     True

@@ -26,19 +26,32 @@ from qmc.samplers.lattices.random_lattice import RandomLattice
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Estimate:
-    """The mean of some replicates, with its error bar if they are independent."""
+    """The mean of some replicates, with its error bar if they are independent.
+
+    For a rule that is not randomized, `stderr` is None and `interval` raises.
+
+    Parameters
+    ----------
+    replicates : ndarray
+        The estimate of each replicate. A rule that is not randomized has one.
+    n : int
+        The number of points in each replicate.
+    randomized : bool
+        Whether each point was uniform on the cube.
+    doubt : str, optional
+        Why `stderr` and `interval` are not to be trusted, if there is a sign of that.
+    uses_rng : bool, optional
+        For a rule that is not `randomized`, whether its points are random all the same.
+    magnitude : float, optional
+        The usual size of a value of f, if it was noted. It sets the rounding error.
+    """
 
     replicates: Floats
-    """The estimate of each replicate. A rule that is not randomized has one."""
     n: int
-    """The number of points in each replicate."""
     randomized: bool
     doubt: str | None = None
-    """Why `stderr` and `interval` are not to be trusted, if there is a sign of that."""
     uses_rng: bool = False
-    """For a rule that is not `randomized`, whether its points are random all the same."""
     magnitude: float = 0.0
-    """The usual size of a value of f, if it was noted. It sets the rounding error."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "replicates", float_array("replicates", self.replicates))
@@ -62,10 +75,22 @@ class Estimate:
     def interval(
         self, level: float = 0.99, method: str = "t", rng: Seed = 0
     ) -> tuple[float, float]:
-        """A confidence interval: "t" is `value` ± Student's quantile times `stderr`.
+        """A confidence interval for the mean.
 
-        "percentile" and "bootstrap-t" resample the replicates, as `rng` says. With few of those the
-        first is too short, and the second can be infinite.
+        Parameters
+        ----------
+        level : float, optional
+            The confidence level.
+        method : {"t", "percentile", "bootstrap-t"}, optional
+            "t" is `value` ± Student's quantile times `stderr`. The others resample the replicates.
+            With few of those, "percentile" is too short, and "bootstrap-t" can be infinite.
+        rng : int or Generator, optional
+            The seed of that resampling.
+
+        Returns
+        -------
+        tuple of float
+            The low and the high end.
         """
         one_of("method", method, METHODS)
         if self.stderr is None:
@@ -119,10 +144,31 @@ def integrate(
 ) -> Estimate:
     """Estimate the mean of f from `replicates` independent randomizations of n points each.
 
-    Given an `executor`, the work runs there instead of on this machine's cores, to the same result.
-    If the replicates give no sound error bar, as when they all agree, a warning says why.
-    So it does if the points are random without being uniform, and give no error bar at all.
+    If the replicates give no sound error bar, as when they all agree, a warning says why. So it
+    does if the points are random without being uniform, and give no error bar at all.
 
+    Parameters
+    ----------
+    f : Integrand or callable
+        The function to average. A plain one takes an (n, d) array to n numbers.
+    s : Sampler
+        The points. Only a `randomized` sampler gives an error bar.
+    n : int
+        The number of points in each replicate.
+    replicates : int, optional
+        The number of independent randomizations.
+    rng : int or Generator, optional
+        The seed. None draws a fresh one.
+    executor : concurrent.futures.Executor, optional
+        Runs the work there instead of on this machine's cores, to the same result.
+
+    Returns
+    -------
+    Estimate
+        With `value`, `stderr`, `interval()` and any `doubt`.
+
+    Examples
+    --------
     >>> f = qmc.WingWeight()
     >>> low, high = qmc.integrate(f, qmc.NestedScramble(qmc.Sobol(10)), 1024, rng=0).interval()
     >>> low < f.mean < high and high - low < 0.02

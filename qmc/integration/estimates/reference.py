@@ -89,10 +89,27 @@ class Known:
 def reference_value(f: Integrand, n: int | None = None, rng: Seed = _SEED) -> Reference:
     """The mean and variance of f, from closed forms or 16 replicates of n scrambled Sobol' points.
 
-    By default n is about 2^19 / d, or less for a slow formula. The default seed is fixed, and far
-    from those that people pick. With up to three inputs, a change of variables is tried as well,
-    for a peak at a face. A warning says if either number is not to be trusted.
+    With up to three inputs, a change of variables is tried as well, for a peak at a face. A warning
+    says if either number is not to be trusted.
 
+    Parameters
+    ----------
+    f : Integrand
+        The function to average.
+    n : int, optional
+        The number of points in each replicate: by default about 2^19 / d, or less for a slow
+        formula.
+    rng : int or Generator, optional
+        The seed. The default is fixed, and far from those that people pick.
+
+    Returns
+    -------
+    Reference
+        The mean's `value` and `stderr`, whether it is `exact`, and the `variance` with its
+        `variance_stderr`.
+
+    Examples
+    --------
     >>> reference = qmc.reference_value(qmc.AsianOption(16))
     >>> round(reference.value, 3), reference.stderr < 5e-5, reference.exact
     (8.342, True, False)

@@ -48,14 +48,35 @@ def convergence(
 ) -> pd.DataFrame:
     """The error of one replicate at each size. A sequence's prefixes are reused.
 
-    Columns: `n`; `rmse`; `low` and `high`, an approximate 95% band for it; and `estimate`, the mean
-    of the replicates. Errors are measured from the exact mean if f has one. If not, `rmse` is the
-    standard deviation of the replicates, which are unbiased. For a rule that is not randomized it
-    is the distance from `reference_value(f)`, and the band is that value's uncertainty. For
-    `executor` and warnings, see `integrate`. A warning that puts the last error in doubt is also
-    kept in `attrs["doubt"]`. If a peak rules the error, only `low` holds: a warning says so, and
-    there is a further column `peaked`.
+    Errors are measured from the exact mean if f has one. If not, `rmse` is the standard deviation
+    of the replicates, which are unbiased. For a rule that is not randomized it is the distance from
+    `reference_value(f)`, and the band is that value's uncertainty. It warns as `integrate` does. A
+    warning that puts the last error in doubt is also kept in `attrs["doubt"]`.
 
+    Parameters
+    ----------
+    f : Integrand or callable
+        The function to average. A plain one takes an (n, d) array to n numbers.
+    s : Sampler
+        The points.
+    sizes : list of int
+        The numbers of points, such as those from `size_ladder`.
+    replicates : int, optional
+        The number of independent randomizations.
+    rng : int or Generator, optional
+        The seed. None draws a fresh one.
+    executor : concurrent.futures.Executor, optional
+        Runs the work there instead of on this machine's cores, to the same result.
+
+    Returns
+    -------
+    DataFrame
+        One row a size: `n`; `rmse`; `low` and `high`, an approximate 95% band for it; and
+        `estimate`, the mean of the replicates. If a peak rules the error, only `low` holds: a
+        warning says so, and there is a further column `peaked`.
+
+    Examples
+    --------
     >>> study = qmc.convergence(qmc.ProductFunction([1]), qmc.Sobol(1), [4, 8])
     >>> (study["rmse"] * study["n"]).round(4).tolist()
     [1.7321, 1.7321]
@@ -187,8 +208,20 @@ def running_mean(
 def fitted_slope(sizes: ArrayLike, errors: ArrayLike) -> float | None:
     """The least-squares slope of log error on log n, over the larger half of the sizes.
 
-    Small sizes are left out because rates set in late. None if under two errors are positive.
+    Small sizes are left out because rates set in late.
 
+    Parameters
+    ----------
+    sizes, errors : array_like
+        Equally long lists, such as the columns `n` and `rmse` from `convergence`.
+
+    Returns
+    -------
+    float or None
+        The slope, or None if under two errors are positive.
+
+    Examples
+    --------
     >>> round(qmc.fitted_slope([4, 16, 64], [1 / 2, 1 / 4, 1 / 8]), 6)
     -0.5
     """

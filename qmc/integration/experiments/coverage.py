@@ -41,14 +41,38 @@ def coverage(
     method: str = "t",
     rng: Seed = None,
 ) -> pd.DataFrame:
-    """One interval a row, each from `replicates` fresh randomizations of n points.
+    """Make many confidence intervals, and see which of them cover the true mean.
 
-    Columns: `estimate`, `low`, `high`, the `truth` (from `reference_value`), and whether the
-    interval `covers` it. Besides those of `Estimate.interval`, `method` can be "independent": the
-    usual formula, which takes all the values of f for independent and is wrong for QMC points.
-    `attrs["is_judged"]` is false if the truth is too roughly known to say which intervals cover,
-    and `attrs["is_rounding"]` true if most have no width beyond rounding.
+    Parameters
+    ----------
+    f : Integrand
+        The function to average.
+    s : Sampler
+        Randomized points.
+    n : int
+        The number of points in each replicate.
+    replicates : int, optional
+        The number of fresh randomizations for each interval.
+    experiments : int, optional
+        The number of intervals.
+    level : float, optional
+        The confidence level.
+    method : {"t", "percentile", "bootstrap-t", "independent"}, optional
+        As for `Estimate.interval`. "independent" is the usual formula, which takes all the values
+        of f for independent and is wrong for QMC points.
+    rng : int or Generator, optional
+        The seed. None draws a fresh one.
 
+    Returns
+    -------
+    DataFrame
+        One row an interval: `estimate`, `low`, `high`, the `truth` (from `reference_value`), and
+        whether the interval `covers` it. `attrs["is_judged"]` is false if the truth is too roughly
+        known to say which intervals cover, and `attrs["is_rounding"]` true if most have no width
+        beyond rounding.
+
+    Examples
+    --------
     >>> runs = qmc.coverage(qmc.Exponential(2), qmc.NestedScramble(qmc.Sobol(2)), 64, rng=0)
     >>> bool(0.88 < runs["covers"].mean() <= 1)
     True

@@ -19,6 +19,8 @@ RULES = {"midpoint": (2, 1), "simpson": (3, 2)}
 def product_rule(f: Integrand, k: int, rule: str = "midpoint") -> float:
     """The estimate from k nodes to a side. For "simpson", k is odd and nodes lie on the boundary.
 
+    `rule` is "midpoint" or "simpson".
+
     >>> round(qmc.product_rule(qmc.Function(lambda x: x.prod(axis=1) ** 3, 2), 3, "simpson"), 12)
     0.0625
     """

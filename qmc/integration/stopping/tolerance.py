@@ -67,16 +67,41 @@ def integrate_to_tolerance(
 ) -> Attempt:
     """Go up the sampler's good sizes until Student's interval is within ± `tolerance`.
 
-    A sequence keeps the values that it has. If the next size would take more than `budget` values
-    of f, the result has `met` false, with a warning. An interval about which `integrate` would
-    warn, such as one from replicates that all agree, never stops it. Stopping at the first short
-    interval makes the coverage a little less than `level`.
+    A sequence keeps the values that it has. An interval about which `integrate` would warn, such as
+    one from replicates that all agree, never stops it. Stopping at the first short interval makes
+    the coverage a little less than `level`.
 
-    The other rules follow one sequence from 1,024 points on, and keep all its values in memory.
-    "walsh", for base 2, and "fourier", for a lattice sequence, trust the coefficients of f to decay
-    steadily, and have no `level`. "bayes", for a lattice sequence, takes f for a draw from a
-    Gaussian process. None can check what it assumes: see `stopping_trials`.
+    Parameters
+    ----------
+    f : Integrand or callable
+        The function to average. A plain one takes an (n, d) array to n numbers.
+    s : Sampler
+        Randomized points. "walsh" needs a scrambled sequence in base 2. "fourier" and "bayes" need
+        a shifted `LatticeSequence`, best under `Baker`.
+    tolerance : float
+        The absolute error to reach.
+    replicates : int, optional
+        The number of independent randomizations, for the rule "replicates".
+    rng : int or Generator, optional
+        The seed. None draws a fresh one.
+    level : float, optional
+        The confidence level. "walsh" and "fourier" have none.
+    budget : int, optional
+        The most values of f. If the next size would take more, it stops with a warning.
+    rule : {"replicates", "walsh", "fourier", "bayes"}, optional
+        The first assumes nearly normal replicates. The others follow one sequence from 1,024 points
+        on, keep all its values in memory, and give no standard error. "walsh" and "fourier" trust
+        the coefficients of f to decay steadily, and "bayes" takes f for a draw from a Gaussian
+        process. None can check what it assumes: see `qmc.integration.stopping_trials`.
 
+    Returns
+    -------
+    Attempt
+        The `estimate`, its `half_width`, whether the tolerance was `met`, the `evaluations` of f,
+        and the `steps` taken.
+
+    Examples
+    --------
     >>> net = qmc.NestedScramble(qmc.Sobol(2))
     >>> attempt = qmc.integrate_to_tolerance(qmc.Exponential(2), net, 1e-5, rng=0)
     >>> attempt.met, abs(attempt.estimate.value - 1) < 1e-5

@@ -70,7 +70,10 @@ def multilevel(
 
     Each level has its own replicates of the first coordinates of `s`. As in Giles and Waterhouse's
     method, the level with the most variance for its cost gets more points, again and again. The
-    finest level is the contract's own dates, so none is left out. `budget` bounds the `cost`.
+    finest level is the contract's own dates, so none is left out. `budget` bounds the `cost`. Each
+    coarser level divides the dates by their least prime factor. With 256 dates, levels save a
+    factor of two to four on the bridge. On principal components they save little or nothing once
+    the target is under 0.005.
 
     >>> option = qmc.GeometricAsianOption(64, "pca")
     >>> found = qmc.multilevel(option, qmc.NestedScramble(qmc.Sobol(64)), 0.01, rng=0)

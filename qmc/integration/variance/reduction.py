@@ -76,10 +76,31 @@ def reduce_variance(
     control: Integrand | None = None,
     rng: Seed = None,
 ) -> Integrand:
-    """f under any of "pre-integration", "importance", "antithetic" and "control", in that order.
+    """Apply techniques of variance reduction to f, and fit what they need.
 
-    The control goes through the same changes as f, and its coefficient is fitted to n points of s.
+    Parameters
+    ----------
+    f : Integrand
+        The function to average.
+    techniques : list of str
+        Any of "pre-integration", "importance", "antithetic" and "control". They are applied in that
+        order.
+    s : Sampler
+        The points to which the control's coefficient is fitted.
+    n : int
+        The number of those in each replicate.
+    control : Integrand, optional
+        One with a known mean, for "control". It goes through the same changes as f.
+    rng : int or Generator, optional
+        The seed of the fit. Integrate with another, and the estimate stays unbiased.
 
+    Returns
+    -------
+    Integrand
+        One with the mean of f.
+
+    Examples
+    --------
     >>> f, net = qmc.AsianOption(16, "pca"), qmc.NestedScramble(qmc.Sobol(16))
     >>> g = qmc.reduce_variance(f, ["pre-integration", "control"], net, 1024, f.geometric, rng=0)
     >>> round(qmc.integrate(g, net, 1024, rng=1).value, 3)

@@ -19,6 +19,13 @@ class PointSet(Sampler):
 
     `Shift` randomizes it, which gives error bars.
 
+    Parameters
+    ----------
+    x : array_like
+        Points in the unit cube, with shape (n, d).
+
+    Examples
+    --------
     >>> qmc.PointSet([[0.5, 0.25], [0.75, 0.5]]).points(1).tolist()
     [[0.5, 0.25]]
     """

@@ -30,6 +30,20 @@ def to_scipy(s: Sampler, rng: Seed = None) -> Any:
     is not randomized, `qmc_quad` scrambles or shifts it for every estimate but the first, as it
     does with SciPy's own engines.
 
+    Parameters
+    ----------
+    s : Sampler
+        The points.
+    rng : int or Generator, optional
+        The seed. None draws a fresh one.
+
+    Returns
+    -------
+    scipy.stats.qmc.QMCEngine
+        An engine that starts at the first point.
+
+    Examples
+    --------
     >>> engine = qmc.to_scipy(qmc.Sobol(1))
     >>> engine.random(2).ravel().tolist(), engine.random(2).ravel().tolist()
     ([0.0, 0.5], [0.25, 0.75])
@@ -43,9 +57,14 @@ def to_scipy(s: Sampler, rng: Seed = None) -> Any:
 class FromScipy(Sampler):
     """A SciPy engine as a sampler, from its first point. The engine itself is never advanced.
 
-    If it is random, `rng` takes the place of its seed, so that replicates are independent. An
-    engine of your own class is tried with many seeds, to see whether it is `randomized`.
+    Parameters
+    ----------
+    engine : scipy.stats.qmc.QMCEngine
+        If it is random, `rng` takes the place of its seed, so that replicates are independent. One
+        of your own class is tried with many seeds, to see whether it is `randomized`.
 
+    Examples
+    --------
     >>> from scipy.stats import qmc as scipy_qmc
     >>> qmc.FromScipy(scipy_qmc.Halton(1, scramble=False)).points(3).ravel().tolist()
     [0.0, 0.5, 0.25]

@@ -20,6 +20,13 @@ class Grid(Sampler):
     Any other n is factored into d sides as nearly equal as its prime factors allow, so the cells
     always fill the cube.
 
+    Parameters
+    ----------
+    d : int
+        The number of coordinates.
+
+    Examples
+    --------
     >>> qmc.Grid(2).points(4).tolist()
     [[0.25, 0.25], [0.75, 0.25], [0.25, 0.75], [0.75, 0.75]]
     """

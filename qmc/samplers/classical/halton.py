@@ -20,10 +20,19 @@ from qmc.samplers.nets.matrix_digits import MatrixDigits, index_length, matrix_d
 class Halton(DigitalSampler):
     """Coordinate j is the van der Corput sequence in the j-th prime base (Owen §15.5).
 
-    `permutation` maps every digit by a fixed permutation that keeps 0, to break up stripes:
-    "faure" is that of (15.18), and "reversed" is (0, b - 1, …, 2, 1). "random" draws one for
-    each base from `seed`. That is no randomization: the origin stays, and `rng` changes nothing.
+    Parameters
+    ----------
+    d : int
+        The number of coordinates.
+    permutation : {"faure", "reversed", "random"}, optional
+        Maps every digit by a fixed permutation that keeps 0, to break up stripes: that of (15.18);
+        (0, b - 1, …, 2, 1); or one for each base, drawn from `seed`. None of these is a
+        randomization: the origin stays, and `rng` changes nothing.
+    seed : int, optional
+        Picks the "random" permutations.
 
+    Examples
+    --------
     >>> (6 * qmc.Halton(2).points(3)).tolist()
     [[0.0, 0.0], [3.0, 2.0], [1.5, 4.0]]
     """

@@ -17,6 +17,13 @@ class Hammersley(DigitalSampler):
 
     Scrambles treat i/n in base 2, which keeps the net that 2^m points form in the plane.
 
+    Parameters
+    ----------
+    d : int
+        The number of coordinates.
+
+    Examples
+    --------
     >>> qmc.Hammersley(2).points(4).tolist()
     [[0.0, 0.0], [0.25, 0.5], [0.5, 0.25], [0.75, 0.75]]
     """

@@ -15,6 +15,13 @@ from qmc.samplers.base import Fill, Request, Sampler, check_dimension
 class IID(Sampler):
     """Independent points, each uniform on the cube.
 
+    Parameters
+    ----------
+    d : int
+        The number of coordinates.
+
+    Examples
+    --------
     >>> qmc.IID(3).points(100, rng=0).shape
     (100, 3)
     """

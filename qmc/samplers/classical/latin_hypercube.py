@@ -17,6 +17,13 @@ class LatinHypercube(Sampler):
 
     The π_j are random permutations and the u_ij are uniform, all independent.
 
+    Parameters
+    ----------
+    d : int
+        The number of coordinates.
+
+    Examples
+    --------
     >>> sorted(int(4 * x) for x in qmc.LatinHypercube(1).points(4, rng=0)[:, 0])
     [0, 1, 2, 3]
     """

@@ -37,8 +37,16 @@ MULTIPLIERS = {
 class Korobov(RankOneLattice):
     """The rank-1 lattice with z = (1, a, a², …) modulo n (Owen §16.1).
 
-    A multiplier suits one n only. Left out, it is looked up for each n in a table.
+    Parameters
+    ----------
+    d : int
+        The number of coordinates.
+    a : int, optional
+        The multiplier, which suits one n only. Left out, it is looked up for each n in a table,
+        which has the largest prime below each power of 2.
 
+    Examples
+    --------
     >>> qmc.Korobov(4, a=76).vector(1021)
     [1, 76, 671, 967]
     >>> qmc.Korobov(2).vector(2039)

@@ -26,9 +26,16 @@ _TUNED = "tuned_kronecker.txt"  # In units of 2^-32.
 class Kronecker(Sampler):
     """x_ij = {i α_j}, by default with α_j the square root of the j-th prime (Owen §15.14).
 
-    `alpha="golden"` takes the powers of 1/φ, where φ^(d+1) = φ + 1. `alpha="tuned"` is from
-    `tuned_kronecker`, for every n up to 2^16.
+    Parameters
+    ----------
+    d : int
+        The number of coordinates.
+    alpha : list of float, "golden" or "tuned", optional
+        The d steps. "golden" takes the powers of 1/φ, where φ^(d+1) = φ + 1. "tuned" is from
+        `qmc.search.tuned_kronecker`, for every n up to 2^16.
 
+    Examples
+    --------
     >>> qmc.Kronecker(2).points(2)[1].round(4).tolist()
     [0.4142, 0.7321]
     """

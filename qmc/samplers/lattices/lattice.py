@@ -37,8 +37,15 @@ class RankOneLattice(Sampler):
 class Lattice(RankOneLattice):
     """The rank-1 lattice {i z / n}, i = 0 … n - 1, with generating vector z.
 
-    Give `n` if z was made for one size. Other sizes then draw a warning.
+    Parameters
+    ----------
+    z : list of int
+        One entry a coordinate. A size that shares a factor with one draws a warning.
+    n : int, optional
+        The size that z was made for. Other sizes then draw a warning.
 
+    Examples
+    --------
     >>> qmc.Lattice([1, 2]).points(5).tolist()
     [[0.0, 0.0], [0.2, 0.4], [0.4, 0.8], [0.6, 0.2], [0.8, 0.6]]
     """

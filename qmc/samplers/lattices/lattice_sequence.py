@@ -43,11 +43,20 @@ def shipped_vector(name: str) -> tuple[int, ...]:
 class LatticeSequence(Sampler):
     """x_i = {φ_2(i) z}: for every m, the first 2^m points are a rank-1 lattice (Owen §16.8).
 
-    The default z is from `embedded_cbc`, for up to 2^20 points in 1,024 dimensions. `z="tuned"` is
-    from `tuned_lattice_sequence`, for every n up to 2^16. "korobov-17797", "korobov-407641",
-    "korobov-1267" and "korobov-4450341" are the rules of Owen's Table 16.4, meant for d ≤ 32.
-    Give `n` if z was made for up to n points. More then draw a warning.
+    Parameters
+    ----------
+    d : int
+        The number of coordinates.
+    z : list of int or str, optional
+        The generating vector, of at least d odd entries. The default is from `embedded_cbc`, for up
+        to 2^20 points in 1,024 dimensions. "tuned" is from `qmc.search.tuned_lattice_sequence`, for
+        every n up to 2^16. "korobov-17797", "korobov-407641", "korobov-1267" and "korobov-4450341"
+        are the rules of Owen's Table 16.4, meant for d ≤ 32.
+    n : int, optional
+        The most points that z was made for. More then draw a warning.
 
+    Examples
+    --------
     >>> qmc.LatticeSequence(2, z=[1, 3]).points(4).tolist()
     [[0.0, 0.0], [0.5, 0.5], [0.25, 0.75], [0.75, 0.25]]
     """

@@ -15,7 +15,8 @@ from qmc.samplers.randomizations.shift import Shift
 class RandomLattice(Sampler):
     """A shifted rank-1 lattice with each z_j uniform among the numbers coprime to n (Owen §16.9).
 
-    Most such lattices are good and a few are very bad, so take the median of the replicates.
+    Most such lattices are good and a few are very bad, so take the median of the replicates. Its
+    good sizes are primes.
     """
 
     d: int

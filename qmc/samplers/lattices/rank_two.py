@@ -18,6 +18,8 @@ from qmc.samplers.lattices.lattice import check_vector
 class RankTwoLattice(Sampler):
     """{i z / (n / copies) + k · second / copies}: shifted copies of one rank-1 lattice.
 
+    Its good sizes are multiples of `copies`.
+
     >>> (4 * qmc.RankTwoLattice([1, 1], [0, 1], 2).points(4)).tolist()
     [[0.0, 0.0], [2.0, 2.0], [0.0, 2.0], [2.0, 0.0]]
     """

@@ -19,10 +19,17 @@ from qmc.samplers.nets.net import Net
 class DigitalNet(Net):
     """The digits of coordinate j are generators[j] times the digits of the index (Owen §15.10).
 
-    `generators` has shape (d, rows, m), and gives base^m points. Its first row makes the leading
-    digit, and its first column meets the index's lowest digit. Singular matrices are allowed. Rows
-    past the precision of a float are not used.
+    Parameters
+    ----------
+    generators : array_like
+        One matrix a coordinate, with shape (d, rows, m), for base^m points. Its first row makes the
+        leading digit, and its first column meets the index's lowest digit. Singular matrices are
+        allowed. Rows past the precision of a float are not used.
+    base : int, optional
+        A prime.
 
+    Examples
+    --------
     >>> qmc.DigitalNet([[[1, 0], [0, 1]], [[0, 1], [1, 0]]]).points(4).tolist()
     [[0.0, 0.0], [0.5, 0.25], [0.25, 0.5], [0.75, 0.75]]
     """

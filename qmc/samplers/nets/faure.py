@@ -15,8 +15,17 @@ from qmc.samplers.nets.net import Net
 class Faure(Net):
     """A (0, d)-sequence in a prime base of at least d (Owen §15.7).
 
-    Coordinate j has the j-th power of Pascal's matrix. `base=0` picks the smallest base.
+    Coordinate j has the j-th power of Pascal's matrix.
 
+    Parameters
+    ----------
+    d : int
+        The number of coordinates.
+    base : int, optional
+        A prime of at least d, or 0 for the smallest. Its powers are the good sizes.
+
+    Examples
+    --------
     >>> (9 * qmc.Faure(3).points(9)[3]).round().tolist()
     [1.0, 4.0, 7.0]
     """

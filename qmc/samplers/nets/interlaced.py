@@ -22,6 +22,15 @@ class Interlaced(Wrapper, DigitalSampler):
     Scramble first: `Interlaced(NestedScramble(Sobol(order * d)), order)` has an RMSE of about
     n^-(order + 1/2) on smooth enough integrands (Theorem 17.7).
 
+    Parameters
+    ----------
+    sampler : Sampler
+        A digital net in one base, scrambled or not.
+    order : int
+        How many of its coordinates go into each new one.
+
+    Examples
+    --------
     >>> qmc.Interlaced(qmc.Sobol(2), 2).points(4)[:, 0].tolist()
     [0.0, 0.75, 0.4375, 0.6875]
     """

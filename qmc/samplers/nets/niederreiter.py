@@ -26,6 +26,15 @@ class Niederreiter(Net):
     powers of 1/x. The numerators are in falling order, which makes every matrix triangular, and so
     every single coordinate a (0, 1)-sequence.
 
+    Parameters
+    ----------
+    d : int
+        The number of coordinates.
+    base : int, optional
+        A prime. Its powers are the good sizes.
+
+    Examples
+    --------
     >>> [qmc.t_value(qmc.Niederreiter(d), 12) for d in (2, 3, 4)]
     [0, 1, 3]
     """

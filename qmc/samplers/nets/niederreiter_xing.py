@@ -33,9 +33,10 @@ MOST_D, _MOST_ON_A_LINE = 5, 3
 class NiederreiterXing(Net):
     """A (t, d)-sequence in base 2 with t = 0, 0, 1, 1, 2 for d = 1 … 5; Sobol's has 0, 0, 1, 3, 5.
 
-    For d = 4 the curve is y² + y = x³ + x, and for d = 5 it is y² + y = (x² + x) / (x³ + x + 1).
-    Up to d = 3 a line does as well, which gives `Niederreiter(d)`. The whole is better than Sobol's
-    sequence, but its parts need not be: even one coordinate can have t above 0.
+    For d = 4 the curve is y² + y = x³ + x, and for d = 5 it is y² + y = (x² + x) / (x³ + x + 1). Up
+    to d = 3 a line does as well, which gives `Niederreiter(d)`. The whole is better than Sobol's
+    sequence, but its parts need not be: even one coordinate can have t above 0. For a larger d,
+    `qmc.read_sampler` reads the matrices from a file.
 
     >>> [qmc.t_value(qmc.NiederreiterXing(d), 12) for d in (4, 5)]
     [1, 2]

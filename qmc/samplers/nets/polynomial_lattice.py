@@ -43,9 +43,20 @@ KOROBOV_RULES = (
 class PolynomialLattice(Net):
     """The base^m points whose digits are the first m in the expansion of h(x) q_j(x) / p(x).
 
-    p is the `modulus`, of degree m, and h runs over all polynomials of lower degree. A polynomial
-    is given by its value at the base: x³ + x + 1 is 11.
+    h runs over all polynomials of degree under m, and the rule is even only with all its points. A
+    polynomial is given by its value at the base: x³ + x + 1 is 11.
 
+    Parameters
+    ----------
+    q : list of int
+        One polynomial a coordinate, each of degree under m.
+    modulus : int
+        The polynomial p, whose degree is m.
+    base : int, optional
+        A prime.
+
+    Examples
+    --------
     >>> (8 * qmc.PolynomialLattice([1, 3], 11).points(8)[1]).tolist()
     [1.0, 3.0]
     """

@@ -19,9 +19,18 @@ _INDEX_BITS = 32
 class Sobol(Net):
     """A (t, d)-sequence in base 2 (Owen §15.7), with Joe and Kuo's direction numbers.
 
-    These are SciPy's unscrambled points, but in natural order where SciPy uses Gray-code order.
-    `directions="bratley-fox"` gives the older numbers, which have worse pairs, for d ≤ 40.
+    These are SciPy's unscrambled points, but in natural order where SciPy uses Gray-code order. The
+    good sizes are the powers of 2.
 
+    Parameters
+    ----------
+    d : int
+        The number of coordinates.
+    directions : {"joe-kuo", "bratley-fox"}, optional
+        The direction numbers. Bratley and Fox's are older, have worse pairs, and need d ≤ 40.
+
+    Examples
+    --------
     >>> qmc.Sobol(2).points(4).tolist()
     [[0.0, 0.0], [0.5, 0.5], [0.25, 0.75], [0.75, 0.25]]
     """

@@ -13,6 +13,13 @@ from qmc.samplers.nets.net import Net
 class VanDerCorput(Net):
     """The radical inverse φ_b(i): the digits of i mirrored about the point (Owen §15.5).
 
+    Parameters
+    ----------
+    base : int, optional
+        A prime. Its powers are the good sizes.
+
+    Examples
+    --------
     >>> qmc.VanDerCorput().points(4)[:, 0].tolist()
     [0.0, 0.5, 0.25, 0.75]
     """

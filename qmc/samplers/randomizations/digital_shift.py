@@ -18,6 +18,13 @@ class DigitalShift(Scramble):
 
     It keeps a net a net, and also keeps its stripes.
 
+    Parameters
+    ----------
+    sampler : Sampler
+        Points that are made of digits: a digital net, or Halton's or Hammersley's points.
+
+    Examples
+    --------
     >>> sorted(int(4 * x) for x in qmc.DigitalShift(qmc.Sobol(1)).points(4, rng=0)[:, 0])
     [0, 1, 2, 3]
     """

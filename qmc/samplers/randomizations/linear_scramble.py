@@ -22,10 +22,18 @@ _MATRICES = {"random": _RANDOM, "striped": _STRIPED, "i-binomial": _BINOMIAL}
 class LinearScramble(Scramble):
     """Multiply the digits by a random invertible lower triangular matrix, then shift them.
 
-    Estimates have the variance of the nested scramble, at less cost (Owen §17.6). Two other
-    kinds of `matrix` need fewer random digits (notes to Owen's chapter 17): "i-binomial" is
-    constant along each diagonal, and "striped" repeats a nonzero digit down each column.
+    Estimates have the variance of the nested scramble, at less cost (Owen §17.6).
 
+    Parameters
+    ----------
+    sampler : Sampler
+        Points that are made of digits: a digital net, or Halton's or Hammersley's points.
+    matrix : {"random", "i-binomial", "striped"}, optional
+        The last two need fewer random digits (notes to Owen's chapter 17): "i-binomial" is constant
+        along each diagonal, and "striped" repeats a nonzero digit down each column.
+
+    Examples
+    --------
     >>> sorted(int(9 * x) for x in qmc.LinearScramble(qmc.Faure(3)).points(9, rng=0)[:, 2])
     [0, 1, 2, 3, 4, 5, 6, 7, 8]
     """

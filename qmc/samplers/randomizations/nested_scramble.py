@@ -29,6 +29,13 @@ class NestedScramble(Scramble):
     This is the scramble of Owen §17.5. Each node's permutation is derived from the digits that
     lead to it, so no tree is stored.
 
+    Parameters
+    ----------
+    sampler : Sampler
+        Points that are made of digits: a digital net, or Halton's or Hammersley's points.
+
+    Examples
+    --------
     >>> sorted(int(8 * x) for x in qmc.NestedScramble(qmc.Sobol(2)).points(8, rng=0)[:, 1])
     [0, 1, 2, 3, 4, 5, 6, 7]
     """

@@ -15,6 +15,13 @@ class Shift(Wrapper):
 
     It suits any points, and keeps a lattice a (shifted) lattice (Owen §17.3).
 
+    Parameters
+    ----------
+    sampler : Sampler
+        The points to shift.
+
+    Examples
+    --------
     >>> x = qmc.Shift(qmc.Lattice([1])).points(4, rng=0)
     >>> ((x - x[0]) % 1).round(12).ravel().tolist()
     [0.0, 0.25, 0.5, 0.75]

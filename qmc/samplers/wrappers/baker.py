@@ -12,6 +12,13 @@ class Baker(Wrapper):
 
     The integrand then looks periodic to a lattice. Fold last: `Baker(Shift(lattice))`.
 
+    Parameters
+    ----------
+    sampler : Sampler
+        The points to fold.
+
+    Examples
+    --------
     >>> qmc.Baker(qmc.Lattice([1])).points(4).ravel().tolist()
     [0.0, 0.5, 1.0, 0.5]
     """

@@ -37,10 +37,19 @@ class _Widened(Wrapper):
 
 @value
 class Padded(_Widened):
-    """The sampler's coordinates, then random ones: "iid" (17.20) or "latin-hypercube" (17.21).
+    """The sampler's coordinates, then random ones. It is `randomized` only if the sampler is.
 
-    It is `randomized` only if the sampler is.
+    Parameters
+    ----------
+    sampler : Sampler
+        Gives the first coordinates.
+    dimension : int
+        The number of coordinates in all.
+    filler : {"iid", "latin-hypercube"}, optional
+        What gives the others: Owen's (17.20) or (17.21).
 
+    Examples
+    --------
     >>> qmc.Padded(qmc.NestedScramble(qmc.Sobol(2)), 5).points(8, rng=0).shape
     (8, 5)
     """

@@ -33,7 +33,10 @@ class _OfSequence(Wrapper):
 
 @value
 class Skip(_OfSequence):
-    """The sequence without its first `count` points."""
+    """The sequence without its first `count` points.
+
+    It is a mistake that is kept to be shown, and warns.
+    """
 
     count: int = 1
 
@@ -61,7 +64,10 @@ class Skip(_OfSequence):
 
 @value
 class Leap(_OfSequence):
-    """Points 0, step, 2 · step, … of the sequence."""
+    """Points 0, step, 2 · step, … of the sequence.
+
+    It is a mistake that is kept to be shown, and warns.
+    """
 
     step: int
 

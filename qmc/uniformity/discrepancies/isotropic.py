@@ -32,7 +32,8 @@ class HalfSpace:
 def isotropic_lower_bound(x: ArrayLike) -> HalfSpace:
     """The worst half-space found: along the axes and diagonals, and across the points' stripes.
 
-    Its volume is exact, so the isotropic discrepancy is at least its `value`.
+    Its volume is exact, so the isotropic discrepancy is at least its `value`. Half-spaces are
+    closed.
 
     >>> qmc.isotropic_lower_bound([[0.25, 0.25], [0.75, 0.75]]).value
     0.5

@@ -142,6 +142,22 @@ def check_weights(weights: Weights, d: int) -> Floats:
 def decaying_weights(d: int, decay: float = 2, first: float = 1) -> tuple[float, ...]:
     """γ_j = first / j^decay, for j = 1 … d.
 
+    Parameters
+    ----------
+    d : int
+        The number of coordinates.
+    decay : float, optional
+        The power of j.
+    first : float, optional
+        γ_1, which is positive.
+
+    Returns
+    -------
+    tuple of float
+        The weights, for `cbc` or `worst_case_error`.
+
+    Examples
+    --------
     >>> qmc.decaying_weights(2)
     (1.0, 0.25)
     """

@@ -56,6 +56,8 @@ def discrepancy_surface(x: ArrayLike, resolution: int = 256) -> Floats:
 def box_counts(x: ArrayLike, shape: Sequence[int]) -> Ints:
     """The number of points in each cell of a grid with shape[j] equal parts along coordinate j.
 
+    A coordinate of 1 is in the last cell.
+
     >>> qmc.box_counts(qmc.Sobol(2).points(8), (2, 2)).tolist()
     [[2, 2], [2, 2]]
     """

@@ -52,10 +52,22 @@ KINDS = (*_UNWEIGHTED, *KERNELS)
 def discrepancy(x: ArrayLike, kind: str = "centered") -> float:
     """A discrepancy of the points: always the root, never the square.
 
-    `kind` is "l2-star" (Owen (15.8)), "centered", "wrap-around", "mixture" or another kernel of
-    `worst_case_error`; or "star", "extreme", "l1-star", "isotropic" or "stein" (of Φ⁻¹ of the
-    points), which have functions of their own that say more. A mere lower bound draws a warning.
+    Parameters
+    ----------
+    x : array_like
+        Points in the unit cube, with shape (n, d).
+    kind : str, optional
+        "l2-star" (Owen (15.8)), "centered", "wrap-around", "mixture" or another kernel of
+        `worst_case_error`. Or "star", "extreme", "l1-star", "isotropic" or "stein" (of Φ⁻¹ of the
+        points), for which `star_discrepancy` and the functions of `qmc.uniformity` say more.
 
+    Returns
+    -------
+    float
+        The discrepancy. A mere lower bound draws a warning.
+
+    Examples
+    --------
     >>> round(qmc.discrepancy(qmc.Halton(2).points(72), "l2-star"), 6)
     0.016319
     """
@@ -71,6 +83,22 @@ def discrepancy(x: ArrayLike, kind: str = "centered") -> float:
 def random_discrepancy(n: int, d: int, kind: str = "centered") -> float:
     """The exact root mean square of an L2 discrepancy over n independent uniform points.
 
+    Parameters
+    ----------
+    n : int
+        The number of points.
+    d : int
+        The number of coordinates.
+    kind : str, optional
+        Any kernel of `worst_case_error`, such as "l2-star" or "centered".
+
+    Returns
+    -------
+    float
+        The value to hold `discrepancy(x, kind)` against.
+
+    Examples
+    --------
     >>> round(qmc.random_discrepancy(6, 1, "l2-star"), 6)
     0.166667
     """
@@ -88,13 +116,36 @@ def discrepancy_curve(
     start: int = 0,
     use_theory: bool = False,
 ) -> pd.DataFrame:
-    """Columns `n`, `d`, `discrepancy`, `status` ("exact", "estimate" or "lower bound") and a band.
+    """The discrepancy of a sampler at each size.
 
-    For a random sampler the value is the root mean square over the replicates, with a 95% interval
-    from `low` to `high`. `weights` are for kernels, and `start` skips points of a sequence.
-    `use_theory` puts closed forms in place of simulation: for independent points, and for the part
-    of a kernel discrepancy that replicates understate in high dimension.
+    Parameters
+    ----------
+    s : Sampler
+        The points.
+    sizes : list of int
+        The numbers of points, such as those from `size_ladder`.
+    kind : str, optional
+        As for `discrepancy`.
+    replicates : int, optional
+        For a random sampler, the value is the root mean square over so many draws.
+    rng : int or Generator, optional
+        The seed. None draws a fresh one.
+    weights : float or list of float, optional
+        For a kernel, as in `worst_case_error`.
+    start : int, optional
+        The number of points of a sequence to skip.
+    use_theory : bool, optional
+        Puts closed forms in place of simulation: for independent points, and for the part of a
+        kernel discrepancy that replicates understate in high dimension.
 
+    Returns
+    -------
+    DataFrame
+        One row a size: `n`, `d`, `discrepancy`, `status` ("exact", "estimate" or "lower bound"),
+        and a 95% interval from `low` to `high`.
+
+    Examples
+    --------
     >>> qmc.discrepancy_curve(qmc.Grid(1), [1, 4], "star")["discrepancy"].tolist()
     [0.5, 0.125]
     """

@@ -39,13 +39,28 @@ class StarDiscrepancy:
 def star_discrepancy(x: ArrayLike, *, budget: int = STAR_BUDGET, rng: Seed = 0) -> StarDiscrepancy:
     """D* = sup |δ(a)| over all boxes [0, a) in the cube (Owen (15.2)), with its worst box.
 
-    It is exact for d ≤ 2, in O(n²) time, and beyond that while the binomial coefficient C(n + d, d)
-    is within `budget`: by default, up to n = 2342 for d = 3, 473 for d = 4 and 188 for d = 5. Past
-    the budget, threshold accepting, driven by `rng`, gives a lower bound, and `.exact` is false.
+    Boxes are half-open, so a point with a coordinate of 1 lies in none. A box with too many points
+    attains the supremum only in the limit, as it shrinks onto the points on its far faces, so it is
+    reported as closed.
 
-    A box with too many points attains the supremum only in the limit, as it shrinks onto the
-    points on its far faces, so it is reported as closed.
+    Parameters
+    ----------
+    x : array_like
+        Points in the unit cube, with shape (n, d).
+    budget : int, optional
+        The result is exact for d ≤ 2, in O(n²) time, and beyond that while the binomial coefficient
+        C(n + d, d) is within this: by default, up to n = 2342 for d = 3, 473 for d = 4 and 188 for
+        d = 5. Past it, threshold accepting gives a lower bound.
+    rng : int or Generator, optional
+        The seed of that search.
 
+    Returns
+    -------
+    StarDiscrepancy
+        The `value`, whether it is `exact`, and the worst box's `corner`, `closed` and `count`.
+
+    Examples
+    --------
     >>> qmc.star_discrepancy(qmc.Hammersley(2).points(32)).value
     0.09765625
     """

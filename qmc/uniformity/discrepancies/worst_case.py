@@ -23,12 +23,26 @@ def worst_case_error(
 ) -> float:
     """The largest error of these points on any integrand of norm 1, for K = ∏ (1 + γ_j η).
 
-    η(x, y) is 1 - max(x, y) for "anchored"; B₂(|x - y|)/2 + (x - ½)(y - ½) for "unanchored";
-    B₂(|x - y|) for "shift-averaged", which gives the root mean square of the last over random
-    shifts; and Σ_(h≠0) exp(2πi h (x - y)) / |h|^α for "korobov", "korobov-4" and "korobov-6", with
-    α = 2, 4 and 6. The L2 kinds of `discrepancy` are kernels too. The weights γ are 1 by default.
-    With `PODWeights`, K is 1 + Σ_u γ_u ∏_(j in u) η.
+    Parameters
+    ----------
+    x : array_like
+        Points in the unit cube, with shape (n, d).
+    kernel : str, optional
+        η(x, y) is 1 - max(x, y) for "anchored"; B₂(|x - y|)/2 + (x - ½)(y - ½) for "unanchored";
+        B₂(|x - y|) for "shift-averaged", which gives the root mean square of the last over random
+        shifts; and Σ_(h≠0) exp(2πi h (x - y)) / |h|^α for "korobov", "korobov-4" and "korobov-6",
+        with α = 2, 4 and 6. "l2-star", "centered", "wrap-around" and "mixture" are kernels too.
+    weights : float, list of float or PODWeights, optional
+        The γ_j: one for all, or one a coordinate, and 1 by default. With
+        `qmc.uniformity.PODWeights`, K is 1 + Σ_u γ_u ∏_(j in u) η.
 
+    Returns
+    -------
+    float
+        The error: the root, never the square.
+
+    Examples
+    --------
     >>> round(qmc.worst_case_error(qmc.Grid(1).points(10), "shift-averaged") ** -2)
     600
     """

@@ -43,9 +43,10 @@ T = TypeVar("T")
 def gain_coefficients(s: Sampler, m: int, dims: Iterable[int]) -> Floats:
     """Γ[k_1, …] for the coordinates `dims` of base^m scrambled points, each k from 0 to m.
 
-    The part of an integrand that depends on these coordinates through their digits up to
-    k_1 + 1, … contributes Γ times the variance that it would under Monte Carlo. `s` is a
-    net under a nested or a random linear scramble, or a plain net, which is taken as if it were.
+    The part of an integrand that depends on these coordinates through their digits up to k_1 + 1, …
+    contributes Γ times the variance that it would under Monte Carlo. `s` is a net under a nested or
+    a random linear scramble, or a plain net, which is taken as if it were. Other randomizations are
+    refused.
 
     >>> qmc.gain_coefficients(qmc.Sobol(2), 2, (0, 1)).tolist()
     [[0.0, 2.0, 1.0], [2.0, 1.0, 1.0], [1.0, 1.0, 1.0]]
@@ -95,7 +96,8 @@ def has_exact_variance(f: Integrand, s: Sampler) -> bool:
 def exact_variance(f: Integrand, s: Sampler, n: int) -> float:
     """The variance of one estimate of a product function from n = base^m scrambled points.
 
-    `s` is a net under `NestedScramble` or `LinearScramble`, which give the same variance.
+    `s` is a net under `NestedScramble` or `LinearScramble`, which give the same variance. f is a
+    linear `ProductFunction` or a `CornerSingularity`.
 
     >>> net = qmc.NestedScramble(qmc.Sobol(5))
     >>> round(qmc.exact_variance(qmc.ProductFunction.f1(), net, 64) ** 0.5, 8)

@@ -26,6 +26,8 @@ _LEAST_COST_OF_A_SHAPE = 2**11
 def sequence_t(s: Sampler) -> int:
     """The t of the whole sequence, from its construction. No net cut from it has a larger one.
 
+    `s` is a Sobol', Faure, Niederreiter or Niederreiter–Xing sequence.
+
     >>> [qmc.sequence_t(qmc.Sobol(d)) for d in range(1, 7)]
     [0, 0, 1, 3, 5, 8]
     """

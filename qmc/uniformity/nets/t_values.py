@@ -24,9 +24,24 @@ _DEPENDENT, _INDEPENDENT, _GAVE_UP = 0, 1, -1
 def t_value(s: Sampler, m: int, dims: Iterable[int] | None = None) -> int:
     """The exact t of the first base^m points, or of their projection on `dims`.
 
-    Every elementary interval that should hold base^t points does, and t is the least such. Digit
-    scrambles do not change it.
+    Digit scrambles do not change it.
 
+    Parameters
+    ----------
+    s : Sampler
+        A digital net, scrambled or not. For any other points, see `qmc.uniformity.t_by_counting`.
+    m : int
+        The power of the base.
+    dims : list of int, optional
+        The coordinates to project on, counted from 0. By default all.
+
+    Returns
+    -------
+    int
+        The least t for which every elementary interval that should hold base^t points does.
+
+    Examples
+    --------
     >>> qmc.t_value(qmc.Sobol(40), 10, dims=(24, 34))
     6
     """

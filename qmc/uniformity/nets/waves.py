@@ -14,6 +14,7 @@ def square_waves(family: str, levels: int) -> Floats:
     """Row k is function k of the family, on the 2^levels equal cells on which it is constant.
 
     Function 0 is the constant 1. Haar function 2^m + k is ψ_(m,k), scaled to the values ±1 and 0.
+    `family` is "walsh" or "haar".
 
     >>> qmc.square_waves("haar", 2).tolist()
     [[1.0, 1.0, 1.0, 1.0], [1.0, 1.0, -1.0, -1.0], [1.0, -1.0, 0.0, 0.0], [0.0, 0.0, 1.0, -1.0]]

@@ -51,6 +51,25 @@ def diagnose_pair(s: Sampler, n: int, pair: Iterable[int], rng: Seed = None) -> 
     under 1: for a digital sequence the first such power of the base, and for Halton's coordinates
     the product of the two bases. Larger sizes need not be good: see `healing_curve`.
 
+    Parameters
+    ----------
+    s : Sampler
+        The points.
+    n : int
+        The number of points.
+    pair : (int, int)
+        The two coordinates, counted from 0.
+    rng : int or Generator, optional
+        The seed. None draws a fresh one.
+
+    Returns
+    -------
+    PairDiagnosis
+        The `score` and `heals_at`, and what applies of `t`, `halton_bases`, `dual_vector` and
+        `wave`.
+
+    Examples
+    --------
     >>> found = qmc.diagnose_pair(qmc.Halton(30), 1000, (28, 29))
     >>> found.halton_bases, found.heals_at
     ((109, 113), 12317)

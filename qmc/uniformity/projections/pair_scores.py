@@ -25,12 +25,24 @@ _POINTS_PER_TASK = 2**17
 
 
 def pair_scores(x: ArrayLike) -> Floats:
-    """The symmetric (d, d) array of projection scores, with NaN on its diagonal.
+    """The projection score of every pair of coordinates.
 
     The score of a pair is sqrt(36/n · Σ_a Σ_b B₂({x_ai - x_bi}) B₂({x_aj - x_bj})): the two-way
     part of its wrap-around discrepancy, relative to independent points. Those score about 1, good
     pairs about 0.2, and stripes or holes 2 or more.
 
+    Parameters
+    ----------
+    x : array_like
+        Points in the unit cube, with shape (n, d).
+
+    Returns
+    -------
+    ndarray
+        A symmetric (d, d) array, with NaN on its diagonal.
+
+    Examples
+    --------
     >>> round(float(qmc.pair_scores(qmc.Sobol(2).points(1024))[0, 1]), 3)
     0.208
     """

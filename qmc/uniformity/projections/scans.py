@@ -19,13 +19,27 @@ _LEAST_BUDGET = 3 * 2**19  # Points to score in search of `heals_at`.
 
 
 def scan_projections(s: Sampler, n: int, rng: Seed = None) -> pd.DataFrame:
-    """Every pair of coordinates, worst first: `i` and `j` (i < j), `score`, `t` and `heals_at`.
+    """Score every pair of coordinates of a sampler, as in `pair_scores`.
 
-    See `pair_scores` for the score. `t` is given for nets, scrambled or not, when n is a power of
-    the base. `heals_at` is a larger size at which the score has been computed and is under 1:
-    see `diagnose_pair`. A scan seeks it for the pairs that score 1 or more, worst first, within a
-    budget of work.
+    Parameters
+    ----------
+    s : Sampler
+        The points.
+    n : int
+        The number of points.
+    rng : int or Generator, optional
+        The seed. None draws a fresh one.
 
+    Returns
+    -------
+    DataFrame
+        One row a pair, worst first: `i` and `j` (i < j), `score`, `t` and `heals_at`. `t` is given
+        for nets, scrambled or not, when n is a power of the base. `heals_at` is as in
+        `diagnose_pair`. It is sought for the pairs that score 1 or more, worst first, within a
+        budget of work.
+
+    Examples
+    --------
     >>> qmc.scan_projections(qmc.Sobol(40), 1024).round(3).head(2)
         i   j  score  t  heals_at
     0  24  34  4.014  6      2048

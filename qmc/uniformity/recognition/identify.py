@@ -37,9 +37,21 @@ _FEWEST_ROWS, _MOST_REPLICATES, _LARGEST = 4, 64, 1e150
 def identify(x: ArrayLike) -> Identity:
     """The family of an (n, d) array of points, whether it is scrambled, and its flaws.
 
-    The points may be rounded, and each column may have its own units. A family is named only on a
-    match that independent random points would reach about once in a million times.
+    A family is named only on a match that independent random points would reach about once in a
+    million times.
 
+    Parameters
+    ----------
+    x : array_like
+        The points. They may be rounded, and each column may have its own units.
+
+    Returns
+    -------
+    Identity
+        With `family`, `scrambled`, `flaws` and their details: see docs/audit.md.
+
+    Examples
+    --------
     >>> from scipy.stats.qmc import Sobol
     >>> found = qmc.identify(Sobol(4, rng=0).fast_forward(1).random(256).round(6))
     >>> found.family, found.scrambled, set(found.flaws), found.order, found.skipped

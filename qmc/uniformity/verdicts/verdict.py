@@ -56,9 +56,24 @@ def verdict(
 ) -> Verdict:
     """What the points are, what is wrong, what that costs, and the code that mends it.
 
-    `found` is the result of `audit(x)`. Columns are called by their `names`, and rows are counted
-    from `first_row`.
+    Parameters
+    ----------
+    x : array_like
+        The points that were audited.
+    found : Audit
+        The result of `audit(x)`.
+    names : list of str, optional
+        What to call the columns.
+    first_row : int, optional
+        What to call the first row.
 
+    Returns
+    -------
+    Verdict
+        In plain text: any `guess` about the units, `what`, `wrong`, `cost`, `mend` and `remarks`.
+
+    Examples
+    --------
     >>> x = qmc.Sobol(3).points(512)[1:257]
     >>> said = qmc.verdict(x, qmc.audit(x))
     >>> said.what, said.wrong
