@@ -53,7 +53,7 @@ def rewritten(new_sheet: type[Worksheet] = Worksheet) -> dict[Path, str]:
         own = [
             p for key, p in asked.items() if not (_SHARED.fullmatch(key) or p in _OF_THE_CATALOG)
         ]
-        former = "".join(f"; also `part={part}`" for part in view.formerly)
+        former = "".join(f"; also `{old}`" for old in view.formerly if not old.endswith("="))
         links.append(
             [address + former, view.question, ", ".join(view.terms), ", ".join(map(_key, own))]
         )

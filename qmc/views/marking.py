@@ -1,6 +1,7 @@
 """Whether a view solves a task, and if not, what is still missing."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from qmc.core.errors import quote
 from qmc.core.quantity import Quantity
@@ -16,7 +17,11 @@ from qmc.views.rendering import Rendered
 
 def missing(task: Task, shown: Rendered) -> list[str]:
     """Sentences of plain text. There are none if the task is solved."""
-    view = PAGES[task.page.replace("-", "_")].choose_view(Settings(Memory(dict(task.settings))))
+    start = Memory(dict(task.settings))
+    view = PAGES[task.page.replace("-", "_")].choose_view(Settings(start))
+    # A task that was set on a view since merged stays with the settings that stand for that view.
+    implied = {key: text for key, text in start.link.items() if key not in task.settings}
+    task = replace(task, settings=task.settings | implied, pinned=(*task.pinned, *implied))
     if shown.view is not view:
         return [f"This task is on the view {quote(view.label)}. Go back to it, or press Reset."]
     if moved := list(_moved_pins(task, shown.settings)):

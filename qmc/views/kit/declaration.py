@@ -88,7 +88,8 @@ def view(
 
     The function's docstring is the question that it answers, which stands over the page.
     `warm_up` lists settings that need kernels which the defaults do not. `formerly` gives, for the
-    `part` of each view that was merged into this one, the settings that show what it did.
+    place of each view that was merged into this one, the settings that show what it did. A place is
+    like "tab=leap" or "tab=shapes&part=any"; "tab=shapes&part=" stands for a link with no part.
     """
     return lambda compute: View(
         address, label, compute.__doc__ or label, terms, limits, warm_up, formerly or {}, compute

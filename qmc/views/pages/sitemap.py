@@ -54,18 +54,26 @@ class Page:
 
     def choose_view(self, settings: Settings) -> View:
         """The view that `tab` and `part` name."""
-        views, scope, link = self.views, self.name, settings.memory.link
+        views, scope = self.views, self.name
+        self._follow_merger(settings.memory.link)
         for key in "tab", "part":
             if key not in views[0].place:
                 break
-            for view in views:
-                if key == "part" and (then := view.formerly.get(link.get(key, ""))):
-                    link.update(dict(parse_qsl(then)) | link | {key: view.place[key]})
             groups = self.groups if key == "tab" else {}
             labels = {v.place[key]: groups.get(v.place[key], v.label) for v in views}
             chosen = settings.read(Choice(key, key.title(), "", views[0].place[key], labels), scope)
             views, scope = [v for v in views if v.place[key] == chosen], f"{scope} {chosen}"
         return views[0]
+
+    def _follow_merger(self, link: dict[str, str]) -> None:
+        """Lead a link to a former view to its successor, with the settings that show the same."""
+        for view in self.views:
+            for former, settings in view.formerly.items():
+                place = dict(parse_qsl(former, keep_blank_values=True))
+                if all(link.get(key, "") == text for key, text in place.items()):
+                    link.pop("part", None)
+                    link.update(dict(parse_qsl(settings)) | link | view.place)
+                    return
 
 
 _PAGES = [

@@ -25,7 +25,7 @@ _NORMALS = Choice(
     "The Asian option",
     ["active subspace", "linear transformation"],
     LIMITS,
-    formerly={"250": "d=250&n=1024"},
+    formerly={"tab=convergence&part=250": "d=250&n=1024"},
 )
 def convergence(ask: Ask, sheet: Worksheet) -> Result:
     """Which path converges fastest?"""

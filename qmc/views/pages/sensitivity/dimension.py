@@ -15,7 +15,7 @@ _ROUNDS_UP, _LEVEL = 0.985, 0.99
     "sensitivity?tab=dimension&part=any",
     "Any integrand",
     ["effective dimension"],
-    formerly={"mortgage": "integrand=mortgage"},
+    formerly={"tab=dimension&part=mortgage": "integrand=mortgage"},
 )
 def dimension(ask: Ask, sheet: Worksheet) -> Result:
     """How many inputs really count?"""
