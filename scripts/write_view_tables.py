@@ -4,7 +4,6 @@ import re
 from pathlib import Path
 
 from qmc.views.kit import catalog
-from qmc.views.kit.ask import Ask
 from qmc.views.kit.declaration import View
 from qmc.views.kit.parameters import Choice, Number, Parameter, Switch
 from qmc.views.kit.worksheet import Worksheet
@@ -21,9 +20,9 @@ _OF_THE_CATALOG = [
 
 def _asked(view: View, sheet: Worksheet) -> dict[str, Parameter]:
     """The settings that a view reads at its defaults."""
-    settings = open_link(view.address)[1]
-    run_view(view, Ask(settings), sheet)
-    return settings.asked
+    ask = open_link(view.address)[1]
+    run_view(view, ask, sheet)
+    return ask.settings.asked
 
 
 def _key(parameter: Parameter) -> str:

@@ -99,7 +99,7 @@ def _role(text: str) -> tuple[str, Role]:
         if name and word.strip().lower() == role:
             return name, role
     raise QMCError(
-        f"--role is {quote(text)}. Write a column's name, =, and one of {', '.join(ROLES)}."
+        f"--role is {quote(text)}.", f"Write a column's name, =, and one of {', '.join(ROLES)}."
     )
 
 

@@ -112,7 +112,7 @@ def _audit(options: argparse.Namespace) -> int:
 
 def _generated(data: bytes, options: argparse.Namespace, notes: list[str]) -> _Reading:
     if given := [name for name in _TABLE_OPTIONS if getattr(options, name) is not None]:
-        raise QMCError(f"This file holds a generator, not a table. Leave out --{given[0]}.")
+        raise QMCError("This file holds a generator, not a table.", f"Leave out --{given[0]}.")
     sampler = read_sampler(data, d=options.d)
     notes.append(f"The file holds the generator of {generator_kind(data)}, with d = {sampler.d:,}.")
     if options.d is None and sampler.d > _USUAL_COORDINATES:
@@ -130,7 +130,7 @@ def _generated(data: bytes, options: argparse.Namespace, notes: list[str]) -> _R
 
 def _tabled(data: bytes, options: argparse.Namespace, notes: list[str]) -> _Reading:
     if options.n is not None or options.d is not None:
-        raise QMCError("This file holds points, not a generator. Leave out -n and -d.")
+        raise QMCError("This file holds points, not a generator.", "Leave out -n and -d.")
     decimal = {"point": ".", "comma": ",", None: None}[options.decimal]
     table = read_table(
         data, header=options.header, index=options.index, decimal=decimal, infinite=True
@@ -151,9 +151,9 @@ def _tabled(data: bytes, options: argparse.Namespace, notes: list[str]) -> _Read
 
 def _units(options: argparse.Namespace) -> dict[str, Any]:
     if (options.low is None) != (options.high is None):
-        raise QMCError("Only one side of the bounds is given. Give both --low and --high.")
+        raise QMCError("Only one side of the bounds is given.", "Give both --low and --high.")
     if (options.mean is None) != (options.sd is None):
-        raise QMCError("Only one of --mean and --sd is given. Give both, or --normal alone.")
+        raise QMCError("Only one of --mean and --sd is given.", "Give both, or --normal alone.")
     ways: dict[str, Any] = {
         "--low": options.low and {"bounds": (options.low, options.high)},
         "--bounds": options.bounds and {"bounds": options.bounds},
@@ -162,7 +162,7 @@ def _units(options: argparse.Namespace) -> dict[str, Any]:
         "--inputs": options.inputs and {"inputs": read_inputs(options.inputs)},
     }
     if len(given := [flag for flag, way in ways.items() if way]) > 1:
-        raise QMCError(f"The units are given twice. Give {given[0]} or {given[1]}.")
+        raise QMCError("The units are given twice.", f"Give {given[0]} or {given[1]}.")
     return dict(ways[given[0]]) if given else {}
 
 

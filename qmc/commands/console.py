@@ -25,7 +25,7 @@ _OUR_PAGE = re.compile(
 
 class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise QMCError(f"{message}. See {self.prog} --help.")
+        raise QMCError(f"{message}.", f"See {self.prog} --help.")
 
 
 def guarded(name: str, command: Callable[[], int]) -> int:
@@ -33,8 +33,9 @@ def guarded(name: str, command: Callable[[], int]) -> int:
     try:
         return command()
     except QMCError as problem:
-        # The library's advice on this point is for callers in Python.
-        message = str(problem).partition(" To read text that you hold")[0]
+        # The library's remedy for a bad path is for callers in Python.
+        is_bad_path = problem.kind == "cannot-read"
+        message = f"{problem.cause} Check the path." if is_bad_path else str(problem)
     except MemoryError:
         message = "There is not enough memory for this file. Use fewer rows or columns."
     except BrokenPipeError:  # As after `| head`. Python would complain again as it exits.
@@ -56,7 +57,9 @@ def check_report(target: str, sources: Iterable[str | None]) -> None:
     """Refuse now what `save_report` would refuse after the work."""
     if any(is_same_file(target, each) for each in sources if each and each != "-"):
         raise QMCError(
-            f"This would overwrite {quote(target, 200)}, which it is made from. Give another name."
+            f"This would overwrite {quote(target, 200)}, which it is made from.",
+            "Give another name.",
+            kind="cannot-write",
         )
     check_target(target, _unless_our_page)
 

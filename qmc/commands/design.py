@@ -66,7 +66,11 @@ def _design(options: argparse.Namespace) -> int:
 def _check_out(options: argparse.Namespace) -> None:
     name = quote(options.out, 200)
     if not options.extend and is_same_file(options.out, options.file):
-        raise QMCError(f"The design would overwrite its inputs, {name}. Give -o another name.")
+        raise QMCError(
+            f"The design would overwrite its inputs, {name}.",
+            "Give -o another name.",
+            kind="cannot-write",
+        )
     check_target(options.out, None if options.force else _exists)
 
 
@@ -91,7 +95,7 @@ def _fresh(options: argparse.Namespace) -> tuple[bytes, int]:
 
 def _extended(options: argparse.Namespace, notes: list[str]) -> tuple[bytes, int]:
     if options.purpose or options.seed is not None or options.no_groups:
-        raise QMCError("An extension keeps its purpose, seed and groups. Leave those out.")
+        raise QMCError("An extension keeps its purpose, seed and groups.", "Leave those out.")
     is_in_place = options.out and is_same_file(options.out, options.file)
     kind = None if is_in_place else kind_named(options.out or "")
     with writing_to(options.out or "standard output"):

@@ -40,7 +40,8 @@ def listed(name: str, values: Any) -> list[Any]:
     if isinstance(values, Mapping) or hasattr(values, "columns"):
         raise QMCError(
             f"{name} must be a list, but is a {type(values).__name__}, which would be read by its "
-            "keys. Pass its values as a list, in the order that you mean."
+            "keys.",
+            "Pass its values as a list, in the order that you mean.",
         )
     is_sequence = isinstance(values, Iterable) and not isinstance(values, str | bytes | bytearray)
     entries = list(values) if is_sequence and getattr(values, "shape", None) != () else []
@@ -48,8 +49,8 @@ def listed(name: str, values: Any) -> list[Any]:
         raise QMCError(f"{name} must be a list with at least one entry, but is {values!r}.")
     if isinstance(values, set | frozenset) and isinstance(entries[0], Real):
         raise QMCError(
-            f"{name} must be a list, but is a set, which has no order and merges equal numbers. "
-            "Write it in square brackets."
+            f"{name} must be a list, but is a set, which has no order and merges equal numbers.",
+            "Write it in square brackets.",
         )
     return entries
 
@@ -82,7 +83,8 @@ def refuse_masks(name: str, values: Any) -> None:
     if count := _masked_count(values):
         raise QMCError(
             f"{name} has masked entries ({count:,}), and the numbers under a mask would be used "
-            "like any others. Drop them, as np.ma.compress_rows does for points, or fill them in."
+            "like any others.",
+            "Drop them, as np.ma.compress_rows does for points, or fill them in.",
         )
 
 
@@ -120,12 +122,13 @@ def unit_points(x: ArrayLike, name: str = "x") -> Floats:
     if points.ndim != 2 or points.size == 0:
         raise QMCError(
             f"{name} must have one row a point and one column a coordinate, but has shape "
-            f"{points.shape}. For points on a line, pass {name}[:, None]."
+            f"{points.shape}.",
+            f"For points on a line, pass {name}[:, None].",
         )
     if not (points.min() >= 0 and points.max() <= 1):
         row, column = np.argwhere(~((points >= 0) & (points <= 1)))[0]
         raise QMCError(
-            f"{name}[{row}, {column}] is {points[row, column]}, which is not in [0, 1]. "
-            "Rescale the points to the unit cube, and drop any that are missing."
+            f"{name}[{row}, {column}] is {points[row, column]}, which is not in [0, 1].",
+            "Rescale the points to the unit cube, and drop any that are missing.",
         )
     return points

@@ -19,10 +19,11 @@ _FEWEST_PARCELS, _LARGEST_PARCEL, _PARCELS_AHEAD = 64, 256, 1024
 def check_executor(executor: Any) -> Executor | None:
     if executor is None or isinstance(executor, Executor):
         return executor
-    remedy = " For Dask, pass client.get_executor()." if hasattr(executor, "get_executor") else ""
+    remedy = "For Dask, pass client.get_executor()." if hasattr(executor, "get_executor") else ""
     raise QMCError(
         "executor must be a concurrent.futures.Executor, such as ProcessPoolExecutor(), or None, "
-        f"but is a {type(executor).__name__}.{remedy}"
+        f"but is a {type(executor).__name__}.",
+        remedy,
     )
 
 
@@ -49,8 +50,8 @@ def in_order_on(
         if not any(word in str(problem) for word in ("pickle", "serialize", "local object")):
             raise
         raise QMCError(
-            f"The executor could not send the integrand or the sampler to its workers: {problem}. "
-            "Define your function at the top level of a module, and not as a lambda."
+            f"The executor could not send the integrand or the sampler to its workers: {problem}.",
+            "Define your function at the top level of a module, and not as a lambda.",
         ) from problem
 
 

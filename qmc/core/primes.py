@@ -41,6 +41,7 @@ def prime_base(base: Any) -> int:
     number = whole("base", base, 2, LARGEST_BASE)
     if not is_prime(number):
         raise QMCError(
-            f"base must be a prime, but is {number}. The next prime is {prime_at_least(number)}."
+            f"base must be a prime, but is {number}.",
+            f"The next prime is {prime_at_least(number)}.",
         )
     return number

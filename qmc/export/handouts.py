@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable
 
-from qmc.core.errors import QMCError, quote, warn
+from qmc.core.errors import Message, QMCError, quote, warn
 from qmc.core.progress import report, stage
 from qmc.export.document import document
 from qmc.export.sections import scene_section, view_section
@@ -18,9 +18,10 @@ from qmc.views.pages.sitemap import page_at
 from qmc.views.rendering import Rendered, read_upload, render, run_view
 
 FilePath = str | os.PathLike[str]
-_LACKS_FILE = (
-    "It was made from an uploaded file, and lessons carry no files. Give that file, in the scene "
-    "or with --file, and export again."
+_LACKS_FILE = Message(
+    "It was made from an uploaded file, and lessons carry no files.",
+    "Give that file, in the scene or with --file, and export again.",
+    kind="cannot-read",
 )
 
 
@@ -48,7 +49,11 @@ def lesson_handout(
     """A scene that was made from an upload is drawn from the one that `files` holds."""
     sections, count, files = [], len(lesson.scenes), files or Memory()
     if not count:
-        raise QMCError("This lesson has only tasks, which need the dashboard. Add a scene.")
+        raise QMCError(
+            "This lesson has only tasks, which need the dashboard.",
+            "Add a scene.",
+            kind="unsupported",
+        )
     for k, scene in enumerate(lesson.scenes):
         report(k / count)
         memory = Memory(
@@ -59,12 +64,14 @@ def lesson_handout(
         shown: Rendered | str
         try:
             with stage(k, [1] * count):
-                shown = run_view(place.page.choose_view(settings), Ask(settings), new_sheet())
+                ask = Ask(settings, place.printed(settings))
+                shown = run_view(place.page.choose_view(settings), ask, new_sheet())
         except QMCError as problem:
             lacks_file = uses_upload(scene.settings) and not upload_for(scene.settings, files)
-            reason = _LACKS_FILE if lacks_file else problem
+            reason = Message(problem.cause, problem.remedy, kind=problem.kind)
+            reason = _LACKS_FILE if lacks_file else reason
             shown = f"This figure could not be made. {reason}"
-            warn(f"Scene {k + 1}, {quote(scene.title)}, has no figure. {reason}")
+            warn(reason.prefixed(f"Scene {k + 1}, {quote(scene.title)}, has no figure."))
         sections.append(scene_section(k + 1, scene, shown))
     return document(lesson.title, lesson.summary, sections, [each.title for each in lesson.scenes])
 
@@ -75,6 +82,6 @@ def _lesson_named(name: object) -> Lesson:
     if isinstance(name, str | os.PathLike) and os.path.exists(name):
         return read_lesson(load(name))
     raise QMCError(
-        f"There is no lesson {quote(str(name), 200)}. Give the path of a lesson file, or one of "
-        f"{', '.join(shipped())}."
+        f"There is no lesson {quote(str(name), 200)}.",
+        f"Give the path of a lesson file, or one of {', '.join(shipped())}.",
     )

@@ -59,12 +59,16 @@ def append_sheet_rows(
     from openpyxl.utils import get_column_letter  # Slow to import, and seldom needed.
 
     if (end := last.number + len(rows)) > SHEET_ROWS:
-        raise QMCError(f"A sheet is limited to {SHEET_ROWS:,} rows. Save the table as CSV.")
+        raise QMCError(
+            f"A sheet is limited to {SHEET_ROWS:,} rows.", "Save the table as CSV.", kind="limit"
+        )
     xml = b"".join(_chunks(book.archive, sheet.part))
     closing = re.compile(rb"</(\w+:)?row\s*>").match(xml, last.end)
     tail = closing and re.compile(rb"</(\w+:)?sheetData\s*>").search(xml, closing.end())
     if not closing or not tail:
-        raise QMCError("Rows cannot be added to this workbook. Save it again, or as CSV.")
+        raise QMCError(
+            "Rows cannot be added to this workbook.", "Save it again, or as CSV.", kind="data"
+        )
     ns = (closing[1] or b"").decode()
     letters = [get_column_letter(k) for k in range(1, max(map(len, rows)) + 1)]
 

@@ -27,23 +27,31 @@ def array_values(data: bytes, *, gaps: bool = False) -> Floats:
             shape, is_by_column, dtype = read(stream)
         shape = tuple(np.array(shape, np.int64).tolist())
     except Exception:  # A damaged header can fail in many ways.
-        raise QMCError("This .npy file is damaged. Save it again with numpy.save.") from None
+        raise QMCError(
+            "This .npy file is damaged.", "Save it again with numpy.save.", kind="data"
+        ) from None
     if dtype.kind not in "biuf" or len(shape) not in {1, 2} or min(shape) < 1:
         raise QMCError(
             f"This .npy file holds {'pickled objects' if dtype.hasobject else 'an array'} of shape "
-            f"{shape}, and not a table of real numbers. Save an (n, d) array of floats."
+            f"{shape}, and not a table of real numbers.",
+            "Save an (n, d) array of floats.",
+            kind="data",
         )
     count = math.prod(shape)
     if count > MOST_VALUES:
-        raise QMCError(f"Tables are limited to {MOST_VALUES:,} numbers. Keep fewer rows.")
+        raise QMCError(
+            f"Tables are limited to {MOST_VALUES:,} numbers.", "Keep fewer rows.", kind="limit"
+        )
     if stream.tell() + count * dtype.itemsize > len(data):
-        raise QMCError("This .npy file is truncated. Save or copy it again.")
+        raise QMCError("This .npy file is truncated.", "Save or copy it again.", kind="data")
     flat = np.frombuffer(data, dtype, count, stream.tell())
     table = flat.reshape(shape[0], -1, order="F" if is_by_column else "C")
     if not (gaps or np.isfinite(table).all()):
         row, column = np.argwhere(~np.isfinite(table))[0]
         raise QMCError(
-            f"Row {row + 1:,}, column {column + 1} is {table[row, column]}. Delete that row."
+            f"Row {row + 1:,}, column {column + 1} is {table[row, column]}.",
+            "Delete that row.",
+            kind="data",
         )
     return np.array(table, dtype=np.float64, order="C")
 

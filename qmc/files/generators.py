@@ -54,7 +54,9 @@ class _File:
             if words and not content.startswith("```"):
                 self.rows.append((number, words))
             if len(self.rows) > MAX_DIMENSION + _LINES_TO_RECOGNIZE:
-                raise QMCError(f"Generators are limited to {MAX_DIMENSION:,} coordinates.")
+                raise QMCError(
+                    f"Generators are limited to {MAX_DIMENSION:,} coordinates.", kind="limit"
+                )
         self.keyword = next((c for c in self.comments[:3] if c in _LAYOUTS), None)
         headings = (k for c in self.comments for h, k in _BUILDER_HEADINGS.items() if h in c)
         self.builder = None if self.keyword else next(headings, None)
@@ -85,7 +87,9 @@ class _File:
 
     def row(self, what: str, length: int | None = None) -> list[int]:
         if not self.left:
-            raise QMCError(f"The file is truncated: it ends before {what}. Copy it again.")
+            raise QMCError(
+                f"The file is truncated: it ends before {what}.", "Copy it again.", kind="data"
+            )
         self.line, words = self.rows[self._taken]
         self._taken += 1
         for word in words:
@@ -104,7 +108,9 @@ class _File:
         return self.fault(f"has {found} numbers where {what} needs {wanted}{cause}")
 
     def fault(self, trouble: str) -> QMCError:
-        return QMCError(f"Line {self.line:,} {trouble}. Correct it, or copy the file again.")
+        return QMCError(
+            f"Line {self.line:,} {trouble}.", "Correct it, or copy the file again.", kind="data"
+        )
 
     def base(self) -> int:
         if not self.builder:
@@ -125,7 +131,9 @@ class _File:
         if self.left < count:
             raise QMCError(
                 f"The file is truncated: it promises {count:,} lines of generators, and has "
-                f"{self.left:,}. Copy it again."
+                f"{self.left:,}.",
+                "Copy it again.",
+                kind="data",
             )
         rows = [self.row("a generator", length) for _ in range(count)]
         if self.left:
@@ -146,7 +154,8 @@ def _kuo_lattice(file: _File, keep: int) -> Sampler:
     rows = file.body(file.left, 2)
     if [j for j, _ in rows] != list(range(1, len(rows) + 1)):
         raise QMCError(
-            "The first column of a generating vector must count 1, 2, 3, … without gaps."
+            "The first column of a generating vector must count 1, 2, 3, … without gaps.",
+            kind="data",
         )
     z = [entry for _, entry in rows]
     return LatticeSequence(len(z[:keep]), z[:keep]) if all(e % 2 for e in z) else Lattice(z[:keep])
@@ -170,7 +179,9 @@ def _net(file: _File, keep: int) -> Sampler:
         k = size if size <= _MOST_DIGITS else degree(size, base)
     if min(d, keep * order) * digits * k > MOST_MATRIX_ENTRIES:
         raise QMCError(
-            f"Matrices are limited to {MOST_MATRIX_ENTRIES:,} entries in all. Pass a smaller d."
+            f"Matrices are limited to {MOST_MATRIX_ENTRIES:,} entries in all.",
+            "Pass a smaller d.",
+            kind="limit",
         )
     if any("original gen. matrices" in each for each in file.comments):
         # The matrices before scrambling and those that scramble them precede the net's own.
@@ -178,7 +189,9 @@ def _net(file: _File, keep: int) -> Sampler:
             file.row("the scrambled matrices")
     rows = file.body(d, k)[: keep * order]
     if max(map(max, rows)) >= min(base**digits, 2**64):
-        raise QMCError(f"A column is {max(map(max, rows))}, which has more than {digits} digits.")
+        raise QMCError(
+            f"A column is {max(map(max, rows))}, which has more than {digits} digits.", kind="data"
+        )
     columns = np.array(rows, dtype=np.uint64)
     matrices = np.empty((len(rows), digits, k), dtype=np.uint32)
     for row in reversed(range(digits)):
@@ -191,7 +204,9 @@ def _direction_numbers(file: _File, keep: int) -> Sampler:
         del file.rows[0]
     count, order = file.dimension() if file.builder else (file.left + 1, 1)
     if count < 2 or count > MAX_DIMENSION:
-        raise QMCError(f"Direction numbers need from 1 to {MAX_DIMENSION - 1:,} lines of values.")
+        raise QMCError(
+            f"Direction numbers need from 1 to {MAX_DIMENSION - 1:,} lines of values.", kind="data"
+        )
     has_polynomials = (file.keyword or file.builder) != "sobol"
     # LatNet Builder may add the k that it searched for. Only coordinate 2 has a single m-value.
     if file.builder and file.width() == 1 and (has_polynomials or file.width(1) == 1):
@@ -208,8 +223,8 @@ def _direction_numbers(file: _File, keep: int) -> Sampler:
         try:
             DirectionNumbers([polynomials[k]], [initial[k]])
         except QMCError as problem:
-            cause = " The file may be truncated." if last else ""
-            raise QMCError(f"Line {file.line:,} is faulty. {problem}{cause}") from None
+            hint = " The file may be truncated." if last else ""
+            raise QMCError(f"Line {file.line:,} is faulty. {problem}{hint}", kind="data") from None
     kept = keep * order - 1
     return _interlaced(DirectionNumbers(polynomials[:kept], initial[:kept]), order)
 
@@ -264,9 +279,10 @@ def read_sampler(path: Source, *, d: int | None = None) -> Sampler:
     data, keep = load(path), MAX_DIMENSION if d is None else whole("d", d)
     if generator_kind(data) is None:
         raise QMCError(
-            "This is not a generator file: it does not begin # lattice, # dnet, # plattice, "
-            "# sobol or # soboljk, and is not in a layout of LatNet Builder, Joe and Kuo, or Kuo. "
-            "If it holds points, use qmc.read_points."
+            "This is not a generator file: it does not begin # lattice, # dnet, # plattice, # "
+            "sobol or # soboljk, and is not in a layout of LatNet Builder, Joe and Kuo, or Kuo.",
+            "If it holds points, use qmc.read_points.",
+            kind="data",
         )
     file = _File(data)
     sampler = _LAYOUTS[file.kind or ""][1](file, keep)

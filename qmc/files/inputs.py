@@ -69,14 +69,20 @@ def read_input_list(path: Source) -> InputList:
     """The inputs in a text file or a workbook, with the doubts about them."""
     data, notes = load(path), Notes()
     if len(data) > _MOST_BYTES:
-        raise QMCError("A parameter file is limited to 1 MB. It should have one line an input.")
+        raise QMCError(
+            "A parameter file is limited to 1 MB.",
+            "It should have one line an input.",
+            kind="limit",
+        )
     if data.startswith(b"PK\x03\x04"):
         lines = {k: "\t".join(map(_cell, cells)) for k, cells in workbook_rows(data, notes)}
     else:
         lines = dict(numbered_lines(data))
     found = parse_inputs("\n".join(lines.get(k, "") for k in range(1, max(lines, default=0) + 1)))
     if not found.inputs:
-        raise QMCError("The file names no inputs. Write a line such as 'length 2 5' for each.")
+        raise QMCError(
+            "The file names no inputs.", "Write a line such as 'length 2 5' for each.", kind="data"
+        )
     return InputList(found.inputs, (*notes.doubts, *found.doubts))
 
 

@@ -88,13 +88,14 @@ def tabulate(
     _check_titles(head[: titles if header else start], values.shape, notes)
     if header is None and values[0].tolist() == [len(values) - 1, 2][: values.shape[1]]:
         notes.doubt(
-            "The first row could give the size of the table, but is read as a point. Say whether "
-            "there is a header to settle that."
+            "The first row could give the size of the table, but is read as a point.",
+            "Say whether there is a header to settle that.",
         )
     if outputs := [name for name in names if _DAKOTA_RESPONSE.fullmatch(name)]:
         notes.doubt(
             f"The column {quote(outputs[0])} is read as a coordinate, though Dakota gives that "
-            "name to an output. Delete it if it is one."
+            "name to an output.",
+            "Delete it if it is one.",
         )
     return values, names
 
@@ -126,8 +127,9 @@ def _noting_dropped_digits(rows: Iterator[Row], column: int, notes: Notes) -> It
         yield line, cells
         if len(cells) > column and _DIGIT.search(cells[column]) and any(map(_is_number, cells)):
             notes.doubt(
-                f"Line {line:,} has {quote(cells[column].strip())} in a column that is left out "
-                "as text. If that is a coordinate, write it as plain numbers; if not, delete it."
+                f"Line {line:,} has {quote(cells[column].strip())} in a column that is left out as "
+                "text.",
+                "If that is a coordinate, write it as plain numbers; if not, delete it.",
             )
             break
     yield from rows
@@ -144,7 +146,8 @@ def _check_titles(rows: list[Row], shape: tuple[int, ...], notes: Notes) -> None
         if 2 * numbers > len(words) and not (is_size or is_counting):
             notes.doubt(
                 f"Line {line:,}, {quote(' '.join(words))}, is taken for a title or header, above "
-                f"{shape[0]:,} rows of {shape[1]:,}. If it is a point, correct it."
+                f"{shape[0]:,} rows of {shape[1]:,}.",
+                "If it is a point, correct it.",
             )
             return
 
@@ -158,8 +161,10 @@ def _extent(head: list[Row]) -> tuple[int, int, bool]:
     if not mostly:
         found = f" Line {head[0][0]} has {quote(' '.join(head[0][1]))}." if head else ""
         raise QMCError(
-            f"No numbers were found.{found} Give one point a line, with its coordinates separated "
-            "by commas, semicolons, tabs or spaces."
+            f"No numbers were found.{found}",
+            "Give one point a line, with its coordinates separated by commas, semicolons, tabs or "
+            "spaces.",
+            kind="data",
         )
     # A tie goes to the earliest row with fractions, which titles seldom have.
     voters = [cells for cells in mostly if any(map(_is_fraction, cells))] or mostly[::-1]
@@ -167,7 +172,11 @@ def _extent(head: list[Row]) -> tuple[int, int, bool]:
         (_filled_columns(c)[0], _filled_columns(c)[-1]) for c in voters
     ).most_common(1)[0][0]
     if last - first > MAX_DIMENSION:
-        raise QMCError(f"Points are limited to {MAX_DIMENSION:,} coordinates. Write one a line.")
+        raise QMCError(
+            f"Points are limited to {MAX_DIMENSION:,} coordinates.",
+            "Write one a line.",
+            kind="limit",
+        )
     return first, last + 1, last > first and _is_text(head, first)
 
 
@@ -204,8 +213,8 @@ def _start(head: list[Row], first: int, end: int, header: bool | None, notes: No
         are_fractions = any(_is_fraction(cell) for _, cells in below for cell in cells)
         if are_fractions and top == ["0", "1"]:
             notes.doubt(
-                "The first row, 0 and 1, is read as column numbers such as pandas writes. "
-                "If it is a point, say that there is no header."
+                "The first row, 0 and 1, is read as column numbers such as pandas writes.",
+                "If it is a point, say that there is no header.",
             )
         return start + (are_fractions and len(top) > 1)
     return start
@@ -251,14 +260,17 @@ def _numbers(
             else [_value(c, line, k, infinite) for k, c in enumerate(cells, first + 1)]
         )
         if len(values) > MOST_VALUES:
-            raise QMCError(f"Tables are limited to {MOST_VALUES:,} numbers. Keep fewer rows.")
+            raise QMCError(
+                f"Tables are limited to {MOST_VALUES:,} numbers.", "Keep fewer rows.", kind="limit"
+            )
     if not values:
-        raise QMCError("There is a header, but there are no points below it.")
+        raise QMCError("There is a header, but there are no points below it.", kind="data")
     if commas and (points or decimal == "."):
         other = f"line {points:,} has a decimal point" if points else "the decimal mark is a point"
         raise QMCError(
-            f"Line {commas:,} has a comma within a number, but {other}. Use one decimal mark "
-            "throughout, and no thousands separators."
+            f"Line {commas:,} has a comma within a number, but {other}.",
+            "Use one decimal mark throughout, and no thousands separators.",
+            kind="data",
         )
     if commas and not is_settled:
         notes.doubt(
@@ -276,7 +288,9 @@ def _check_shape(line: int, cells: list[str], first: int, end: int) -> None:
         column, trouble = (stray[0] + 1, "an extra") if stray else (len(cells) + 1, "a missing")
         raise QMCError(
             f"Line {line:,}, column {column} is {trouble} value: the other rows have "
-            f"{end - first}. Give every point as many coordinates."
+            f"{end - first}.",
+            "Give every point as many coordinates.",
+            kind="data",
         )
 
 
@@ -288,7 +302,9 @@ def _value(cell: str, line: int, column: int, infinite: bool = False) -> float:
     what = (
         f"has {quote(cell.strip())}, which is not a finite number" if cell.strip() else "is empty"
     )
-    raise QMCError(f"Line {line:,}, column {column} {what}. Correct it, or delete the row.")
+    raise QMCError(
+        f"Line {line:,}, column {column} {what}.", "Correct it, or delete the row.", kind="data"
+    )
 
 
 def _is_index(values: Floats, names: list[str], index: bool | None, notes: Notes) -> bool:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from qmc.core.errors import Kind, Message
+
 
 @dataclass
 class Notes:
@@ -13,5 +15,5 @@ class Notes:
     def say(self, fact: str) -> None:
         self.facts.append(fact)
 
-    def doubt(self, doubt: str) -> None:
-        self.doubts.append(doubt)
+    def doubt(self, cause: str, remedy: str = "", *, kind: Kind = "guess") -> None:
+        self.doubts.append(Message(cause, remedy, kind=kind))

@@ -98,7 +98,8 @@ class Table:
         else:
             raise QMCError(
                 f"There are {len(declared):,} inputs, but the table has {self.values.shape[1]:,} "
-                "columns. Give an input for each column, or give the inputs the columns' names."
+                "columns.",
+                "Give an input for each column, or give the inputs the columns' names.",
             )
         values = self.values[:, columns]
         unused = [quote(name) for k, name in enumerate(self.names) if k not in columns]
@@ -130,13 +131,17 @@ def read_table(
         values = array_values(data, gaps=infinite)
         if np.isnan(values).any():
             row, column = np.argwhere(np.isnan(values))[0]
-            raise QMCError(f"Row {row + 1:,}, column {column + 1} is nan. Delete that row.")
+            raise QMCError(
+                f"Row {row + 1:,}, column {column + 1} is nan.", "Delete that row.", kind="data"
+            )
     elif data.startswith(b"PK\x03\x04"):
         rows = workbook_rows(data, notes)
         values, names = tabulate(rows, notes, header, index, decimal, infinite)
     elif kind := generator_kind(data):
         raise QMCError(
-            f"This file holds the generator of {kind}, not points. Read it with qmc.read_sampler."
+            f"This file holds the generator of {kind}, not points.",
+            "Read it with qmc.read_sampler.",
+            kind="data",
         )
     else:
         rows, commented = text_rows(data, decimal, notes)
@@ -199,13 +204,17 @@ def read_points(
         warn(doubt)
     if transpose is None and table.looks_transposed:
         warn(
-            "There are {:,} rows and {:,} columns, so the table may have one point a column. "
-            "Pass transpose=True if it does, or False.".format(*table.values.shape)
+            f"There are {len(table.values):,} rows and {table.values.shape[1]:,} columns, so the "
+            "table may have one point a column.",
+            "Pass transpose=True if it does, or False.",
+            kind="guess",
         )
     table = table.transposed() if transpose else table
     table = in_cube(table, bounds, normal, inputs)
     if table.outside:
-        raise QMCError(f"{table.outside} Rescale with bounds=(low, high) or bounds='data'.")
+        raise QMCError(
+            table.outside, "Rescale with bounds=(low, high) or bounds='data'.", kind="data"
+        )
     return table.values
 
 

@@ -108,9 +108,15 @@ def _rows(text: str, numbers: list[int], notes: Notes) -> Iterator[Line]:
             "such text is left out; if it is a coordinate, move it inside."
         )
     if len(depths) > 1:
-        notes.doubt("The points stand in several blocks, read as one table. Keep the one you mean.")
+        notes.doubt(
+            "The points stand in several blocks, read as one table.", "Keep the one you mean."
+        )
     if sum(map(text.count, _OPEN)) > sum(map(text.count, _CLOSE)):
-        notes.doubt("A bracket is never closed, so the file may be truncated. Check its end.")
+        notes.doubt(
+            "A bracket is never closed, so the file may be truncated.",
+            "Check its end.",
+            kind="data",
+        )
 
 
 def _text_between_rows(gap: str, numbers: list[int], line: int) -> list[Line]:
@@ -124,7 +130,9 @@ def _text_between_rows(gap: str, numbers: list[int], line: int) -> list[Line]:
             if _FRACTION.search(words):
                 raise QMCError(
                     f"Line {numbers[line + offset]:,} has {quote(words)} outside the brackets of a "
-                    "point. Enclose every point in one pair, and check that the file is whole."
+                    "point.",
+                    "Enclose every point in one pair, and check that the file is whole.",
+                    kind="data",
                 )
             found.append((numbers[line + offset], words))
     return found
@@ -146,6 +154,7 @@ def _rows_in_brackets(content: str, is_matrix: bool) -> Iterator[Line]:
 def _check_unabridged(number: int, line: str) -> None:
     if re.search(r"(?<![^\s,\[])(\.\.\.|…|⋮|⋯)(?![^\s,\]])", line):
         raise QMCError(
-            f"Line {number:,} has dots where a program left out part of the table. Print it in "
-            "full, or save it as CSV."
+            f"Line {number:,} has dots where a program left out part of the table.",
+            "Print it in full, or save it as CSV.",
+            kind="data",
         )

@@ -51,18 +51,25 @@ def check_target(path: FilePath, objection: Objection | None) -> None:
         real = Path(os.path.realpath(path))
         if real.is_dir() or not real.parent.is_dir() or not os.path.basename(path):
             raise QMCError(
-                f"Cannot write {name}. Give the name of a file, in a folder that exists."
+                f"Cannot write {name}.",
+                "Give the name of a file, in a folder that exists.",
+                kind="cannot-write",
             )
         try:
             real.stat()
         except FileNotFoundError:
             return
         if not os.access(real, os.W_OK):  # A rename would ignore that.
-            raise QMCError(f"Cannot write {name}, which is read-only. Give another name.")
+            raise QMCError(
+                f"Cannot write {name}, which is read-only.",
+                "Give another name.",
+                kind="cannot-write",
+            )
         if objection and has_contents(real) and (reason := objection(real)):
             raise QMCError(
-                f"This would overwrite {name}, which {reason}. Give another name, or delete that "
-                "file first."
+                f"This would overwrite {name}, which {reason}.",
+                "Give another name, or delete that file first.",
+                kind="cannot-write",
             )
 
 
@@ -102,7 +109,9 @@ def writing_to(path: FilePath) -> Iterator[None]:
     except OSError as problem:
         remedy = "Make room, or write elsewhere" if problem.errno in _NO_ROOM else "Check the path"
         raise QMCError(
-            f"Cannot write {quote(os.fspath(path), 200)}: {problem.strerror}. {remedy}."
+            f"Cannot write {quote(os.fspath(path), 200)}: {problem.strerror}.",
+            f"{remedy}.",
+            kind="cannot-write",
         ) from None
 
 

@@ -49,8 +49,9 @@ def load(source: Source) -> bytes:
     except (OSError, ValueError) as problem:
         reason = getattr(problem, "strerror", None) or "it is not a readable file"
         raise QMCError(
-            f"Cannot open {quote(str(source), 200)}: {reason}. Check the path. "
-            "To read text that you hold, pass text.encode()."
+            f"Cannot open {quote(str(source), 200)}: {reason}.",
+            "Check the path. To read text that you hold, pass text.encode().",
+            kind="cannot-read",
         ) from None
     if not isinstance(data, str | bytes):
         raise QMCError(f"Expected a path, bytes or an open file, but got {type(source).__name__}.")
@@ -60,14 +61,18 @@ def load(source: Source) -> bytes:
 
 def _check_length(length: int) -> None:
     if length > MOST_BYTES:
-        raise QMCError(f"Files are limited to {MOST_BYTES >> 20} MB. Keep fewer rows or digits.")
+        raise QMCError(
+            f"Files are limited to {MOST_BYTES >> 20} MB.",
+            "Keep fewer rows or digits.",
+            kind="limit",
+        )
 
 
 def encoding_of(data: bytes) -> str:
     """The encoding that the bytes declare or show. "cp1252" is a guess among the legacy ones."""
     for start, what in _OTHER_FORMATS.items():
         if data.startswith(start):
-            raise QMCError(f"This looks like {what}. Save it as text, such as CSV.")
+            raise QMCError(f"This looks like {what}.", "Save it as text, such as CSV.", kind="data")
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -75,7 +80,7 @@ def encoding_of(data: bytes) -> str:
     if b"\0" in head:  # In UTF-16, every other byte of plain text is zero.
         even, odd = head[0::2].count(0), head[1::2].count(0)
         if max(even, odd) < len(head) / 4 or min(even, odd) > len(head) / 20:
-            raise QMCError("This is not a text file. Save it as text, such as CSV.")
+            raise QMCError("This is not a text file.", "Save it as text, such as CSV.", kind="data")
         return "utf-16-le" if odd > even else "utf-16-be"
     if data.isascii():
         return "utf-8"
@@ -92,6 +97,8 @@ def numbered_lines(data: bytes) -> Iterator[tuple[int, str]]:
     for number, line in enumerate(iter(lambda: stream.readline(LONGEST_LINE), ""), 1):
         if len(line) == LONGEST_LINE:
             raise QMCError(
-                f"Line {number:,} has over {LONGEST_LINE:,} characters. Write one point a line."
+                f"Line {number:,} has over {LONGEST_LINE:,} characters.",
+                "Write one point a line.",
+                kind="limit",
             )
         yield number, line.rstrip("\n\x1a")

@@ -78,8 +78,9 @@ def _content(data: bytes, lead: list[str], notes: Notes) -> Iterator[Line]:
             line = without_margins(line)
         if "*" in line and _COMMON_FACTOR.fullmatch(line):
             raise QMCError(
-                f"Line {number:,} has a factor by which MATLAB scales the whole table. Print "
-                "it with format long g, or save it with writematrix."
+                f"Line {number:,} has a factor by which MATLAB scales the whole table.",
+                "Print it with format long g, or save it with writematrix.",
+                kind="data",
             )
         has_begun = True
         yield number, line
@@ -134,7 +135,11 @@ def _continuations(number: int, ahead: Iterable[Line]) -> int:
             return count
         has_closed_one = True
     if has_closed_one:
-        raise QMCError(f"Line {number:,} begins a row with a quotation that never ends. Close it.")
+        raise QMCError(
+            f"Line {number:,} begins a row with a quotation that never ends.",
+            "Close it.",
+            kind="data",
+        )
     return 0
 
 
@@ -187,6 +192,8 @@ def _splitter(separator: str) -> Callable[[int, str], list[str]]:
         try:
             return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
         except (csv.Error, ValueError):
-            raise QMCError(f"Line {number:,} has quotation marks that do not pair up.") from None
+            raise QMCError(
+                f"Line {number:,} has quotation marks that do not pair up.", kind="data"
+            ) from None
 
     return split

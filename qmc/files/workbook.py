@@ -67,13 +67,18 @@ def refusing_damage() -> Iterator[None]:
         raise
     except Exception:  # A damaged workbook can fail in many ways.
         raise QMCError(
-            "This is not an .xlsx workbook, or it is damaged or truncated. Save it again, or as "
-            "CSV."
+            "This is not an .xlsx workbook, or it is damaged or truncated.",
+            "Save it again, or as CSV.",
+            kind="data",
         ) from None
 
 
 def _limit(what: str) -> QMCError:
-    return QMCError(f"Workbooks are limited to {what}. Delete what is unused, or save it as CSV.")
+    return QMCError(
+        f"Workbooks are limited to {what}.",
+        "Delete what is unused, or save it as CSV.",
+        kind="limit",
+    )
 
 
 class Workbook:

@@ -34,8 +34,9 @@ def sampler_text(s: Sampler, n: int | None = None) -> str:
     """
     if not has_generator(check_sampler(s)):
         raise QMCError(
-            f"Only unrandomized lattices and nets have a generator to write, unlike {s!r}. "
-            "Write the sampler inside any randomization, or save its points."
+            f"Only unrandomized lattices and nets have a generator to write, unlike {s!r}.",
+            "Write the sampler inside any randomization, or save its points.",
+            kind="unsupported",
         )
     n = s.check_size(n)[0] if n is not None else s.n if isinstance(s, Lattice) else None
     if n is None and not s.extensible:

@@ -291,7 +291,9 @@ def _active_matrix(option: AsianOption) -> Floats:
     if not is_informed:
         raise QMCError(
             f"The active path follows the slope of the payoff, but {option!r} pays nothing on any "
-            'path tried. Lower the strike or the volatility, or use path="pca".'
+            "path tried.",
+            'Lower the strike or the volatility, or use path="pca".',
+            kind="unsupported",
         )
     return rotation.cumsum(axis=0)
 

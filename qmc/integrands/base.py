@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, ClassVar, Literal
 
@@ -40,6 +40,8 @@ class Variation:
     reason: str = "from a closed form"
     """How it was found or, if it is infinite, why it is."""
     exact: bool = True
+    keeps_growing: bool = field(default=False, repr=False)
+    """Whether it is taken to be infinite because sums over finer grids do not settle."""
 
     @property
     def quantity(self) -> Quantity:
@@ -147,8 +149,8 @@ class Integrand(Value, ABC):
         points = unit_points(x)
         if points.shape[1] != self.d:
             raise QMCError(
-                f"{self!r} has {self.d} inputs, but the points have {points.shape[1]} "
-                f"coordinates. Use points with d = {self.d}."
+                f"{self!r} has {self.d} inputs, but the points have {points.shape[1]} coordinates.",
+                f"Use points with d = {self.d}.",
             )
         return self.finite_values(points)
 
@@ -159,9 +161,7 @@ class Integrand(Value, ABC):
         if not np.isfinite(values).all():
             row = int(np.flatnonzero(~np.isfinite(values))[0])
             point = ndtr(x[row]) if are_normals else x[row]
-            raise QMCError(
-                f"{self!r} is {values[row]} at {describe(point)}. {_why_not_finite(point)}"
-            )
+            raise _not_finite(self, values[row], point)
         return values
 
 
@@ -184,9 +184,10 @@ def unmasked(values: Floats, f: Integrand, x: Floats, *, are_normals: bool = Fal
     if np.ma.is_masked(values):
         point = x[np.ma.getmaskarray(values).argmax()]
         raise QMCError(
-            f"{f!r} gave a masked value at {describe(ndtr(point) if are_normals else point)}. "
+            f"{f!r} gave a masked value at {describe(ndtr(point) if are_normals else point)}.",
             "Every point needs a number: fill the masked ones, or leave their region out with "
-            "qmc.integrate_accepted."
+            "qmc.integrate_accepted.",
+            kind="undefined",
         )
     return np.asarray(values)
 
@@ -201,8 +202,10 @@ def inside(x: Floats, unbounded: str) -> Floats:
     if x.min() == 0 or x.max() == 1:
         point = x[((x == 0) | (x == 1)).any(axis=1)][0]
         raise QMCError(
-            f"The points include {describe(point)}, and {unbounded} is infinite on the boundary "
-            "of the cube. Randomize the points, which puts them strictly inside."
+            f"The points include {describe(point)}, and {unbounded} is infinite on the boundary of "
+            "the cube.",
+            "Randomize the points, which puts them strictly inside.",
+            kind="boundary",
         )
     return x
 
@@ -215,10 +218,17 @@ def describe(point: Floats) -> str:
     return f"the point ({shown}, …)" if len(point) > 6 else f"the point ({shown})"
 
 
-def _why_not_finite(point: Floats) -> str:
+def _not_finite(f: Integrand, value: float, point: Floats) -> QMCError:
+    found = f"{f!r} is {value} at {describe(point)}."
     if point.min() == 0 or point.max() == 1:
-        return (
-            "That is on the boundary of the cube, where logarithms, reciprocals and Φ⁻¹ are "
-            "infinite. Randomize the points, which puts them strictly inside."
+        return QMCError(
+            f"{found} That is on the boundary of the cube, where logarithms, reciprocals and Φ⁻¹ "
+            "are infinite.",
+            "Randomize the points, which puts them strictly inside.",
+            kind="boundary",
         )
-    return "Look for a division by zero, an overflow, or a root or logarithm of a negative number."
+    return QMCError(
+        found,
+        "Look for a division by zero, an overflow, or a root or logarithm of a negative number.",
+        kind="undefined" if np.isnan(value) else "infinite",
+    )

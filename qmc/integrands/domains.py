@@ -92,8 +92,8 @@ def to_gaussian(x: ArrayLike, method: str = "inversion") -> Floats:
         return np.asarray(ndtri(inside(points, "Φ⁻¹")))  # Saved points keep SciPy's last bits.
     if points.shape[1] % 2:
         raise QMCError(
-            f"Box and Muller's map takes coordinates in pairs, but there are {points.shape[1]}. "
-            "Use one more, and drop the last normal."
+            f"Box and Muller's map takes coordinates in pairs, but there are {points.shape[1]}.",
+            "Use one more, and drop the last normal.",
         )
     radius = np.sqrt(-2 * np.log(inside(points, "Box and Muller's radius")[:, 0::2]))
     angle = 2 * np.pi * points[:, 1::2]

@@ -121,8 +121,9 @@ def check_control(f: Integrand, control: Integrand) -> None:
         raise QMCError(f"The control must have the {f.d} inputs of f, but has {control.d}.")
     if control.mean is None:
         raise QMCError(
-            f"A control needs a known mean, and {control!r} has none. "
-            "Give one with qmc.Function(fn, d, mean=…)."
+            f"A control needs a known mean, and {control!r} has none.",
+            "Give one with qmc.Function(fn, d, mean=…).",
+            kind="unsupported",
         )
 
 

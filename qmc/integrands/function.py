@@ -57,8 +57,9 @@ class Function(Integrand):
         if values.shape not in {(len(x),), (len(x), 1)} or values.dtype.kind not in "biuf":
             raise QMCError(
                 f"fn must give one real number a point, but for {len(x)} points it gave "
-                f"{values.dtype} values of shape {values.shape}. Take coordinate j as x[:, j], or "
-                "pass vectorized=False if fn takes a single point."
+                f"{values.dtype} values of shape {values.shape}.",
+                "Take coordinate j as x[:, j], or pass vectorized=False if fn takes a single "
+                "point.",
             )
         return unmasked(values.astype(np.float64).reshape(-1), self, x)
 
@@ -74,18 +75,18 @@ def _as_array(given: Any) -> np.ndarray:
 def as_integrand(f: Integrand | Callable[[Floats], Any], d: int) -> Integrand:
     """`f` as an integrand for points with d coordinates."""
     if isinstance(f, type):
-        raise QMCError(f"{f.__name__} is a class. Make an integrand of it: {f.__name__}(…).")
+        raise QMCError(f"{f.__name__} is a class.", f"Make an integrand of it: {f.__name__}(…).")
     if not isinstance(f, Integrand):
         return Function(f, d)
     if f.d != d:
         raise QMCError(
-            f"{f!r} has {f.d} inputs, but the sampler has {d} coordinates. "
-            f"Use a sampler with d = {f.d}."
+            f"{f!r} has {f.d} inputs, but the sampler has {d} coordinates.",
+            f"Use a sampler with d = {f.d}.",
         )
     return f
 
 
 def check_integrand(f: Any) -> Integrand:
     if not isinstance(f, Integrand):
-        raise QMCError("f must be an integrand. Wrap a plain function as qmc.Function(fn, d).")
+        raise QMCError("f must be an integrand.", "Wrap a plain function as qmc.Function(fn, d).")
     return f

@@ -41,7 +41,9 @@ def active_subspace(f: Integrand) -> Floats:
     if not is_informed:
         warn(
             "The integrand has no slope at any point tried, so it has no active subspace, and the "
-            "inputs are left as they are. If it is made of jumps, pre-integrate it first."
+            "inputs are left as they are.",
+            "If it is made of jumps, pre-integrate it first.",
+            kind="unsupported",
         )
     return rotation
 
@@ -73,7 +75,9 @@ def importance_shift(f: Integrand) -> Floats:
     if shift is None:
         warn(
             "The integrand is 0 at every point tried, however far out, so there is nowhere to "
-            "shift the points to, and the shift is 0. Give a shift of your own, if you know one."
+            "shift the points to, and the shift is 0.",
+            "Give a shift of your own, if you know one.",
+            kind="rare-values",
         )
     return np.zeros(f.d) if shift is None else shift
 

@@ -45,7 +45,9 @@ class ProductFunction(Integrand):
         if sum(2 * math.log(math.hypot(1, b)) for b in beta) > _LARGEST_LOG_VARIANCE:
             raise QMCError(
                 f"With these {len(beta)} entries of beta the variance, ∏(1 + β²) - 1, is too large "
-                "for floating point. Use smaller or fewer entries."
+                "for floating point.",
+                "Use smaller or fewer entries.",
+                kind="precision",
             )
         self._store(beta=beta, factor=one_of("factor", self.factor, FACTORS))
 

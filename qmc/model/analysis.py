@@ -9,7 +9,7 @@ import pandas as pd
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import real
-from qmc.core.errors import QMCError, quote, warn
+from qmc.core.errors import Message, QMCError, quote, warn
 from qmc.core.scaling import unit_of
 from qmc.files.notes import Notes
 from qmc.integration.estimates.intervals import check_level
@@ -91,8 +91,10 @@ def analyze_runs(
     found = roles_of(runs, output, inputs, ignore, roles, layout)
     if output is None and not found.choices:
         raise QMCError(
-            "The table has no column of outputs with a number in it. Run your model on each "
-            "row and add its results as a column, or give them in a second file."
+            "The table has no column of outputs with a number in it.",
+            "Run your model on each row and add its results as a column, or give them in a second "
+            "file.",
+            kind="data",
         )
     k = found.choices[0] if output is None else column_named(runs, output)
     if found.doubt:
@@ -118,9 +120,10 @@ def _analysis(
     values = found.y[..., ends].reshape(-1)[is_there]
     if len(values) < _FEWEST_RUNS:
         raise QMCError(
-            f"The column {quote(found.output)} has a number in only "
-            f"{(~np.isnan(found.y)).sum():,} of {found.y.size:,} runs, which is too few. Give "
-            "each output as a plain number, with no unit."
+            f"The column {quote(found.output)} has a number in only {(~np.isnan(found.y)).sum():,} "
+            f"of {found.y.size:,} runs, which is too few.",
+            "Give each output as a plain number, with no unit.",
+            kind="data",
         )
     x = found.x.reshape(*found.y.shape, -1)[:, :, ends].reshape(len(is_there), -1)[is_there]
     by_replicate = found.y[..., ends].swapaxes(1, 2).reshape(-1, found.y.shape[1])
@@ -133,8 +136,12 @@ def _analysis(
     shares, first, unsound = None, None, [mean.doubt]
     if not varies:
         unsound = [
-            f"The output is {mean.value:.6g} in all the runs that give its mean, so there is no "
-            "variance to share out. If it differs only in a rare event, make more runs."
+            Message(
+                f"The output is {mean.value:.6g} in all the runs that give its mean, so there is "
+                "no variance to share out.",
+                "If it differs only in a rare event, make more runs.",
+                kind="agreement",
+            )
         ]
     elif len(ends) > 1:
         shares = _pick_freeze(found, y, level, notes)
@@ -146,14 +153,21 @@ def _analysis(
     if shares:
         first = shares.first
         partial = partial if shares.partial is None else shares.partial[is_there]
-        unsound.append(shares.doubt and shares.doubt.replace("Use more points", "Make more runs"))
+        if shares.doubt:
+            unsound.append(Message(shares.doubt.cause, "Make more runs.", kind=shares.doubt.kind))
         if np.max(shares.total[0]) > _IMPOSSIBLE_INDEX:
             unsound.append(
-                "An index is far above 1, which no share can be: a few extreme outputs rule it. "
-                "Check the largest and the smallest."
+                Message(
+                    "An index is far above 1, which no share can be: a few extreme outputs rule "
+                    "it.",
+                    "Check the largest and the smallest.",
+                    kind="rare-values",
+                )
             )
         if (bases := len(values) // 2) < _FEWEST_BASE_POINTS:
-            unsound.append(f"With only {bases} base points, the intervals are rough.")
+            unsound.append(
+                Message(f"With only {bases} base points, the intervals are rough.", kind="rough")
+            )
     effects = as_given.main_effects(found.names, x, partial, level, settings, unordered)
     effects[["effect", "low", "high"]] *= sd
     if found.levels:
@@ -192,7 +206,8 @@ def _analysis(
         failed=tuple(found.failed.tolist()),
         missing=tuple(found.missing.tolist()),
         runs_needed=needed,
-        advice=advice,
+        advice=" ".join(advice),
+        brief_advice=advice[0],
         notes=(*remarks.description(found), *notes.facts),
         doubts=tuple(filter(None, doubts)),
         has_sound_intervals=not any(unsound),
@@ -212,7 +227,10 @@ def _levels(found: Evidence, effects: pd.DataFrame) -> list[str]:
 def _pick_freeze(found: Evidence, y: Floats, level: float, notes: Notes) -> Shares | None:
     is_whole = ~np.isnan(y[..., 1:-1] + y[..., :1] + y[..., -1:])
     if is_whole.any(axis=0).sum(axis=0).min() < _FEWEST_REPLICATES:
-        notes.doubt("Too many runs are lacking for indices, which compare runs with each other.")
+        notes.doubt(
+            "Too many runs are lacking for indices, which compare runs with each other.",
+            kind="data",
+        )
         return None
     if found.design:
         return replicated_shares(found.design, y, level)

@@ -9,7 +9,7 @@ import pandas as pd
 from scipy.special import chdtri, ndtri
 
 from qmc.core.arrays import Floats, Ints
-from qmc.core.errors import quote
+from qmc.core.errors import Message, quote
 from qmc.integration.estimates.intervals import student_quantile
 from qmc.model.estimators import Estimates
 from qmc.model.factorials import anova_shares, factorial_levels, is_full
@@ -52,7 +52,8 @@ def shares_of(
         found = smoothed_shares(x, y, noise, level, unordered)
         doubt = _confounding(x)
         if found.unexplained > _MUCH_UNEXPLAINED and not doubt:
-            doubt = _lower_bounds(found.unexplained) + " A design for indices can tell which."
+            remedy = "A design for indices can tell which."
+            doubt = Message(_lower_bounds(found.unexplained), remedy, kind="rough")
         elif found.unexplained > _LITTLE_UNEXPLAINED:
             notes.append(_lower_bounds(found.unexplained))
         return AsGiven(found.first, tuple(notes), doubt)
@@ -80,9 +81,10 @@ def _about_factorial(is_whole: bool) -> str:
 
 
 def _too_few_settings(count: int, which: str) -> str:
-    return (
-        f"{which} take only {count:,} different settings, and so few cannot tell the inputs apart. "
-        "Run new settings, and not the same ones again."
+    return Message(
+        f"{which} take only {count:,} different settings, and so few cannot tell the inputs apart.",
+        "Run new settings, and not the same ones again.",
+        kind="data",
     )
 
 
@@ -139,9 +141,11 @@ def dependence(
         x = x[np.random.default_rng(0).choice(len(x), _MOST_COMPARED, replace=False)]
     ordered = [j for j in range(len(names)) if j not in unordered]
     found = _by_ranks([names[j] for j in ordered], x[:, ordered]) or _by_counts(names, x, unordered)
-    return found and (
+    return found and Message(
         f"The inputs are dependent: {found}. An index then includes the effects of related inputs, "
-        "and the indices can sum to over 1. If a column is another output, leave it out."
+        "and the indices can sum to over 1.",
+        "If a column is another output, leave it out.",
+        kind="data",
     )
 
 

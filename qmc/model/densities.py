@@ -27,7 +27,9 @@ def input_densities(inputs: str) -> pd.DataFrame:
     """The `density` of each `input` at values `x` that span it. Whole numbers have chances."""
     curves = [_curve(each) for each in parse_inputs(inputs).inputs]
     if not curves:
-        raise QMCError("There are no inputs. Write a line such as 'length 2 5' for each.")
+        raise QMCError(
+            "There are no inputs.", "Write a line such as 'length 2 5' for each.", kind="data"
+        )
     return pd.concat(curves, ignore_index=True)
 
 
@@ -43,8 +45,9 @@ def _curve(each: Input) -> pd.DataFrame:
     low, high = np.where(np.isfinite(support).all(), support, each.apply("ppf", [_TAIL, 1 - _TAIL]))
     if not np.isfinite([low, high]).all():
         raise QMCError(
-            f"The input {quote(each.label)} has values too large for floating point. "
-            "Check its numbers."
+            f"The input {quote(each.label)} has values too large for floating point.",
+            "Check its numbers.",
+            kind="data",
         )
     if each.is_whole:
         x = np.unique(np.rint(np.linspace(low, high, _MOST_WHOLE)))

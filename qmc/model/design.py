@@ -66,8 +66,9 @@ class Design:
             bases[..., j] = each.quantile(bases[..., j])
             if not np.isfinite(bases[..., j]).all():
                 raise QMCError(
-                    f"The input {quote(each.label)} has values too large for floating point. "
-                    "Check its numbers."
+                    f"The input {quote(each.label)} has values too large for floating point.",
+                    "Check its numbers.",
+                    kind="data",
                 )
         return self._mixed(bases)
 
@@ -87,7 +88,9 @@ class Design:
         if doublings < 1:
             raise QMCError(
                 f"The design has {self.runs:,} runs, and its next good size is {2 * self.runs:,}, "
-                f"but the budget is {runs:,}. Allow that many in all, counting those made."
+                f"but the budget is {runs:,}.",
+                "Allow that many in all, counting those made.",
+                kind="budget",
             )
         check_size(self.runs << doublings, len(self.inputs))
         return replace(self, n=self.n << doublings)
@@ -146,8 +149,8 @@ def make_design(
     design = Design(declared, one_of("purpose", purpose, PURPOSES), 1, 1, key_from(rng) % _SEEDS)
     if purpose == "indices" and len(design.groups) < 2:
         raise QMCError(
-            "Indices compare inputs or groups, but there is only one. Add another, or make a "
-            "design for the mean."
+            "Indices compare inputs or groups, but there is only one.",
+            "Add another, or make a design for the mean.",
         )
     bases, fewest = runs // design.cost, FEWEST_REPLICATES
     if purpose == "explore":
@@ -155,8 +158,11 @@ def make_design(
     if bases < fewest:
         raise QMCError(
             f"This design is limited to budgets of {fewest * design.cost:,} runs or more, but the "
-            f"budget is {runs:,}. Raise it"
-            + (", put inputs into groups, or only explore." if purpose == "indices" else ".")
+            f"budget is {runs:,}.",
+            "Raise it, put inputs into groups, or only explore."
+            if purpose == "indices"
+            else "Raise it.",
+            kind="budget",
         )
     check_size(runs, len(declared))
     # From 8 to 15 replicates use nearly all of any budget.
@@ -166,14 +172,19 @@ def make_design(
 
 def _check_inputs(inputs: tuple[Input, ...]) -> None:
     if not inputs:
-        raise QMCError("There are no inputs. Write a line such as 'length 2 5' for each.")
+        raise QMCError(
+            "There are no inputs.", "Write a line such as 'length 2 5' for each.", kind="data"
+        )
     if len(inputs) > MOST_INPUTS:
         raise QMCError(
-            f"A design is limited to {MOST_INPUTS} inputs, but there are {len(inputs):,}. "
-            "Hold some fixed."
+            f"A design is limited to {MOST_INPUTS} inputs, but there are {len(inputs):,}.",
+            "Hold some fixed.",
+            kind="limit",
         )
     for each in inputs:
         if each.label.lower() in {RUN, DESIGN}:
             raise QMCError(
-                f"The table has a column {quote(each.label.lower())} of its own. Rename that input."
+                f"The table has a column {quote(each.label.lower())} of its own.",
+                "Rename that input.",
+                kind="data",
             )

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from qmc.core.arrays import Floats, Ints
+from qmc.core.errors import Message
 from qmc.core.keys import Seed
 from qmc.core.scaling import deviation, unit_of
 from qmc.integration.estimates.doubts import doubt_about
@@ -50,11 +51,14 @@ def mean_of(y: Floats, settings: Ints | None = None) -> Estimate:
     values, means = y[~np.isnan(y)], by_replicate(y)
     extremes = merged(NO_EXTREMES, np.abs(values - np.median(values)))
     doubt = doubt_about(
-        means, float(np.abs(values).mean()), has_heavy_tail=is_heavy(extremes, len(values))
+        means,
+        float(np.abs(values).mean()),
+        has_heavy_tail=is_heavy(extremes, len(values)),
+        noun="output",
     )
     if doubt:
-        doubt = doubt.replace("integrand", "output").partition(" Use ")[0]
-        doubt += " Make more runs, or analyse a smoother output, such as a logarithm or a margin."
+        remedy = "Make more runs, or analyse a smoother output, such as a logarithm or a margin."
+        doubt = Message(doubt.cause, remedy, kind=doubt.kind)
     parts = values / len(values)
     beyond = (excess(-parts), excess(parts)) if unseen_in(values / unit_of(values)) else (0.0, 0.0)
     gaps = np.diff(np.sort(values)[len(means) : -len(means)])  # The extremes lie apart anyway.

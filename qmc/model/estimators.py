@@ -7,6 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from qmc.core.arrays import Floats
+from qmc.core.errors import Message
 from qmc.core.progress import report
 from qmc.model.design import Design
 from qmc.model.surrogate import Basis, candidates, select
@@ -25,7 +26,7 @@ Estimates = tuple[Floats, Floats]
 class Shares:
     first: Estimates
     total: Estimates
-    doubt: str | None
+    doubt: Message | None
     second: Estimates | None = None
     partial: Floats | None = None
     """For the runs A and B and each input, the output less the fitted effects of the others."""

@@ -53,7 +53,9 @@ def evidence_in(
     if not 0 < len(inputs) <= MOST_INPUTS:
         raise QMCError(
             f"An analysis is limited to tables of 1 to {MOST_INPUTS} inputs that vary, but this "
-            f"one has {len(inputs):,}. Give one run a row, with its inputs beside its output."
+            f"one has {len(inputs):,}.",
+            "Give one run a row, with its inputs beside its output.",
+            kind="limit",
         )
     check_size(len(runs.values), len(inputs))
     x = input_values(runs, inputs)
@@ -122,8 +124,9 @@ def _of_any_table(runs: Runs, k: int, x: Floats, roles: Roles, notes: Notes) -> 
     y, is_whole = runs.values[:, k], ~np.isnan(x).any(axis=1)
     if len(gaps := runs.lines[~is_whole]):
         notes.doubt(
-            f"Rows with an input that is not a number are left out, which may bias the answer: "
-            f"{len(gaps):,} ({runs.unit} {named(gaps.tolist())})."
+            "Rows with an input that is not a number are left out, which may bias the answer: "
+            f"{len(gaps):,} ({runs.unit} {named(gaps.tolist())}).",
+            kind="data",
         )
     x, columns = x[is_whole], roles.columns
     scheme = scheme_of(x, [columns[j].name for j in roles.having("input")]) if len(x) else None

@@ -52,8 +52,10 @@ def extend_design(table: RunSource, runs: int | None = None) -> pd.DataFrame:
         old = stored.frame()
         if stored.extras:
             warn(
-                f"A DataFrame has only the cells of the runs, and so lacks {_listed(stored.extras)}"
-                ". Keep the file, or extend it with qmc design --extend, which keeps everything."
+                "A DataFrame has only the cells of the runs, and so lacks "
+                f"{_listed(stored.extras)}.",
+                "Keep the file, or extend it with qmc design --extend, which keeps everything.",
+                kind="data",
             )
     else:
         assert given.source is not None
@@ -65,8 +67,9 @@ def extend_design(table: RunSource, runs: int | None = None) -> pd.DataFrame:
         old[name] = given.values[:, k]
     if not (np.abs(given.values[:, list(given.joined)]) < LARGEST_EXACT).all():
         warn(
-            "Only the numbers of the second file are carried over, and to 15 digits. Keep that "
-            "file for the rest."
+            "Only the numbers of the second file are carried over, and to 15 digits.",
+            "Keep that file for the rest.",
+            kind="data",
         )
     return _merged(old, found, larger)
 
@@ -85,8 +88,9 @@ def extended_file(data: bytes, runs: int | None = None, kind: str | None = None)
         _check_reading(longer, given, after)
     elif stored.extras:
         raise QMCError(
-            f"As .{kind}, the table would lose {_listed(stored.extras)}. Give -o a name that ends "
-            f"in .{kind_of(data)}."
+            f"As .{kind}, the table would lose {_listed(stored.extras)}.",
+            f"Give -o a name that ends in .{kind_of(data)}.",
+            kind="data",
         )
     else:
         longer = design_bytes(_merged(stored.frame(), found, larger), str(kind))
@@ -117,7 +121,9 @@ def _check_reading(longer: bytes, given: Runs, design: Design) -> None:
         again = as_runs(longer)
         found = match(again)
     except QMCError as problem:
-        raise QMCError(f"{unextendable()} With the new rows, reading it gave: {problem}") from None
+        refusal = unextendable()
+        remedy = f"{refusal.remedy} With the new rows, reading it gave: {problem}"
+        raise QMCError(refusal.cause, remedy, kind=refusal.kind) from None
     is_whole = found.design == design and len(np.unique(found.places)) == design.runs
     if not is_whole or again.names != given.names:
         raise unextendable()
@@ -190,7 +196,7 @@ def run_formula(table: RunSource, formula: str, output: str = "y") -> pd.DataFra
     design = read_design(table)
     f, made = Formula(formula, inputs="\n".join(map(str, design.inputs))), design.table()
     if output in made:
-        raise QMCError(f"The table has a column {quote(output)}. Give the output another name.")
+        raise QMCError(f"The table has a column {quote(output)}.", "Give the output another name.")
     with np.errstate(all="ignore"):
         made[output] = f.evaluate(design.points())
     return made

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from qmc.core.arrays import Floats, Ints
-from qmc.core.errors import QMCError, quote
+from qmc.core.errors import Message, QMCError, quote
 from qmc.core.scaling import unit_of
 
 FailureCode = float | Sequence[float] | Literal["auto"] | None
@@ -43,10 +43,12 @@ def failures_in(y: Floats, named: FailureCode) -> Failures:
     found, suspicion = list[_Extreme](), None
     while len(found) < _MOST_CODES and (extreme := _far_extreme(y)):
         if not extreme.is_code:
-            suspicion = (
+            suspicion = Message(
                 f"The output is {extreme.value:.10g} in {extreme.runs:,} of the runs, far from all "
-                "others, and is used as it stands. If that marks a failure, name it as the "
-                "failure code; if not, set the code to none."
+                "others, and is used as it stands.",
+                "If that marks a failure, name it as the failure code; if not, set the code to "
+                "none.",
+                kind="guess",
             )
             break
         found.append(extreme)
@@ -54,9 +56,11 @@ def failures_in(y: Floats, named: FailureCode) -> Failures:
     if not found:
         return Failures(suspicion=suspicion)
     where = " and ".join(f"{each.value:.10g} in {each.runs:,} runs" for each in found)
-    finding = (
+    finding = Message(
         f"The output is {where}, far from all others. That is taken to mark a failure, and those "
-        "runs are left out. If they are true results, set the failure code to none."
+        "runs are left out.",
+        "If they are true results, set the failure code to none.",
+        kind="guess",
     )
     return Failures(tuple(each.value for each in found), None, finding, suspicion)
 
@@ -70,8 +74,8 @@ def parse_failure_code(text: str) -> FailureCode:
         return _checked([float(part) for part in word.split(",")])
     except ValueError:
         raise QMCError(
-            f"The failure code is {quote(text)}. Give a number, numbers parted by commas, none or "
-            "auto."
+            f"The failure code is {quote(text)}.",
+            "Give a number, numbers parted by commas, none or auto.",
         ) from None
 
 

@@ -56,7 +56,8 @@ def read_runs(table: RunSource, outputs: RunSource | None = None) -> Runs:
             if (np.diff(second.values[:, k]) < 0).any():
                 notes.doubt(
                     f"The outputs are not in the order of their column {quote(name)}, but are "
-                    "matched by their order. To match by number, give both tables a column run."
+                    "matched by their order.",
+                    "To match by number, give both tables a column run.",
                 )
             if own is not None:  # One may count from 0, and the other from 1.
                 continue
@@ -70,11 +71,14 @@ def read_runs(table: RunSource, outputs: RunSource | None = None) -> Runs:
             row = int(np.flatnonzero(wrong)[lines[wrong].argmin()])
             raise QMCError(
                 f"{second.unit.title()} {lines[row]:,.0f} of the outputs has {quote(name)} = "
-                f"{added[row, k]:.7g}, but the first table has {first.values[row, own]:.7g} there. "
-                "Give the outputs of these very runs, or rename that column."
+                f"{added[row, k]:.7g}, but the first table has {first.values[row, own]:.7g} there.",
+                "Give the outputs of these very runs, or rename that column.",
+                kind="data",
             )
     if not new:
-        raise QMCError("The second table has no column that the first lacks. Give the outputs.")
+        raise QMCError(
+            "The second table has no column that the first lacks.", "Give the outputs.", kind="data"
+        )
     names = [second.names[k] for k in new]
     old = [k for k, name in enumerate(first.names) if name not in names]
     values = np.column_stack([first.values[:, old], added[:, new]])
@@ -121,7 +125,9 @@ def _check_words(first: Runs, second: Runs, name: str, rows: Ints) -> None:
     if len(wrong):
         raise QMCError(
             f"{second.where(wrong.min())} of the outputs has another {quote(name)} than the first "
-            "table has there. Give the outputs of these very runs, or rename that column."
+            "table has there.",
+            "Give the outputs of these very runs, or rename that column.",
+            kind="data",
         )
 
 
@@ -146,8 +152,9 @@ def _by_number(first: Runs, second: Runs, key: str) -> Ints:
         if run not in known or is_repeat:
             trouble = "a second time" if is_repeat else "that the first table lacks"
             raise QMCError(
-                f"{second.where(row)} of the outputs has a run {trouble}: {run:.10g}. Give one row "
-                "for each run of this design."
+                f"{second.where(row)} of the outputs has a run {trouble}: {run:.10g}.",
+                "Give one row for each run of this design.",
+                kind="data",
             )
         rows[run] = row
     return np.array([rows.get(run, -1) for run in wanted])
@@ -175,8 +182,9 @@ def _by_order(first: Runs, second: Runs, notes: Notes) -> tuple[Runs, Ints]:
     if given < n and second.has_header and isinstance(source, bytes):
         lone += f", and {quote(second.names[0])} is read as a heading"
     raise QMCError(
-        f"There are {n:,} runs but {given:,} outputs. {lone}. Give the outputs of these very runs, "
-        "in their order, with NaN for any that failed."
+        f"There are {n:,} runs but {given:,} outputs. {lone}.",
+        "Give the outputs of these very runs, in their order, with NaN for any that failed.",
+        kind="data",
     )
 
 

@@ -74,7 +74,9 @@ class Layout:
         if self.stray is not None:
             raise QMCError(
                 f"The table is laid out as {_TITLES[self.name]} with {self.step + self.unused} "
-                f"rows to a base point, but {where(self.stray)} breaks the pattern. {_KEEP_ALL}"
+                f"rows to a base point, but {where(self.stray)} breaks the pattern.",
+                _KEEP_ALL,
+                kind="data",
             )
 
 
@@ -101,7 +103,9 @@ def find_layout(
     remedy = f"They fit the layout “{other.name}”." if other else f"{_KEEP_ALL} Or name no layout."
     raise QMCError(
         f"The {len(x):,} rows do not fit the layout “{name}”, with at least 2 inputs and "
-        f"{_FEWEST_BASES} base points. {_WANTED[name]} {remedy}"
+        f"{_FEWEST_BASES} base points. {_WANTED[name]}",
+        remedy,
+        kind="data",
     )
 
 

@@ -11,5 +11,7 @@ def check_size(runs: int, inputs: int) -> None:
     if runs > most:
         raise QMCError(
             f"A table is limited to {MOST_RUNS:,} runs and {MOST_VALUES:,} values of inputs, which "
-            f"here is {most:,} runs, but this one needs {runs:,}. Use fewer."
+            f"here is {most:,} runs, but this one needs {runs:,}.",
+            "Use fewer.",
+            kind="limit",
         )

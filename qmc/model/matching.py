@@ -41,8 +41,9 @@ class Match:
             at = int(wrong.argmax())
             raise QMCError(
                 f"{runs.where(rows[at])} repeats run {places[at] + 1:,} with another "
-                f"{quote(runs.names[k])}: {values[at]:.7g}, after {ordered[places[at]]:.7g}. "
-                "Keep one row for each run."
+                f"{quote(runs.names[k])}: {values[at]:.7g}, after {ordered[places[at]]:.7g}.",
+                "Keep one row for each run.",
+                kind="data",
             )
         return ordered
 
@@ -58,7 +59,9 @@ def read_design(table: RunSource) -> Design:
     if not any(runs.stamps):
         raise QMCError(
             f"The table has no column {DESIGN}, so it is not one of our designs, or has lost that "
-            "column. Give the table as it was saved."
+            "column.",
+            "Give the table as it was saved.",
+            kind="data",
         )
     cells = pd.Series(runs.stamps, dtype=object).drop_duplicates()
     plan: Stamp | None = None
@@ -70,13 +73,15 @@ def read_design(table: RunSource) -> Design:
         plan, n, inputs = plan or stamp, max(n, stamp.n), described | inputs
         if stamp._replace(n=plan.n) != plan or any(inputs[j] != described[j] for j in described):
             raise QMCError(
-                f"{runs.where(row)} is from another design than the rows above it. Keep the runs "
-                "of one design in a table; to add runs, extend it."
+                f"{runs.where(row)} is from another design than the rows above it.",
+                "Keep the runs of one design in a table; to add runs, extend it.",
+                kind="data",
             )
     if plan is None or len(inputs) < plan.d:
         raise QMCError(
-            f"Too few rows are left for the column {DESIGN} to describe every input. Put the other "
-            "rows back, with their outputs blank."
+            f"Too few rows are left for the column {DESIGN} to describe every input.",
+            "Put the other rows back, with their outputs blank.",
+            kind="data",
         )
     names = spell([inputs[j].label for j in range(plan.d)])
     declared = tuple(replace(inputs[j], name=name) for j, name in enumerate(names))
@@ -106,13 +111,17 @@ def match(runs: Runs) -> Match:
         if not column:
             raise QMCError(
                 f"{runs.where(rows[at])} has {found} as its run, but the design's go from 1 to "
-                f"{design.runs:,}. Correct it, or delete the row."
+                f"{design.runs:,}.",
+                "Correct it, or delete the row.",
+                kind="data",
             )
         raise QMCError(
             f"{runs.where(rows[at])} does not belong to the design: it has {found} for "
             f"{quote(design.names[column - 1])}, where run {places[at] + 1:,} has "
-            f"{x[places[at], column - 1]:.7g}. Sort whole rows, and keep six digits. To analyse "
-            f"changed inputs as they are, delete the column {DESIGN}."
+            f"{x[places[at], column - 1]:.7g}.",
+            "Sort whole rows, and keep six digits. To analyse changed inputs as they are, delete "
+            f"the column {DESIGN}.",
+            kind="data",
         )
     return Match(design, x, rows, places, added_columns(runs, design))
 
@@ -128,8 +137,9 @@ def _own_columns(runs: Runs, design: Design) -> list[int]:
         k = runs.find(name) if runs.has_header else j if j < len(runs.names) else None
         if k is None:
             raise QMCError(
-                f"The table has no column {quote(name)}, which its design has. Put it back, under "
-                "that name."
+                f"The table has no column {quote(name)}, which its design has.",
+                "Put it back, under that name.",
+                kind="data",
             )
         columns.append(k)
     return columns

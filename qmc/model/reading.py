@@ -108,7 +108,9 @@ def _from_file(data: bytes, first_line: int | None) -> Runs:
 def _too_large() -> QMCError:
     return QMCError(
         f"A table is limited to {MOST_RUNS:,} runs, {MOST_COLUMNS:,} columns and {_MOST_CELLS:,} "
-        "cells. Keep fewer."
+        "cells.",
+        "Keep fewer.",
+        kind="limit",
     )
 
 
@@ -122,7 +124,7 @@ def _from_frame(frame: pd.DataFrame) -> Runs:
         frame = frame.reset_index()
     _check_shape(*frame.shape)
     if frame.empty:
-        raise QMCError("The table is empty. Give one row a run.")
+        raise QMCError("The table is empty.", "Give one row a run.", kind="data")
     has_header = not frame.columns.equals(pd.RangeIndex(frame.shape[1]))
     names, columns, stamps = list[str](), list[Floats](), list[str]()
     words: list[Words | None] = []
@@ -165,7 +167,7 @@ def _from_rows(
         notes.say(f"Left out {others} {unit}{'s' if others > 1 else ''} of text above the table.")
     sample = [cells for _, cells in head[start:]]
     if not sample:
-        raise QMCError("There is a header, but there are no runs below it.")
+        raise QMCError("There is a header, but there are no runs below it.", kind="data")
     width = Counter(map(_width, sample)).most_common(1)[0][0]
     if not header and len(commented) == width > 1:
         header = commented
@@ -181,8 +183,8 @@ def _from_rows(
     marks = [decimal_mark(column) or usual for column in top]
     if not usual and (either := next(filter(is_ambiguous, chain(*top)), None)):
         notes.doubt(
-            f"The comma in {quote(either)} is read as a decimal mark. If it stands between "
-            "thousands, remove such separators."
+            f"The comma in {quote(either)} is read as a decimal mark.",
+            "If it stands between thousands, remove such separators.",
         )
     body = _runs_only(chain(head[start:], rows), header, width, unit, notes)
     blocks, lines, stamps = list[Floats](), list[int](), list[str]()
@@ -197,7 +199,7 @@ def _from_rows(
         blocks.append(block.reshape(-1, len(chunk)).T)
         stamps += [] if stamped is None else map(sys.intern, columns[stamped])
     if not blocks:
-        raise QMCError("There is a header, but there are no runs below it.")
+        raise QMCError("There is a header, but there are no runs below it.", kind="data")
     values = np.concatenate(blocks)
     words = [each.words(column) for each, column in zip(collectors, values.T, strict=True)]
     # Margins of a sheet have neither names nor numbers, and a few words only in every row.
@@ -229,8 +231,10 @@ def _start(head: list[Row], first_line: int | None) -> tuple[int, list[str]]:
     counts = [sum(bool(is_number(c) or _NO_RESULT.fullmatch(c)) for c in row) for row in filled]
     if not any(counts):
         raise QMCError(
-            "No numbers were found. Give one run a line, with its inputs and outputs separated by "
-            "commas, semicolons, tabs or spaces."
+            "No numbers were found.",
+            "Give one run a line, with its inputs and outputs separated by commas, semicolons, "
+            "tabs or spaces.",
+            kind="data",
         )
     usual = Counter(filter(None, counts[::-1])).most_common(1)[0][0]
 
@@ -293,7 +297,9 @@ def _runs_only(
         if len(cells) > width and _width(cells) > width and is_number(cells[width - 1]):
             raise QMCError(
                 f"{unit.title()} {line:,} has {_width(cells)} cells, but the table has {width} "
-                "columns. Give every column a name, and use no decimal commas between commas."
+                "columns.",
+                "Give every column a name, and use no decimal commas between commas.",
+                kind="data",
             )
         yield line, cells
 

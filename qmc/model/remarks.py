@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from qmc.core.arrays import Floats, Ints
-from qmc.core.errors import quote
+from qmc.core.errors import Message, quote
 from qmc.core.scaling import unit_of
 from qmc.model.estimators import Shares
 from qmc.model.evidence import Evidence
@@ -79,9 +79,10 @@ def losses(found: Evidence) -> str | None:
     leaning = ""
     if found.kind == "indices":
         leaning = " Where they lie, the indices rest on a fitted polynomial."
-    return (
-        f"Of {found.y.size:,} runs, {' and '.join(parts)}. Such runs are left out{pairs}, and "
-        f"no output is filled in. If they depend on the inputs, that may bias the answer.{leaning}"
+    return Message(
+        f"Of {found.y.size:,} runs, {' and '.join(parts)}. Such runs are left out{pairs}, and no "
+        f"output is filled in. If they depend on the inputs, that may bias the answer.{leaning}",
+        kind="data",
     )
 
 
@@ -103,39 +104,44 @@ def misalignment(found: Evidence, y: Floats, shares: Shares | None) -> str | Non
         fit = np.linalg.lstsq(terms.T @ terms, terms.T @ shifted)[0]
         own, *others = ((shifted - terms @ fit) ** 2).mean(axis=0)
         if min(others) < own * (1 - _CLEARLY_BETTER - 4 * terms.shape[1] / len(rows)):
-            return f"The outputs fit the inputs better when moved by one row. {remedy}"
+            return Message(
+                "The outputs fit the inputs better when moved by one row.", remedy, kind="data"
+            )
     if shares is None or shares.unexplained < 0.5:
         return None
     (first, around_first), (total, around_total) = shares.first, shares.total
     all_matter = (total > 0.7).all() and (around_total[:, 1] > 0.9).all()
     if all_matter and (around_first[:, 0] < 0.02).all() and abs(first.sum()) < 0.5:
-        return (
-            "The outputs look like noise: any input changes them wholly, and none explains them. "
-            f"{remedy} If the model is random, fix its seed."
+        return Message(
+            "The outputs look like noise: any input changes them wholly, and none explains them.",
+            f"{remedy} If the model is random, fix its seed.",
+            kind="data",
         )
     return None
 
 
 def advice(
     found: Evidence, reach: float | None, tolerance: float, is_sound: bool
-) -> tuple[int | None, str]:
-    """The runs needed in all, and that in words. `reach` is the widest half-width, if any."""
+) -> tuple[int | None, list[str]]:
+    """The runs needed in all, and that in sentences. `reach` is the widest half-width, if any."""
     lacking = len(found.failed) + len(found.missing)
     if reach is None and found.kind == "explore":
-        return None, "For an error bar on the mean, or for total indices, make a design for those."
+        return None, [
+            "For an error bar on the mean, or for total indices, make a design for those."
+        ]
     if reach is None or not is_sound:
-        return None, "More runs are needed: these give no error bar that can be trusted."
+        return None, ["More runs are needed: these give no error bar that can be trusted."]
     subject, whole = "every index", "the variance"
     if found.kind == "mean":
         subject, whole = "the mean", "the standard deviation"
     known = f"{subject} is known to ±{100 * _rounded_up(reach):.6g}% of {whole}"
     goal = f"±{100 * tolerance:g}%"
     if reach <= tolerance and lacking:
-        return None, f"Make the runs that are lacking. Apart from any bias of theirs, {known}."
+        return None, ["Make the runs that are lacking.", f"Apart from any bias of theirs, {known}."]
     if reach <= tolerance:
-        return 0, f"No more runs are needed for {goal}: {known}."
+        return 0, [f"No more runs are needed for {goal}: {known}."]
     if lacking > _MANY_LACKING * found.y.size:
-        return None, f"Make the {lacking:,} runs that are lacking first: so far {known}."
+        return None, [f"Make the {lacking:,} runs that are lacking first: so far {known}."]
     needed = (found.y.size - lacking) * (reach / tolerance) ** 2
     if found.design:
         needed = found.design.runs * 2 ** max(0, math.ceil(math.log2(needed / found.design.runs)))
@@ -145,10 +151,10 @@ def advice(
     fewer = {"given": "", "saltelli": " Its true error may be smaller."}.get(
         found.kind, " Fewer often do, so extend the design by doubling."
     )
-    return round(needed), (
-        f"More runs are needed for {goal}: so far {known}. At the rate of random points "
-        f"that takes {how_many} in all.{fewer}"
-    )
+    return round(needed), [
+        f"More runs are needed for {goal}: so far {known}.",
+        f"At the rate of random points that takes {how_many} in all.{fewer}",
+    ]
 
 
 def _rounded_up(size: float) -> float:

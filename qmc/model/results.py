@@ -62,6 +62,8 @@ class Analysis:
     """The roles as sentences, with the reasons for them."""
     failure_codes: tuple[float, ...] = ()
     """The outputs that were left out as marks of failure."""
+    brief_advice: str = ""
+    """The first sentence of `advice`."""
 
     def table(self) -> pd.DataFrame:
         """The indices that there are, one row an input or group."""
@@ -75,7 +77,11 @@ class Analysis:
     def shares(self, kind: Literal["first", "total"]) -> dict[str, Quantity]:
         """Those indices by name, each with its interval at `level`."""
         if getattr(self, kind, None) is None:
-            raise QMCError(f"These runs give no {kind} indices. Make a design for indices.")
+            raise QMCError(
+                f"These runs give no {kind} indices.",
+                "Make a design for indices.",
+                kind="unsupported",
+            )
         rows = np.column_stack([getattr(self, kind), getattr(self, f"{kind}_interval")])
         return {name: Quantity.between(*row) for name, row in zip(self.names, rows, strict=True)}
 

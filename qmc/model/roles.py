@@ -9,7 +9,7 @@ import numpy as np
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import listed
-from qmc.core.errors import QMCError, quote
+from qmc.core.errors import Message, QMCError, quote
 from qmc.model import headings
 from qmc.model.headings import Look
 from qmc.model.layouts import LayoutName, find_layout
@@ -90,8 +90,8 @@ def roles_of(
         if k is None or stated.get(k) == "output":
             others = [each for j, each in enumerate(runs.names) if stated.get(j) != "output"]
             raise QMCError(
-                f"The table has no input {quote(name)}. Name some of its columns: "
-                f"{_quoted(others)}."
+                f"The table has no input {quote(name)}.",
+                f"Name some of its columns: {_quoted(others)}.",
             )
         stated[k] = "input"
     found = _of_table(runs, stated, layout)
@@ -121,7 +121,7 @@ def input_values(runs: Runs, columns: Sequence[int]) -> Floats:
 def column_named(runs: Runs, name: str) -> int:
     if not isinstance(name, str) or (k := runs.find(name.strip())) is None:
         raise QMCError(
-            f"The table has no column {quote(str(name))}. Name one of {_quoted(runs.names)}."
+            f"The table has no column {quote(str(name))}.", f"Name one of {_quoted(runs.names)}."
         )
     return k
 
@@ -136,8 +136,8 @@ def _checked(runs: Runs, roles: Mapping[str, Role] | None) -> dict[int, Role]:
     for name, role in (roles or {}).items():
         if role not in ROLES:
             raise QMCError(
-                f"{quote(str(name))} cannot have the role {quote(str(role))}. Choose one of "
-                f"{', '.join(ROLES)}."
+                f"{quote(str(name))} cannot have the role {quote(str(role))}.",
+                f"Choose one of {', '.join(ROLES)}.",
             )
     # The stamps are no column of `runs`, but an analysis lists them, and may be given back.
     is_ours = {name: name == "design" and any(runs.stamps) for name in roles or {}}
@@ -178,18 +178,19 @@ def _of_design(
     fixed: dict[int, Role] = {k: "index" if k == numbers else "input" for k in own}
     remedy = "To analyse it as any other table, delete the column design."
     if layout is not None:
-        raise QMCError(f"The table is one of our designs, which gives its own layout. {remedy}")
+        raise QMCError("The table is one of our designs, which gives its own layout.", remedy)
     for k, role in stated.items():
         if (k in fixed and role != fixed[k]) or (k in added and role == "input"):
             raise QMCError(
                 f"The design says which columns are its inputs, so {quote(runs.names[k])} cannot "
-                f"have the role {role}. {remedy}"
+                f"have the role {role}.",
+                remedy,
             )
     ignore = [name for name in ([ignore] if isinstance(ignore, str) else ignore) if runs.find(name)]
     stated = stated | _ignored_and_output(runs, ignore, output)
     if output is not None and column_named(runs, output) in own:
         raise QMCError(
-            f"{quote(output)} is a column of the design itself. Name one that you added."
+            f"{quote(output)} is a column of the design itself.", "Name one that you added."
         )
     looks = [headings.look_of(runs, k) for k in range(len(runs.names))]
     columns = _by_looks(runs, looks, stated | fixed)
@@ -236,9 +237,11 @@ def _of_table(runs: Runs, stated: dict[int, Role], layout: LayoutName | None) ->
         doubt = _passed_over(runs, looks, stated, outputs[0])
     elif not (outputs or runs.joined) and shares_a_group and free[-1] in candidates:
         outputs = choices = free[-1:]
-        doubt = (
+        doubt = Message(
             f"The last column, {quote(runs.names[free[-1]])}, changes with only one input, and is "
-            "taken for the output. If it is an input of that group, add the outputs."
+            "taken for the output.",
+            "If it is an input of that group, add the outputs.",
+            kind="guess",
         )
     for k in outputs:
         columns[k] = Column(runs.names[k], "output")
@@ -261,7 +264,9 @@ def _by_looks(runs: Runs, looks: list[Look], stated: dict[int, Role]) -> list[Co
         elif role == "input" and look != "numbers" and np.isnan(runs.values[:, k]).all():
             raise QMCError(
                 f"{quote(name)} cannot be an input: it holds neither numbers nor up to "
-                f"{MOST_LEVELS} different words. Give it another role."
+                f"{MOST_LEVELS} different words.",
+                "Give it another role.",
+                kind="data",
             )
         columns.append(Column(name, role, reason))
     return columns
@@ -297,17 +302,20 @@ def _passed_over(runs: Runs, looks: list[Look], stated: dict[int, Role], output:
     for k in range(len(looks) - 1, output, -1):
         if k not in stated and looks[k] in {"empty", "text", "words", "constant"}:
             trouble = "is constant" if looks[k] == "constant" else "has no numbers"
-            return (
+            return Message(
                 f"The column {quote(runs.names[k])} {trouble}, so the output is taken to be "
-                f"{quote(runs.names[output])}. If that is an input, add the outputs or name one."
+                f"{quote(runs.names[output])}.",
+                "If that is an input, add the outputs or name one.",
+                kind="guess",
             )
     is_named = [headings.is_output(name, runs.names) for name in runs.names]
     earlier = [k for k in range(output) if is_named[k] and k not in stated and looks[k] in _NUMERIC]
     if earlier and not is_named[output]:
-        return (
+        return Message(
             f"The output is taken to be the last column, {quote(runs.names[output])}, and "
-            f"{quote(runs.names[earlier[-1]])} is taken for an input. If that is wrong, name the "
-            "output."
+            f"{quote(runs.names[earlier[-1]])} is taken for an input.",
+            "If that is wrong, name the output.",
+            kind="guess",
         )
     return None
 

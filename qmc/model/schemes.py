@@ -11,7 +11,7 @@ import pandas as pd
 from scipy.special import roots_hermite, roots_laguerre, roots_legendre
 
 from qmc.core.arrays import Floats
-from qmc.core.errors import quote
+from qmc.core.errors import Message, quote
 from qmc.core.scaling import unit_of
 
 SchemeName = Literal["morris", "radial", "fast", "quadrature"]
@@ -62,7 +62,11 @@ def scheme_of(x: Floats, names: Sequence[str]) -> Scheme | None:
     if weight is not None:
         weight = columns[weight]
         what = f"weighted by {quote(names[weight])}, as {what} are, and no weight is used here"
-    doubt = f"The rows are {what}. {_CONSEQUENCE} Use {method}, or make a design for indices."
+    doubt = Message(
+        f"The rows are {what}. {_CONSEQUENCE}",
+        f"Use {method}, or make a design for indices.",
+        kind="data",
+    )
     return Scheme(name, doubt, weight)
 
 

@@ -50,7 +50,9 @@ def read_stamp(cell: str, where: str) -> tuple[Stamp, dict[int, Input]]:
     if (version := ANY_FORMAT.match(cell)) and int(version[1]) > FORMAT:
         raise QMCError(
             f"{where} is from a design in format {int(version[1])}, and this version reads format "
-            f"{FORMAT}. Upgrade QMC Explorer."
+            f"{FORMAT}.",
+            "Upgrade QMC Explorer.",
+            kind="data",
         )
     head, *parts = cell.strip().removeprefix("'").split("@")
     try:
@@ -63,8 +65,9 @@ def read_stamp(cell: str, where: str) -> tuple[Stamp, dict[int, Input]]:
             raise ValueError
     except (ValueError, KeyError):
         raise QMCError(
-            f"{where} has {quote(cell)} in the column {DESIGN}, which is damaged. Copy that column "
-            "back from the design as it was saved."
+            f"{where} has {quote(cell)} in the column {DESIGN}, which is damaged.",
+            "Copy that column back from the design as it was saved.",
+            kind="data",
         ) from None
     return stamp, inputs
 

@@ -95,8 +95,10 @@ class StoredDesign:
         for row in sorted(set(range(len(self._body))) - set(found.rows.tolist())):
             if any(ANY_FORMAT.match(str(cell)) for cell in self._body[row]):
                 raise QMCError(
-                    f"{runs.where(row)} is a run, but a part of it reads as a remark. Take the "
-                    "marks #, %, ! and // out of its text, or move that text to the last column."
+                    f"{runs.where(row)} is a run, but a part of it reads as a remark.",
+                    "Take the marks #, %, ! and // out of its text, or move that text to the last "
+                    "column.",
+                    kind="data",
                 )
         own = [RUN, *found.design.names]
         above = [cells for line, cells in rows.items() if line < runs.lines[0]]
@@ -155,8 +157,9 @@ class StoredDesign:
 
 def unextendable() -> QMCError:
     return QMCError(
-        "Runs cannot be added to a table that is laid out like this one without changing it. Save "
-        "a copy as plain CSV or .xlsx, with one line of headings, and extend that."
+        "Runs cannot be added to a table that is laid out like this one without changing it.",
+        "Save a copy as plain CSV or .xlsx, with one line of headings, and extend that.",
+        kind="data",
     )
 
 

@@ -60,7 +60,10 @@ def write_design(table: pd.DataFrame, path: str | os.PathLike[str]) -> None:
         check_target(path, partial(_unless_alike, table))
         if has_contents(path) and (loss := _loss(table, path)):
             copy = keep_copy(path)
-            warn(f"The old {quote(path.name)} {loss}. It is kept as {quote(copy.name, 200)}.")
+            warn(
+                f"The old {quote(path.name)} {loss}. It is kept as {quote(copy.name, 200)}.",
+                kind="data",
+            )
     save(path, data, None)
 
 
@@ -140,7 +143,9 @@ def _workbook(table: pd.DataFrame) -> bytes:
     if table.size > MOST_SHEET_CELLS:
         raise QMCError(
             f"A workbook is limited to {MOST_SHEET_CELLS:,} cells, but this table has "
-            f"{table.size:,}. Save it as CSV."
+            f"{table.size:,}.",
+            "Save it as CSV.",
+            kind="limit",
         )
     cells = table.astype(object).where(table.notna(), None).to_numpy().tolist()
     rows = [[*map(_storable, row)] for row in [[*map(str, table.columns)], *cells]]
@@ -181,6 +186,8 @@ def _storable(value: object) -> object:
     if len(text) > _LONGEST_TEXT or _CONTROL.search(text):
         raise QMCError(
             f"A workbook cannot hold the text {quote(text)}, which has control characters or over "
-            f"{_LONGEST_TEXT:,} characters. Save the table as CSV."
+            f"{_LONGEST_TEXT:,} characters.",
+            "Save the table as CSV.",
+            kind="data",
         )
     return text

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from qmc.core.arrays import Floats
+from qmc.core.table_facts import fact
 from qmc.integration.estimates.reference import Reference
 from qmc.integration.estimates.study_summary import StudySummary
 from qmc.plots import log_lines, wording
@@ -24,7 +25,7 @@ def convergence_spec(
     exact = exact or {
         style: each.known
         for style, each in studies.items()
-        if each.known is not None and each.known.attrs["source"] == "formula"
+        if each.known is not None and fact(each.known, "source") == "formula"
     }
     canvas, known = Canvas(), [curve["rmse"] for curve in exact.values()]
     panel = draw_convergence(canvas, studies, WHOLE, rates, known)

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 import numpy as np
 import pandas as pd
 
+from qmc.core.table_facts import fact
 from qmc.integration.estimates.study_summary import StudySummary
 from qmc.plots import log_lines, wording
 from qmc.plots.canvas import Canvas
@@ -15,7 +16,7 @@ def errors_to_draw(study: StudySummary) -> pd.DataFrame:
     """What was simulated, unless the words have had to use another source."""
     if study.known is None:
         return study.table
-    is_stand_in = study.known.attrs.get("source") == "nested scramble"
+    is_stand_in = fact(study.known, "source") == "nested scramble"
     return study.known if is_stand_in or study.is_misleading else study.table
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from qmc.core.arrays import Floats, Ints, Keys
 from qmc.core.checks import coordinates, whole
-from qmc.core.errors import QMCError, warn
+from qmc.core.errors import Message, QMCError, warn
 from qmc.core.keys import Seed, key_from, subkey, subkeys
 from qmc.core.threads import WORKERS, run_all
 from qmc.core.values import Value, value
@@ -149,14 +149,17 @@ class Sampler(Value, ABC):
         n, start = whole("n", n), whole("start", start, 0)
         if start and not self.extensible:
             raise QMCError(
-                f"{self!r} is built anew for each n and is not a sequence, so start={start} has "
-                "no meaning. Make all n points and slice them, or use a sequence such as Sobol."
+                f"{self!r} is built anew for each n and is not a sequence, so start={start} has no "
+                "meaning.",
+                "Make all n points and slice them, or use a sequence such as Sobol.",
+                kind="unsupported",
             )
         if start + n > self.max_points:
             raise QMCError(
-                f"{shorten(repr(self), 80, placeholder=' …')} has {self.max_points:,} points, "
-                f"but start + n is {start + n:,}. "
-                "Ask for fewer."
+                f"{shorten(repr(self), 80, placeholder=' …')} has {self.max_points:,} points, but "
+                f"start + n is {start + n:,}.",
+                "Ask for fewer.",
+                kind="limit",
             )
         return n, start
 
@@ -232,28 +235,32 @@ def check_sampler(sampler: Any) -> Sampler:
     if not isinstance(sampler, Sampler):
         got = sampler.__name__ if isinstance(sampler, type) else type(sampler).__name__
         is_engine = hasattr(sampler, "fast_forward")
-        remedy = " Wrap a SciPy engine in qmc.FromScipy." if is_engine else ""
-        raise QMCError(f"Expected a sampler, such as qmc.Sobol(2), but got {got}.{remedy}")
+        remedy = "Wrap a SciPy engine in qmc.FromScipy." if is_engine else ""
+        raise QMCError(f"Expected a sampler, such as qmc.Sobol(2), but got {got}.", remedy)
     return sampler
 
 
 def check_randomized(sampler: Any) -> Sampler:
     if not check_sampler(sampler).randomized:
-        raise QMCError(f"This needs independent replicates, but {why_not_randomized(sampler)}")
+        raise QMCError(
+            why_not_randomized(sampler).prefixed("This needs independent replicates, but")
+        )
     return check_sampler(sampler)
 
 
-def why_not_randomized(s: Sampler) -> str:
+def why_not_randomized(s: Sampler) -> Message:
     """The end of a message: why `s` gives no error bar, and the remedy."""
     if not s.uses_rng:
-        return (
-            f"{s!r} is deterministic. "
-            "Randomize it, for example with qmc.Shift or qmc.NestedScramble."
+        return Message(
+            f"{s!r} is deterministic.",
+            "Randomize it, for example with qmc.Shift or qmc.NestedScramble.",
+            kind="not-randomized",
         )
-    return (
+    return Message(
         f"the points of {s!r} are random without being uniform: {s.why_not_uniform()}. All "
-        "replicates would share a bias that their spread does not show. Wrap the whole in "
-        "qmc.Shift."
+        "replicates would share a bias that their spread does not show.",
+        "Wrap the whole in qmc.Shift.",
+        kind="not-randomized",
     )
 
 

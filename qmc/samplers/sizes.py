@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from qmc.core.checks import members, whole
-from qmc.core.errors import QMCError
+from qmc.core.errors import Message, QMCError
 from qmc.samplers.base import Sampler
 
 
@@ -26,13 +26,16 @@ def power_advice(what: str, base: int, n: int, start: int) -> str | None:
     """Advice for a sequence whose balanced stretches are aligned blocks of base^m points."""
     good = powers(base, n * base)
     if n not in good:
-        return f"n = {n} is not a power of {base}, so these points are not {what}. " + recommend(
-            n, good
+        return Message(
+            f"n = {n} is not a power of {base}, so these points are not {what}.",
+            recommend(n, good),
+            kind="size",
         )
     if start % n:
-        return (
-            f"start = {start} is not a multiple of n = {n}, so these points are not {what}. "
-            f"Use start = {start - start % n} or {start - start % n + n}."
+        return Message(
+            f"start = {start} is not a multiple of n = {n}, so these points are not {what}.",
+            f"Use start = {start - start % n} or {start - start % n + n}.",
+            kind="size",
         )
     return None
 
@@ -63,7 +66,9 @@ def size_ladder(s: Sampler, low: int, high: int) -> list[int]:
     if s.max_points < low:
         raise QMCError(
             f"This is limited to sets of at least {low:,} points, and this one has "
-            f"{s.max_points:,}. Use a larger set."
+            f"{s.max_points:,}.",
+            "Use a larger set.",
+            kind="limit",
         )
     good = [size for size in s.good_sizes(high) or () if size >= low]
     if len(good) < 2 and (not good or not has_one_size(s)):

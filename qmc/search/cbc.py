@@ -41,11 +41,19 @@ class CBCStep:
 
 def search_weights(weights: Iterable[float]) -> Floats:
     if isinstance(weights, PODWeights):
-        raise QMCError("This search takes one weight a coordinate. With PODWeights, use qmc.cbc.")
+        raise QMCError(
+            "This search takes one weight a coordinate.",
+            "With PODWeights, use qmc.cbc.",
+            kind="unsupported",
+        )
     entries = listed("weights, one a coordinate,", weights)
     gammas = check_weights(entries, len(entries))
     if np.log1p(gammas / 6).sum() > 300:
-        raise QMCError(f"With these {len(gammas):,} weights the errors overflow. Use smaller ones.")
+        raise QMCError(
+            f"With these {len(gammas):,} weights the errors overflow.",
+            "Use smaller ones.",
+            kind="precision",
+        )
     return gammas
 
 
@@ -103,7 +111,9 @@ def _steps(n: int, weights: Iterable[float] | PODWeights) -> Iterator[tuple[int,
         if n * len(higher) > _MOST_POD_VALUES:
             raise QMCError(
                 f"The search keeps {n:,} sums for each of {len(higher):,} orders, and is limited "
-                f"to {_MOST_POD_VALUES:,} in all. List fewer orders, or use fewer points."
+                f"to {_MOST_POD_VALUES:,} in all.",
+                "List fewer orders, or use fewer points.",
+                kind="limit",
             )
     else:
         gammas, single, higher = search_weights(weights), 1.0, []

@@ -38,7 +38,9 @@ class Correlation:
         elif n > MOST_PLAIN_POINTS:
             raise QMCError(
                 f"Past {MOST_PLAIN_POINTS} points the search needs a prime or a power of 2, which "
-                f"{n} is not. Use n = {prime_at_least(n)} or {1 << n.bit_length()}."
+                f"{n} is not.",
+                f"Use n = {prime_at_least(n)} or {1 << n.bit_length()}.",
+                kind="size",
             )
         self._orbits = [(orbit, fft.rfft(self.wave[orbit])) for orbit in orbits]
         self.candidates: Ints = (

@@ -7,7 +7,7 @@ import numpy as np
 
 from qmc.core.arrays import Ints
 from qmc.core.checks import whole
-from qmc.core.errors import QMCError
+from qmc.core.errors import Message, QMCError
 from qmc.core.values import value
 from qmc.samplers.nets.digital_net import DigitalNet, column_words
 from qmc.samplers.nets.net import Net
@@ -32,9 +32,10 @@ class FoundNet(DigitalNet):
     def advice(self, n: int, start: int = 0) -> str | None:
         if n == self.max_points:
             return None
-        return (
-            "This net was searched for as a whole, and its parts can be poor. "
-            f"Use n = {self.max_points}, or search again for the size that you need."
+        return Message(
+            "This net was searched for as a whole, and its parts can be poor.",
+            f"Use n = {self.max_points}, or search again for the size that you need.",
+            kind="size",
         )
 
 
@@ -71,8 +72,9 @@ def matrices_of(rows: Ints) -> Ints:
 def check_searchable(d: Any) -> int:
     if (d := whole("d", d)) > MOST_D:
         raise QMCError(
-            f"A search for a net takes at most {MOST_D:,} coordinates, but d is {d:,}. "
-            "Use qmc.Sobol, or search for the leading coordinates and extend them with qmc.Padded."
+            f"A search for a net takes at most {MOST_D:,} coordinates, but d is {d:,}.",
+            "Use qmc.Sobol, or search for the leading coordinates and extend them with qmc.Padded.",
+            kind="limit",
         )
     return int(d)
 
@@ -81,6 +83,8 @@ def check_digits(m: Any, d: int, most: int) -> int:
     if (m := whole("m, for 2^m points,", m)) > most:
         raise QMCError(
             f"With d = {d:,}, this search is limited to 2^{most} = {2**most:,} points, since 2^{m} "
-            f"would take too long. Use m = {most} or less, fewer coordinates, or qmc.Sobol."
+            "would take too long.",
+            f"Use m = {most} or less, fewer coordinates, or qmc.Sobol.",
+            kind="limit",
         )
     return int(m)

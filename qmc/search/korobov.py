@@ -34,7 +34,9 @@ def korobov_search(
     if not tried or len(tried) * n * len(gammas) > _MOST_WORK:
         raise QMCError(
             f"{len(tried):,} candidates share no factor with {n}, and the search needs from 1 to "
-            f"{_MOST_WORK // (n * len(gammas)):,}. Pass other candidates, or use qmc.cbc."
+            f"{_MOST_WORK // (n * len(gammas)):,}.",
+            "Pass other candidates, or use qmc.cbc.",
+            kind="limit",
         )
     shares = gammas / gammas.max()
     parts, sizes = np.array(list(in_order(lambda a: _interactions(n, a, gammas, shares), tried))).T

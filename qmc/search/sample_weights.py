@@ -28,13 +28,18 @@ def optimal_weights(x: ArrayLike, kernel: str = "unanchored", weights: Weights =
     n, gammas = len(points), check_weights(weights, points.shape[1])
     if n > MOST_WEIGHTED_POINTS:
         raise QMCError(
-            f"Optimal weights are found for up to {MOST_WEIGHTED_POINTS} points, not {n}."
+            f"Optimal weights are found for up to {MOST_WEIGHTED_POINTS} points, not {n}.",
+            kind="limit",
         )
     with np.errstate(over="ignore", invalid="ignore"):
         gram = form.excess(gammas, points, points)
     largest = float(np.abs(gram).max()) or float(form.constant)
     if not 0 < largest < math.inf:
-        raise QMCError("This kernel leaves the range of floating point. Use fewer coordinates.")
+        raise QMCError(
+            "This kernel leaves the range of floating point.",
+            "Use fewer coordinates.",
+            kind="precision",
+        )
     # With weights that sum to 1, neither the kernel's scale nor its constant changes the answer.
     constant = form.constant * min(1, 1 / largest)
     gram = gram / largest + constant

@@ -31,7 +31,9 @@ def spectral_search(n: int, d: int, candidates: Iterable[int] | None = None) -> 
     if not 0 < len(tried) <= _MOST_CANDIDATES:
         raise QMCError(
             f"{len(tried):,} candidates share no factor with {n}, and the search needs from 1 to "
-            f"{_MOST_CANDIDATES:,}. Pass other candidates."
+            f"{_MOST_CANDIDATES:,}.",
+            "Pass other candidates.",
+            kind="limit",
         )
     # The first two coordinates bound the merit. With the best of them first, most are never tried.
     bounds, best, merits = plane_ratios(tried, n), 0.0, dict[int, float]()

@@ -48,8 +48,9 @@ def anova_effect(
         if not np.isfinite(exact).all():
             raise QMCError(
                 f"The component {subset} of {f!r} is not finite at "
-                f"{describe(points[~np.isfinite(exact)][0])}. Randomize the points, which puts "
-                "them strictly inside the cube."
+                f"{describe(points[~np.isfinite(exact)][0])}.",
+                "Randomize the points, which puts them strictly inside the cube.",
+                kind="boundary",
             )
         return exact
     others = NestedScramble(Sobol(f.d)).points(whole("n", n), rng=rng)
@@ -168,7 +169,9 @@ def error_by_order(f: Integrand, x: ArrayLike) -> Floats:
     points, anova = _points_for(f, x), f.anova
     if anova is None:
         raise QMCError(
-            f"{f!r} is not a sum of products. Use qmc.component_errors on a few subsets."
+            f"{f!r} is not a sum of products.",
+            "Use qmc.component_errors on a few subsets.",
+            kind="unsupported",
         )
     rows = max(1, rows_per_block(f.d) // len(anova.coefficients))
     blocks = (points[first : first + rows] for first in range(0, len(points), rows))

@@ -11,6 +11,7 @@ from qmc.core.errors import QMCError
 from qmc.core.keys import Seed, key_from, subkey
 from qmc.core.progress import stage
 from qmc.core.quantity import Quantity
+from qmc.core.table_facts import fact, with_doubt
 from qmc.integrands.base import Integrand
 from qmc.integration.estimates.studies import root_mean_square
 from qmc.integration.estimates.summaries import checked_table
@@ -38,7 +39,11 @@ def estimator_errors(
     """
     anova, rule = check_variance(f).anova, ESTIMATORS[one_of("estimator", estimator, ESTIMATORS)]
     if anova is None:
-        raise QMCError(f"The errors need exact indices, and {f!r} has none. Use a product.")
+        raise QMCError(
+            f"The errors need exact indices, and {f!r} has none.",
+            "Use a product.",
+            kind="unsupported",
+        )
     subset, ladder = tuple(sorted(check_subset(u, f.d))), check_sizes(check_sampler(s), sizes)
     replicates = whole("replicates", replicates, 2)
     whole("Each size", ladder[0], 2)
@@ -58,8 +63,7 @@ def estimator_errors(
         rmse = root_mean_square(errors)
         rows.append((n, n * rule.cost, rmse.value, exact, max(rmse.low, 0), rmse.high))
     table = pd.DataFrame(rows, columns=["n", "evaluations", "rmse", "exact", "low", "high"])
-    table.attrs["doubt"] = sample.doubt
-    return table
+    return with_doubt(table, sample.doubt)
 
 
 def error_at_cost(table: pd.DataFrame, evaluations: float) -> Quantity:
@@ -71,11 +75,11 @@ def error_at_cost(table: pd.DataFrame, evaluations: float) -> Quantity:
     costs, cost = table["evaluations"].to_numpy(float), real("evaluations", evaluations)
     if not costs[0] <= cost <= costs[-1]:
         raise QMCError(
-            f"The table runs from {costs[0]:,.0f} to {costs[-1]:,.0f} values of f. Choose a cost "
-            f"between them, not {cost:g}."
+            f"The table runs from {costs[0]:,.0f} to {costs[-1]:,.0f} values of f.",
+            f"Choose a cost between them, not {cost:g}.",
         )
     error = Quantity.exact(1) / table["exact"].iloc[0]
     for row, own in zip(table.to_dict("records"), np.eye(len(table)), strict=True):
         if weight := float(np.interp(np.log(cost), np.log(costs), own)):
             error *= Quantity.between(row["rmse"], row["low"], row["high"]) ** weight
-    return Quantity.doubtful(error.value) if table.attrs.get("doubt") else error
+    return Quantity.doubtful(error.value) if fact(table, "doubt") else error

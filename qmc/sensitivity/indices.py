@@ -283,11 +283,12 @@ def interaction_indices(
     """
     d = check_integrand(f).d
     if subsets is None and d < 2:
-        raise QMCError(f"An interaction needs two inputs, but {f!r} has one.")
+        raise QMCError(f"An interaction needs two inputs, but {f!r} has one.", kind="unsupported")
     groups = check_subsets(combinations(range(d), 2) if subsets is None else subsets, d)
     if max(map(len, groups)) > _LARGEST_INTERACTION:
         raise QMCError(
-            f"An interaction of k inputs costs 2^k values, so k is at most {_LARGEST_INTERACTION}."
+            f"An interaction of k inputs costs 2^k values, so k is at most {_LARGEST_INTERACTION}.",
+            kind="limit",
         )
 
     def statistics(values: Mixtures) -> Iterator[Floats]:

@@ -12,7 +12,7 @@ from scipy.special import ndtr
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import check_subset, coordinates, listed, whole
-from qmc.core.errors import QMCError, warn
+from qmc.core.errors import Message, QMCError, warn
 from qmc.core.keys import Seed, key_from, subkey, subkeys, uniforms
 from qmc.core.quantity import Quantity
 from qmc.core.scaling import unit_of
@@ -153,7 +153,9 @@ def pick_freeze(
     if each > s.max_points:
         raise QMCError(
             f"n = {n:,} gives each of the {replicates} replicates {each:,} points, but the sampler "
-            f"has {s.max_points:,}. Ask for fewer, or use more replicates."
+            f"has {s.max_points:,}.",
+            "Ask for fewer, or use more replicates.",
+            kind="limit",
         )
     s.check_size(each)
     warn(_size_advice(s, n, replicates))
@@ -181,8 +183,9 @@ def pick_freeze(
     if scale * math.sqrt(max(variances.mean(), 0)) <= _ROUNDING * abs(centre):
         raise QMCError(
             f"{f!r} is constant, equal to {centre:.6g} up to rounding, at all {2 * n:,} points "
-            "tried. Sobol' indices share out the variance, so they need a function that varies. If "
-            "it does so only in a rare event, use more points."
+            "tried. Sobol' indices share out the variance, so they need a function that varies.",
+            "If it does so only in a rare event, use more points.",
+            kind="rare-values",
         )
     known = f.variance
     doubt = doubt_about_shares(columns, variances, known and known / scale / scale)
@@ -243,12 +246,15 @@ def check_variance(f: Integrand) -> Integrand:
     variance = check_integrand(f).variance
     if variance == 0:
         raise QMCError(
-            f"{f!r} is constant, equal to {f.mean:.6g}. "
-            "Sobol' indices share out the variance, so they need a function that varies."
+            f"{f!r} is constant, equal to {f.mean:.6g}. Sobol' indices share out the variance, so "
+            "they need a function that varies.",
+            kind="unsupported",
         )
     if f.has_infinite_variance:
         raise QMCError(
-            f"{f!r} has infinite variance, so no input has a share of it. Weaken the singularity."
+            f"{f!r} has infinite variance, so no input has a share of it.",
+            "Weaken the singularity.",
+            kind="infinite-variance",
         )
     return f
 
@@ -262,7 +268,9 @@ def _check_sampler(f: Integrand, sampler: Sampler | None, blocks: int) -> Sample
         raise QMCError(
             f"The integrand has {f.d:,} inputs, and this estimate can take at most "
             f"{MAX_DIMENSION // blocks:,}: a base point holds {blocks} sets of them, and a sampler "
-            f"has up to {MAX_DIMENSION:,} coordinates. Hold some of the inputs fixed."
+            f"has up to {MAX_DIMENSION:,} coordinates.",
+            "Hold some of the inputs fixed.",
+            kind="limit",
         )
     if sampler is None:
         return NestedScramble(Sobol(blocks * f.d))
@@ -280,9 +288,11 @@ def _size_advice(s: Sampler, n: int, replicates: int) -> str | None:
         return None
     good = [replicates * size for size in s.good_sizes(min(1024 * each, s.max_points)) or ()]
     remedy = recommend(n, good) if len(good) > 1 else "Use another n or another sampler."
-    return (
+    return Message(
         f"n = {n} gives each of the {replicates} replicates {each} points, a size that does not "
-        f"suit the sampler. {remedy}"
+        "suit the sampler.",
+        remedy,
+        kind="size",
     )
 
 

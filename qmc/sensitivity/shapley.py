@@ -10,6 +10,7 @@ import pandas as pd
 from qmc.core.arrays import Floats
 from qmc.core.errors import warn
 from qmc.core.keys import Seed
+from qmc.core.table_facts import with_doubt
 from qmc.integrands.base import Integrand
 from qmc.sensitivity.indices import signed_subsets, sobol_indices
 from qmc.sensitivity.pick_freeze import Mixtures, Z, check_variance, pick_freeze
@@ -60,8 +61,7 @@ def shapley_values(f: Integrand, n: int = 2**12, rng: Seed = None) -> pd.DataFra
     table = pd.DataFrame(
         {"input": f.names, "value": values, "low": low, "high": high, "method": method}
     )
-    table.attrs["doubt"] = doubt
-    return table
+    return with_doubt(table, doubt)
 
 
 def _from_all_subsets(f: Integrand, n: int, rng: Seed) -> tuple[Floats, Floats, str | None]:

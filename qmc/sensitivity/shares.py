@@ -28,7 +28,9 @@ def random_rule_errors(f: Integrand, n: int, subsets: Iterable[Sequence[int]]) -
     """The root mean square of `rule_errors` for n random points: σ_u / √n."""
     anova = check_integrand(f).anova
     if anova is None or f.indices is None:
-        raise QMCError("This needs a sum of products with a finite variance above 0.")
+        raise QMCError(
+            "This needs a sum of products with a finite variance above 0.", kind="unsupported"
+        )
     shares = np.maximum([anova.component(coordinates(u, f.d).tolist()) for u in subsets], 0)
     return np.asarray(np.sqrt(shares * anova.variance / whole("n", n)))
 

@@ -58,8 +58,8 @@ class TailoredNet(NetForEachSize):
             hash(self.f)
         except TypeError:
             raise QMCError(
-                "The pilot is remembered under f, but this f cannot be hashed. Wrap its function "
-                "in a lambda, or use qmc.tailored_net(f, m)."
+                "The pilot is remembered under f, but this f cannot be hashed.",
+                "Wrap its function in a lambda, or use qmc.tailored_net(f, m).",
             ) from None
 
     @property
@@ -114,8 +114,8 @@ def tailored_net(
     """
     if d is None and callable(f) and not isinstance(f, Integrand | type):
         raise QMCError(
-            "A plain function does not say how many inputs it has. Pass d as well, as in "
-            "qmc.tailored_net(f, m, d=5)."
+            "A plain function does not say how many inputs it has.",
+            "Pass d as well, as in qmc.tailored_net(f, m, d=5).",
         )
     f = check_integrand(f) if d is None else as_integrand(f, whole("d", d))
     m = check_digits(m, f.d, most_weighted_digits(check_searchable(f.d)))
@@ -153,8 +153,9 @@ def _pilot(f: Integrand, key: int) -> _Pilot:
     if (spread := np.ptp(plain)) <= _ROUNDING * np.abs(plain).max():
         warn(
             f"{f!r} is constant at the {len(plain)} points of the pilot, so there is nothing to "
-            "tailor a net to, and Sobol's stands in. If f varies only in a rare event, make that "
-            "common with qmc.ImportanceSampled."
+            "tailor a net to, and Sobol's stands in.",
+            "If f varies only in a rare event, make that common with qmc.ImportanceSampled.",
+            kind="rare-values",
         )
         return _Pilot(None, len(plain))
     interactions = np.empty(f.d)

@@ -103,7 +103,9 @@ def _show_task_form(run: Run) -> None:
                 page=page.address or "home", settings=settings, goals=goals, pinned=pinned, **words
             )
             if not missing(task, shown):
-                raise QMCError("This view already meets the goals. Set it to where they are not.")
+                raise QMCError(
+                    "This view already meets the goals.", "Set it to where they are not."
+                )
         except QMCError as problem:
             run.session.form_problem = str(problem)
             return

@@ -42,7 +42,8 @@ class WidgetAsk(Ask):
     draws = True
 
     def __init__(self, run: Run, main: DeltaGenerator) -> None:
-        super().__init__(run.settings)
+        place = run.session.place
+        super().__init__(run.settings, place.printed(run.settings) if place else None)
         self._run, self._on, self._main = run, run.session.on, main
         self._area = cache(st.sidebar.container)  # Made when first used: a page may need none.
         row = partial(main.container, key="toolbar", horizontal=True, vertical_alignment="center")

@@ -113,7 +113,7 @@ def _shares(points: ArrayLike, triangle: Floats) -> Floats:
     is_in_plane = np.abs(shares @ triangle - x).max(axis=1) <= _OUTSIDE * np.abs(triangle).max()
     if not (is_inside := is_in_plane & (shares >= -_OUTSIDE).all(axis=1)).all():
         raise QMCError(
-            f"Point {is_inside.argmin()} is not in the triangle. Pass the corners that it was made "
-            "for."
+            f"Point {is_inside.argmin()} is not in the triangle.",
+            "Pass the corners that it was made for.",
         )
     return np.asarray(shares.clip(0, 1))

@@ -19,6 +19,7 @@ from qmc.views.course.glossary import Term, glossary, terms_in
 from qmc.views.course.lessons.places import linked_place
 from qmc.views.kit.ask import Ask
 from qmc.views.kit.declaration import Result, View
+from qmc.views.kit.gathered import Additions
 from qmc.views.kit.settings import AFRESH, PRESENT, Memory, Settings
 from qmc.views.kit.tables import as_table
 from qmc.views.kit.text import without_markdown
@@ -33,6 +34,7 @@ class Rendered:
     result: Result
     settings: Settings
     sheet: Worksheet
+    additions: Additions
 
     @cached_property
     def figure(self) -> go.Figure:
@@ -51,7 +53,7 @@ class Rendered:
     @property
     def formula(self) -> str:
         """In Markdown, with LaTeX."""
-        return "\n\n".join([self.result.formula, *self.settings.formulas])
+        return "\n\n".join([self.result.formula, *self.additions.formulas])
 
     @property
     def terms(self) -> list[Term]:
@@ -69,7 +71,7 @@ class Rendered:
     def code(self) -> str:
         """The Python that gives the same numbers."""
         code = self.sheet.code
-        for uploaded, reading in self.settings.code_for.items():
+        for uploaded, reading in self.additions.code_for.items():
             code = code.replace(uploaded, reading)
         return code
 
@@ -111,16 +113,16 @@ def run_view(view: View, ask: Ask, sheet: Worksheet) -> Rendered:
     settings = ask.settings
     with watched_by(watcher()._replace(warning=settings.notify)):
         result = view.compute(ask, sheet)
-    for step in settings.afterwards if ask.draws else ():
+    for step in ask.additions.afterwards if ask.draws else ():
         step(sheet)
-    for warning in sheet.warnings:
-        settings.notify(warning)
+    for notice in sheet.notices:
+        settings.notify(notice)
     settings.drop_unused()
-    return Rendered(view, result, settings, sheet)
+    return Rendered(view, result, settings, sheet, ask.additions)
 
 
-def open_link(link: Any, upload: Upload | None = None) -> tuple[View, Settings]:
-    """The view at a link, and the settings that it is to read."""
+def open_link(link: Any, upload: Upload | None = None) -> tuple[View, Ask]:
+    """The view at a link, and what answers it from that link."""
     if not isinstance(link, str):
         raise QMCError(f'A link is text such as "points?n=64", and not a {type(link).__name__}.')
     path, _, query = link.strip().partition("#")[0].partition("?")
@@ -131,18 +133,21 @@ def open_link(link: Any, upload: Upload | None = None) -> tuple[View, Settings]:
     for key in PRESENT, AFRESH:
         settings.memory.link.pop(key, None)
     page = page and page.successor(settings.memory.link)
+    printed = None
     if page and (place := linked_place(settings, page)):
-        page = place.page
+        page, printed = place.page, place.printed(settings)
         place.apply(settings)
     if not (page and page.views):
         known = ", ".join(each.address or "home" for each in PAGES.values() if each.views)
         raise QMCError(f"There is no view at {quote(name)}. The pages with views are {known}.")
-    return page.choose_view(settings), settings
+    return page.choose_view(settings), Ask(settings, printed)
 
 
 def read_upload(file: str | os.PathLike[str] | None) -> Upload | None:
     if file is not None and not isinstance(file, str | os.PathLike):
-        raise QMCError(f"The file cannot be read: got {type(file).__name__}. Give the path of one.")
+        raise QMCError(
+            f"The file cannot be read: got {type(file).__name__}.", "Give the path of one."
+        )
     return None if file is None else Upload(os.fspath(file), load(file))
 
 
@@ -154,5 +159,4 @@ def render(link: str, *, file: str | os.PathLike[str] | None = None) -> Rendered
     >>> qmc.views.render("projections?sampler=halton&d=30&n=1000").finding[:22]
     '(x₂₈, x₂₉) scores 13.3'
     """
-    view, settings = open_link(link, read_upload(file))
-    return run_view(view, Ask(settings), Worksheet())
+    return run_view(*open_link(link, read_upload(file)), Worksheet())

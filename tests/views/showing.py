@@ -22,7 +22,8 @@ class CachedWorksheet(Worksheet):
 
 def show(link, file=None, *, most=None):
     """`most` lowers the default n, and the default d to a 16th of it, for speed."""
-    view, settings = open_link(link, file and Upload("mine.csv", file))
+    view, ask = open_link(link, file and Upload("mine.csv", file))
+    settings = ask.settings
     read = settings.read
 
     def read_smaller(parameter, scope=""):
@@ -32,7 +33,7 @@ def show(link, file=None, *, most=None):
         return read(parameter, scope)
 
     settings.read = read_smaller
-    return run_view(view, Ask(settings), CachedWorksheet())
+    return run_view(view, Ask(settings, ask.printed), CachedWorksheet())
 
 
 def extended(link, query):

@@ -112,7 +112,7 @@ def test_each_term_has_two_sentences_and_a_view():
     assert len(set(spellings)) == len(spellings)
     for term in glossary().values():
         assert len(re.findall(r"\.(?: [A-Z]|$)", term.text)) == 2, term.name
-        assert open_link(term.view)[1].memory.notices == []
+        assert open_link(term.view)[1].settings.memory.notices == []
 
 
 def test_the_longest_term_is_found_and_only_as_whole_words():

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from qmc.core.errors import QMCError, quote
+from qmc.core.errors import Message, QMCError, quote
 from qmc.integrands.formula.distributions import distribution_named
 from qmc.integrands.formula.expressions import expression_value
 
@@ -78,8 +78,9 @@ def rows_of(text: str, doubts: list[str]) -> list[Row]:
     numbered = _records(lines)
     if long := [k for k, line in numbered if len(line) > _LONGEST_LINE]:
         raise QMCError(
-            f"Line {long[0]:,} of the inputs has over {_LONGEST_LINE:,} characters. "
-            "Write one input a line."
+            f"Line {long[0]:,} of the inputs has over {_LONGEST_LINE:,} characters.",
+            "Write one input a line.",
+            kind="limit",
         )
     votes = Counter(filter(None, (_separator(line) for _, line in numbered)))
     votes = votes or Counter(each for _, line in numbered for each in _SEPARATORS if each in line)
@@ -108,7 +109,9 @@ def _records(lines: list[str]) -> list[tuple[int, str]]:
         is_open = line.count('"') % 2 == 1 and bool(_OPEN_QUOTE.search(line.partition("# ")[0]))
     if is_open:
         raise QMCError(
-            f"Line {records[-1][0]:,} of the inputs opens a quotation that never ends. Close it."
+            f"Line {records[-1][0]:,} of the inputs opens a quotation that never ends.",
+            "Close it.",
+            kind="data",
         )
     return records
 
@@ -131,8 +134,12 @@ def _row(number: int, line: str, usual: str, doubts: list[str]) -> Row:
         if is_input(cells):
             if usual in ",;" and usual in line.partition("#")[0].rstrip(" ,;"):
                 doubts.append(
-                    f"{row.where} is not separated like the other lines, and is read as "
-                    f"{quote(' | '.join(cells))}. Check that no number is missing."
+                    Message(
+                        f"{row.where} is not separated like the other lines, and is read as "
+                        f"{quote(' | '.join(cells))}.",
+                        "Check that no number is missing.",
+                        kind="guess",
+                    )
                 )
             return Row(number, line, separator, cells)
     return row
@@ -179,13 +186,15 @@ def number_in(cell: str, row: Row, marks: set[str], doubts: list[str]) -> float:
         mark = own = text[-4]
         question = (
             f"{row.where} has {quote(cell)}, which could be {float(text.replace(',', '.')):g} or "
-            f"{text.replace(own, '')}. Write the one that you mean."
+            f"{text.replace(own, '')}."
         )
+        remedy = "Write the one that you mean."
         if (own, marks) == (",", {"."}):
             mark = "."
         elif (own, marks) == (".", {","}) or (own == "," == row.separator and marks != {","}):
-            raise QMCError(question)
+            raise QMCError(question, remedy, kind="data")
         elif own == "," and marks != {","}:
-            doubts.append(f"{question} The comma is read as a decimal mark.")
+            remedy += " The comma is read as a decimal mark."
+            doubts.append(Message(question, remedy, kind="guess"))
     text = text.replace(".", "").replace(",", ".") if mark == "," else text.replace(",", "")
     return float(re.sub(r"[\s'’]", "", text).lower().replace("d", "e"))

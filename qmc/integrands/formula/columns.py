@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from qmc.core.errors import QMCError
+from qmc.core.errors import Message, QMCError
 from qmc.integrands.formula.cells import Row, is_input, is_number, is_percentage
 from qmc.integrands.formula.entries import Entry, by_position, misshapen
 from qmc.integrands.formula.headed_rows import entries_under
@@ -25,7 +25,11 @@ def entries_of(rows: list[Row], doubts: list[str]) -> list[Entry]:
         _check_title(row, doubts)
     entries = [by_position(row, row.cells) for row in rows[len(titles) :]]
     if titles and [each.label.lower()[:3] for each in entries] in (["min", "max"], ["low", "upp"]):
-        raise QMCError("The table has a column for each input. Transpose it, to one input a row.")
+        raise QMCError(
+            "The table has a column for each input.",
+            "Transpose it, to one input a row.",
+            kind="data",
+        )
     return entries
 
 
@@ -38,8 +42,9 @@ def _without_numbered_header(rows: list[Row], doubts: list[str]) -> list[Row]:
     numbers = header.cells[has_index:]
     if has_index and len(numbers) > 1 and all(map(is_percentage, numbers)):
         raise QMCError(
-            f"{header.where} heads the columns with percentiles. Convert them to bounds, or to a "
-            "distribution's own numbers, and head them so."
+            f"{header.where} heads the columns with percentiles.",
+            "Convert them to bounds, or to a distribution's own numbers, and head them so.",
+            kind="data",
         )
     if len(header.cells) < 3 or numbers != [str(k) for k in range(len(numbers))]:
         return rows
@@ -47,8 +52,12 @@ def _without_numbered_header(rows: list[Row], doubts: list[str]) -> list[Row]:
         return rows
     if header.cells[0]:
         doubts.append(
-            f"{header.where} is left out as a header that numbers the columns, as pandas writes. "
-            "If it is an input, write its numbers with decimals."
+            Message(
+                f"{header.where} is left out as a header that numbers the columns, as pandas "
+                "writes.",
+                "If it is an input, write its numbers with decimals.",
+                kind="guess",
+            )
         )
     is_numbered = all(row.cells[0].isdigit() and not is_input(row.cells) for row in body)
     return [replace(row, cells=row.cells[1:] or [""]) for row in body] if is_numbered else body
@@ -62,6 +71,9 @@ def _check_title(row: Row, doubts: list[str]) -> None:
     has_values = re.search(r"\d|\bpi\b|π", " ".join(rest))
     if has_values or (rest and row.separator != " "):
         doubts.append(
-            f"{row.where} is left out as a title or header. If it is an input, give it two "
-            "numbers; if not, begin it with #."
+            Message(
+                f"{row.where} is left out as a title or header.",
+                "If it is an input, give it two numbers; if not, begin it with #.",
+                kind="guess",
+            )
         )

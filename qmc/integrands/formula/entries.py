@@ -43,14 +43,18 @@ def by_position(row: Row, cells: list[str]) -> Entry:
     named = [w for w in named if DISTRIBUTIONS[distribution_named(w) or ""].is_salibs] or named[-1:]
     others = [word for word in words if word not in named]
     if len(set(map(distribution_named, named))) > 1:
-        raise QMCError(f"{row.where} names two distributions. Keep one, or rename the group.")
+        raise QMCError(
+            f"{row.where} names two distributions.", "Keep one, or rename the group.", kind="data"
+        )
     # A word after the group, or after an empty one, stands where a distribution belongs.
     if len(others) > 1 or (others and not named and others[0] in places[1:]):
         raise unknown_distribution(row, others[-1])
     if others and not named and is_like_a_distribution(others[0]):
         raise QMCError(
             f"{row.where} ends with {quote(others[0])}, which looks like a misspelt distribution, "
-            f"or one that is not among {_KNOWN}. Use one of those; if it is a group, add unif."
+            f"or one that is not among {_KNOWN}.",
+            "Use one of those; if it is a group, add unif.",
+            kind="data",
         )
     distribution = distribution_named(named[0]) if named else None
     return Entry(row, cells[0], cells[1:end], "".join(others), distribution or "")
@@ -58,7 +62,9 @@ def by_position(row: Row, cells: list[str]) -> Entry:
 
 def unknown_distribution(row: Row, word: str) -> QMCError:
     return QMCError(
-        f"{row.where} has {quote(word)} where it should end with one of the distributions {_KNOWN}."
+        f"{row.where} has {quote(word)} where it should end with one of the distributions "
+        f"{_KNOWN}.",
+        kind="data",
     )
 
 
@@ -67,7 +73,7 @@ def misshapen(row: Row, cells: list[str]) -> QMCError:
     start = f"{row.where} should be a name and two numbers, as in: length 2 5."
     wrong = next((cell for cell in cells[1:] if not is_value(cell)), "")
     if not wrong:
-        return QMCError(start)
+        return QMCError(start, kind="data")
     has_numbers_later = any(is_value(a) and is_value(b) for a, b in pairwise(cells[2:]))
     if row.separator == " " and has_numbers_later:
         advice = "If it is part of the name, put the name in quotation marks."
@@ -79,4 +85,4 @@ def misshapen(row: Row, cells: list[str]) -> QMCError:
         advice = "Write a percentage with no space, as in 2%."
     else:
         advice = "Leave out units, and write numbers like 0.5, 1e-3, 1/3, 2*pi or 2%."
-    return QMCError(f"{start} It has {quote(wrong)} where a number belongs. {advice}")
+    return QMCError(f"{start} It has {quote(wrong)} where a number belongs.", advice, kind="data")

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from qmc.core.errors import QMCError, quote
+from qmc.core.errors import Message, QMCError, quote
 from qmc.integrands.formula.cells import Row, is_value
 from qmc.integrands.formula.distributions import (
     DISTRIBUTIONS,
@@ -51,16 +51,18 @@ def entries_under(header: Header, rows: list[Row], doubts: list[str]) -> list[En
             entries.append(entry)
         else:
             raise QMCError(
-                f"{row.where} has {len(row.cells)} cells under {len(roles)} headings. Separate "
-                "the cells by commas, or write - in an empty one."
+                f"{row.where} has {len(row.cells)} cells under {len(roles)} headings.",
+                "Separate the cells by commas, or write - in an empty one.",
+                kind="data",
             )
     doubts.extend(first_doubts.values())
     return entries
 
 
-_READ_AS_NORMAL = (
-    "The inputs have a mean and a spread but no distribution, and are read as normal. Add a "
-    "column for the distribution to be sure."
+_READ_AS_NORMAL = Message(
+    "The inputs have a mean and a spread but no distribution, and are read as normal.",
+    "Add a column for the distribution to be sure.",
+    kind="guess",
 )
 
 
@@ -89,7 +91,9 @@ class _Reading:
     def entry(self) -> Entry:
         label = self.row.cells[self.header.roles.index("name")]
         if not label:
-            raise QMCError(f"{self.row.where} has no name. Give it one, or delete the line.")
+            raise QMCError(
+                f"{self.row.where} has no name.", "Give it one, or delete the line.", kind="data"
+            )
         is_log, is_whole = self._switches()
         group, stated = self._group(), self._distribution()
         kind = self._modified(stated or self._implied(), is_log, is_whole)
@@ -122,18 +126,24 @@ class _Reading:
                 pass
             elif role.startswith("is "):
                 if word not in _ANSWERS:
-                    raise QMCError(f"{self.has(k)} where it should have yes or no.")
+                    raise QMCError(f"{self.has(k)} where it should have yes or no.", kind="data")
                 if (role, _ANSWERS[word]) in {("is varied", False), ("is fixed", True)}:
-                    raise QMCError(f"{self.has(k)} but every input varies. Delete that line.")
+                    raise QMCError(
+                        f"{self.has(k)} but every input varies.", "Delete that line.", kind="data"
+                    )
                 is_log |= role == "is log" and _ANSWERS[word]
                 is_whole |= role == "is whole" and _ANSWERS[word]
             elif role in {"scale", "spacing"} and not (is_value(cell) or distribution_named(cell)):
                 numbers = "a number, " if role == "scale" else ""
-                raise QMCError(f"{self.has(k)} where it should have {numbers}linear or log.")
+                raise QMCError(
+                    f"{self.has(k)} where it should have {numbers}linear or log.", kind="data"
+                )
             elif role == "unsupported":
                 raise QMCError(
                     f"{self.has(k)} which cannot be followed: inputs are independent, and have "
-                    "only a distribution, such as integer or truncnorm. Delete that column."
+                    "only a distribution, such as integer or truncnorm.",
+                    "Delete that column.",
+                    kind="data",
                 )
             else:
                 continue
@@ -165,7 +175,7 @@ class _Reading:
         sure = [k for k in found if k in salibs or self.role(k) == "distribution"]
         found = {k: found[k] for k in sure} or found
         if len(set(found.values())) > 1:
-            raise QMCError(f"{self.row.where} names two distributions. Keep one.")
+            raise QMCError(f"{self.row.where} names two distributions.", "Keep one.", kind="data")
         for k in found:
             del self.left[k]
         return next(iter(found.values()), "")
@@ -190,7 +200,9 @@ class _Reading:
             if is_asked and kind not in ["unif", *kinds]:
                 raise QMCError(
                     f"{self.row.where} asks for {what}, which does not go with the distribution "
-                    f"{kind}. Take that out, or use {' or '.join(kinds)}."
+                    f"{kind}.",
+                    f"Take that out, or use {' or '.join(kinds)}.",
+                    kind="data",
                 )
             kind = kinds[0] if is_asked and kind == "unif" else kind
         return kind
@@ -200,10 +212,12 @@ class _Reading:
         at = {meaning_for(kind, self.role(k)): k for k in reversed(self.left)}
         if form := form_among(kind, at):
             if kind == "lognorm" and form.roles == ("mean", "sd"):
-                self.doubts["lognormal"] = (
+                self.doubts["lognormal"] = Message(
                     f"{self.row.where} is lognormal, so its mean and standard deviation are read "
-                    "as those of the logarithm. Head them meanlog and sdlog to be sure; for "
-                    "those of the input itself, give its mean and cv."
+                    "as those of the logarithm.",
+                    "Head them meanlog and sdlog to be sure; for those of the input itself, give "
+                    "its mean and cv.",
+                    kind="guess",
                 )
             return [at[role] for role in form.roles], form
         columns = [k for k, cell in self.left.items() if is_value(cell) and self.role(k) != "note"]
@@ -231,13 +245,16 @@ class _Reading:
         is_likely = roles in ({"lower", "upper"}, _AMBIGUOUS_LETTERS) and kind != "unif"
         if not (is_likely or (roles == {""} and distribution.roles == ("lower", "upper"))):
             raise QMCError(
-                f"{self.row.where} has numbers headed {headings}, which do not give a "
-                f"distribution {kind}. Convert them if need be, and head them {headings_for(kind)}."
+                f"{self.row.where} has numbers headed {headings}, which do not give a distribution "
+                f"{kind}.",
+                f"Convert them if need be, and head them {headings_for(kind)}.",
+                kind="data",
             )
         needs = "an upper bound and the peak's share" if kind == "triang" else distribution.needs
-        self.doubts[f"order {kind}"] = (
-            f"{self.row.where} has numbers headed {headings}, which are read in order, as {needs}. "
-            f"To be sure, head them {headings_for(kind)}."
+        self.doubts[f"order {kind}"] = Message(
+            f"{self.row.where} has numbers headed {headings}, which are read in order, as {needs}.",
+            f"To be sure, head them {headings_for(kind)}.",
+            kind="guess",
         )
 
     def _number(self, k: int) -> str:
@@ -254,6 +271,8 @@ class _Reading:
             is_remark = self.role(k) == "note" and not is_log_scale(cell.partition("(")[0])
             if is_remark or self.role(k) == "name":
                 continue
-            self.doubts[f"column {k}"] = (
-                f"{self.has(k)} which is left out. Delete that column if it is not needed."
+            self.doubts[f"column {k}"] = Message(
+                f"{self.has(k)} which is left out.",
+                "Delete that column if it is not needed.",
+                kind="guess",
             )

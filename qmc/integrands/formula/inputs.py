@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from qmc.core.arrays import Floats
-from qmc.core.errors import QMCError, quote
+from qmc.core.errors import Message, QMCError, quote
 from qmc.integrands.formula.cells import (
     decimal_marks,
     is_number,
@@ -95,7 +95,9 @@ def parse_inputs(text: str) -> InputList:
     if not isinstance(text, str):
         raise QMCError("inputs must be text, with a line such as 'length 2 5' for each input.")
     doubts: list[str] = []
-    too_many = QMCError(f"A formula is limited to {MOST_INPUTS:,} inputs. Keep fewer.")
+    too_many = QMCError(
+        f"A formula is limited to {MOST_INPUTS:,} inputs.", "Keep fewer.", kind="limit"
+    )
     if len(text.strip().splitlines()) > _MOST_LINES:
         raise too_many
     rows = rows_of(text, doubts)
@@ -106,7 +108,7 @@ def parse_inputs(text: str) -> InputList:
         raise too_many
     labels = [_printable(entry.label) for entry in entries]
     if repeated := [label for label, count in Counter(labels).items() if count > 1]:
-        raise QMCError(f"Two inputs are called {quote(repeated[0])}. Rename one.")
+        raise QMCError(f"Two inputs are called {quote(repeated[0])}.", "Rename one.", kind="data")
     marks = decimal_marks([entry.row for entry in entries])
     entries = _with_groups_united([_with_last_as_group(e, marks) for e in entries], doubts)
     has_numbered_groups = any(
@@ -121,13 +123,24 @@ def parse_inputs(text: str) -> InputList:
     _check_percentages(entries, doubts)
     if comment := _COMMENTED_HEADER.search(text[:_LONGEST_LEAD]):
         doubts.append(
-            f"The comment {quote(comment[0].strip())} is not read as a header. If it is one, take "
-            "away its #."
+            Message(
+                f"The comment {quote(comment[0].strip())} is not read as a header.",
+                "If it is one, take away its #.",
+                kind="guess",
+            )
         )
     if len(inputs) > 2 and labels[-1].lower() in {"total", "totals"}:
-        doubts.append(f"{entries[-1].row.where} is read as an input. Delete it if it is a sum.")
+        doubts.append(
+            Message(
+                f"{entries[-1].row.where} is read as an input.",
+                "Delete it if it is a sum.",
+                kind="guess",
+            )
+        )
     if len(doubts) > _MOST_DOUBTS:
-        doubts[_MOST_DOUBTS:] = [f"There are {len(doubts) - _MOST_DOUBTS:,} more such doubts."]
+        doubts[_MOST_DOUBTS:] = [
+            Message(f"There are {len(doubts) - _MOST_DOUBTS:,} more such doubts.", kind="guess")
+        ]
     return InputList(inputs, tuple(doubts))
 
 
@@ -154,8 +167,12 @@ def _with_groups_united(entries: list[Entry], doubts: list[str]) -> list[Entry]:
         if group != entry.group:
             reading = "another group than" if len(key) == 1 else "the same group as"
             doubts.append(
-                f"{entry.row.where} has {quote(entry.group)}, which is read as {reading} "
-                f"{quote(group)}. Rename one if that is wrong."
+                Message(
+                    f"{entry.row.where} has {quote(entry.group)}, which is read as {reading} "
+                    f"{quote(group)}.",
+                    "Rename one if that is wrong.",
+                    kind="guess",
+                )
             )
         united.append(entry if len(key) == 1 else replace(entry, group=group))
     return united
@@ -167,8 +184,12 @@ def _check_percentages(entries: list[Entry], doubts: list[str]) -> None:
             if is_percentage(cell) and k not in _ratios(entry):
                 value = number_in(cell, entry.row, set(), [])
                 doubts.append(
-                    f"{entry.row.where} has {quote(cell)}, which is read as {value:g}, and so for "
-                    "any other percentage. If your model takes percent, leave out the sign."
+                    Message(
+                        f"{entry.row.where} has {quote(cell)}, which is read as {value:g}, and so "
+                        "for any other percentage.",
+                        "If your model takes percent, leave out the sign.",
+                        kind="guess",
+                    )
                 )
                 return
 
@@ -186,8 +207,10 @@ def _check_units(entry: Entry, numbers: tuple[float, ...]) -> None:
     if 0 < len(percentages) < len(cells):
         raise QMCError(
             f"{entry.row.where} has {quote(percentages[0])} beside a plain number, so it could be "
-            "a share of that. Write all the numbers in the input's own units, or give a "
-            "relative standard deviation in a column headed cv."
+            "a share of that.",
+            "Write all the numbers in the input's own units, or give a relative standard deviation "
+            "in a column headed cv.",
+            kind="data",
         )
 
 
@@ -197,18 +220,27 @@ def _converted(entry: Entry, numbers: tuple[float, ...], doubts: list[str]) -> t
         return numbers
     roles = entry.form.roles
     if len(numbers) > len(roles):
-        raise QMCError(f"{entry.row.where} has a number with no heading. Head it, or delete it.")
+        raise QMCError(
+            f"{entry.row.where} has a number with no heading.",
+            "Head it, or delete it.",
+            kind="data",
+        )
     if roles[-1] == "cv" and numbers[-1] > 1 and not is_percentage(entry.numbers[-1]):
         doubts.append(
-            f"{entry.row.where} has a cv of {numbers[-1]:g}, which is read as "
-            f"{100 * numbers[-1]:g}% of the mean. If it is in percent, add the sign."
+            Message(
+                f"{entry.row.where} has a cv of {numbers[-1]:g}, which is read as "
+                f"{100 * numbers[-1]:g}% of the mean.",
+                "If it is in percent, add the sign.",
+                kind="guess",
+            )
         )
     try:
         return entry.form.convert(*numbers)
     except (ValueError, ArithmeticError):
         raise QMCError(
-            f"{entry.row.where} has numbers that cannot be its {' and '.join(roles)}. Look for "
-            "one that should be positive, or for equal bounds."
+            f"{entry.row.where} has numbers that cannot be its {' and '.join(roles)}.",
+            "Look for one that should be positive, or for equal bounds.",
+            kind="data",
         ) from None
 
 
@@ -217,8 +249,11 @@ def _input(
 ) -> Input:
     if entry.distribution == "lognorm" and numbers[0] > _LARGEST_LIKELY_LOGARITHM:
         doubts.append(
-            f"{entry.row.where} has a median of e^{numbers[0]:g}. For lognorm, give the mean and "
-            "the standard deviation of the logarithm."
+            Message(
+                f"{entry.row.where} has a median of e^{numbers[0]:g}.",
+                "For lognorm, give the mean and the standard deviation of the logarithm.",
+                kind="guess",
+            )
         )
     group = _printable(entry.group or "".join(entry.numbers[len(numbers) :]))
     # Written back as a bare number, it could pass for a parameter.
@@ -242,13 +277,17 @@ def _numbers(
     is_group = is_too_many or (entry.numbers[-1].isdigit() and not distribution.takes(numbers))
     if could_be_group and (is_numbered or is_group):
         doubts.append(
-            f"{entry.row.where} has a third number, {quote(entry.numbers[2])}, which is taken for "
-            "a group. If it is part of a name or number, put that in quotes."
+            Message(
+                f"{entry.row.where} has a third number, {quote(entry.numbers[2])}, which is taken "
+                "for a group.",
+                "If it is part of a name or number, put that in quotes.",
+                kind="guess",
+            )
         )
         return numbers[:2]
     if not distribution.takes(numbers):
         count = f", and has {len(numbers)} numbers" if is_too_many else ""
-        raise QMCError(f"{entry.row.where} needs {distribution.needs}{count}.")
+        raise QMCError(f"{entry.row.where} needs {distribution.needs}{count}.", kind="data")
     return numbers
 
 
@@ -271,5 +310,9 @@ def _check_groups(entries: list[Entry], doubts: list[str]) -> None:
         else:
             continue
         doubts.append(
-            f"{entry.row.where} has {quote(entry.group)}, which is taken for a group. {reason}"
+            Message(
+                f"{entry.row.where} has {quote(entry.group)}, which is taken for a group.",
+                reason,
+                kind="guess",
+            )
         )

@@ -11,7 +11,7 @@ import numpy as np
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import real, whole
-from qmc.core.errors import QMCError, quote, warn
+from qmc.core.errors import Message, QMCError, quote, warn
 from qmc.core.values import value
 from qmc.integrands.base import Integrand
 from qmc.integrands.formula.cost import PLAIN_INPUT, quantile_nanoseconds, tree_nanoseconds
@@ -57,10 +57,14 @@ class Formula(Integrand):
         needed = max((node.value + 1 for node in nodes if node.kind == "input"), default=0)
         d = whole("d", 0 if self.d is None else self.d, 0, MOST_INPUTS)
         if not (d or named) and (not needed or _depends_on_d(nodes)):
-            raise QMCError("The formula does not say how many inputs it has. Give d.")
+            raise QMCError(
+                "The formula does not say how many inputs it has.", "Give d.", kind="formula"
+            )
         if d and (d < needed or named not in {0, d}):
             raise QMCError(
-                f"The formula has {named or needed} inputs, but d is {d}. Make the two agree."
+                f"The formula has {named or needed} inputs, but d is {d}.",
+                "Make the two agree.",
+                kind="formula",
             )
         self._store(
             d=d or named or needed,
@@ -73,7 +77,9 @@ class Formula(Integrand):
         if (cost := _cost(self._tree, self.d)) > allowed:
             raise QMCError(
                 f"With d = {self.d} a formula is limited to {allowed:,} operations a point, and "
-                f"this one takes {cost:,}. Simplify it."
+                f"this one takes {cost:,}.",
+                "Simplify it.",
+                kind="limit",
             )
         if self.mean is None and not _uses_inputs(nodes):
             with np.errstate(all="ignore"):
@@ -120,12 +126,16 @@ class Formula(Integrand):
         try:
             return parse(self.text, names)
         except QMCError as problem:
-            raise QMCError(" ".join([str(problem), *self._misspellings()[:1]])) from None
+            remedy = " ".join(filter(None, [problem.remedy, *self._misspellings()[:1]]))
+            raise QMCError(problem.cause, remedy, kind=problem.kind) from None
 
     def _misspellings(self) -> list[str]:
         """A name such as k-1, written as it stands, is arithmetic and not the input."""
         return [
-            f"In a formula, the input {quote(label)} is spelt {quote(name, len(name))}."
+            Message(
+                f"In a formula, the input {quote(label)} is spelt {quote(name, len(name))}.",
+                kind="misspelling",
+            )
             for label, name in self.spellings.items()
             if not label.isdigit()
             and re.search(rf"(?<!\w){re.escape(label)}(?![\w(.])", str(self.text))

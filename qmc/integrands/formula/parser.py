@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from qmc.core.errors import QMCError, quote
+from qmc.core.errors import Kind, QMCError, quote
 from qmc.integrands.formula.tree import ALIASES, COMPARISONS, FUNCTIONS, REDUCTIONS, Node
 
 LONGEST, DEEPEST, MOST_INPUTS = 1000, 32, 1000
@@ -47,7 +47,9 @@ def parse(text: str, names: Sequence[str] = ()) -> Node:
     if not isinstance(text, str) or not text.strip():
         raise QMCError("The formula must be some text, such as 2*x1^2 + sin(pi*x3).")
     if len(text) > LONGEST:
-        raise QMCError(f"A formula is limited to {LONGEST:,} characters, but has {len(text):,}.")
+        raise QMCError(
+            f"A formula is limited to {LONGEST:,} characters, but has {len(text):,}.", kind="limit"
+        )
     return _Parser(text, list(names)).whole()
 
 
@@ -79,20 +81,23 @@ class _Parser:
     def take(self, signs: Collection[str]) -> str | None:
         return self.tokens.pop().text if self.next.text in signs else None
 
-    def mistake(self, token: _Token, trouble: str) -> QMCError:
+    def mistake(
+        self, token: _Token, trouble: str, remedy: str = "", kind: Kind = "formula"
+    ) -> QMCError:
         start = max(0, token.at - _CONTEXT)
         before = ("…" if start > 0 else "") + self.text[start : token.at]
         marked = quote(f"{before}▸{self.text[token.at :]}", len(before) + _CONTEXT)
-        return QMCError(f"At character {token.at + 1} of the formula, {marked}: {trouble}")
+        cause = f"At character {token.at + 1} of the formula, {marked}: {trouble}"
+        return QMCError(cause, remedy, kind=kind)
 
     def unexpected(self, wanted: str) -> QMCError:
         token = self.next
         if token.kind in {"number", "name"} or token.text == "(":
             return self.mistake(
-                token, "an operator is missing. Write * for a product; in a link, + is %2B."
+                token, "an operator is missing.", "Write * for a product; in a link, + is %2B."
             )
         found = f"{quote(token.text)} cannot stand here" if token.text else "it ends too soon"
-        return self.mistake(token, f"{found}. {_HINTS.get(token.text, f'Expected {wanted}.')}")
+        return self.mistake(token, f"{found}.", _HINTS.get(token.text, f"Expected {wanted}."))
 
     def whole(self) -> Node:
         tree = self.comparison()
@@ -116,7 +121,9 @@ class _Parser:
     def factor(self) -> Node:
         self.depth += 1
         if self.depth > DEEPEST:
-            raise self.mistake(self.next, f"nesting is limited to {DEEPEST} levels. Simplify it.")
+            raise self.mistake(
+                self.next, f"nesting is limited to {DEEPEST} levels.", "Simplify it."
+            )
         if sign := self.take(["+", "-"]):
             node = Node("negative", parts=(self.factor(),)) if sign == "-" else self.factor()
         else:
@@ -161,24 +168,28 @@ class _Parser:
                 return Node("input", int(index) - 1)
             name = "x"
         if name in {"x", "j"} and not self.reductions:
-            trouble = f"{name} has a meaning only within sum, prod or mean. The first input is x1."
-            raise self.mistake(token, trouble)
+            trouble = f"{name} has a meaning only within sum, prod or mean."
+            raise self.mistake(token, trouble, "The first input is x1.")
         if name in {"x", "j", "d", "e", "pi"}:
             return Node("constant", name)
-        raise self.mistake(token, f"{quote(name)} is not known. {self.suggestion(name)}")
+        raise self.mistake(token, f"{quote(name)} is not known.", *self.suggestion(name))
 
-    def suggestion(self, name: str) -> str:
+    def suggestion(self, name: str) -> tuple[str, Kind]:
         is_call = self.next.text == "("
         known = [*FUNCTIONS, *ALIASES, *REDUCTIONS] if is_call else [*self.names, "pi"]
         if name in {"np", "numpy", "math"}:
-            return "Write the function alone, as in sin(x1)."
+            return "Write the function alone, as in sin(x1).", "formula"
         if _INPUT.fullmatch(name.lower()):
-            return f"Did you mean {name.lower()}?"
+            return f"Did you mean {name.lower()}?", "misspelling"
         if close := difflib.get_close_matches(name.lower(), known, 1, 0.7 - is_call / 10):
-            return f"Did you mean {quote(close[0])}?"
+            return f"Did you mean {quote(close[0])}?", "misspelling"
         if not self.names and (new := undeclared(self.text)):
-            return f"The inputs are x1, x2, …, unless you declare {quote(', '.join(new))}."
-        return f"The inputs are {quote(', '.join(self.names)) if self.names else 'x1, x2, …'}."
+            return (
+                f"The inputs are x1, x2, …, unless you declare {quote(', '.join(new))}.",
+                "formula",
+            )
+        inputs = quote(", ".join(self.names)) if self.names else "x1, x2, …"
+        return f"The inputs are {inputs}.", "formula"
 
     def call(self, token: _Token, function: str) -> Node:
         if not self.take(["("]):
@@ -195,6 +206,6 @@ class _Parser:
         if not fewest <= len(arguments) <= most:
             count = f"{fewest} or more" if most > fewest else str(fewest)
             wanted = f"{count} arguments" if fewest > 1 else f"{count} argument"
-            example = f" Write {function}(x^2) to go over all inputs." if is_reduction else ""
-            raise self.mistake(token, f"{function} takes {wanted}, not {len(arguments)}.{example}")
+            example = f"Write {function}(x^2) to go over all inputs." if is_reduction else ""
+            raise self.mistake(token, f"{function} takes {wanted}, not {len(arguments)}.", example)
         return Node("reduction" if is_reduction else "call", function, tuple(arguments))

@@ -89,12 +89,16 @@ def mcmc_moments(
     if replicates > 1 and not s.uses_rng:
         warn(
             "The sampler is deterministic, so all runs agree, and their spread says nothing about "
-            "their error. Randomize it, for example with qmc.Shift."
+            "their error.",
+            "Randomize it, for example with qmc.Shift.",
+            kind="not-randomized",
         )
     elif replicates > 1 and is_mostly_alike(np.array(rows)[:, 2], 1.0):
         warn(
             f"All or nearly all of the {replicates} runs agree, so their spread says nothing about "
-            "their error: the chain may never have moved. Use a smaller step or more steps."
+            "their error: the chain may never have moved.",
+            "Use a smaller step or more steps.",
+            kind="agreement",
         )
     return pd.DataFrame(rows, columns=["x1", "x2", "x1x2"])
 

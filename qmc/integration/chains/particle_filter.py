@@ -11,6 +11,7 @@ from qmc.core.checks import whole
 from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from, subkey, subkeys
 from qmc.core.progress import report, stage
+from qmc.core.table_facts import with_facts
 from qmc.integrands.linear_gaussian import LinearGaussian
 from qmc.integration.estimates.studies import root_mean_square
 from qmc.samplers.base import Sampler, check_randomized, rows_per_block
@@ -59,8 +60,7 @@ def filter_convergence(
         error = root_mean_square(found - exact)
         rows.append((n, error.value, error.low, error.high, found.mean()))
     table = pd.DataFrame(rows, columns=["n", "rmse", "low", "high", "estimate"])
-    table.attrs["replicates"] = replicates
-    return table
+    return with_facts(table, replicates=replicates)
 
 
 def _check(model: LinearGaussian, s: Sampler) -> Sampler:

@@ -99,7 +99,8 @@ class Estimate:
                 if self.randomized
                 else "Randomize the whole sampler, as with qmc.Shift or qmc.NestedScramble."
             )
-            raise QMCError(f"{self._why_no_error.capitalize()}, and so no interval. {remedy}")
+            cause = f"{self._why_no_error.capitalize()}, and so no interval."
+            raise QMCError(cause, remedy, kind="budget" if self.randomized else "not-randomized")
         low, high = intervals(self.replicates[None], level, method, key_from(rng))[0]
         return float(low), float(high)
 

@@ -9,6 +9,7 @@ import pandas as pd
 
 from qmc.core.keys import Seed
 from qmc.core.quantity import Quantity
+from qmc.core.table_facts import with_facts
 from qmc.integrands.base import Integrand
 from qmc.integrands.function import check_integrand
 from qmc.integration.estimates.reference import Reference, reference_value
@@ -50,9 +51,7 @@ def known_error(
         table, source = convergence(f, twin, ladder, replicates, rng), "nested scramble"
     else:
         return None
-    if table is not None:
-        table.attrs["source"] = source
-    return table
+    return None if table is None else with_facts(table, source=source)
 
 
 def _of_random_points(variance: Quantity, n: np.ndarray) -> pd.DataFrame | None:

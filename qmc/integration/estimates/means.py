@@ -105,6 +105,8 @@ def magnitude_of(values: Floats, n: int) -> float:
     if magnitude * max(n, _GLIMPSE) > _LARGEST_SUM:
         raise QMCError(
             f"The values of the integrand are about {magnitude:.1g}, too large to add up in "
-            "floating point. Divide it by a constant, and multiply the result."
+            "floating point.",
+            "Divide it by a constant, and multiply the result.",
+            kind="precision",
         )
     return magnitude

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from qmc.core.arrays import Floats
-from qmc.core.errors import warn
+from qmc.core.errors import Message, warn
 from qmc.core.keys import Seed, key_from
 from qmc.core.progress import stage
 from qmc.core.quantity import LEVEL, Quantity
@@ -147,7 +147,10 @@ def reference_mean(f: Integrand, n: int | None = None, key: int | None = None) -
 
 def _estimate(f: Integrand, n: int, key: int) -> Known:
     estimate, widening = _replicated(f, n, key, doubts_tails=True)
-    doubt = estimate.doubt and f"The reference value is in doubt. {estimate.doubt}"
+    doubt = None
+    if estimate.doubt:
+        why = Message(estimate.doubt)
+        doubt = Message(f"The reference value is in doubt. {why.cause}", why.remedy, kind="rough")
     return Known(estimate.value, (estimate.stderr or 0.0) * widening, doubt)
 
 
@@ -192,10 +195,12 @@ def _variance(f: Integrand, mean: Known, n: int, key: int) -> Known:
             return tilted
     variance, doubt = plain.value * unit * unit, None
     if plain.doubt or stderr > _TOO_NOISY * plain.value:
-        doubt = (
+        doubt = Message(
             f"The reference variance, {variance:.2g}, may be far too small: its {_REPLICATES} "
             "replicates either agree or are ruled by a few large values, so rare values may hold "
-            "most of it. Use more points."
+            "most of it.",
+            "Use more points.",
+            kind="rough",
         )
     return Known(variance, widening * stderr * unit * unit, doubt)
 

@@ -11,11 +11,12 @@ from scipy.special import chdtri
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import float_array, real, whole
-from qmc.core.errors import QMCError, warn
+from qmc.core.errors import Message, QMCError, warn
 from qmc.core.executors import check_executor
 from qmc.core.keys import Seed, key_from
 from qmc.core.quantity import LEVEL, Quantity
 from qmc.core.scaling import unit_of
+from qmc.core.table_facts import with_doubt, with_facts
 from qmc.integrands.base import Integrand
 from qmc.integrands.function import as_integrand
 from qmc.integration.estimates.doubts import count_apart, doubt_about, why_no_error_bar
@@ -30,10 +31,12 @@ from qmc.samplers.sizes import check_sizes, first_advice
 _SHARP_PEAK = 1 / 6
 _EXCESS_KURTOSIS = 6  # That of an exponential tail.
 _FEWEST_TO_CLIP = 5
-PEAK_WARNING = (
+PEAK_WARNING = Message(
     "The error is likely to be larger than shown, and may lie above its band: much of it comes "
     "from points so near a peak of the integrand that few replicates have one. Only the band's "
-    "lower end holds. Remove the peak by a change of variables, or by importance sampling."
+    "lower end holds.",
+    "Remove the peak by a change of variables, or by importance sampling.",
+    kind="rare-values",
 )
 
 
@@ -106,12 +109,13 @@ def error_table(
     estimate, is_peaked = means.mean(axis=0), False
     if len(means) == 1:
         reference = reference_mean(f)
-        warn(doubt := reference.doubt)
+        doubt = Message(reference.doubt) if reference.doubt else None
+        warn(doubt)
         rmse = abs(estimate - reference.value)
         low, high = np.maximum(rmse - 2 * reference.stderr, 0), rmse + 2 * reference.stderr
     else:
         doubt = doubt_about(means[:, -1], magnitude, f, has_heavy_tail=has_heavy_tail)
-        doubt = doubt and f"At n = {ladder[-1]:,} the error is in doubt. {doubt}"
+        doubt = doubt.prefixed(f"At n = {ladder[-1]:,} the error is in doubt.") if doubt else None
         warn(doubt or _doubt_about_smaller(ladder, means, magnitude))
         excess = _EXCESS_KURTOSIS * peak.share**2 if peak else 0.0
         rmse, low, high = _errors(means, f.mean, excess)
@@ -122,8 +126,7 @@ def error_table(
         warn(PEAK_WARNING if is_peaked else None)
     columns = {"n": ladder, "rmse": rmse, "low": low, "high": high, "estimate": estimate}
     table = pd.DataFrame(columns | ({"peaked": True} if is_peaked else {}))
-    table.attrs |= {"doubt": doubt, "replicates": len(means)}
-    return table
+    return with_doubt(with_facts(table, replicates=len(means)), doubt)
 
 
 def _errors(means: Floats, mean: float | None, excess: float = 0) -> tuple[Floats, Floats, Floats]:
@@ -163,10 +166,11 @@ def _doubt_about_smaller(ladder: list[int], means: Floats, magnitude: float) -> 
     where = f"n = {sizes[0]:,}"
     if len(sizes) > 1:
         where = f"{len(sizes)} sizes from {sizes[0]:,} to {sizes[-1]:,}"
-    return (
+    return Message(
         f"At {where}, all {len(means)} replicates agree, though at n = {ladder[-1]:,} they do not. "
-        "They may all have missed a rare event there, and then the error shown is too small. Use "
-        "more replicates."
+        "They may all have missed a rare event there, and then the error shown is too small.",
+        "Use more replicates.",
+        kind="agreement",
     )
 
 

@@ -10,6 +10,7 @@ from scipy.special import ndtri, stdtrit
 from qmc.core.checks import members
 from qmc.core.errors import QMCError
 from qmc.core.quantity import LEVEL, Quantity
+from qmc.core.table_facts import fact
 from qmc.integration.estimates.reference import Reference
 from qmc.integration.estimates.summaries import checked_table
 
@@ -63,7 +64,7 @@ class StudySummary:
             value, low, high = (
                 float(np.exp(np.log(table.get(end, errors)).mean())) for end in ("", "low", "high")
             )
-        if "peaked" in table:
+        if fact(table, "peaked"):
             return Quantity.at_least(low)
         if self.error.basis == "estimated":
             return Quantity.between(value, low, high)
@@ -95,7 +96,8 @@ def summarize_study(
     floor = _ROUNDING * abs(table["estimate"].iloc[-1]) if "estimate" in table else 0.0
     error = _error_at(best, n)
     is_rounding = bool(error.value <= floor)
-    is_peaked = "peaked" in best  # The usual errors still fall at the rate of their mean square.
+    # At a peak, the usual errors still fall at the rate of their mean square.
+    is_peaked = bool(fact(best, "peaked"))
     is_sound = is_peaked or error.basis in {"exact", "estimated"}
     is_sound = is_sound and error.low > 0 and not is_rounding
     marked = best if marks is None else best[best["n"].isin(members("marks", marks))]
@@ -115,14 +117,14 @@ def _column(table: pd.DataFrame) -> str:
 
 def _error_at(table: pd.DataFrame, n: int) -> Quantity:
     if not (rows := np.flatnonzero(table["n"] == n)).size:
-        raise QMCError(f"The study has no n = {n!r}. Choose one of its sizes.")
-    row = table.iloc[rows[-1]]
+        raise QMCError(f"The study has no n = {n!r}.", "Choose one of its sizes.")
+    row, at_n = table.iloc[rows[-1]], table.iloc[rows]
     value, status = float(row[_column(table)]), row.get("status", "exact")
-    if status == "lower bound" or "peaked" in row:
+    if status == "lower bound" or fact(at_n, "peaked"):
         return Quantity.at_least(row.get("low", value))
-    if table.attrs.get("doubt") or status not in {"exact", "estimate"}:
+    if fact(at_n, "doubt") or status not in {"exact", "estimate"}:
         return Quantity.doubtful(value)
-    if "low" in row and (row["low"] < row["high"] or table.attrs.get("replicates", 1) > 1):
+    if "low" in row and (row["low"] < row["high"] or fact(at_n, "replicates", 1) > 1):
         return Quantity.between(value, row["low"], row["high"])
     return Quantity.exact(value)
 
@@ -135,9 +137,9 @@ def _slope(table: pd.DataFrame) -> Quantity | None:
     x -= x.mean()
     weights, tail = x / (x @ x), (1 + LEVEL) / 2
     slope = float(weights @ y)
-    if table.attrs.get("source") in {"formula", "variance"}:  # Theory leaves the fit no doubt.
+    if fact(table, "source") in {"formula", "variance"}:  # Theory leaves the fit no doubt.
         return Quantity.exact(slope)
-    if table.attrs.get("replicates", 1) == 1 or not (table["low"] > 0).all():
+    if fact(table, "replicates", 1) == 1 or not (table["low"] > 0).all():
         scatter = np.linalg.norm(y - y.mean() - slope * x) / np.sqrt((len(x) - 2) * (x @ x))
         return Quantity.around(slope, stdtrit(len(x) - 2, tail) * scatter)
     # Sizes share their first points. For random ones, squared errors then correlate as n₁/n₂.

@@ -12,6 +12,7 @@ from qmc.core.arrays import Floats
 from qmc.core.checks import float_array, whole
 from qmc.core.errors import QMCError
 from qmc.core.quantity import LEVEL, Quantity
+from qmc.core.table_facts import fact
 from qmc.integration.estimates.estimate import Estimate
 from qmc.integration.estimates.intervals import check_level
 from qmc.integration.estimates.studies import root_mean_square
@@ -58,8 +59,8 @@ def summarize_coverage(
         covered,
         Quantity.between(covered / count, float(low), float(high)),
         _median((runs["high"] - runs["low"]).to_numpy() / 2),
-        runs.attrs.get("is_judged", True),
-        runs.attrs.get("is_rounding", False),
+        bool(fact(runs, "is_judged", True)),
+        bool(fact(runs, "is_rounding", False)),
     )
 
 
@@ -105,7 +106,9 @@ class ReplicateShape:
 def replicate_shape(estimate: Estimate) -> ReplicateShape:
     """The intervals come from the delta method, and need hundreds of replicates."""
     if not isinstance(estimate, Estimate) or estimate.stderr is None:
-        raise QMCError("A shape needs a result of integrate with at least 2 replicates.")
+        raise QMCError(
+            "A shape needs a result of integrate with at least 2 replicates.", kind="unsupported"
+        )
     count = len(estimate.replicates)
     z = np.sort(estimate.replicates - estimate.value) / (estimate.stderr * (count - 1) ** 0.5 or 1)
     deviation = root_mean_square(estimate.replicates, centred=True)

@@ -9,11 +9,12 @@ from scipy.special import ndtri
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import one_of, real, whole
-from qmc.core.errors import QMCError, warn
+from qmc.core.errors import Message, QMCError, warn
 from qmc.core.keys import Seed, key_from, subkey
 from qmc.core.progress import stage
 from qmc.core.quantity import LEVEL, Quantity
 from qmc.core.scaling import deviation, root_mean_square, unit_of
+from qmc.core.table_facts import fact, with_facts
 from qmc.integrands.base import Integrand
 from qmc.integrands.function import as_integrand, check_integrand
 from qmc.integration.estimates.chunks import over_chunks, values_by_replicate
@@ -115,8 +116,8 @@ def _experiments(
         {"estimate": estimates, "low": low, "high": high, "truth": truth, "covers": covers}
     )
     reach = float(np.median(high - low)) / 2
-    table.attrs["is_judged"] = not reference.doubt and reference.stderr <= _SHARP_TRUTH * reach
-    table.attrs["is_rounding"] = reach <= 4 * slack
+    is_judged = not reference.doubt and reference.stderr <= _SHARP_TRUTH * reach
+    table = with_facts(table, is_judged=is_judged, is_rounding=reach <= 4 * slack)
     return table, int((~covers & (high - low <= 2 * slack)).sum())
 
 
@@ -124,10 +125,11 @@ def _about_blind(blind: int, count: int) -> str | None:
     if not blind:
         return None
     verbs = "has no width and misses" if blind == 1 else "have no width and miss"
-    return (
+    return Message(
         f"{blind:,} of the {count:,} intervals {verbs} the mean, as the values behind each all "
-        "agreed. That is the mark of a jump or a rare event that few points reach. Use more points "
-        "or more replicates."
+        "agreed. That is the mark of a jump or a rare event that few points reach.",
+        "Use more points or more replicates.",
+        kind="agreement",
     )
 
 
@@ -211,7 +213,9 @@ def _resampled(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The places of the replicates in each set, and whether its interval covers."""
     if not isinstance(estimate, Estimate):
-        raise QMCError("Resampling needs a result of integrate, with many replicates.")
+        raise QMCError(
+            "Resampling needs a result of integrate, with many replicates.", kind="unsupported"
+        )
     shape = _RESAMPLED_SETS, whole("replicates", replicates, 2, 100)
     picks = np.random.default_rng(key_from(rng)).choice(len(estimate.replicates), shape)
     low, high = intervals(estimate.replicates[picks], level, "t", 0).T
@@ -239,10 +243,11 @@ def split_budget(
     if 2 * ladder[-1] > budget:
         raise QMCError(
             f"An interval needs 2 replicates, so sizes can be at most {budget // 2:,}, half the "
-            f"budget, but one is {ladder[-1]:,}."
+            f"budget, but one is {ladder[-1]:,}.",
+            kind="budget",
         )
     warn(first_advice(s, ladder))
-    key, rows, notes, blind = key_from(rng), [], [], 0
+    key, rows, facts, blind = key_from(rng), [], [], 0
     for k, n in enumerate(ladder):
         with stage(k, [1 / size for size in ladder]):
             runs, more = _experiments(f, s, n, budget // n, experiments, level, "t", subkey(key, k))
@@ -255,10 +260,10 @@ def split_budget(
         for name, each in ("rmse", rmse), ("half_width", reach):
             row |= {f"{name}_low": max(each.low, 0), f"{name}_high": each.high}
         rows.append(row)
-        notes.append(runs.attrs)
+        facts.append({name: fact(runs, name) for name in ("is_judged", "is_rounding")})
     warn(_about_blind(blind, len(ladder) * experiments))
     fewest, most = np.divide(likely_counts(len(runs), level), len(runs))
-    table = pd.DataFrame(rows).assign(fewest=fewest, most=most)
-    table.attrs["is_judged"] = all(each["is_judged"] for each in notes)
-    table.attrs["is_rounding"] = any(each["is_rounding"] for each in notes)
+    table = pd.DataFrame(rows).assign(fewest=fewest, most=most).join(pd.DataFrame(facts))
+    table.attrs["is_judged"] = bool(table["is_judged"].all())
+    table.attrs["is_rounding"] = bool(table["is_rounding"].any())
     return table

@@ -29,7 +29,11 @@ def lattice_trials(
     s = RandomLattice(check_integrand(f).d)
     n, count = s.check_size(n)[0], whole("count", count)
     if f.mean is None:
-        raise QMCError(f"The true error needs the mean of {f!r}. Give it as Function(…, mean=…).")
+        raise QMCError(
+            f"The true error needs the mean of {f!r}.",
+            "Give it as Function(…, mean=…).",
+            kind="unsupported",
+        )
     warn(s.advice(n))
     means = replicate_means(f, s, [n], count * whole("experiments", experiments), key_from(rng))
     if is_mostly_alike(means.table[:, 0], means.magnitude):

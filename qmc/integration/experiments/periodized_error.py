@@ -38,7 +38,9 @@ def periodized_error(
     if z is None or not isinstance(f, ProductFunction) or f.factor != "linear":
         raise QMCError(
             "This needs a ProductFunction with linear factors, and a shifted rank-1 lattice at one "
-            "of its good sizes. For anything else, use qmc.convergence."
+            "of its good sizes.",
+            "For anything else, use qmc.convergence.",
+            kind="unsupported",
         )
     most = min(f.d, check_sampler(s).d)
     wanted = {whole("Each dimension", d, 1, most) for d in members("dimensions", dimensions)}

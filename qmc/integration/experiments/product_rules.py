@@ -27,7 +27,11 @@ def product_rule(f: Integrand, k: int, rule: str = "midpoint") -> float:
     k, d = whole("k", k), check_integrand(f).d
     n, total = k**d, 0.0
     if n > MAX_POINTS:
-        raise QMCError(f"{k} nodes to a side make {k}^{d} points, more than 2^32. Use a sampler.")
+        raise QMCError(
+            f"{k} nodes to a side make {k}^{d} points, more than 2^32.",
+            "Use a sampler.",
+            kind="limit",
+        )
     nodes, weights = _nodes_and_weights(k, one_of("rule", rule, RULES))
     for first in range(0, n, rows_per_block(d)):
         index = np.arange(first, min(n, first + rows_per_block(d)))
@@ -45,7 +49,9 @@ def product_rule_error(f: Integrand, rule: str, most: int) -> pd.DataFrame:
     (k, step), d = RULES[one_of("rule", rule, RULES)], check_integrand(f).d
     if k**d > whole("most", most):
         count = f"{k**d:,}" if d < 20 else f"{k}^{d}"
-        raise QMCError(f"In {d} dimensions even {k} nodes to a side make {count} points.")
+        raise QMCError(
+            f"In {d} dimensions even {k} nodes to a side make {count} points.", kind="limit"
+        )
     sides = []
     while k**d <= most:
         sides.append(k)
@@ -58,7 +64,9 @@ def _nodes_and_weights(k: int, rule: str) -> tuple[Floats, Floats]:
     if rule == "midpoint":
         return (np.arange(k) + 0.5) / k, np.full(k, 1 / k)
     if k < 3 or k % 2 == 0:
-        raise QMCError(f"Simpson's rule needs an odd number of nodes, at least 3, but k is {k}.")
+        raise QMCError(
+            f"Simpson's rule needs an odd number of nodes, at least 3, but k is {k}.", kind="size"
+        )
     weights = np.where(np.arange(k) % 2, 4.0, 2.0)
     weights[[0, -1]] = 1
     return np.linspace(0, 1, k), weights / weights.sum()

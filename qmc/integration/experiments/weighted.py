@@ -38,7 +38,9 @@ def weighted_convergence(
     f, ladder = as_integrand(f, check_sampler(s).d), check_sizes(s, sizes)
     kernel, key = one_of("kernel", kernel, _PERIODIC_KERNELS), key_from(rng)
     if not isinstance(s, Shift) or s.sampler.uses_rng or not s.extensible:
-        raise QMCError(f"s must be qmc.Shift of a deterministic sequence, but is {s!r}.")
+        raise QMCError(
+            f"s must be qmc.Shift of a deterministic sequence, but is {s!r}.", kind="unsupported"
+        )
     dims, longest = coordinates(None, s.d), ladder[-1]
     keys = [subkey(key, r) for r in range(whole("replicates", replicates))]
     values = np.array([f.finite_values(generate(s, Request(longest, key, dims))) for key in keys])

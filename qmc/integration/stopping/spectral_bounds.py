@@ -32,15 +32,17 @@ def spectral_bound(rule: str, s: Sampler, level: float) -> Bound:
         net = s.plain_net()
         if net is None or net.base != 2 or not s.extensible:
             raise QMCError(
-                f"The Walsh rule needs a scrambled sequence in base 2, which {s!r} is not. "
-                f"Use qmc.LinearScramble(qmc.Sobol({s.d}))."
+                f"The Walsh rule needs a scrambled sequence in base 2, which {s!r} is not.",
+                f"Use qmc.LinearScramble(qmc.Sobol({s.d})).",
+                kind="unsupported",
             )
         return _Decay(walsh_transform)
     shifted = beneath(s, Baker)
     if not (isinstance(shifted, Shift) and isinstance(lattice := shifted.sampler, LatticeSequence)):
         raise QMCError(
-            f"The {rule.capitalize()} rule needs a shifted lattice sequence, which {s!r} is not. "
-            f"Use qmc.Baker(qmc.Shift(qmc.LatticeSequence({s.d})))."
+            f"The {rule.capitalize()} rule needs a shifted lattice sequence, which {s!r} is not.",
+            f"Use qmc.Baker(qmc.Shift(qmc.LatticeSequence({s.d}))).",
+            kind="unsupported",
         )
     if rule == "fourier":
         return _Decay(fourier_transform)

@@ -9,7 +9,7 @@ import pandas as pd
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import one_of, real, whole
-from qmc.core.errors import QMCError, warn
+from qmc.core.errors import Message, QMCError, warn
 from qmc.core.keys import Seed, key_from
 from qmc.core.progress import stage
 from qmc.integrands.base import Integrand
@@ -115,11 +115,14 @@ def integrate_to_tolerance(
     if estimate.doubt:
         is_flat = rule == "replicates" and estimate.is_rounding
         state = "all replicates equal" if is_flat else "the interval in doubt"
-        warn(f"The budget of {budget:,} values ran out with {state}. {estimate.doubt}")
+        ran_out = f"The budget of {budget:,} values ran out with {state}."
+        warn(Message(estimate.doubt).prefixed(ran_out))
     elif not met:
         warn(
             f"The budget of {budget:,} values ran out with the interval at ± {half_width:.2g}, "
-            f"short of the tolerance {tolerance:g}. Raise one or the other."
+            f"short of the tolerance {tolerance:g}.",
+            "Raise one or the other.",
+            kind="budget",
         )
     rows = [(each.n, spent, each.value, reach) for each, spent, reach in steps]
     table = pd.DataFrame(rows, columns=["n", "evaluations", "estimate", "half_width"])
@@ -162,7 +165,9 @@ def _by_replicates(
     if not ladder:
         raise QMCError(
             f"A budget of {budget:,} does not pay for {replicates} replicates of a size that suits "
-            f"{s!r}, with at least {_FEWEST_POINTS} points. Raise it."
+            f"{s!r}, with at least {_FEWEST_POINTS} points.",
+            "Raise it.",
+            kind="budget",
         )
 
     check_tails, extremes = has_unknown_tails(f), NO_EXTREMES
@@ -193,7 +198,9 @@ def _by_spectrum(f: Integrand, s: Sampler, bound: Bound, budget: int, key: int) 
     if not ladder:
         raise QMCError(
             f"This rule starts from {FEWEST_VALUES:,} values, which a budget of {budget:,} or the "
-            "sampler does not allow. Raise the budget, or use a longer sequence."
+            "sampler does not allow.",
+            "Raise the budget, or use a longer sequence.",
+            kind="budget",
         )
 
     def evaluate(first: int, x: Floats) -> Floats:
@@ -206,10 +213,15 @@ def _by_spectrum(f: Integrand, s: Sampler, bound: Bound, budget: int, key: int) 
             values = np.concatenate([values, *(part for _, part in chunks)])
         magnitude, doubt = magnitude_of(values[None], n), None
         if f.has_infinite_variance:
-            doubt = "The integrand has infinite variance, so its coefficients bound nothing."
+            doubt = Message(
+                "The integrand has infinite variance, so its coefficients bound nothing.",
+                kind="infinite-variance",
+            )
         elif not count_apart(values, magnitude) and f.variance != 0:
-            doubt = (
+            doubt = Message(
                 f"All {n:,} values agree, so they say nothing about the error. They may have "
-                "missed a rare event. Use more points, or importance sampling."
+                "missed a rare event.",
+                "Use more points, or importance sampling.",
+                kind="agreement",
             )
         yield Estimate(values.mean(keepdims=True), n, True, doubt), n, bound(values)

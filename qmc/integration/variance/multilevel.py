@@ -85,12 +85,16 @@ def multilevel(
     if not found.is_sound:
         warn(
             "On some level the replicates mostly agree, so their spread says nothing about the "
-            "error. The option may pay too rarely. Raise the budget, or lower the strike."
+            "error. The option may pay too rarely.",
+            "Raise the budget, or lower the strike.",
+            kind="agreement",
         )
     elif not found.meets(target):
         warn(
             f"The budget of {budget:,} prices or the points ran out with a standard error of "
-            f"{found.stderr:.2g}, short of the target {target:g}. Raise one or the other."
+            f"{found.stderr:.2g}, short of the target {target:g}.",
+            "Raise one or the other.",
+            kind="budget",
         )
     return found
 
@@ -143,14 +147,20 @@ def _until(
     """For each of the falling targets, the first estimate that meets it, or else the last."""
     as_integrand(terms[-1], check_randomized(s).d)
     if not s.extensible:
-        raise QMCError(f"Levels grow step by step, but {s!r} is not a sequence. Use qmc.Sobol.")
+        raise QMCError(
+            f"Levels grow step by step, but {s!r} is not a sequence.",
+            "Use qmc.Sobol.",
+            kind="unsupported",
+        )
     replicates, budget = whole("replicates", replicates, 2), whole("budget", budget)
     ladder = size_ladder(s, _FEWEST_POINTS, max(4 * _FEWEST_POINTS, budget // replicates))
     levels = [_Level(f, s, ladder, replicates, subkey(key, k)) for k, f in enumerate(terms)]
     if not ladder or sum(level.next_cost for level in levels) > budget:
         raise QMCError(
             f"A budget of {budget:,} prices does not pay for {replicates} replicates on each "
-            f"level, of a size that suits {s!r} and is at least {_FEWEST_POINTS}. Raise it."
+            f"level, of a size that suits {s!r} and is at least {_FEWEST_POINTS}.",
+            "Raise it.",
+            kind="budget",
         )
     found: list[MultilevelEstimate] = []
     for variance in _refinements(levels, budget):

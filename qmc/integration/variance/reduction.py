@@ -220,7 +220,11 @@ def integrate_accepted(
         totals[r] += part
     values, sizes, counts = totals.T
     if not counts.any():
-        raise QMCError(f"None of the {n * replicates:,} points was accepted. Use more of them.")
+        raise QMCError(
+            f"None of the {n * replicates:,} points was accepted.",
+            "Use more of them.",
+            kind="rare-values",
+        )
     ratio = values.sum() / counts.sum()
     linearized = ratio + (values - ratio * counts) / counts.mean()
     doubt = doubt_about(linearized, sizes.max() / counts.mean())

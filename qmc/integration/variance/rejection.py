@@ -48,7 +48,7 @@ def rejection_convergence(
     """
     _check_coordinates(chance, check_randomized(s).d)
     if check_integrand(f).d != chance.d:
-        raise QMCError(f"f has {f.d} inputs and chance has {chance.d}. Make them agree.")
+        raise QMCError(f"f has {f.d} inputs and chance has {chance.d}.", "Make them agree.")
     ladder, key = check_sizes(s, sizes), key_from(rng)
     replicates, mean = whole("replicates", replicates, 2), mean and real("mean", mean)
     warn(first_advice(s, ladder))
@@ -68,8 +68,9 @@ def rejection_convergence(
         shares = replicate_means(bottom, s, ladder, replicates, key).table
     if not shares.all():
         raise QMCError(
-            f"One replicate accepted none of its {ladder[shares.all(axis=0).argmin()]:,} points. "
-            "Use larger sizes."
+            f"One replicate accepted none of its {ladder[shares.all(axis=0).argmin()]:,} points.",
+            "Use larger sizes.",
+            kind="rare-values",
         )
     with stage(1, [1, 1]):
         sums = replicate_means(top, s, ladder, replicates, key)
@@ -89,6 +90,7 @@ def _chances(chance: Integrand, x: Floats) -> Floats:
     if values.min() < 0 or values.max() > 1 + 1e-12:
         raise QMCError(
             f"A chance must be from 0 to 1, but these run from {values.min():g} to "
-            f"{values.max():g}. Divide the density by its largest value."
+            f"{values.max():g}.",
+            "Divide the density by its largest value.",
         )
     return values

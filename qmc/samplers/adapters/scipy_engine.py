@@ -190,7 +190,9 @@ class FromScipy(Sampler):
         else:
             x = engine.random(n)
         if len(x) < n:
-            raise QMCError(f"The engine gave {len(x):,} of the {n:,} points. Ask for fewer.")
+            raise QMCError(
+                f"The engine gave {len(x):,} of the {n:,} points.", "Ask for fewer.", kind="limit"
+            )
         return unit_points(x, "engine.random(n)")
 
     def _new_engine(self, key: int) -> Any:

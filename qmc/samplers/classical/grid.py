@@ -7,6 +7,7 @@ import numpy as np
 
 from qmc.core.arrays import Floats, Ints, Keys
 from qmc.core.compiled import kernel
+from qmc.core.errors import Message
 from qmc.core.keys import uniform
 from qmc.core.values import value
 from qmc.samplers.base import HIGHEST, MAX_POINTS, Fill, Request, Sampler, check_dimension
@@ -51,12 +52,14 @@ class Grid(Sampler):
             return None
         problem = (
             f"n = {n} is not of the form k^{self.d}, so the grid has {sides[0]} cells along one "
-            f"side and {sides[-1]} along another. "
+            f"side and {sides[-1]} along another."
         )
         if 2**self.d > MAX_POINTS:
-            return problem + f"Even two to a side need 2^{self.d} points: use another sampler."
-        side = int(n ** (1 / self.d))
-        return problem + recommend(n, (k**self.d for k in range(max(side - 1, 1), side + 3)))
+            remedy = f"Even two to a side need 2^{self.d} points: use another sampler."
+        else:
+            side = int(n ** (1 / self.d))
+            remedy = recommend(n, (k**self.d for k in range(max(side - 1, 1), side + 3)))
+        return Message(problem, remedy, kind="size")
 
     def prepare(self, request: Request) -> Fill:
         sides = _sides(request.n, self.d)

@@ -39,7 +39,10 @@ class Stream(Sampler):
 
     def __post_init__(self) -> None:
         if check_sampler(self.sequence).d != 1 or not self.sequence.extensible:
-            raise QMCError(f"A stream is a sequence with 1 coordinate, unlike {self.sequence!r}.")
+            raise QMCError(
+                f"A stream is a sequence with 1 coordinate, unlike {self.sequence!r}.",
+                kind="unsupported",
+            )
         self._store(d=check_dimension(self.d))
 
     @property
@@ -122,14 +125,16 @@ class Congruential(Sampler):
     def _period(self, n: int) -> Ints:
         a = self.a or MULTIPLIERS.get(n)
         if a is None:
-            raise QMCError(f"No multiplier is tabulated for n = {n}. {recommend(n, MULTIPLIERS)}")
+            raise QMCError(
+                f"No multiplier is tabulated for n = {n}.", recommend(n, MULTIPLIERS), kind="size"
+            )
         powers = np.ones(1, dtype=np.int64)
         while len(powers) < n - 1:
             powers = np.append(powers, powers * pow(a, len(powers), n) % n)
         powers = powers[: n - 1]
         if n < 3 or np.bincount(powers, minlength=n)[1:].min() == 0:
             raise QMCError(
-                f"The generator with a = {a} does not reach every number below n = {n}. "
-                "n must be an odd prime and a a primitive root of it, such as 65 for 1021."
+                f"The generator with a = {a} does not reach every number below n = {n}.",
+                "n must be an odd prime and a a primitive root of it, such as 65 for 1021.",
             )
         return powers

@@ -3,6 +3,7 @@
 import math
 from itertools import count
 
+from qmc.core.errors import Message
 from qmc.core.values import value
 from qmc.samplers.lattices.lattice import RankOneLattice
 from qmc.samplers.sizes import recommend
@@ -38,7 +39,8 @@ class FibonacciLattice(RankOneLattice):
         good = self.good_sizes(2 * n)
         if n in good:
             return None
-        return (
-            f"n = {n} is not a Fibonacci number, so this is not a Fibonacci lattice. "
-            + recommend(n, good)
+        return Message(
+            f"n = {n} is not a Fibonacci number, so this is not a Fibonacci lattice.",
+            recommend(n, good),
+            kind="size",
         )

@@ -4,6 +4,7 @@ import math
 from itertools import accumulate
 
 from qmc.core.checks import whole
+from qmc.core.errors import Message
 from qmc.core.values import value
 from qmc.samplers.base import check_dimension
 from qmc.samplers.lattices.lattice import RankOneLattice, repeat_advice, shared_factor_advice
@@ -70,7 +71,9 @@ class Korobov(RankOneLattice):
         if self.a is not None or n in MULTIPLIERS:
             shared = self.d > 1 and shared_factor_advice("The multiplier", [self.a or 1], n)
             return shared or repeat_advice(self.vector(n), n)
-        return (
-            f"No Korobov multiplier is tabulated for n = {n}, so one meant for another size "
-            f"stands in. {recommend(n, MULTIPLIERS)}"
+        return Message(
+            f"No Korobov multiplier is tabulated for n = {n}, so one meant for another size stands "
+            "in.",
+            recommend(n, MULTIPLIERS),
+            kind="size",
         )

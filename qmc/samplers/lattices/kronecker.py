@@ -52,7 +52,7 @@ class Kronecker(Sampler):
             alpha = tuple(real("Each entry of alpha", a) for a in listed("alpha", self.alpha))
             if len(alpha) != self.d:
                 raise QMCError(
-                    f"alpha has {len(alpha)} entries, but d is {self.d}. Give d of them."
+                    f"alpha has {len(alpha)} entries, but d is {self.d}.", "Give d of them."
                 )
             self._store(alpha=alpha)
 

@@ -12,6 +12,7 @@ import numpy as np
 from qmc.core.arrays import Floats, Ints
 from qmc.core.checks import listed, whole
 from qmc.core.compiled import kernel
+from qmc.core.errors import Message
 from qmc.core.values import value
 from qmc.samplers.base import MAX_POINTS, Fill, Request, Sampler, check_dimension
 from qmc.samplers.sizes import recommend
@@ -72,7 +73,11 @@ class Lattice(RankOneLattice):
 
     def advice(self, n: int, start: int = 0) -> str | None:
         if self.n not in {None, n}:
-            return f"This generating vector was made for another size than {n}. Use n = {self.n}."
+            return Message(
+                f"This generating vector was made for another size than {n}.",
+                f"Use n = {self.n}.",
+                kind="size",
+            )
         return shared_factor_advice("The generator", self.z, n) or repeat_advice(self.vector(n), n)
 
 
@@ -93,9 +98,11 @@ def shared_factor_advice(what: str, generators: Sequence[int], n: int) -> str | 
     entry = max(generators, key=lambda entry: math.gcd(entry, n))
     factor = math.gcd(entry, n)
     nearest = [next(filter(suits, count(n, step))) for step in (-1, 1)]
-    return (
+    return Message(
         f"{what} {entry} shares the factor {factor} with n = {n}, so a coordinate takes only "
-        f"{n // factor} distinct {'values' if n > factor else 'value'}. {recommend(n, nearest)}"
+        f"{n // factor} distinct {'values' if n > factor else 'value'}.",
+        recommend(n, nearest),
+        kind="size",
     )
 
 
@@ -106,10 +113,11 @@ def repeat_advice(z: Sequence[int], n: int) -> str | None:
     seen: dict[int, int] = {}
     for j, entry in enumerate(z):
         if (first := seen.setdefault(min(entry % n, -entry % n), j)) != j:
-            return (
+            return Message(
                 f"Entries {first + 1} and {j + 1} of the generating vector agree up to sign modulo "
-                f"n = {n}, so in those coordinates the points lie on a diagonal. Use a larger n or "
-                "another vector."
+                f"n = {n}, so in those coordinates the points lie on a diagonal.",
+                "Use a larger n or another vector.",
+                kind="spoiled",
             )
     return None
 

@@ -9,7 +9,7 @@ import numpy as np
 from qmc.core.arrays import Floats, Keys
 from qmc.core.checks import one_of, whole
 from qmc.core.compiled import kernel, stands_in_for
-from qmc.core.errors import QMCError
+from qmc.core.errors import Message, QMCError
 from qmc.core.values import value
 from qmc.samplers.base import MAX_POINTS, Fill, Request, Sampler, check_dimension
 from qmc.samplers.lattices.lattice import check_vector, repeat_advice
@@ -75,8 +75,8 @@ class LatticeSequence(Sampler):
             self._store(z=check_vector(self.z))
         if len(self.generator) < self.d:
             raise QMCError(
-                f"The generating vector has {len(self.generator):,} entries, but d is {self.d:,}. "
-                "Lower d, or pass a longer z."
+                f"The generating vector has {len(self.generator):,} entries, but d is {self.d:,}.",
+                "Lower d, or pass a longer z.",
             )
 
     @property
@@ -100,12 +100,17 @@ class LatticeSequence(Sampler):
     def advice(self, n: int, start: int = 0) -> str | None:
         even = [entry for entry in self.generator if entry % 2 == 0]
         if even:
-            return f"The generator {even[0]} is even, so its coordinate repeats. Use odd entries."
+            return Message(
+                f"The generator {even[0]} is even, so its coordinate repeats.",
+                "Use odd entries.",
+                kind="spoiled",
+            )
         if start + n > self._largest_intended_size:
-            return (
+            return Message(
                 f"This vector was chosen for up to {self._largest_intended_size} points, but "
-                f"{'start + n' if start else 'n'} = {start + n}. Use more replicates of that size, "
-                "or a z made for more."
+                f"{'start + n' if start else 'n'} = {start + n}.",
+                "Use more replicates of that size, or a z made for more.",
+                kind="size",
             )
         # At small n any long vector repeats. Only one that always does is the caller's mistake.
         return repeat_advice(self.generator, 2**32) or power_advice("a lattice", 2, n, start)

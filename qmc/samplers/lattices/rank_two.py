@@ -8,7 +8,7 @@ import numpy as np
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import listed, whole
-from qmc.core.errors import QMCError
+from qmc.core.errors import Message, QMCError
 from qmc.core.values import value
 from qmc.samplers.base import Fill, Request, Sampler
 from qmc.samplers.lattices.lattice import check_vector
@@ -35,7 +35,9 @@ class RankTwoLattice(Sampler):
         )
         self._store(z=check_vector(self.z), second=second, copies=copies)
         if len(second) != self.d:
-            raise QMCError(f"z has {self.d} entries and second has {len(second)}. Make them agree.")
+            raise QMCError(
+                f"z has {self.d} entries and second has {len(second)}.", "Make them agree."
+            )
 
     @property
     def d(self) -> int:
@@ -50,7 +52,8 @@ class RankTwoLattice(Sampler):
         if n % self.copies:
             lower = max(n - n % self.copies, self.copies)
             raise QMCError(
-                f"n must be a multiple of the {self.copies} copies, such as {lower}, not {n}."
+                f"n must be a multiple of the {self.copies} copies, such as {lower}, not {n}.",
+                kind="size",
             )
         return n, start
 
@@ -67,7 +70,11 @@ class RankTwoLattice(Sampler):
         distinct = n // math.gcd(first, n) * (n // math.gcd(minors // first, n))
         if distinct == n:
             return None
-        return f"Only {distinct} of these {n} points are distinct. Change a vector, or n."
+        return Message(
+            f"Only {distinct} of these {n} points are distinct.",
+            "Change a vector, or n.",
+            kind="spoiled",
+        )
 
     def prepare(self, request: Request) -> Fill:
         n, each = request.n, max(1, request.n // self.copies)

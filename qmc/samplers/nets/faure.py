@@ -38,8 +38,8 @@ class Faure(Net):
         base = prime_base(self.base) if self.base else prime_at_least(d)
         if base < d:
             raise QMCError(
-                f"Faure points in {d} dimensions need a base of at least {d}, but base is {base}. "
-                f"Use {prime_at_least(d)}."
+                f"Faure points in {d} dimensions need a base of at least {d}, but base is {base}.",
+                f"Use {prime_at_least(d)}.",
             )
         self._store(d=d, base=base)
 

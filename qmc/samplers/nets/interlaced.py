@@ -41,8 +41,9 @@ class Interlaced(Wrapper, DigitalSampler):
         super().__post_init__()
         if self.sampler.plain_net() is None:
             raise QMCError(
-                f"Interlacing needs a digital net in one base, which {self.sampler!r} is not. "
-                "Use Sobol, Niederreiter or Faure points, scrambled or not."
+                f"Interlacing needs a digital net in one base, which {self.sampler!r} is not.",
+                "Use Sobol, Niederreiter or Faure points, scrambled or not.",
+                kind="unsupported",
             )
         name = f"order, for a net with {self.sampler.d} coordinates,"
         self._store(order=whole(name, self.order, 1, self.sampler.d))

@@ -48,8 +48,9 @@ class NiederreiterXing(Net):
         self._store(d=check_dimension(self.d))
         if self.d > MOST_D:
             raise QMCError(
-                f"Niederreiter-Xing sequences are built for d up to {MOST_D}, but d is {self.d}. "
-                "For more, read their generating matrices from a file with qmc.read_sampler."
+                f"Niederreiter-Xing sequences are built for d up to {MOST_D}, but d is {self.d}.",
+                "For more, read their generating matrices from a file with qmc.read_sampler.",
+                kind="limit",
             )
 
     @property

@@ -7,6 +7,7 @@ import numpy as np
 
 from qmc.core.arrays import Ints
 from qmc.core.checks import listed, whole
+from qmc.core.errors import Message
 from qmc.core.primes import prime_base
 from qmc.core.values import value
 from qmc.samplers.base import MAX_POINTS, check_dimension
@@ -90,7 +91,11 @@ class PolynomialLattice(Net):
     def advice(self, n: int, start: int = 0) -> str | None:
         if n == self.max_points:
             return None
-        return f"This rule is even only when all its points are used. Use n = {self.max_points}."
+        return Message(
+            "This rule is even only when all its points are used.",
+            f"Use n = {self.max_points}.",
+            kind="size",
+        )
 
     def columns(self, m: int, dims: Ints) -> Ints:
         size = self.most_digits

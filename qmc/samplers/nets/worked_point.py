@@ -36,7 +36,11 @@ def work_out_point(
     ([0, 1, 1], [0, 1, 1], [0.375, 0.375])
     """
     if not isinstance(s, Net):
-        raise QMCError(f"{s!r} has no generating matrices. Use an unrandomized net, such as Sobol.")
+        raise QMCError(
+            f"{s!r} has no generating matrices.",
+            "Use an unrandomized net, such as Sobol.",
+            kind="unsupported",
+        )
     matrices = s.matrices(m, dims)
     index, places = whole("index", index, 0, s.base**m - 1), s.base ** np.arange(m)
     index_digits = index // places % s.base

@@ -21,8 +21,9 @@ class Scramble(Wrapper, DigitalSampler):
         if not self.suits(self.sampler):
             suitable = [each.__name__ for each in _kinds_of_scramble() if each.suits(self.sampler)]
             raise QMCError(
-                f"{type(self).__name__} needs {self.needs}, so it does not suit {self.sampler!r}. "
-                f"Use {' or '.join(f'qmc.{name}' for name in [*sorted(suitable), 'Shift'])}."
+                f"{type(self).__name__} needs {self.needs}, so it does not suit {self.sampler!r}.",
+                f"Use {' or '.join(f'qmc.{name}' for name in [*sorted(suitable), 'Shift'])}.",
+                kind="unsupported",
             )
 
     @classmethod

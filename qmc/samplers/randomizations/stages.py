@@ -34,7 +34,9 @@ def partly_randomized(
     [0.0, 0.0, 0.25, 0.25]
     """
     if not isinstance(check_sampler(s), Scramble | Shift):
-        raise QMCError(f"{s!r} does not end in a scramble or a shift. Wrap it in one.")
+        raise QMCError(
+            f"{s!r} does not end in a scramble or a shift.", "Wrap it in one.", kind="unsupported"
+        )
     assert isinstance(s, Scramble | Shift)
     request = Request(s.check_size(n)[0], key_from(rng), coordinates(dims, s.d))
     digits = whole("digits", digits, 0)

@@ -6,7 +6,7 @@ from typing import cast
 import numpy as np
 
 from qmc.core.arrays import Floats
-from qmc.core.errors import QMCError
+from qmc.core.errors import Message, QMCError
 from qmc.core.values import value
 from qmc.samplers.base import HIGHEST, LOWEST, MAX_POINTS, Fill, PlainNet, Request, Wrapper
 from qmc.samplers.sizes import powers, recommend
@@ -41,16 +41,19 @@ class Mirrored(Wrapper):
 
     def advice(self, n: int, start: int = 0) -> str | None:
         if n % self.copies or start % self.copies:
-            return (
-                f"Mirror images come in groups of {self.copies}, and these points split one. Make "
-                f"n and start multiples of {self.copies}."
+            return Message(
+                f"Mirror images come in groups of {self.copies}, and these points split one.",
+                f"Make n and start multiples of {self.copies}.",
+                kind="size",
             )
         if self.sampler.advice(n // self.copies, start // self.copies) is None:
             return None
         good = [] if start else self.good_sizes(4 * n) or []
         remedy = recommend(n, good) if good and n not in good else "Use another n or start."
-        return (
-            f"These {n} points mirror {n // self.copies}, which do not suit the sampler. {remedy}"
+        return Message(
+            f"These {n} points mirror {n // self.copies}, which do not suit the sampler.",
+            remedy,
+            kind="size",
         )
 
     def _repeated(self, request: Request) -> Fill:
@@ -104,12 +107,15 @@ class LocalAntithetic(Mirrored):
         super().__post_init__()
         if self.sampler.plain_net() is None:
             raise QMCError(
-                f"Local antithetics need a digital net in one base, which {self.sampler!r} is not. "
-                "Use Sobol, Niederreiter or Faure points, scrambled or not."
+                f"Local antithetics need a digital net in one base, which {self.sampler!r} is not.",
+                "Use Sobol, Niederreiter or Faure points, scrambled or not.",
+                kind="unsupported",
             )
         if self.d > MOST_FOLDED:
             raise QMCError(
-                f"Each point would have 2^{self.d} images. Use at most {MOST_FOLDED} dimensions."
+                f"Each point would have 2^{self.d} images.",
+                f"Use at most {MOST_FOLDED} dimensions.",
+                kind="limit",
             )
 
     @property

@@ -8,6 +8,7 @@ import numpy as np
 from qmc.core.arrays import Floats, Ints
 from qmc.core.checks import one_of, whole
 from qmc.core.compiled import kernel
+from qmc.core.errors import Message
 from qmc.core.keys import shuffled, subkey
 from qmc.core.values import value
 from qmc.samplers.base import MAX_DIMENSION, Fill, Request, Sampler, Wrapper, beneath, generate
@@ -102,9 +103,11 @@ class Reused(_Widened):
     def advice(self, n: int, start: int = 0) -> str | None:
         if self.d == self.sampler.d:
             return super().advice(n, start)
-        return (
+        return Message(
             f"Coordinates {self.sampler.d} apart come from the same numbers, so estimates from "
-            "these points need not converge. Use qmc.LatinSupercube."
+            "these points need not converge.",
+            "Use qmc.LatinSupercube.",
+            kind="spoiled",
         )
 
     def prepare(self, request: Request) -> Fill:

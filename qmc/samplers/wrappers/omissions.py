@@ -6,7 +6,7 @@ import numpy as np
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import real, whole
-from qmc.core.errors import QMCError
+from qmc.core.errors import Message, QMCError
 from qmc.core.keys import subkey
 from qmc.core.values import value
 from qmc.samplers.base import Fill, Request, Wrapper, beneath, generate, rows_per_block
@@ -23,7 +23,9 @@ class _OfSequence(Wrapper):
         if not self.sampler.extensible:
             raise QMCError(
                 f"{type(self).__name__} needs a sequence, but {self.sampler!r} is built anew for "
-                "each n. Use one such as Sobol, Halton or LatticeSequence."
+                "each n.",
+                "Use one such as Sobol, Halton or LatticeSequence.",
+                kind="unsupported",
             )
 
     @property
@@ -51,10 +53,11 @@ class Skip(_OfSequence):
     def advice(self, n: int, start: int = 0) -> str | None:
         if self.count == 0:
             return super().advice(n, start)
-        return (
+        return Message(
             f"Skipping the first {self.count} of the points can cost a net or a lattice its rate "
-            "of "
-            "convergence. To avoid the origin, randomize the sequence and keep every point."
+            "of convergence.",
+            "To avoid the origin, randomize the sequence and keep every point.",
+            kind="spoiled",
         )
 
     def prepare(self, request: Request) -> Fill:
@@ -82,9 +85,11 @@ class Leap(_OfSequence):
     def advice(self, n: int, start: int = 0) -> str | None:
         if self.step == 1:
             return super().advice(n, start)
-        return (
+        return Message(
             f"Taking one point in {self.step} can leave whole regions empty, and does if the step "
-            "shares a factor with a base. Use every point."
+            "shares a factor with a base.",
+            "Use every point.",
+            kind="spoiled",
         )
 
     def prepare(self, request: Request) -> Fill:
@@ -152,9 +157,10 @@ class Lose(Wrapper):
 
     def advice(self, n: int, start: int = 0) -> str | None:
         lost = self._size_before_loss(n) - n
-        return (
-            f"{lost} of {n + lost} points are lost, which spoils their balance. Use them all "
-            "if you can."
+        return Message(
+            f"{lost} of {n + lost} points are lost, which spoils their balance.",
+            "Use them all if you can.",
+            kind="spoiled",
         )
 
     def prepare(self, request: Request) -> Fill:

@@ -38,7 +38,9 @@ def expected_squared_discrepancy(s: Sampler, n: int, weights: Weights, rng: Seed
     """
     n, gammas = check_sampler(s).check_size(n)[0], check_weights(weights, s.d)
     if np.log1p(gammas / 6).sum() > 600:
-        raise QMCError(f"With these {s.d:,} weights the ESD overflows. Use smaller ones.")
+        raise QMCError(
+            f"With these {s.d:,} weights the ESD overflows.", "Use smaller ones.", kind="precision"
+        )
     request, sizes = Request(n, key_from(rng), coordinates(None, s.d)), np.arange(1, n + 1)
     while type(s) is Shift:
         s, request = s.sampler, request.inner()

@@ -74,8 +74,9 @@ def kernel_error(points: Floats, form: ProductKernel, weights: Floats) -> float:
     if not square:
         raise QMCError(
             f"The error of these {n:,} points in {d:,} dimensions is below 1e-14 of the terms in "
-            "its "
-            "formula, and so is lost to rounding. Use fewer points or larger weights."
+            "its formula, and so is lost to rounding.",
+            "Use fewer points or larger weights.",
+            kind="precision",
         )
     return root(math.log2(square) + exponents[-1], d)
 
@@ -100,19 +101,28 @@ def lattice_square_error(
         for block in numerators
     ]
     if not np.isfinite(sums).all():
-        raise QMCError(f"In {len(weights)} dimensions this sum overflows. Use smaller weights.")
+        raise QMCError(
+            f"In {len(weights)} dimensions this sum overflows.",
+            "Use smaller weights.",
+            kind="precision",
+        )
     square = float(sum(Fraction(part) for pair in sums for part in pair) / n - 1)
     if square < _EPSILON**2 / _LEAST_ACCURACY:
-        raise QMCError("This sum is below 1e-28, and so is lost to rounding. Use fewer points.")
+        raise QMCError(
+            "This sum is below 1e-28, and so is lost to rounding.",
+            "Use fewer points.",
+            kind="precision",
+        )
     return square
 
 
 def root(log2_square: float, d: int) -> float:
     if not sys.float_info.min_exp < log2_square / 2 < sys.float_info.max_exp:
         raise QMCError(
-            f"In {d:,} dimensions this measure is about "
-            f"1e{log2_square / 2 * math.log10(2):+.0f}, outside the range of floating point. "
-            "Use fewer coordinates."
+            f"In {d:,} dimensions this measure is about 1e{log2_square / 2 * math.log10(2):+.0f}, "
+            "outside the range of floating point.",
+            "Use fewer coordinates.",
+            kind="precision",
         )
     return float(2.0 ** (log2_square / 2))
 
@@ -128,8 +138,10 @@ def _exponents(diagonals: Floats, constants: Floats) -> Floats:
     exponents = np.rint(logs.max(axis=1))
     if (exponents - logs[:, logs[-1].argmax()]).max() > -sys.float_info.min_exp - 128:
         raise QMCError(
-            f"In {len(constants):,} dimensions the terms of this measure span more than the "
-            "range of floating point. Use fewer coordinates, or the wrap-around kind."
+            f"In {len(constants):,} dimensions the terms of this measure span more than the range "
+            "of floating point.",
+            "Use fewer coordinates, or the wrap-around kind.",
+            kind="precision",
         )
     return np.asarray(exponents)
 

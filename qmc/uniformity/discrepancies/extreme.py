@@ -38,8 +38,9 @@ def extreme_discrepancy(x: ArrayLike) -> ExtremeDiscrepancy:
     if d > 2 or (d == 2 and n > MOST_PLANE_POINTS):
         raise QMCError(
             f"The extreme discrepancy is computed on a line, or for up to {MOST_PLANE_POINTS:,} "
-            f"points in the plane, but x has shape {points.shape}. Use star_discrepancy: the "
-            "extreme one is from 1 to 2^d times that."
+            f"points in the plane, but x has shape {points.shape}.",
+            "Use star_discrepancy: the extreme one is from 1 to 2^d times that.",
+            kind="limit",
         )
     points = points[(points < 1).all(axis=1)]  # No box [a, b) reaches a coordinate of 1.
     xs, ys = np.array(points[np.argsort(points[:, -1])][:, [0, -1]].T, order="C")

@@ -33,7 +33,9 @@ def box_from_corners(x: ArrayLike, low: ArrayLike, high: ArrayLike) -> pd.DataFr
     (n, d), ends = points.shape, [float_array("A corner", each) for each in (high, low)]
     if d > _MOST_CORNER_COORDINATES:
         raise QMCError(
-            f"This box has 2^{d} corners. Use {_MOST_CORNER_COORDINATES} columns or fewer."
+            f"This box has 2^{d} corners.",
+            f"Use {_MOST_CORNER_COORDINATES} columns or fewer.",
+            kind="limit",
         )
     if any(each.shape != (d,) for each in ends) or not (ends[1] <= ends[0]).all():
         raise QMCError(f"low and high must each have {d} entries, with low nowhere above high.")
@@ -78,7 +80,9 @@ def hlawka_terms(f: Integrand, x: ArrayLike) -> HlawkaTerms:
     if points.shape[1] != 2 or len(points) > _MOST_POINTS:
         raise QMCError(
             f"The terms are worked out for up to {_MOST_POINTS:,} points in the plane, but x has "
-            f"shape {points.shape}. Pass fewer rows, or x[:, [i, j]]."
+            f"shape {points.shape}.",
+            "Pass fewer rows, or x[:, [i, j]].",
+            kind="limit",
         )
     across, up = (_edges(column) for column in points.T)
     halved = [np.union1d(each, _middles(each)) for each in (across, up)]
@@ -105,12 +109,10 @@ def _on_closed_square(f: Integrand, grid: Floats) -> Floats:
     try:
         return f(grid)
     except QMCError as problem:
-        cause, is_on_boundary, _ = str(problem).partition(" Randomize")  # That would not help here.
-        if not is_on_boundary:
+        if problem.kind != "boundary":
             raise
-        raise QMCError(
-            f"{cause} Hlawka's identity is limited to integrands that are finite there too."
-        ) from None
+        remedy = "Hlawka's identity is limited to integrands that are finite there too."
+        raise QMCError(problem.cause, remedy, kind="boundary") from None  # Randomizing is no help.
 
 
 def _edges(column: Floats) -> Floats:

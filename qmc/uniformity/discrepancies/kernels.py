@@ -130,12 +130,16 @@ def check_weights(weights: Weights, d: int) -> Floats:
         return np.full(d, 1.0 if weights is None else real("weights", weights, above=0))
     if hasattr(weights, "order"):
         raise QMCError(
-            "This takes one weight a coordinate. PODWeights are for worst_case_error, "
-            "random_worst_case_error, cbc, cbc_steps and cbc_bound."
+            "This takes one weight a coordinate.",
+            "PODWeights are for worst_case_error, random_worst_case_error, cbc, cbc_steps and "
+            "cbc_bound.",
+            kind="unsupported",
         )
     checked = [real("Each weight", weight, above=0) for weight in listed("weights", weights)]
     if len(checked) != d:
-        raise QMCError(f"There are {len(checked)} weights for {d} coordinates. Give one for each.")
+        raise QMCError(
+            f"There are {len(checked)} weights for {d} coordinates.", "Give one for each."
+        )
     return np.array(checked)
 
 

@@ -37,17 +37,19 @@ def hardy_krause_variation(f: Integrand) -> Variation:
     if f.d > 2:
         raise QMCError(
             f"{f!r} has no known variation, and in {f.d} dimensions it is a sum of 2^{f.d} - 1 "
-            "integrals. It is computed for d ≤ 2 only."
+            "integrals. It is computed for d ≤ 2 only.",
+            kind="limit",
         )
     try:
         coarse, middle, fine = (_variation_on_grid(f, side) for side in _GRID_SIDES[f.d])
     except QMCError as problem:
-        if "Randomize" not in str(problem) and "inf at" not in str(problem):
+        if problem.kind not in {"boundary", "infinite"}:
             raise
         return Variation(np.inf, "it is unbounded, or undefined on the boundary", exact=False)
     if fine - middle > max(_SETTLED * fine, 0.7 * (middle - coarse)):
         growth = f"{coarse:.3g}, {middle:.3g}, {fine:.3g}"
-        return Variation(np.inf, f"it keeps growing on finer grids: {growth}", exact=False)
+        reason = f"it keeps growing on finer grids: {growth}"
+        return Variation(np.inf, reason, exact=False, keeps_growing=True)
     return Variation(fine, f"summed over a grid of {_GRID_SIDES[f.d][-1]:,} to a side", exact=False)
 
 
@@ -93,7 +95,11 @@ def koksma_hlawka(f: Integrand, s: Sampler, sizes: Iterable[int], rng: Seed = No
     f, ladder = as_integrand(f, check_sampler(s).d), check_sizes(s, sizes)
     variation, key = hardy_krause_variation(f), key_from(rng)
     if f.mean is None:
-        raise QMCError(f"The true error needs the mean of {f!r}. Give it as Function(…, mean=…).")
+        raise QMCError(
+            f"The true error needs the mean of {f!r}.",
+            "Give it as Function(…, mean=…).",
+            kind="unsupported",
+        )
     warn(first_advice(s, ladder))
     rows = []
     for k, n in enumerate(ladder):
@@ -142,5 +148,5 @@ def fooling_integrand(x: ArrayLike) -> Integrand:
 def _sorted_column(x: ArrayLike) -> Floats:
     points = unit_points(x)
     if points.shape[1] != 1:
-        raise QMCError(f"x must have one column, but has {points.shape[1]}. Pass x[:, [j]].")
+        raise QMCError(f"x must have one column, but has {points.shape[1]}.", "Pass x[:, [j]].")
     return np.sort(points[:, 0])

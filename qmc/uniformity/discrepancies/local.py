@@ -44,7 +44,7 @@ def discrepancy_surface(x: ArrayLike, resolution: int = 256) -> Floats:
     points, resolution = unit_points(x), whole("resolution", resolution, 1, math.isqrt(MAX_CELLS))
     if points.shape[1] != 2:
         raise QMCError(
-            f"The surface needs two coordinates, but x has {points.shape[1]}. Pass x[:, [i, j]]."
+            f"The surface needs two coordinates, but x has {points.shape[1]}.", "Pass x[:, [i, j]]."
         )
     centres = (np.arange(resolution) + 0.5) / resolution
     entries = np.zeros((resolution + 1, resolution + 1))
@@ -84,7 +84,7 @@ def _check_corners(corners: ArrayLike | list[ArrayLike], d: int) -> Floats:
     boxes = unit_points(corners, "corner")  # type: ignore[arg-type]
     if boxes.shape[1] != d:
         raise QMCError(
-            f"The points have {d} coordinates, but a corner has {boxes.shape[1]}. Give it {d}."
+            f"The points have {d} coordinates, but a corner has {boxes.shape[1]}.", f"Give it {d}."
         )
     return boxes
 

@@ -66,7 +66,9 @@ def lp_star_discrepancy(x: ArrayLike, p: float, rng: Seed = 0) -> LpDiscrepancy:
     if d > MOST_LP_COORDINATES:
         raise QMCError(
             f"For p other than 2, Lp-star is estimated for up to {MOST_LP_COORDINATES} "
-            f"coordinates, not {d}. Use p = 2, or fewer columns."
+            f"coordinates, not {d}.",
+            "Use p = 2, or fewer columns.",
+            kind="limit",
         )
     return _estimate(points, p, key_from(rng))
 
@@ -82,8 +84,9 @@ def _estimate(points: Floats, p: float, key: int) -> LpDiscrepancy:
         warn(
             f"With p = {p:g} in {points.shape[1]} dimensions, about {effective:.0f} of the "
             f"{len(corners):,} boxes tried carry the estimate {norm.value:.4g}, so it may be off "
-            "by more than its standard error suggests. Use a smaller p, or "
-            "qmc.star_discrepancy, which is the limit of large p."
+            "by more than its standard error suggests.",
+            "Use a smaller p, or qmc.star_discrepancy, which is the limit of large p.",
+            kind="rough",
         )
     return norm
 

@@ -12,6 +12,7 @@ from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from, subkey
 from qmc.core.progress import stage
 from qmc.core.quantity import Quantity
+from qmc.core.table_facts import fact, with_facts
 from qmc.integrands.base import normals
 from qmc.samplers.base import Request, Sampler, check_sampler, generate
 from qmc.samplers.classical.iid import IID
@@ -76,7 +77,11 @@ def discrepancy(x: ArrayLike, kind: str = "centered") -> float:
     found = _UNWEIGHTED[kind](unit_points(x))
     value = found.value
     if found.basis == "lower bound":
-        warn(f"This {kind} discrepancy, {value:.4g}, is only a lower bound. Report it as one.")
+        warn(
+            f"This {kind} discrepancy, {value:.4g}, is only a lower bound.",
+            "Report it as one.",
+            kind="rough",
+        )
     return value
 
 
@@ -195,8 +200,7 @@ def relative_to_random(
     random = _table(IID(curve["d"].max()), sizes, kind, replicates, rng, weights, 0, True)
     if np.array_equal(curve["discrepancy"], random["discrepancy"]):  # The very same points.
         ratio = curve.assign(discrepancy=1.0, status=EXACT, low=1.0, high=1.0)
-        ratio.attrs["replicates"] = 1
-        return ratio
+        return with_facts(ratio, replicates=1)
     ratios = [
         ours / theirs for ours, theirs in zip(_quantities(curve), _quantities(random), strict=True)
     ]
@@ -208,8 +212,8 @@ def relative_to_random(
         low=[each.low for each in ratios],
         high=[each.high for each in ratios],
     )
-    ratio.attrs["replicates"] = max(curve.attrs.get("replicates", 1), random.attrs["replicates"])
-    return ratio
+    most = max(fact(curve, "replicates", 1), fact(random, "replicates"))
+    return with_facts(ratio, replicates=most)
 
 
 def _quantities(curve: pd.DataFrame) -> list[Quantity]:
@@ -231,7 +235,9 @@ def _table(
 ) -> pd.DataFrame:
     kind, replicates = one_of("kind", kind, KINDS), whole("replicates", replicates)
     if weights is not None and kind not in KERNELS:
-        raise QMCError(f"The {kind} discrepancy takes no weights. Leave them out, or use a kernel.")
+        raise QMCError(
+            f"The {kind} discrepancy takes no weights.", "Leave them out, or use a kernel."
+        )
     gammas, key = check_weights(weights, s.d), key_from(rng)
     is_known = use_theory and type(s) is IID and kind in expected.CLOSED_FORMS
     count = replicates if expected.varies(s, kind) and not is_known else 1
@@ -258,8 +264,7 @@ def _table(
         high = size.value if size.basis == "lower bound" else size.high
         rows.append((n, d, size.value, status, size.low, high))
     table = pd.DataFrame(rows, columns=["n", "d", "discrepancy", "status", "low", "high"])
-    table.attrs["replicates"] = count
-    return table
+    return with_facts(table, replicates=count)
 
 
 def origin_dominates(s: Sampler, n: int, d: int, l2_star: float) -> bool:

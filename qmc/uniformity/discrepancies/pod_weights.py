@@ -40,7 +40,9 @@ class PODWeights(Value):
         self._store(order=order[: len(product)], product=product)
         with np.errstate(over="ignore", invalid="ignore"):
             if not self.total(np.full(len(product), 1 / 6)) < _LARGEST_SUM:
-                raise QMCError("With these weights the errors overflow. Use smaller ones.")
+                raise QMCError(
+                    "With these weights the errors overflow.", "Use smaller ones.", kind="precision"
+                )
 
     def first(self, d: int) -> "PODWeights":
         """Those of the first d coordinates."""
@@ -56,7 +58,7 @@ class PODWeights(Value):
     def check_dimension(self, d: int) -> None:
         if len(self.product) != d:
             raise QMCError(
-                f"There are {len(self.product)} weights for {d} coordinates. Give one for each."
+                f"There are {len(self.product)} weights for {d} coordinates.", "Give one for each."
             )
 
 
@@ -92,7 +94,9 @@ def pod_error(points: Floats, form: ProductKernel, weights: PODWeights) -> float
     if not _LEAST_SHARE * (constant + 2 * abs(singles) + size) < square < math.inf:
         raise QMCError(
             f"With these weights, the error of {n:,} points in {d:,} dimensions is lost to "
-            "rounding. Use fewer points, or product weights, which are summed more precisely."
+            "rounding.",
+            "Use fewer points, or product weights, which are summed more precisely.",
+            kind="precision",
         )
     return math.sqrt(square)
 
@@ -105,5 +109,9 @@ def random_pod_error(n: int, d: int, form: ProductKernel, weights: PODWeights) -
 def _total_of(form: ProductKernel, weights: PODWeights, d: int, factor: float) -> float:
     weights.check_dimension(d)
     if not form.constant:
-        raise QMCError('The L2-star kernel has no terms for smaller sets. Use "anchored".')
+        raise QMCError(
+            "The L2-star kernel has no terms for smaller sets.",
+            'Use "anchored".',
+            kind="unsupported",
+        )
     return float(weights.total([factor] * d))

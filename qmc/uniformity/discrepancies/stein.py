@@ -26,8 +26,8 @@ def stein_discrepancy(z: ArrayLike) -> float:
     samples = float_array("z", z, "an (n, d) array of finite numbers")
     if samples.ndim != 2 or samples.size == 0 or not (np.abs(samples) < _FARTHEST).all():
         raise QMCError(
-            f"z must be an (n, d) array of finite numbers, each within {_FARTHEST:g} of 0. If it "
-            "is Φ⁻¹ of points that include the origin, randomize them first."
+            f"z must be an (n, d) array of finite numbers, each within {_FARTHEST:g} of 0.",
+            "If it is Φ⁻¹ of points that include the origin, randomize them first.",
         )
     n, columns = len(samples), np.array(samples.T, order="C")
     step = max(1, _TERMS_PER_TASK // samples.size)

@@ -82,7 +82,9 @@ def worst_case_lower_bound(n: int, d: int, weights: Weights = None) -> float:
     """
     gammas, n = check_weights(weights, whole("d", d)), whole("n", n)
     if gammas.max() > 12:
-        raise QMCError("The bound needs a kernel that is nowhere negative. Use weights up to 12.")
+        raise QMCError(
+            "The bound needs a kernel that is nowhere negative.", "Use weights up to 12."
+        )
     growth = float(np.log1p(gammas / 6).sum()) - math.log(n)
     diagonal = root((growth + math.log(-math.expm1(-growth))) / math.log(2), d) if growth > 0 else 0
     return max(diagonal, math.sqrt(gammas.sum() / 6) / n)

@@ -34,8 +34,9 @@ def check_lattice(s: Sampler, n: int, dims: Iterable[int] | None = None) -> Vect
     z = lattice_vector(check_sampler(s), s.check_size(n)[0])
     if z is None:
         raise QMCError(
-            f"{n} points of {s!r} are not a rank-1 lattice. Use Lattice, Korobov or "
-            "FibonacciLattice, or a LatticeSequence with n a power of 2."
+            f"{n} points of {s!r} are not a rank-1 lattice.",
+            "Use Lattice, Korobov or FibonacciLattice, or a LatticeSequence with n a power of 2.",
+            kind="unsupported",
         )
     return [z[j] for j in coordinates(dims, s.d)]
 
@@ -61,7 +62,9 @@ def dual_vectors(s: Sampler, n: int, radius: float, dims: Iterable[int] | None =
     """
     basis, radius = _reduced_dual_basis(s, n, dims), real("radius", radius, above=0)
     if np.prod(2 * radius / np.abs(_triangular_factor(basis).diagonal()) + 1) > _MOST_LISTED:
-        raise QMCError(f"Too many dual vectors are within {radius:g}. Use a smaller radius.")
+        raise QMCError(
+            f"Too many dual vectors are within {radius:g}.", "Use a smaller radius.", kind="limit"
+        )
     half = vectors_within(basis, radius)
     both = sorted(
         half + [tuple(-c for c in h) for h in half], key=lambda h: (sum(c * c for c in h), h)
@@ -81,8 +84,9 @@ def _reduced_dual_basis(s: Sampler, n: int, dims: Iterable[int] | None) -> list[
     z = check_lattice(s, n, dims)
     if len(z) > MOST_DUAL_COORDINATES:
         raise QMCError(
-            f"Dual vectors are found for up to {MOST_DUAL_COORDINATES} coordinates, "
-            f"not {len(z)}. Choose some with dims."
+            f"Dual vectors are found for up to {MOST_DUAL_COORDINATES} coordinates, not {len(z)}.",
+            "Choose some with dims.",
+            kind="limit",
         )
     return reduced(dual_basis(z, n))
 

@@ -37,7 +37,9 @@ def t_by_counting(x: ArrayLike, base: int = 2, *, budget: int = MOST_COUNTING) -
             if work > budget:
                 raise QMCError(
                     f"t is at most {m - strength + 1}, but {d:,} dimensions have too many shapes "
-                    "of box to count any further. Pass fewer columns, or use qmc.t_value on a net."
+                    "of box to count any further.",
+                    "Pass fewer columns, or use qmc.t_value on a net.",
+                    kind="limit",
                 )
         report(strength / m)
     return 0
@@ -81,7 +83,7 @@ def telling_counts(x: ArrayLike, base: int | None = None) -> Ints:
 def plane_points(x: ArrayLike) -> Floats:
     points = unit_points(x)
     if points.shape[1] != 2:
-        raise QMCError(f"x must have two columns, but has {points.shape[1]}. Pass x[:, [i, j]].")
+        raise QMCError(f"x must have two columns, but has {points.shape[1]}.", "Pass x[:, [i, j]].")
     return points
 
 
@@ -89,7 +91,9 @@ def _digits_of(n: int, base: int) -> int:
     sizes = powers(base, n * base)
     if n not in sizes:
         raise QMCError(
-            f"A net in base {base} has a power of {base} points, not {n}. {recommend(n, sizes)}"
+            f"A net in base {base} has a power of {base} points, not {n}.",
+            recommend(n, sizes),
+            kind="size",
         )
     return sizes.index(n)
 

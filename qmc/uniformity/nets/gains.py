@@ -55,14 +55,19 @@ def gain_coefficients(s: Sampler, m: int, dims: Iterable[int]) -> Floats:
     if s.uses_rng and not _is_fully_scrambled(s):
         raise QMCError(
             f"Gain coefficients hold for nested and random linear scrambles, and {s!r} has other "
-            "variances, which can be far larger. Wrap the net in qmc.NestedScramble, or measure "
-            "this one with qmc.convergence."
+            "variances, which can be far larger.",
+            "Wrap the net in qmc.NestedScramble, or measure this one with qmc.convergence.",
+            kind="unsupported",
         )
     m = whole("m", m, 0, net.most_digits)
     chosen = np.array(check_subset(coordinates(dims, net.d), net.d))
     shape = (m + 2,) * len(chosen)
     if (m + 2) ** len(chosen) > MAX_CELLS // 16:
-        raise QMCError(f"{len(chosen)} coordinates have too many gain coefficients. Choose fewer.")
+        raise QMCError(
+            f"{len(chosen)} coordinates have too many gain coefficients.",
+            "Choose fewer.",
+            kind="limit",
+        )
 
     def tally(zeros: Ints) -> Ints:
         cells = np.ravel_multi_index(tuple(np.minimum(zeros, m + 1).T), shape)
@@ -107,7 +112,9 @@ def exact_variance(f: Integrand, s: Sampler, n: int) -> float:
     if error and not sys.float_info.min < error * error < math.inf:
         raise QMCError(
             f"The variance is the square of {error:.3g}, which is outside the range of floating "
-            "point. Use qmc.exact_error, which gives the root."
+            "point.",
+            "Use qmc.exact_error, which gives the root.",
+            kind="precision",
         )
     return error * error
 
@@ -117,12 +124,13 @@ def _exact_rmse(f: Integrand, s: Sampler, n: int) -> float:
         raise QMCError(
             "The exact variance is known for a linear ProductFunction, a PureInteraction or a "
             "CornerSingularity of strength under ½, on a net of the same dimension under "
-            f"NestedScramble or LinearScramble, not for {f!r} on {s!r}. Simulate it with "
-            "qmc.convergence."
+            f"NestedScramble or LinearScramble, not for {f!r} on {s!r}.",
+            "Simulate it with qmc.convergence.",
+            kind="unsupported",
         )
     net, n = net_of(s), s.check_size(n)[0]
     if n not in (sizes := powers(net.base, n * net.base)):
-        raise QMCError(f"n = {n} is not a power of {net.base}. {recommend(n, sizes)}")
+        raise QMCError(f"n = {n} is not a power of {net.base}.", recommend(n, sizes), kind="size")
 
     base = net.base
     mean, beta, within = _factors(f, base, len(place_values(base)) + 1)
@@ -138,7 +146,11 @@ def _exact_rmse(f: Integrand, s: Sampler, n: int) -> float:
     dims = coordinates(None, f.d)
     sums = list(_over_leading_zeros(partial(_sum_of_excesses, terms, unit, mean), net, n, dims))
     if not np.isfinite(sums).all():
-        raise QMCError(f"In {f.d:,} dimensions the variance overflows. Use a smaller beta.")
+        raise QMCError(
+            f"In {f.d:,} dimensions the variance overflows.",
+            "Use a smaller beta.",
+            kind="precision",
+        )
     return unit * math.sqrt(max(0.0, math.fsum(part for pair in sums for part in pair) / n))
 
 

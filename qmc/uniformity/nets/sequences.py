@@ -50,7 +50,9 @@ def sequence_t(s: Sampler) -> int:
                     return t
     raise QMCError(
         "The t of a whole sequence is known for Sobol, Faure, Niederreiter, NiederreiterXing and "
-        "VanDerCorput. For other nets, qmc.t_value(s, m) gives that of base^m points."
+        "VanDerCorput.",
+        "For other nets, qmc.t_value(s, m) gives that of base^m points.",
+        kind="unsupported",
     )
 
 
@@ -78,7 +80,9 @@ def lambda_net(x: ArrayLike, base: int = 2, *, budget: int = MOST_COUNTING) -> L
     if rest:
         raise QMCError(
             f"A (λ, t, m, d)-net in base {base} has λ · {base}^m points with λ below {base}, not "
-            f"{n}. {recommend(n, [n - rest, n - rest + sizes[-1]])}"
+            f"{n}.",
+            recommend(n, [n - rest, n - rest + sizes[-1]]),
+            kind="size",
         )
     finest, t, work = cell_numbers(points, np.array(base ** (m + 1))).T, None, 0
     for digits in range(1, m + 2):
@@ -87,8 +91,9 @@ def lambda_net(x: ArrayLike, base: int = 2, *, budget: int = MOST_COUNTING) -> L
             fullest = max(fullest, int(np.bincount(cells).max()))
             if (work := work + max(n, _LEAST_COST_OF_A_SHAPE)) > budget:
                 raise QMCError(
-                    f"{len(finest):,} dimensions have too many shapes of box to count. Pass fewer "
-                    "columns."
+                    f"{len(finest):,} dimensions have too many shapes of box to count.",
+                    "Pass fewer columns.",
+                    kind="limit",
                 )
         # All larger boxes were balanced, or the loop would have ended.
         if fullest <= base ** (m + 1 - digits):

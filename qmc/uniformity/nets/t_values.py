@@ -54,8 +54,9 @@ def net_of(s: Sampler) -> PlainNet:
     net = check_sampler(s).plain_net()
     if net is None:
         raise QMCError(
-            f"{s!r} is not a digital net in one base, so it has no generating matrices. "
-            "For any points, qmc.t_by_counting(x, base) counts the boxes instead."
+            f"{s!r} is not a digital net in one base, so it has no generating matrices.",
+            "For any points, qmc.t_by_counting(x, base) counts the boxes instead.",
+            kind="unsupported",
         )
     return net
 
@@ -95,7 +96,9 @@ def _are_independent(rows: Ints, base: int, subsets: Ints, totals: Ints) -> np.n
     if (verdicts == _GAVE_UP).any():
         raise QMCError(
             f"An exact t in {subsets.shape[1]:,} dimensions means checking more than "
-            f"{MOST_SHAPES:,} shapes of box. Pass fewer coordinates as dims, or lower m."
+            f"{MOST_SHAPES:,} shapes of box.",
+            "Pass fewer coordinates as dims, or lower m.",
+            kind="limit",
         )
     return np.asarray(verdicts == _INDEPENDENT)
 

@@ -68,7 +68,9 @@ def find_collapses(
     if not is_searchable(d, terms, largest):
         raise QMCError(
             f"{d:,} coordinates have {combination_count(d, terms, largest):,} such combinations, "
-            "which is too many to search. Lower terms or largest, or pass fewer columns."
+            "which is too many to search.",
+            "Lower terms or largest, or pass fewer columns.",
+            kind="limit",
         )
     sample = points[np.argsort(subkeys(0, np.arange(n)))[:_SCREENING_POINTS]]
     candidates = _shortlist(sample, terms, largest, _CANDIDATES_FOR_EACH_RESULT * count)

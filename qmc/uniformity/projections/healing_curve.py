@@ -38,7 +38,7 @@ class HealingCurve:
     def score_at(self, n: int) -> float:
         scores = self.curve["score"][self.curve["n"] == n]
         if scores.empty:
-            raise QMCError(f"{n!r} is not a size on this curve. Use qmc.score_curve for others.")
+            raise QMCError(f"{n!r} is not a size on this curve.", "Use qmc.score_curve for others.")
         return float(scores.iloc[0])
 
 

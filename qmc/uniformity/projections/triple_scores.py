@@ -23,12 +23,15 @@ def triple_work(n: int, d: int) -> int:
 
 def check_triple_work(n: int, d: int) -> None:
     if not 3 <= d <= MOST_TRIPLE_COORDINATES:
-        raise QMCError(f"Triples are scanned for d from 3 to {MOST_TRIPLE_COORDINATES}, not {d}.")
+        raise QMCError(
+            f"Triples are scanned for d from 3 to {MOST_TRIPLE_COORDINATES}, not {d}.", kind="limit"
+        )
     if triple_work(n, d) > MOST_TRIPLE_WORK:
         largest = math.isqrt(MOST_TRIPLE_WORK // triple_work(1, d))
         raise QMCError(
-            f"Scoring all {math.comb(d, 3):,} triples of {n:,} points would take too long. "
-            f"Use n = {largest} or less, or lower d."
+            f"Scoring all {math.comb(d, 3):,} triples of {n:,} points would take too long.",
+            f"Use n = {largest} or less, or lower d.",
+            kind="limit",
         )
 
 
@@ -41,7 +44,7 @@ def triple_score(x: ArrayLike) -> float:
     points = unit_points(x)
     if points.shape[1] != 3:
         raise QMCError(
-            f"x must have three columns, but has {points.shape[1]}. Pass x[:, [i, j, k]]."
+            f"x must have three columns, but has {points.shape[1]}.", "Pass x[:, [i, j, k]]."
         )
     check_triple_work(*points.shape)
     return float(triple_scores(points)[1][0])

@@ -80,13 +80,14 @@ def _finite_points(x: ArrayLike) -> Floats:
     if points.ndim != 2 or points.size == 0:
         raise QMCError(
             "x must have one row a point and one column a coordinate, but has shape "
-            f"{points.shape}. For points on a line, pass x[:, None]."
+            f"{points.shape}.",
+            "For points on a line, pass x[:, None].",
         )
     if not np.isfinite(points).all():
         row, column = np.argwhere(~np.isfinite(points))[0]
         raise QMCError(
-            f"x[{row}, {column}] is {points[row, column]}, which is not a finite number. "
-            "Drop the rows that have missing or infinite values."
+            f"x[{row}, {column}] is {points[row, column]}, which is not a finite number.",
+            "Drop the rows that have missing or infinite values.",
         )
     largest = max(-points.min(), points.max())
     return points / largest if largest > _LARGEST else points

@@ -36,12 +36,12 @@ def units_of(
     d = values.shape[1]
     options = {"bounds": bounds, "normal": None if normal is False else normal, "inputs": inputs}
     if len(given := [name for name, each in options.items() if each is not None]) > 1:
-        raise QMCError(f"Both {given[0]} and {given[1]} are given. Give one of them.")
+        raise QMCError(f"Both {given[0]} and {given[1]} are given.", "Give one of them.")
     if inputs is not None:
         if len(declared := parse_inputs(inputs).inputs) != d:
             raise QMCError(
-                f"There are {len(declared):,} inputs, but the points have {d:,} columns. Give an "
-                "input for each column."
+                f"There are {len(declared):,} inputs, but the points have {d:,} columns.",
+                "Give an input for each column.",
             )
         return Units(declared)
     if normal is True:
@@ -64,8 +64,9 @@ def refuse_infinities(values: Floats, is_normal: ArrayLike = False) -> None:
     if (wrong := np.isinf(values) & ~np.asarray(is_normal)).any():
         row, column = divmod(int(wrong.argmax()), wrong.shape[1])
         raise QMCError(
-            f"Coordinate {column + 1} of point {row + 1:,} is {values[row, column]}. Correct it or "
-            "delete that point; or, if the values are normal, say so."
+            f"Coordinate {column + 1} of point {row + 1:,} is {values[row, column]}.",
+            "Correct it or delete that point; or, if the values are normal, say so.",
+            kind="data",
         )
 
 

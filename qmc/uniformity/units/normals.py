@@ -50,8 +50,9 @@ def fitted_normals(values: Floats) -> list[Normal]:
     for j, column in enumerate(values.T):
         if (rough := rough_normal(column)) is None:
             raise QMCError(
-                f"Coordinate {j + 1} has too few different values to tell its mean and deviation. "
-                "Give them."
+                f"Coordinate {j + 1} has too few different values to tell its mean and deviation.",
+                "Give them.",
+                kind="data",
             )
         roughs.append(rough)
     top = values[:_MOST_ROWS]

@@ -80,8 +80,9 @@ class Units:
                 where = quote(each.label) if each.label else f"coordinate {j + 1}"
                 raise QMCError(
                     f"Point {wrong.argmax() + 1:,} has {column[wrong.argmax()]:.12g} for {where}, "
-                    f"which runs from {low:g} to {high:g}. "
-                    f"Widen {'that input' if each.label else 'the bounds'}."
+                    f"which runs from {low:g} to {high:g}.",
+                    f"Widen {'that input' if each.label else 'the bounds'}.",
+                    kind="data",
                 )
             if is_uniform:  # Halves cannot overflow.
                 cube[:, j] = (column / 2 - low / 2) / (high / 2 - low / 2)
@@ -134,8 +135,8 @@ def uniform_units(low: ArrayLike, high: ArrayLike, d: int) -> Units:
     if (wrong := highs / 2 <= lows / 2).any():
         j = int(wrong.argmax())
         raise QMCError(
-            f"Coordinate {j + 1} would be rescaled from {lows[j]:g} to {highs[j]:g}. "
-            "Give a lower bound that is below the upper one."
+            f"Coordinate {j + 1} would be rescaled from {lows[j]:g} to {highs[j]:g}.",
+            "Give a lower bound that is below the upper one.",
         )
     return Units(tuple(column_law("unif", *each) for each in zip(lows, highs, strict=True)))
 
@@ -144,7 +145,7 @@ def normal_units(mean: ArrayLike, sd: ArrayLike, d: int) -> Units:
     means, sds = _per_column("mean", mean, "mean", d), _per_column("sd", sd, "deviation", d)
     if (sds <= 0).any():
         j = int((sds <= 0).argmax())
-        raise QMCError(f"Coordinate {j + 1} has a deviation of {sds[j]:g}. Give a positive one.")
+        raise QMCError(f"Coordinate {j + 1} has a deviation of {sds[j]:g}.", "Give a positive one.")
     return Units(tuple(column_law("norm", *each) for each in zip(means, sds, strict=True)))
 
 

@@ -1,14 +1,17 @@
 """How a view asks for its settings."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any, NamedTuple, Self
 
+from qmc.views.kit.gathered import Additions, Picked
 from qmc.views.kit.parameters import Choice, Numbers, Parameter
 from qmc.views.kit.refusals import Button, Choices
 from qmc.views.kit.settings import Settings
 
 Rows = Sequence[Sequence[str]]
+Printed = Mapping[tuple[str, str], str]
+"""By row and column."""
 
 
 class Column(NamedTuple):
@@ -26,8 +29,11 @@ class Ask:
 
     draws = False
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, printed: Printed | None = None) -> None:
         self.settings, self.read, self.choose = settings, settings.read, settings.memory.choose
+        self.printed = printed or {}
+        """The book's values for the view's table, if a scene quotes any."""
+        self.picked, self.additions = Picked(), Additions()
 
     def __call__(self, parameter: Parameter, scope: str = "") -> Any:
         """Show the control that suits a parameter, and give its value."""

@@ -25,7 +25,7 @@ def distrust(f: qmc.Integrand, studies: Studies) -> str | None:
             f"**No error has been seen yet**, even with {random.n:,} random points. Either the "
             "integrand is constant, or it hangs on an event too rare to have been drawn."
         )
-    if random.error.basis == "doubtful" or random.table.attrs["doubt"]:
+    if random.error.basis == "doubtful" or "doubt" in random.table:
         return (
             "**These errors are not to be trusted**, not even those of random points: a few rare "
             "values rule the estimates."

@@ -30,16 +30,17 @@ class Work:
             return
         message = (
             f"{self.work} is limited to {self.formula} ≤ {2**self.log2:,}, and these settings "
-            f"need {slowness * cost(size.n):,.0f}. "
+            f"need {slowness * cost(size.n):,.0f}."
         )
         if f and slowness > 1:
-            message += f"{why_slow(f)} "
+            message += f" {why_slow(f)}"
         allowed = [n for n in size.rungs if slowness * cost(n) <= 2**self.log2]
         if not allowed:
-            raise Refusal(message + f"To go on, {self.other_remedy}.")
+            raise Refusal(message, remedy=f"To go on, {self.other_remedy}.")
         raise Refusal(
-            message + f"Use n = {allowed[-1]:,} or less, or {self.other_remedy}.",
+            message,
             Button(f"Use n = {allowed[-1]:,}", {"n": str(allowed[-1])}, size.scope),
+            remedy=f"Use n = {allowed[-1]:,} or less, or {self.other_remedy}.",
         )
 
 

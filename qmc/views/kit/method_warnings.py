@@ -11,7 +11,4 @@ def warnings_about(sheet: Worksheet, label: str) -> Iterator[None]:
     """Head the warnings of this block with `label`, or two methods' counts would seem to clash."""
     settled = len(sheet.warnings)
     yield
-    new = dict.fromkeys(sheet.warnings[settled:])
-    del sheet.warnings[settled:]
-    for warning in new:
-        sheet.warn(warning, about=label)
+    sheet.warnings[settled:] = [each._replace(about=label) for each in sheet.warnings[settled:]]

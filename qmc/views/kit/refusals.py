@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from qmc.core.errors import QMCError
+from qmc.core.errors import Kind, QMCError
 
 Choices = Mapping[str, str | None]
 """Settings as the text of a link. None stands for the default."""
@@ -19,10 +19,14 @@ class Button:
 class Refusal(QMCError):
     """An error that one click can mend."""
 
-    def __init__(self, message: str, *remedies: Button) -> None:
-        super().__init__(message)
+    def __init__(
+        self, cause: str, *remedies: Button, remedy: str = "", kind: Kind = "limit"
+    ) -> None:
+        super().__init__(cause, remedy, kind=kind)
         self.remedies = remedies
 
 
 class NeedsFile(QMCError):
     """No fault: the visitor has still to give a file."""
+
+    kind: Kind = "cannot-read"

@@ -5,18 +5,13 @@ the view's default. Choices are kept as the text that a link would hold. Every s
 back into the link, so a saved one does not depend on defaults staying as they are.
 """
 
-from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from qmc.core.errors import quote
-from qmc.integrands.base import Integrand
-from qmc.samplers.base import MAX_POINTS, Sampler
-from qmc.views.kit.catalog import SamplerEntry
 from qmc.views.kit.parameters import BadValue, Parameter, Switch, Text
 from qmc.views.kit.refusals import Choices
 from qmc.views.kit.upload import Upload
-from qmc.views.kit.worksheet import Worksheet
 
 PRESENT, AFRESH = "present", "afresh"
 """Link keys that are for the dashboard, and not for any view."""
@@ -69,22 +64,6 @@ class Settings:
         self.linked: set[str] = set()
         """The keys whose values came from the link just opened."""
         self.asked: dict[str, Parameter] = {}
-        self.formulas: list[str] = []
-        """Those of the integrands picked."""
-        self.integrand: Integrand | None = None
-        """The last one picked."""
-        self.first_method: tuple[str, Callable[[int], Sampler]] | None = None
-        """Its label, and what builds it for a dimension."""
-        self.afterwards: list[Callable[[Worksheet], None]] = []
-        """What controls still have to show, once the view has run."""
-        self.own_file: SamplerEntry | None = None
-        """Once its controls are shown, since several methods may use it."""
-        self.printed: Mapping[tuple[str, str], str] = {}
-        """The book's values for the view's table, if a scene quotes any."""
-        self.most_points = MAX_POINTS
-        """How many points the visitor's own file has, if it is in use."""
-        self.code_for: dict[str, str] = {}
-        """What to write in the code shown, in place of the repr of something that was uploaded."""
 
     def read(self, parameter: Parameter, scope: str = "") -> Any:
         """The value of a setting. A bad one in a link draws a notice and gives the default."""

@@ -25,8 +25,8 @@ def check_values(f: qmc.Integrand, count: int) -> None:
     """Refuse a formula that is too slow for a view which takes about `count` values of it."""
     if value_cost(f) > (most := max(f.d, _MOST_WORK // count)):
         raise Refusal(
-            f"This view is limited to formulas that count as d ≤ {most:,}. {why_slow(f)} "
-            "Simplify it, or use the library, which has no such limit."
+            f"This view is limited to formulas that count as d ≤ {most:,}. {why_slow(f)}",
+            remedy="Simplify it, or use the library, which has no such limit.",
         )
 
 
@@ -39,7 +39,7 @@ def check_runs(inputs: Sequence[Input], formula: str, runs: int, scope: str) -> 
     if runs > (most := int(_MOST_DESIGN_WORK * PLAIN_INPUT / max(nanoseconds, 1))):
         fewer = Button(f"Use {most:,} runs", {"runs": str(most)}, scope)
         raise Refusal(
-            f"With these inputs the page is limited to {most:,} runs: {_WHY}. Use fewer runs, "
-            "simpler inputs, or the command qmc design.",
+            f"With these inputs the page is limited to {most:,} runs: {_WHY}.",
             *([fewer] if most >= _FEWEST_RUNS else []),
+            remedy="Use fewer runs, simpler inputs, or the command qmc design.",
         )

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 import qmc
+from qmc.core.errors import ADVICE
 from qmc.plots import wording
 from qmc.plots.style import RANDOM, Style
 from qmc.samplers.sizes import first_advice
@@ -30,8 +31,8 @@ class Studies:
         self, name: str, style: Style, f: qmc.Integrand, s: qmc.Sampler, sizes: Sequence[int]
     ) -> None:
         run, arguments = self.sheet.run, (f, s, sizes, self.replicates)
-        advice, options = first_advice(s, sizes), dict[str, Any]()
-        self.sheet.warn(advice)  # It names its sampler, and so needs no heading.
+        settled, options = len(self.sheet.warnings), dict[str, Any]()
+        self.sheet.warn(first_advice(s, sizes))  # It names its sampler, and so needs no heading.
         # With no randomness, any doubt is about the integrand's mean and not about the method.
         with warnings_about(self.sheet, style.label) if s.randomized else nullcontext():
             table = run(name, qmc.convergence, *arguments, rng=self.seed)
@@ -43,7 +44,7 @@ class Studies:
                 known = run(f"{name}_known", qmc.known_error, *arguments, rng=self.seed)
             options = {"variance": self.reference} if self.reference else {}
         if self.marks is not None:
-            self.sheet.dismiss(advice)
+            self.sheet.dismiss(*ADVICE, since=settled)
         self.keep(name, style, table, **options, **({} if known is None else {"known": known}))
 
     def add_random(self, f: qmc.Integrand, sizes: Sequence[int]) -> None:

@@ -4,17 +4,17 @@ The code shown to the visitor is a record of the calls that were made, so it can
 numbers on the page. The same text, with names expanded, is a key for caches.
 """
 
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, ParamSpec, TypeVar
 
+from qmc.core.errors import Kind, Message
 from qmc.core.progress import watched_by, watcher
-from qmc.views.kit.text import listing
+from qmc.views.kit.notices import Notice, merged
 
 P = ParamSpec("P")
 T = TypeVar("T")
-_NUMBER = re.compile(r"(?<!\w)[-−]?\d+(?:[.,]\d+)*(?:e[-+]?\d+)?")
 
 
 @dataclass(frozen=True)
@@ -29,25 +29,15 @@ def _identifier(name: str) -> str:
     return name.replace("-", "_")
 
 
-def _differ_only_in_numbers(one: str, other: str) -> bool:
-    return _NUMBER.split(one) == _NUMBER.split(other)
-
-
-def _joint_warning(by_method: dict[str, str]) -> str:
-    """In the words of the first method, and with the names of all."""
-    (first, warning), *others = by_method.items()
-    if all(each == warning for _, each in others):
-        return f"{listing(by_method)}: {warning}"
-    return f"{first} (and likewise {listing(method for method, _ in others)}): {warning}"
-
-
 class Worksheet:
     def __init__(self) -> None:
         self._lines: list[_Line] = []
-        self.warnings: list[str] = []
+        self.warnings: list[Notice] = []
         """Whatever the library warned of, also when the result came from a cache."""
-        self._by_method: dict[str, dict[str, str]] = {}
-        """For each warning that names methods, what was said of each."""
+
+    @property
+    def notices(self) -> list[str]:
+        return merged(self.warnings)
 
     @property
     def code(self) -> str:
@@ -82,40 +72,28 @@ class Worksheet:
         key = written(expand=True)
         result, warnings = self.fetch(key, compute)
         self._lines.append(_Line(_identifier(name), written(expand=False), key, result))
-        self.warnings += warnings
+        self.warnings += [Notice(Message(each)) for each in warnings]
         return result
 
     def fetch(self, key: str, compute: Callable[[], T]) -> T:
         """The dashboard looks in its cache first, and shows progress."""
         return compute()
 
-    def warn(self, warning: str | None, about: str = "") -> None:
-        """One that is `about` a method is said once for all the methods that share it."""
-        if not warning or (about and warning in self.warnings):
-            return
-        if not about:
-            self.warnings.append(warning)
-            return
-        for k, earlier in enumerate(self.warnings):
-            said = self._by_method.get(earlier, {})
-            is_alike = any(_differ_only_in_numbers(each, warning) for each in said.values())
-            if is_alike and said.get(about, warning) == warning:
-                self.warnings[k] = self._joined(said | {about: warning})
-                return
-        self.warnings.append(self._joined({about: warning}))
+    def warn(self, warning: str | None) -> None:
+        if warning:
+            self.warnings.append(Notice(Message(warning)))
 
-    def dismiss(self, warning: str | None) -> None:
-        """Drop a warning of something that the view does on purpose, whatever method heads it."""
-        earlier, self.warnings = [each for each in self.warnings if each != warning], []
-        for each in earlier:
-            if each not in self._by_method:
-                self.warnings.append(each)
-            elif rest := {m: said for m, said in self._by_method[each].items() if said != warning}:
-                self.warnings.append(self._joined(rest))
+    def dismiss(self, *kinds: Kind, since: int = 0) -> None:
+        """Drop the warnings of these kinds, for a view that says the same in its own way."""
+        later = self.warnings[since:]
+        self.warnings[since:] = [each for each in later if each.message.kind not in kinds]
 
-    def _joined(self, by_method: dict[str, str]) -> str:
-        self._by_method[warning := _joint_warning(by_method)] = by_method
-        return warning
+    @contextmanager
+    def ignoring(self, *kinds: Kind) -> Iterator[None]:
+        """Drop this block's warnings of these kinds, for something that is done on purpose."""
+        settled = len(self.warnings)
+        yield
+        self.dismiss(*kinds, since=settled)
 
     def _refer(self, value: Any, expand: bool) -> str:
         if not isinstance(value, int | float | str | None):  # Small constants share an identity.

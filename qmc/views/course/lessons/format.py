@@ -67,7 +67,7 @@ def shipped() -> dict[str, Lesson]:
 
 def read_lesson(data: bytes) -> Lesson:
     if len(data) > _MOST_BYTES:
-        raise QMCError("A lesson file is limited to 1 MB. Split it.")
+        raise QMCError("A lesson file is limited to 1 MB.", "Split it.", kind="limit")
     lines = [line for _, line in numbered_lines(data)]
     text = "\n".join(lines)
     check_nesting(text)
@@ -79,22 +79,31 @@ def read_lesson(data: bytes) -> Lesson:
         kinds = [m[1] for line in before if (m := re.match(r"\s*\[\[(scene|task)]]", line))]
         part = f"{kinds[-1].title()} {kinds.count(kinds[-1])}" if kinds else "The top of the file"
         raise QMCError(
-            f"{part} is not valid TOML: "
-            f"{quote(str(problem), 120)}. Look for a missing quotation mark or bracket."
+            f"{part} is not valid TOML: {quote(str(problem), 120)}.",
+            "Look for a missing quotation mark or bracket.",
+            kind="data",
         ) from None
     version, scenes, tasks = top.get("format"), top.get("scene", []), top.get("task", [])
     if type(version) is not int or version < 1:
-        raise QMCError("This is not a lesson file: it must have the line format = 1.")
+        raise QMCError("This is not a lesson file: it must have the line format = 1.", kind="data")
     if version > FORMAT:
-        raise QMCError(f"This lesson is in format {version}. Update QMC Explorer to open it.")
+        raise QMCError(
+            f"This lesson is in format {version}.", "Update QMC Explorer to open it.", kind="data"
+        )
     if version == 1 and "task" in top:
         if isinstance(tasks, list) and all(isinstance(each, dict) for each in tasks):
-            raise QMCError("This lesson has tasks, so it must have the line format = 2.")
+            raise QMCError(
+                "This lesson has tasks, so it must have the line format = 2.", kind="data"
+            )
         tasks = []  # Format 1 ignores keys that it does not know.
     if not isinstance(tasks, list) or len(tasks) > MOST_TASKS:
-        raise QMCError(f"A lesson can have up to {MOST_TASKS} tasks, each headed [[task]].")
+        raise QMCError(
+            f"A lesson can have up to {MOST_TASKS} tasks, each headed [[task]].", kind="data"
+        )
     if not isinstance(scenes, list) or len(scenes) > MOST_SCENES or not (scenes or tasks):
-        raise QMCError(f"A lesson needs from 1 to {MOST_SCENES} scenes, each headed [[scene]].")
+        raise QMCError(
+            f"A lesson needs from 1 to {MOST_SCENES} scenes, each headed [[scene]].", kind="data"
+        )
     where = "The lesson"
     return Lesson(
         _text(top, "title", where) or "Untitled",
@@ -108,7 +117,8 @@ def _text(table: dict[str, Any], key: str, where: str) -> str:
     text = table.get(key, "")
     if not isinstance(text, str) or len(text) > LONGEST_TEXT:
         raise QMCError(
-            f"{where} needs its {key} in quotes, and of at most {LONGEST_TEXT} characters."
+            f"{where} needs its {key} in quotes, and of at most {LONGEST_TEXT} characters.",
+            kind="data",
         )
     return text
 
@@ -119,7 +129,9 @@ def _task(number: int, table: Any) -> Task:
     if not isinstance(pinned, list) or not all(
         isinstance(key, str) and key in scene.settings for key in pinned
     ):
-        raise QMCError(f'{where} can pin only keys of its settings, as in pinned = ["sampler"].')
+        raise QMCError(
+            f'{where} can pin only keys of its settings, as in pinned = ["sampler"].', kind="data"
+        )
     goals, hint = read_goals(table.get("goals"), where), _text(table, "hint", where)
     return Task(**vars(scene), goals=goals, pinned=tuple(pinned), hint=hint)
 
@@ -127,20 +139,30 @@ def _task(number: int, table: Any) -> Task:
 def _scene(number: int, table: Any, kind: type[Scene] = Scene) -> Scene:
     where = f"{kind.__name__} {number}"
     if not isinstance(table, dict) or not (title := _text(table, "title", where)):
-        raise QMCError(f'{where} has no title. Add a line such as title = "Stripes".')
+        raise QMCError(
+            f"{where} has no title.", 'Add a line such as title = "Stripes".', kind="data"
+        )
     where += f", {quote(title)},"
     known = [each.name for each in fields(kind)]
     if unknown := [key for key in table if key not in known]:
-        raise QMCError(f"{where} has {quote(unknown[0])}, which is none of {', '.join(known)}.")
+        raise QMCError(
+            f"{where} has {quote(unknown[0])}, which is none of {', '.join(known)}.", kind="data"
+        )
     pages = [name.replace("_", "-") for name, page in PAGES.items() if page.views]
     if (page := _text(table, "page", where)) not in pages:
-        raise QMCError(f"{where} has the page {quote(page)}, which is none of {', '.join(pages)}.")
+        raise QMCError(
+            f"{where} has the page {quote(page)}, which is none of {', '.join(pages)}.", kind="data"
+        )
     settings, printed = table.get("settings", {}), table.get("printed", {})
     if not isinstance(settings, dict) or not all(map(_is_setting, settings.items())):
-        raise QMCError(f'{where} needs settings like {{ sampler = "halton", n = 1000 }}.')
+        raise QMCError(
+            f'{where} needs settings like {{ sampler = "halton", n = 1000 }}.', kind="data"
+        )
     rows = printed.values() if isinstance(printed, dict) else [None]
     if not all(isinstance(r, dict) and all(isinstance(c, str) for c in r.values()) for r in rows):
-        raise QMCError(f'{where} needs printed values like "row" = {{ "column" = "0.5" }}.')
+        raise QMCError(
+            f'{where} needs printed values like "row" = {{ "column" = "0.5" }}.', kind="data"
+        )
     switches = {"True": "on", "False": "off"}
     link = {
         k: v if isinstance(v, str) else switches.get(str(v), str(v)) for k, v in settings.items()

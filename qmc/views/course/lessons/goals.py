@@ -37,18 +37,24 @@ class Goal:
 def read_goals(texts: object, where: str) -> tuple[Goal, ...]:
     """From a list such as ["score > 10", "n <= 1000"]."""
     if not isinstance(texts, list) or not 1 <= len(texts) <= MOST_GOALS:
-        raise QMCError(f'{where} needs from 1 to {MOST_GOALS} goals, like ["score > 10"].')
+        raise QMCError(
+            f'{where} needs from 1 to {MOST_GOALS} goals, like ["score > 10"].', kind="data"
+        )
     return tuple(_goal(str(text), where) for text in texts)
 
 
 def _goal(text: str, where: str) -> Goal:
     start = f"{where} has the goal {quote(text)}"
     if not (parts := _GOAL.fullmatch(text.strip().replace("≤", "<=").replace("≥", ">="))):
-        raise QMCError(f"{start}. Write a measure, one of {' '.join(RELATIONS)} and a number.")
+        raise QMCError(
+            f"{start}.", f"Write a measure, one of {' '.join(RELATIONS)} and a number.", kind="data"
+        )
     measure, relation, bound = parts.groups()
     if measure not in MEASURES:
-        raise QMCError(f"{start}, whose measure is none of {', '.join(MEASURES)}.")
+        raise QMCError(f"{start}, whose measure is none of {', '.join(MEASURES)}.", kind="data")
     try:
         return Goal(measure, relation, _BOUND.parse(bound))
     except BadValue:
-        raise QMCError(f"{start}, which must end in a number such as 1000 or 1e-4.") from None
+        raise QMCError(
+            f"{start}, which must end in a number such as 1000 or 1e-4.", kind="data"
+        ) from None

@@ -23,14 +23,16 @@ def check_nesting(text: str) -> None:
             depth = max(0, depth + (token[0] in "[{") - (token[0] in "]}"))
         words += token.lastgroup in {"word", "string"} or token[0] in "[{"
         if dots >= _DEEPEST:
-            fault = f"a key of over {_DEEPEST} dotted parts. Put any text in quotation marks."
+            fault = f"a key of over {_DEEPEST} dotted parts."
+            remedy = "Put any text in quotation marks."
         elif depth > _DEEPEST:
-            fault = f"brackets over {_DEEPEST} deep. Look for a missing closing bracket."
+            fault, remedy = f"brackets over {_DEEPEST} deep.", "Look for a missing closing bracket."
         elif token.lastgroup == "word" and len(token[0]) > _LONGEST_WORD:
-            fault = f"a key or number of over {_LONGEST_WORD} characters. Shorten it."
+            fault, remedy = f"a key or number of over {_LONGEST_WORD} characters.", "Shorten it."
         elif words > _MOST_WORDS:
-            fault = f"its {_MOST_WORDS:,}th key or value, which is the limit. Split the lesson."
+            fault = f"its {_MOST_WORDS:,}th key or value, which is the limit."
+            remedy = "Split the lesson."
         else:
             continue
         line = text.count("\n", 0, token.start()) + 1
-        raise QMCError(f"Line {line:,} of the lesson has {fault}")
+        raise QMCError(f"Line {line:,} of the lesson has {fault}", remedy, kind="limit")

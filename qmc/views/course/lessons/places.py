@@ -65,8 +65,11 @@ class Place:
 
     def apply(self, settings: Settings) -> None:
         settings.in_use |= self.marks
-        if settings.peek("integrand") == self.scene.settings.get("integrand"):
-            settings.printed = self.scene.printed
+
+    def printed(self, settings: Settings) -> dict[tuple[str, str], str]:
+        """The book's values, which hold only for the scene's own integrand."""
+        is_same = settings.peek("integrand") == self.scene.settings.get("integrand")
+        return self.scene.printed if is_same else {}
 
 
 def places(key: str, lesson: Lesson) -> list[Place]:

@@ -104,7 +104,9 @@ def _tailored(d: int, target: qmc.Integrand | str) -> qmc.Sampler:
     if f.d != d:
         raise qmc.QMCError(
             f"A tailored net is limited to the {f.d} inputs of its integrand, but this view needs "
-            f"{d} coordinates. Choose another sampler."
+            f"{d} coordinates.",
+            "Choose another sampler.",
+            kind="limit",
         )
     return qmc.TailoredNet(f)
 

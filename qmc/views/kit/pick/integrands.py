@@ -50,7 +50,7 @@ def integrand(
         values |= zip([each.key for each in shown], ask.row(*shown, scope=entry.key), strict=True)
         f = entry.build(*(values[parameter.key] for parameter in entry.parameters))
         formula = f"**{entry.label}.** {entry.formula}"
-    settings.integrand = f
-    settings.formulas.append(formula)
-    settings.afterwards.append(partial(show_portrait, beside, f, formula))
+    ask.picked.integrand = f
+    ask.additions.formulas.append(formula)
+    ask.additions.afterwards.append(partial(show_portrait, beside, f, formula))
     return f

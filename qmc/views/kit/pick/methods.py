@@ -81,7 +81,12 @@ class Method:
         except qmc.QMCError as problem:
             if self.sampler(d).randomized or isinstance(problem, Refusal):
                 raise
-            raise Refusal(f"{self.label} cannot be used as it is. {problem}", self.remedy) from None
+            raise Refusal(
+                f"{self.label} cannot be used as it is. {problem.cause}",
+                self.remedy,
+                remedy=problem.remedy,
+                kind=problem.kind,
+            ) from None
 
 
 RANDOM = Method(catalog.SAMPLERS["iid"])
@@ -123,7 +128,7 @@ def method(ask: Ask, sampler: str, offer: Offer, randomize: str = NOTHING) -> Me
     ask.show(replace(chooser, help=entry.description) if entry else chooser, key)
     entry = entry or _fitting_file(ask, offer, sampler, slot="")
     chosen = _details(ask, entry, offer, randomize, slot="")
-    ask.settings.first_method = chosen.label, chosen.sampler
+    ask.picked.first_method = chosen.label, chosen.sampler
     return chosen
 
 
@@ -193,25 +198,27 @@ def _samplers(offer: Offer) -> dict[str, str]:
 
 def _fitting_file(ask: Ask, offer: Offer, usual: str, slot: str) -> catalog.SamplerEntry:
     settings, needed = ask.settings, offer.d or offer.min_d
-    entry = settings.own_file = settings.own_file or own_points.own_file(ask, slot)
+    entry = ask.picked.own_file = ask.picked.own_file or own_points.own_file(ask, slot)
     other = catalog.SAMPLERS.get(usual)
     remedies = [
         Button(f"Use {other.label}" if other else "Leave it out", {f"sampler{slot}": usual})
     ]
     if entry.most_d < needed:
         reason = f"points with {needed} or more coordinates, and your file has {entry.most_d}"
-        if slot and "d" in settings.asked and not settings.integrand and entry.most_d > 1:
+        if slot and "d" in settings.asked and not ask.picked.integrand and entry.most_d > 1:
             remedies.insert(0, Button(f"Use d = {entry.most_d}", {"d": str(entry.most_d)}))
     elif not offer.includes(entry) or not offer.randomizations(entry):
         reason = "other constructions than that of your file"
     else:
-        settings.most_points = offer.example(entry).max_points
+        ask.picked.most_points = offer.example(entry).max_points
         return entry
-    raise Refusal(f"With these settings, this view is limited to {reason}.", *remedies)
+    raise Refusal(
+        f"With these settings, this view is limited to {reason}.", *remedies, kind="unsupported"
+    )
 
 
 def _details(ask: Ask, entry: catalog.SamplerEntry, offer: Offer, preset: str, slot: str) -> Method:
-    if entry.takes_integrand and (f := ask.settings.integrand) and f.d == offer.d:
+    if entry.takes_integrand and (f := ask.picked.integrand) and f.d == offer.d:
         arguments = [f]
     else:
         arguments = ask.row(*(replace(each, key=each.key + slot) for each in entry.parameters))

@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 
 import qmc
-from qmc.core.errors import quote
+from qmc.core.errors import Message, quote
 from qmc.integrands.formula.inputs import parse_inputs
 from qmc.integrands.formula.integrand import free_dimension
 from qmc.integrands.formula.parser import parse, undeclared
@@ -71,7 +71,7 @@ def offer_to_declare(text: str, inputs: str, scope: str = "", others: str = "") 
     try:
         parse(text, names)
     except qmc.QMCError as problem:
-        message = str(problem)
+        message = Message(problem.cause, problem.remedy, kind=problem.kind)
     else:
         return
     # Inputs that the formula has as x1, x2, … keep their numbers.
@@ -81,15 +81,17 @@ def offer_to_declare(text: str, inputs: str, scope: str = "", others: str = "") 
     ]
     lines = "\n".join([*old, *(f"{name} 1 2" for name in new)])
     parse(text, [each.name for each in parse_inputs(lines).inputs])  # Any other fault comes first.
-    if "Did you mean" not in message:
-        message = f"The formula has names that are not inputs yet: {quote(', '.join(new))}."
+    if message.kind != "misspelling":
+        cause = f"The formula has names that are not inputs yet: {quote(', '.join(new))}."
+        message = Message(cause, kind="formula")
     label = f"Declare {plain(listing(new)) if len(', '.join(new)) < _LONGEST_SHOWN else 'them'}"
-    message += " A new input is uniform from 1 to 2, until you change it in the table of inputs."
+    remedy = "A new input is uniform from 1 to 2, until you change it in the table of inputs."
     remedies = [Button(label, {"inputs": lines}, scope)]
     with suppress(qmc.QMCError):
         if others and not undeclared(text, [each.name for each in parse_inputs(others).inputs]):
             remedies.insert(0, own_inputs.use_of_model(others))
-    raise Refusal(message, *remedies)
+    remedy = f"{message.remedy} {remedy}".lstrip()
+    raise Refusal(message.cause, *remedies, remedy=remedy, kind=message.kind)
 
 
 def _explain(ask: Ask, inputs: str) -> None:
@@ -113,5 +115,6 @@ def _number(text: str) -> float:
         raise Refusal(
             "The known mean must be a number, or a formula with no inputs, such as 2/3 + 2/pi.",
             Button("Leave it out", {"mean": None}),
+            kind="formula",
         )
     return float(values[0])

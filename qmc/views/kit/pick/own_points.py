@@ -15,7 +15,7 @@ from qmc.views.kit.parameters import Choice
 from qmc.views.kit.pick import own_units
 from qmc.views.kit.pick.own_units import RESCALE, ChosenUnits
 from qmc.views.kit.refusals import Button, NeedsFile, Refusal
-from qmc.views.kit.settings import Memory, Settings
+from qmc.views.kit.settings import Memory
 from qmc.views.kit.text import plain, quoted
 from qmc.views.kit.upload import Upload
 
@@ -60,9 +60,13 @@ class OwnTable:
                 "fit", key, lambda: in_cube(self.table, **self.units.arguments)
             )
         except qmc.QMCError as problem:
-            raise Refusal(str(problem), *own_units.rescalings()) from None
+            raise Refusal(
+                problem.cause, *own_units.rescalings(), remedy=problem.remedy, kind=problem.kind
+            ) from None
         if table.outside:
-            raise Refusal(f"{table.outside} Rescale the points.", *own_units.rescalings())
+            raise Refusal(
+                table.outside, *own_units.rescalings(), remedy="Rescale the points.", kind="data"
+            )
         return table
 
     def call(self, function: str, **arguments: Any) -> str:
@@ -112,7 +116,7 @@ def own_file(ask: Ask, slot: str = "") -> SamplerEntry:
     if units.arguments not in ({}, {"bounds": (0, 1)}):
         ask.caption(f"Rescaled to the unit cube{' by a guess' if units.is_guessed else ''}.")
     call = own.call("read_points", transpose=own.is_turned, **units.arguments)
-    build = partial(_points, ask.settings, own.upload, table, call)
+    build = partial(_points, ask, own.upload, table, call)
     entry = SamplerEntry(KEY, STYLE, DESCRIPTION, build, "shift", most_d=table.values.shape[1])
     return replace(entry, names=table.names)
 
@@ -144,7 +148,7 @@ def _read(ask: Ask, panel: Ask, upload: Upload) -> SamplerEntry | OwnTable:
     if kind := upload.once("kind", (), lambda: generator_kind(upload.data)):
         whole = upload.once("sampler", (), lambda: qmc.read_sampler(upload.data))
         ask.caption(f"The generator of {kind}, with {counted(whole.d, 'coordinate')}.")
-        build = partial(_generator, settings, upload)
+        build = partial(_generator, ask, upload)
         usual = "nested" if whole.plain_net() else "shift"
         return SamplerEntry(KEY, STYLE, DESCRIPTION, build, usual, most_d=whole.d)
 
@@ -162,6 +166,7 @@ def _read(ask: Ask, panel: Ask, upload: Upload) -> SamplerEntry | OwnTable:
             f"The table has {rows:,} rows and {columns:,} columns. Is each column a point?",
             Button("Yes, turn it", {_TURN.key: "yes"}),
             Button("No, each row is", {_TURN.key: "no"}),
+            kind="data",
         )
     table = table.transposed() if is_turned else table
     units = own_units.chosen_units(ask, rescale, table, upload)
@@ -176,14 +181,14 @@ def _read(ask: Ask, panel: Ask, upload: Upload) -> SamplerEntry | OwnTable:
     return own
 
 
-def _points(settings: Settings, upload: Upload, table: qmc.Table, call: str, d: int) -> qmc.Sampler:
+def _points(ask: Ask, upload: Upload, table: qmc.Table, call: str, d: int) -> qmc.Sampler:
     points = upload.once("points", (call, d), lambda: qmc.PointSet(table.values[:, :d]))
     columns = f"[:, :{d}]" if d < table.values.shape[1] else ""
-    settings.code_for[repr(points)] = f"qmc.PointSet({call}{columns})"
+    ask.additions.code_for[repr(points)] = f"qmc.PointSet({call}{columns})"
     return points
 
 
-def _generator(settings: Settings, upload: Upload, d: int) -> qmc.Sampler:
+def _generator(ask: Ask, upload: Upload, d: int) -> qmc.Sampler:
     sampler = upload.once("leading", d, lambda: qmc.read_sampler(upload.data, d=d))
-    settings.code_for[repr(sampler)] = f"qmc.read_sampler({upload.name!r}, d={d})"
+    ask.additions.code_for[repr(sampler)] = f"qmc.read_sampler({upload.name!r}, d={d})"
     return sampler

@@ -14,7 +14,7 @@ _POINTS, _SMALL, _LARGE = 64, 64, 300
 
 def show_portrait(ask: Ask, f: qmc.Integrand, formula: str, sheet: Worksheet) -> None:
     """For when the view has run, and so its sampler is known. It is no part of the view's code."""
-    method = ask.settings.first_method
+    method = ask.picked.first_method
     try:
         s = method[1](f.d) if method else None
         small, large, caption = sheet.fetch(f"portrait {f!r} {s!r}", lambda: _pictures(f, s))

@@ -81,11 +81,13 @@ def size(
     If n is `scrubbed`, its slider is the one under the figure: see `qmc.views.kit.gestures`.
     """
     (low, high), settings = span, ask.settings
-    most = min(sampler.max_points, settings.most_points)
+    most = min(sampler.max_points, ask.picked.most_points)
     if most * copies < low:
         raise QMCError(
             f"This view is limited to sets of at least {-(-low // copies):,} points, and yours has "
-            f"{most:,}. Use a larger set."
+            f"{most:,}.",
+            "Use a larger set.",
+            kind="limit",
         )
     high = min(high, most * copies)
     if isinstance(_unwrapped(sampler), qmc.PointSet):  # Open with all of someone's own points.
@@ -114,7 +116,7 @@ def size(
         ask.show(parameter if is_free else replace(parameter, rungs=rungs), n, scope)
     if offer_any:
         ask.show(_ANY_SIZE, is_free, scope)
-    return Size(n, rungs, is_free, scope, (low, high), good is not None, settings.integrand)
+    return Size(n, rungs, is_free, scope, (low, high), good is not None, ask.picked.integrand)
 
 
 def _unwrapped(sampler: qmc.Sampler) -> qmc.Sampler:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 import qmc
+from qmc.core.errors import DOUBTS
 from qmc.integrands.brownian import PATHS
 from qmc.plots import wording
 from qmc.plots.options import PATH_STYLES
@@ -135,8 +136,8 @@ class Pricing:
 
     def _distrust(self, studies: Studies) -> None:
         """Only the error of random points is then known, from the variance."""
+        self.sheet.dismiss(*DOUBTS)
         for style, each in studies.found.items():
-            self.sheet.dismiss(each.table.attrs["doubt"])
             if style != RANDOM.style or each.known is None:
                 error = qmc.Quantity.doubtful(each.error.value)
                 studies.found[style] = replace(each, error=error, slope=None, equivalent=None)

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pandas as pd
 
 import qmc
+from qmc.core.errors import DOUBTS
 from qmc.integrands.brownian import PATHS
 from qmc.plots import wording
 from qmc.plots.options import PATH_STYLES, price_spec, price_text
@@ -41,8 +42,8 @@ def price(ask: Ask, sheet: Worksheet) -> Result:
             f"{pricing.rare_event}. Too few of these paths meet it for their intervals to be "
             "trusted: it takes importance sampling"
         )
+        sheet.dismiss(*DOUBTS)
         for style, each in found.items():
-            sheet.dismiss(each.doubt)
             found[style] = replace(each, doubt=each.doubt or "It hangs on a rare event.")
     elif ours.stderr is None:
         finding += ", with no interval: randomize the points to get one"

@@ -65,8 +65,10 @@ def reduction(ask: Ask, sheet: Worksheet) -> Result:
     if reference.doubt or reference.spread.low <= 0:
         raise Refusal(
             "This comparison is limited to options whose variance can be found, and this one pays "
-            "too rarely for that. Bring the strike nearer to the spot price.",
+            "too rarely for that.",
             Button("Strike at the spot", {"strike": str(round(option.spot))}),
+            remedy="Bring the strike nearer to the spot price.",
+            kind="unsupported",
         )
     if method.randomization.key == "linear":
         method = replace(method, randomization=catalog.RANDOMIZATIONS["nested"])

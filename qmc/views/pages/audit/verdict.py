@@ -122,7 +122,7 @@ def _own(ask: Ask, sheet: Worksheet) -> _Points:
     if units:
         own.in_cube()  # Units that do not hold the points are refused here, with remedies.
     call = own.call("read_table", infinite=bool(np.isinf(table.values).any()) or None)
-    ask.settings.code_for[repr(table)] = call + (".transposed()" if own.is_turned else "")
+    ask.additions.code_for[repr(table)] = call + (".transposed()" if own.is_turned else "")
     table = sheet.let("table", table)
     if "inputs" in units:
         table = sheet.run("table", table.select, units["inputs"])

@@ -34,7 +34,7 @@ class Contest:
         self.reference = sheet.run("reference", qmc.reference_value, f)
         self.truth = wording.with_interval(self.reference.mean, 7)
         if not self.reference.exact:
-            ask.settings.formulas.append("Its mean is computed, and given with a 95% interval.")
+            ask.additions.formulas.append("Its mean is computed, and given with a 95% interval.")
 
     def run_each(self, compute: Callable[[pick.Method, qmc.Sampler, list[int]], None]) -> None:
         """A deterministic method that fails is left out, and the others are still shown."""

@@ -83,7 +83,8 @@ def error(ask: Ask, sheet: Worksheet) -> Result:
             table = sheet.run(rule, qmc.product_rule_error, f, rule, contest.n)
             studies.keep(rule, style, table, variance=contest.reference)
         except qmc.QMCError as problem:
-            reason = str(problem).partition(" Randomize")[0]  # A product rule cannot be.
+            # The usual remedy is to randomize, which a product rule cannot be.
+            reason = problem.cause if problem.kind == "boundary" else str(problem)
             ask.toolbar.caption(plain(f"{style.label} is left out. {reason}"))
     outcome = _rare_draws(contest, studies) or _outcome(contest, studies)
     finding = distrust(f, studies) or f"{outcome}."

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 import qmc
+from qmc.core.errors import ADVICE
 from qmc.plots import wording
 from qmc.plots.labels import number
 from qmc.plots.table import table_spec
@@ -59,9 +60,8 @@ def table(ask: Ask, sheet: Worksheet) -> Result:
         s = each.sampler(f.d)
         s = sheet.let(each.name, qmc.Skip(s) if skips and s.extensible and not s.randomized else s)
         for n in sizes:
-            with each.offering_to_randomize(f.d):
+            with each.offering_to_randomize(f.d), sheet.ignoring(*ADVICE):
                 found = sheet.run(f"{each.name}_{n}", qmc.integrate, f, s, n, replicates, rng=seed)
-            sheet.dismiss(s.advice(n))
             reach = None if found.stderr is None else found.interval()[1] - found.value
             rows.append((each.label, n, found.value, reach))
         last[each.label] = found
@@ -74,7 +74,7 @@ def table(ask: Ask, sheet: Worksheet) -> Result:
     index, labels = pd.Index([f"{n:,}" for n in sizes], name="n"), data["method"][:: len(sizes)]
     cells = pd.DataFrame(np.reshape(texts, (-1, len(sizes))).T, index, list(labels))
     finding = _finding(reference, sizes[-1], last)
-    return Result(table_spec(cells, ask.settings.printed), finding, data, _FORMULA)
+    return Result(table_spec(cells, ask.printed), finding, data, _FORMULA)
 
 
 def _finding(reference: qmc.Reference, n: int, last: dict[str, qmc.Estimate]) -> str:

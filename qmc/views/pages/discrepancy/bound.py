@@ -29,8 +29,9 @@ def bound(ask: Ask, sheet: Worksheet) -> Result:
     size, seed = pick.largest_size(ask, 2**10, (2**5, 2**13), "bound"), pick.seed(ask)
     if f.mean is None or (f.variation is None and f.d > 2):
         raise Refusal(
-            "For a formula, this view is limited to one or two inputs and a known mean. Give the "
-            "mean under Inputs, mean."
+            "For a formula, this view is limited to one or two inputs and a known mean.",
+            remedy="Give the mean under Inputs, mean.",
+            kind="unsupported",
         )
     limits.STAR_CURVE.check(size, lambda n: n * f.d)
     variation, tables = sheet.run("variation", qmc.hardy_krause_variation, sheet.let("f", f)), {}
@@ -45,7 +46,9 @@ def bound(ask: Ask, sheet: Worksheet) -> Result:
     if variation.value == math.inf:
         verb = "is" if variation.exact else "seems to be"
         finding += f", but the inequality says nothing: the variation {verb} **infinite**, as "
-        finding += variation.reason.partition(":")[0]
+        finding += (
+            "it keeps growing on finer grids" if variation.keeps_growing else variation.reason
+        )
     else:
         limit = qmc.Quantity.exact(most) if is_exact else qmc.Quantity.at_least(most)
         finding += f"; the variation V is {wording.known(variation.quantity, 3)}, so the bound is "

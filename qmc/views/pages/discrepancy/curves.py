@@ -6,6 +6,7 @@ from dataclasses import replace
 import pandas as pd
 
 import qmc
+from qmc.core.errors import Message
 from qmc.plots import wording
 from qmc.plots.labels import counted
 from qmc.plots.measures import discrepancy_curve_spec
@@ -64,7 +65,13 @@ def curves(
     for each in [methods[0], *methods[2:], *methods[1:2]]:  # The first is drawn last, on top.
         s, name = each.sampler(d), each.name
         if kind == "stein" and not s.randomized:
-            sheet.warn(f"{each.label} is left out: Φ⁻¹ needs points strictly inside. Randomize it.")
+            sheet.warn(
+                Message(
+                    f"{each.label} is left out: Φ⁻¹ needs points strictly inside.",
+                    "Randomize it.",
+                    kind="boundary",
+                )
+            )
             continue
         curve = curve_of(each, seed)
         n, value = int(curve["n"].iloc[-1]), float(curve["discrepancy"].iloc[-1])
@@ -77,9 +84,13 @@ def curves(
         found[each.style] = sheet.run(f"{name}_summary", qmc.summarize_study, curve)
     if swamped:
         sheet.warn(
-            f"For {listing(swamped)}, this is mostly the point at the origin: it lies in every "
-            f"box, so it alone makes δ about 1/n, while in {d} dimensions nearly every box "
-            "is tiny. Randomize the points or use the centered discrepancy."
+            Message(
+                f"For {listing(swamped)}, this is mostly the point at the origin: it lies in every "
+                f"box, so it alone makes δ about 1/n, while in {d} dimensions nearly every box is "
+                "tiny.",
+                "Randomize the points or use the centered discrepancy.",
+                kind="boundary",
+            )
         )
     title = f"{measure.noun}, relative to random" if relative else measure.noun
     log_power = d - 1 if kind in {"star", "extreme"} and d <= 4 else 0

@@ -1,7 +1,8 @@
 import qmc
+from qmc.core.errors import ADVICE
 from qmc.plots.labels import number
 from qmc.plots.measures import sawtooth_spec
-from qmc.samplers.sizes import first_advice, powers
+from qmc.samplers.sizes import powers
 from qmc.views.kit import RANDOM, Ask, Choice, Offer, Result, Switch, Worksheet, pick, view
 from qmc.views.kit.text import plain
 
@@ -26,13 +27,13 @@ def every_n(ask: Ask, sheet: Worksheet) -> Result:
     base = net.base if net else 2
     for each in pick.side_by_side(RANDOM, method):
         s, divisor = each.sampler(1), base if scale == "ratio" else None
-        curve = sheet.run(
-            each.name, qmc.discrepancy_curve, s, sizes, "star", 1, rng=seed, start=start
-        )
+        with sheet.ignoring(*ADVICE):
+            curve = sheet.run(
+                each.name, qmc.discrepancy_curve, s, sizes, "star", 1, rng=seed, start=start
+            )
         curves[each.style] = sheet.run(
             f"{each.name}_scaled", qmc.scaled_discrepancy, curve, divisor
         )
-        sheet.dismiss(first_advice(s, sizes))
     ours, good = curves[method.style].set_index("n")["value"], powers(base, n)[-1]
     subject = f"this run of {method.label}" if method.sampler(1).uses_rng else method.label
     finding = (

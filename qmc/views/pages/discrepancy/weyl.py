@@ -1,6 +1,7 @@
 import math
 
 import qmc
+from qmc.core.errors import ADVICE
 from qmc.plots.averages import weyl_spec
 from qmc.plots.labels import number
 from qmc.plots.style import VERMILION, Style
@@ -31,13 +32,14 @@ def weyl(ask: Ask, sheet: Worksheet) -> Result:
         raise Refusal(
             "The criterion is limited to waves other than ℓ = (0, 0), which is a constant.",
             Button("Use ℓ = (2, −3)", {"l1": None, "l2": None}),
+            kind="argument",
         )
     tied = sheet.let("tied", qmc.Kronecker(2, [math.sqrt(2), 2 * math.sqrt(2) / 3]))
     sets = {each.style: (each.name, each.sampler(2)) for each in pick.side_by_side(RANDOM, method)}
     points, curves = {}, {}
     for style, (name, s) in (sets | {_TIED: ("tied", tied)}).items():
-        points[style] = sheet.run(f"{name}_points", s.points, n, rng=seed)
-        sheet.dismiss(s.advice(n))
+        with sheet.ignoring(*ADVICE):
+            points[style] = sheet.run(f"{name}_points", s.points, n, rng=seed)
         curves[style] = sheet.run(f"{name}_means", qmc.weyl_means, points[style], wave)
     ours, theirs = (curves[style]["size"].iloc[-1] for style in (method.style, _TIED))
     finding = (

@@ -26,9 +26,9 @@ def budget(ask: Ask, sheet: Worksheet) -> Result:
     table = splits[trial.method.style]
     if trial.f.has_infinite_variance:
         finding = "The variance is **infinite** however the values are split, so no split is best"
-    elif not table.attrs["is_judged"]:
+    elif not table["is_judged"].all():
         finding = UNJUDGED
-    elif table.attrs["is_rounding"]:
+    elif table["is_rounding"].any():
         finding = "In some splits most intervals have **no width**, as their replicates agree"
     elif len(table) == 1:
         finding = f"Only one size that suits these points fits {total:,} values: raise the budget"

@@ -49,7 +49,7 @@ def coverage_table(ask: Ask, sheet: Worksheet) -> Result:
         finding = "These shares are **not to be trusted**: the replicates may lack rare values"
     elif ours.is_rounding:
         finding = f"Every replicate of {style.label} **gives the mean**, up to rounding"
-    figure = table_spec(table.map(_multiple if shows_t else wording.share), ask.settings.printed)
+    figure = table_spec(table.map(_multiple if shows_t else wording.share), ask.printed)
     data = table.map(lambda share: share.value).reset_index()
     return Result(figure, f"{finding}.", data, FORMULA)
 

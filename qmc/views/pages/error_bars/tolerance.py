@@ -39,8 +39,7 @@ def tolerance(ask: Ask, sheet: Worksheet) -> Result:
         )
         who = style.label if kind == "replicates" else RULE_NAMES[kind]
         outcomes.append(f"{who} {_outcome(attempt, trial.f.mean)}")
-        if not (attempt.met or attempt.estimate.doubt):
-            sheet.dismiss(sheet.warnings[-1])
+        sheet.dismiss("budget")  # The finding says so.
         attempts[style] = attempt
     finding = "; ".join(outcomes[:2])
     if trial.f.has_infinite_variance:

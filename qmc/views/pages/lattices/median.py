@@ -29,7 +29,9 @@ def median(ask: Ask, sheet: Worksheet) -> Result:
     count, seed = int(ask(_COUNT)), pick.seed(ask)
     if f.mean is None:
         raise Refusal(
-            "For a formula, this view is limited to a known mean. Give it under Inputs, mean."
+            "For a formula, this view is limited to a known mean.",
+            remedy="Give it under Inputs, mean.",
+            kind="unsupported",
         )
     limits.EXPERIMENTS.check(size, lambda n: n * count * _EXPERIMENTS * f.d)
     trials = sheet.run("trials", qmc.lattice_trials, f, size.n, count, _EXPERIMENTS, rng=seed)

@@ -1,7 +1,7 @@
 import pandas as pd
 
 import qmc
-from qmc.integration.estimates.studies import PEAK_WARNING
+from qmc.core.errors import DOUBTS
 from qmc.plots import wording
 from qmc.plots.labels import number
 from qmc.plots.style import Style
@@ -33,9 +33,7 @@ def spike(ask: Ask, sheet: Worksheet) -> Result:
         seen = [
             sheet.run(f"{name}_{d}", qmc.convergence, *case, rng=seed) for d, case in cases.items()
         ]
-        for study in seen:  # That they miss the spike is what the figure shows.
-            sheet.dismiss(study.attrs["doubt"])
-        sheet.dismiss(PEAK_WARNING)
+        sheet.dismiss(*DOUBTS)  # That they miss the spike is what the figure shows.
         tables[STYLES[name]] = exact.assign(
             rmse=[study["rmse"][0] for study in seen], known_rmse=exact["rmse"]
         )

@@ -1,10 +1,10 @@
 from dataclasses import replace
 
 import qmc
+from qmc.core.errors import ADVICE
 from qmc.plots import wording
 from qmc.plots.convergence import convergence_spec
 from qmc.plots.style import GREEN, VERMILION, Style
-from qmc.samplers.sizes import first_advice
 from qmc.views.kit import USUAL, Ask, Number, Offer, Result, Studies, Worksheet, limits, pick, view
 
 _CUSTOMERS = Number("customers", "Customers", "The steps of the chain.", 100, 2, 200)
@@ -58,8 +58,8 @@ def queue(ask: Ask, sheet: Worksheet) -> Result:
     flat = replace(method.style, label=f"One point a chain, d = {chain.d}")
     array = Style("Array-RQMC", GREEN if flat.color != GREEN else VERMILION, "star")
     studies.add_random(chain, sizes)
-    studies.add("plain", flat, chain, method.sampler(chain.d), sizes)
-    sheet.dismiss(first_advice(method.sampler(chain.d), sizes))  # The sizes suit the short points.
+    with sheet.ignoring(*ADVICE):  # The sizes suit the short points.
+        studies.add("plain", flat, chain, method.sampler(chain.d), sizes)
     table = sheet.run("array", qmc.array_convergence, chain, short, sizes, rng=seed)
     studies.keep("array", array, table, variance=reference)
     random, *errors = (each.error for each in studies.found.values())

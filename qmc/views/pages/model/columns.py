@@ -99,7 +99,12 @@ def reading(ask: Ask, upload: Upload, runs: qmc.Runs) -> Reading:
             raise
         guessed = {each.name: each.role for each in found("guessed").columns}
         _roles_table(table, runs, guessed | stated, stated, None)
-        raise Refusal(str(problem), Button("Undo my changes", AS_GUESSED, SCOPE)) from None
+        raise Refusal(
+            problem.cause,
+            Button("Undo my changes", AS_GUESSED, SCOPE),
+            remedy=problem.remedy,
+            kind=problem.kind,
+        ) from None
     _roles_table(table, runs, {each.name: each.role for each in roles.columns}, stated, name)
     if name is None:
         raise NeedsFile(

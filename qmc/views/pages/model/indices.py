@@ -27,6 +27,7 @@ def indices(ask: Ask, sheet: Worksheet) -> Result:
         raise Refusal(
             "Estimating indices is limited to outputs that vary, in enough runs. These give none.",
             Button("See the mean", {"part": "output"}, "model results"),
+            kind="unsupported",
         )
     finding = got.caveat + _leader(got)
     if got.found.kind != "mean":  # Its advice is about the mean.

@@ -52,7 +52,7 @@ class Outcome:
     @property
     def enough(self) -> str:
         """The advice's first sentence. The report has it all."""
-        return plain(self.found.advice.partition(". ")[0].removesuffix(".") + ".")
+        return plain(self.found.brief_advice)
 
     @property
     def output(self) -> str:
@@ -156,7 +156,7 @@ def _read(ask: Ask, upload: Upload) -> qmc.Runs:
         files.append(second.name)
         runs = upload.once("joined", second, lambda: qmc.read_runs(runs, second.data))
     ask.toolbar.caption(f"From {' and '.join(quoted(name, 24) for name in files)}")
-    ask.settings.code_for[repr(runs)] = f"qmc.read_runs({', '.join(map(repr, files))})"
+    ask.additions.code_for[repr(runs)] = f"qmc.read_runs({', '.join(map(repr, files))})"
     return runs
 
 

@@ -27,8 +27,8 @@ def between_powers(ask: Ask, sheet: Worksheet) -> Result:
     across = ask(Number("split", "Shape of box", hint, (m + 1) // 2, 0, m, slider=True))
     n, seed = multiple * base**m, pick.seed(ask)
     net = sheet.let("net", qmc.NestedScramble(qmc.Faure(2, base)))
-    x = sheet.run("x", net.points, n, rng=seed)
-    sheet.dismiss(net.advice(n))
+    with sheet.ignoring("size"):
+        x = sheet.run("x", net.points, n, rng=seed)
     random = sheet.run("random", qmc.IID(2).points, n, rng=seed)
     found = sheet.run("found", qmc.lambda_net, x, base)
     shape, finer = (base**across, base ** (m - across)), (base**across, base ** (m - across + 1))

@@ -38,7 +38,7 @@ def t_table(ask: Ask, sheet: Worksheet) -> Result:
     }
     sobol, sobol_net, xing, _ = cells.values()
     return Result(
-        table_spec(pd.DataFrame(texts).rename_axis("The t of"), ask.settings.printed),
+        table_spec(pd.DataFrame(texts).rename_axis("The t of"), ask.printed),
         f"In {MOST_D} dimensions, Sobol's sequence has **t = {sobol[MOST_D]}** and Niederreiter "
         f"and Xing's **t = {xing[MOST_D]}**. That is the most at any n: in {_LAST_D} "
         f"dimensions it is {sobol[_LAST_D]} for Sobol', but the first {n:,} points have "

@@ -57,7 +57,7 @@ def by_hand(ask: Ask, sheet: Worksheet) -> Result:
     kept = {_ASIDE.key: aside or placed or None} if is_optimized else {}
     own = _own_points(ask, sheet, as_points(placed))
     n, entry = len(own), INTEGRANDS[ask(_FUNCTION, _SCOPE)]
-    ask.settings.formulas.append(f"**{entry.label}.** {entry.formula}")
+    ask.additions.formulas.append(f"**{entry.label}.** {entry.formula}")
     f = sheet.let("f", entry.make(2))
     assert f.mean is not None
     assert f.variance is not None

@@ -1,4 +1,5 @@
 import qmc
+from qmc.core.errors import ADVICE
 from qmc.plots.averages import means_spec
 from qmc.plots.labels import coordinate, counted, number
 from qmc.views.kit import Ask, Choice, Number, Offer, Result, Switch, Worksheet, limits, pick, view
@@ -30,8 +31,8 @@ def means(ask: Ask, sheet: Worksheet) -> Result:
         s, n = each.sampler(d), size.of(each, d)
         if skips and s.extensible and not s.randomized and n < s.max_points:
             s = qmc.Skip(s)
-        table = sheet.run(each.name, qmc.coordinate_means, s, n, rng=seed)
-        sheet.dismiss(s.advice(n))
+        with sheet.ignoring(*ADVICE):
+            table = sheet.run(each.name, qmc.coordinate_means, s, n, rng=seed)
         sheet.warn(each.sampler(d).advice(n))
         tables[each.style] = table.assign(n=n)
     ours = tables[first.style]

@@ -1,4 +1,5 @@
 import qmc
+from qmc.core.errors import ADVICE
 from qmc.plots.labels import coordinate_list, number
 from qmc.plots.projections import DEFECT
 from qmc.views.kit import Ask, Number, Result, Scrub, Worksheet, limits, view
@@ -26,8 +27,8 @@ def healing(ask: Ask, sheet: Worksheet) -> Result:
     heals_at = story.heals_at if is_poor else None
     end = min(heals_at or _GROWTH * n, s.max_points)
     last_drawn = max(n, min(end, _MOST_ANIMATED)) if s.extensible else n
-    xy = sheet.run("x", s.points, last_drawn, rng=seed, dims=pair)
-    sheet.dismiss(s.advice(last_drawn) if last_drawn > n else None)
+    with sheet.ignoring(*ADVICE):
+        xy = sheet.run("x", s.points, last_drawn, rng=seed, dims=pair)
     scrub = None
     if last_drawn > n:
         shown = Number("shown", "Points", "", (2 * n + last_drawn) // 3, n, last_drawn)

@@ -57,8 +57,8 @@ def search(ask: Ask, sheet: Worksheet) -> Result:
 def _merits(sheet: Worksheet, label: str, net: qmc.Sampler, m: int) -> dict[str, float]:
     name, n = label.lower().rstrip("'"), 2**m
     whole = sheet.run(f"{name}_pairs", qmc.scan_projections, net, n)["score"]
-    half = sheet.run(f"{name}_half", qmc.scan_projections, net, n // 2)["score"].max()
-    sheet.dismiss(net.advice(n // 2))
+    with sheet.ignoring("size"):
+        half = sheet.run(f"{name}_half", qmc.scan_projections, net, n // 2)["score"].max()
     patterns = sheet.run(f"{name}_patterns", qmc.scan_patterns, net, n)["kind"] != "none"
     triple = t = math.nan
     if 3 <= net.d <= MOST_TRIPLE_COORDINATES and triple_work(n, net.d) <= _MOST_TRIPLE_WORK:

@@ -19,11 +19,11 @@ def padding(ask: Ask, sheet: Worksheet) -> Result:
     """Can one net be used twice?"""
     net, dims, repair = qmc.NestedScramble(qmc.Faure(2, 3)), (0, 1, 2, 3), ask(_REPAIR)
     n, seed = pick.size(ask, net, 81, (81, 3**7), "padding").n, pick.seed(ask, again=True)
-    reused = sheet.run("reused", qmc.Reused(net, 4).points, n, rng=seed)
+    with sheet.ignoring("spoiled"):
+        reused = sheet.run("reused", qmc.Reused(net, 4).points, n, rng=seed)
     repaired = sheet.run("repaired", widened(repair, net, 4).points, n, rng=seed)
     before = sheet.run("reused_scores", qmc.pair_scores, reused)
     after = sheet.run("repaired_scores", qmc.pair_scores, repaired)
-    sheet.dismiss(qmc.Reused(net, 4).advice(n))
     one, other, worst = (
         wording.known(qmc.Quantity.exact(score))
         for score in (before[0, 2], before[1, 3], np.nanmax(after))

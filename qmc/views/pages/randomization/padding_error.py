@@ -38,8 +38,8 @@ def padding_error(ask: Ask, sheet: Worksheet) -> Result:
     net = sheet.let("net", qmc.NestedScramble(qmc.Sobol(block)))
     full = replace(catalog.SAMPLERS["sobol"].style, label=f"Net in all {f.d}")
     studies.add_random(f, sizes)
-    studies.add("reused", REUSED, f, qmc.Reused(net, f.d), sizes)
-    sheet.dismiss(qmc.Reused(net, f.d).advice(sizes[0]))
+    with sheet.ignoring("spoiled"):
+        studies.add("reused", REUSED, f, qmc.Reused(net, f.d), sizes)
     for k, (key, style) in enumerate(REPAIRS.items(), 1):
         studies.add(f"repair_{k}", style, f, widened(key, net, f.d), sizes)
     studies.add("full", full, f, qmc.NestedScramble(qmc.Sobol(f.d)), sizes)

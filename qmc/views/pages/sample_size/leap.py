@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 import qmc
+from qmc.core.errors import ADVICE
 from qmc.plots.convergence import points_and_errors_spec
 from qmc.plots.log_lines import RATES
 from qmc.plots.style import AMBER, VERMILION, Style
@@ -22,8 +23,8 @@ def leap(ask: Ask, sheet: Worksheet) -> Result:
     skipped = Style(f"Skip {count:,}", AMBER, "triangle-up")
     leaped, thinned = Style(f"Leap {step}", VERMILION, "x"), qmc.Leap(on.s, step)
     dims = 0, min(1, on.f.d - 1)
-    x = sheet.run("x", thinned.points, 256, rng=studies.seed, dims=dims)
-    sheet.dismiss(thinned.advice(256))
+    with sheet.ignoring(*ADVICE):
+        x = sheet.run("x", thinned.points, 256, rng=studies.seed, dims=dims)
     studies.add_random(on.f, on.good)
     studies.add("kept", kept, on.f, on.s, on.good)
     studies.add("skipped", skipped, on.f, qmc.Skip(on.s, count), on.good)

@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 import qmc
+from qmc.core.errors import ADVICE
 from qmc.plots import wording
 from qmc.plots.labels import coordinate, counted
 from qmc.plots.table import table_spec
@@ -36,24 +37,25 @@ def components(ask: Ask, sheet: Worksheet) -> Result:
     first = pick.method(ask, "sobol", Offer(f.d))
     size = pick.size(ask, first.sampler(f.d), 2**12, (2**4, 2**20), "components")
     methods = pick.side_by_side(first, *pick.rivals(ask, ["faure"], Offer(f.d)))
-    seed, printed = pick.seed_for(ask, methods, f.d), ask.settings.printed
+    seed, printed = pick.seed_for(ask, methods, f.d), ask.printed
     as_numbers = ask.toolbar(replace(_NUMBERS, default=bool(printed)))
     _INPUTS.check(ask, f.d)
     if not (f.anova and f.indices):
         raise Refusal(
-            "This view is limited to sums of products with a finite variance above 0. Choose "
-            "another integrand, or other parameters."
+            "This view is limited to sums of products with a finite variance above 0.",
+            remedy="Choose another integrand, or other parameters.",
+            kind="unsupported",
         )
     named = _rows(f.d)
     subsets, errors, theirs, columns = list(named.values()), {}, {}, {}
     for each in methods:
         s, n = each.sampler(f.d), size.of(each, f.d)
         style, replicates = replace(each.style, label=f"{each.label}, n = {n:,}"), _replicates(n)
-        with each.offering_to_randomize(f.d):
+        expected = ADVICE if each.slot else ()  # The size is chosen for the first method.
+        with each.offering_to_randomize(f.d), sheet.ignoring(*expected):
             found = sheet.run(each.name, qmc.component_rmse, f, s, n, subsets, replicates, rng=seed)
         errors[style] = columns[style.label] = found
         theirs[style] = sheet.run(f"{each.name}_random", qmc.random_rule_errors, f, n, subsets)
-        sheet.dismiss(s.advice(n) if each.slot else None)
     ours, random = next(iter(errors.values())), next(iter(theirs.values()))
     errors[RANDOM.style], theirs[RANDOM.style] = [*map(qmc.Quantity.exact, random)], random
     columns[f"Random RMS, n = {size.n:,}"] = errors[RANDOM.style]

@@ -50,7 +50,9 @@ def estimators(ask: Ask, sheet: Worksheet) -> Result:
     if not (f.indices and _has_main_effects(f)):
         raise Refusal(
             "This view is limited to integrands with known main effects, and with these parameters "
-            "there are none. Change them, or the integrand."
+            "there are none.",
+            remedy="Change them, or the integrand.",
+            kind="unsupported",
         )
     first, found = f.indices.first, []
     inputs = [j for j in range(f.d) if first[j] > _NEGLIGIBLE]

@@ -13,7 +13,7 @@ _DATES = Number("d", "Dates d", "How many prices are averaged.", 16, 2, 64)
 def path_dimensions(ask: Ask, sheet: Worksheet) -> Result:
     """Can the same problem be given a lower dimension?"""
     d, seed = ask(_DATES, "paths"), pick.seed(ask)
-    ask.settings.formulas.append(f"**Asian option.** {catalog.INTEGRANDS['asian'].formula}")
+    ask.additions.formulas.append(f"**Asian option.** {catalog.INTEGRANDS['asian'].formula}")
     found = {PATH_STYLES[p]: dimensions_of(sheet, p, qmc.AsianOption(d, p), seed) for p in PATHS}
     leading = listing(f"**{effective_text(each.truncation)}**" for each in found.values())
     means = listing(mean_text(each) for each in found.values())

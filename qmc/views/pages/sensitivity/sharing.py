@@ -96,7 +96,7 @@ def shapley(ask: Ask, sheet: Worksheet) -> Result:
         "Shapley values share each interaction equally among its inputs, and so add up to the "
         f"whole variance. {finding}"
     )
-    if table.attrs["doubt"]:
+    if "doubt" in table:
         finding, values = _IN_DOUBT, [qmc.Quantity.doubtful(each.value) for each in values]
     drawn = sorted(sorted(range(f.d), key=lambda j: -values[j].high)[:_MOST_INPUTS])
     bars = {_ALONE: singles.closed, _RANGE if is_range else _SHAPLEY: values, _TOTAL: singles.total}
