@@ -70,6 +70,6 @@ def prices(ours: qmc.Estimate, theirs: Floats) -> None:
     assert_allclose(ours.value, theirs.mean(), atol=5 * spread)
 
 
-def indices(ours: qmc.SobolIndices, theirs: Any) -> None:
+def indices(ours: qmc.sensitivity.SobolIndices, theirs: Any) -> None:
     assert_allclose(ours.first, theirs.first_order, atol=0.003)
     assert_allclose(ours.total, theirs.total_order, atol=0.003)

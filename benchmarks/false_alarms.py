@@ -26,7 +26,7 @@ def random_sets(count: int, seed: int) -> Iterator[Floats]:
         yield x.round(6) if k % 3 else x
 
 
-def timed(x: Floats) -> tuple[qmc.Identity, float]:
+def timed(x: Floats) -> tuple[qmc.uniformity.Identity, float]:
     start = time.process_time()
     return qmc.identify(x), time.process_time() - start
 
@@ -42,7 +42,7 @@ def main() -> None:
         named += found.family != "none"
         flawed += bool(found.flaws)
         seconds.append(spent)
-        if found != qmc.Identity():
+        if found != qmc.uniformity.Identity():
             print(x.shape, found)
     print(f"Of {options.sets:,} random sets, {named} got a family and {flawed} a flaw.")
     print(f"Processor time: median {np.median(seconds):.2f} s, longest {max(seconds):.2f} s.")

@@ -22,9 +22,9 @@ MEANS = {
     "x1+x2>1.2": 0.32,
 }
 ERRORS = [
-    *(qmc.PointSingularity(2, strength) for strength in (0.1, 0.2, 0.3, 0.45)),
-    qmc.PointSingularity(1, 0.1),
-    qmc.Jump(2, across=True),
+    *(qmc.integrands.PointSingularity(2, strength) for strength in (0.1, 0.2, 0.3, 0.45)),
+    qmc.integrands.PointSingularity(1, 0.1),
+    qmc.integrands.Jump(2, across=True),
     qmc.AsianOption(4, "pca"),
     *map(qmc.Formula, ["abs(x1-0.3)^(-0.2)", "log(x1)", "exp(qnorm(x1))", "(x1>0.37)+0.3*x2"]),
 ]
@@ -48,7 +48,9 @@ def main() -> None:
         net = qmc.NestedScramble(qmc.Sobol(g.d))
         truth = qmc.convergence(g, net, [POINTS], MANY, rng=len(SEEDS))["rmse"].iloc[0]
         studies = (qmc.convergence(g, net, [POINTS], rng=k) for k in SEEDS)
-        print(row(repr(g), [qmc.summarize_study(each).error for each in studies], truth))
+        print(
+            row(repr(g), [qmc.integration.summarize_study(each).error for each in studies], truth)
+        )
 
 
 if __name__ == "__main__":

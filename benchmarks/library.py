@@ -71,7 +71,7 @@ def point_races() -> list[Race]:
         ),
         Race(
             "Halton, 2^16 × 32, permuted",
-            points(qmc.PermutationScramble(qmc.Halton(D))),
+            points(qmc.samplers.PermutationScramble(qmc.Halton(D))),
             {"SciPy": lambda seed: stats.qmc.Halton(D, rng=seed).random(N)},
             agreement.halton_points,
             4,

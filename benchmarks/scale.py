@@ -55,7 +55,7 @@ def jobs() -> list[Job]:
     return [
         points("Sobol', linear scramble", lambda d: qmc.LinearScramble(qmc.Sobol(d))),
         points("Sobol', nested scramble", net),
-        points("Halton, permuted", lambda d: qmc.PermutationScramble(qmc.Halton(d))),
+        points("Halton, permuted", lambda d: qmc.samplers.PermutationScramble(qmc.Halton(d))),
         points("Latin hypercube", qmc.LatinHypercube),
         points("Shifted lattice sequence", lambda d: qmc.Shift(qmc.LatticeSequence(d))),
         Job(

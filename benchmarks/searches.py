@@ -40,7 +40,7 @@ def pair_table() -> None:
         nets = qmc.Sobol(d), qmc.search_net(d, m)
         (worst, defects), (new_worst, new_defects) = (worst_and_defects(net, m) for net in nets)
         of_all = max(worst_and_defects(qmc.search_net(d, m, k), m)[0] for k in range(SEEDS))
-        triples = [qmc.scan_triples(net, 2**m, count=1)["score"][0] for net in nets]
+        triples = [qmc.uniformity.scan_triples(net, 2**m, count=1)["score"][0] for net in nets]
         row(
             f"{d}, {2**m:,}",
             milliseconds(seconds),
@@ -77,7 +77,7 @@ def tailored_table() -> None:
 
 def scan_table() -> None:
     def ladder(seed: int) -> object:
-        return [qmc.SearchedNet(10, seed).points(2**m) for m in range(4, 14)]
+        return [qmc.search.SearchedNet(10, seed).points(2**m) for m in range(4, 14)]
 
     heading("Work", "qmc (ms)")
     calls: dict[str, Call] = {
@@ -87,8 +87,12 @@ def scan_table() -> None:
         "`scan_projections`, Sobol', 1,024 × 40": partial(
             qmc.scan_projections, qmc.Sobol(40), 1024
         ),
-        "`scan_patterns`, Halton, 1,000 × 30": partial(qmc.scan_patterns, qmc.Halton(30), 1000),
-        "`scan_patterns`, Halton, 65,536 × 6": partial(qmc.scan_patterns, qmc.Halton(6), 2**16),
+        "`scan_patterns`, Halton, 1,000 × 30": partial(
+            qmc.uniformity.scan_patterns, qmc.Halton(30), 1000
+        ),
+        "`scan_patterns`, Halton, 65,536 × 6": partial(
+            qmc.uniformity.scan_patterns, qmc.Halton(6), 2**16
+        ),
         "`SearchedNet(10)` at 16, 32, … 8,192 points": ladder,
     }
     for work, call in calls.items():
@@ -97,13 +101,13 @@ def scan_table() -> None:
 
 def star_table() -> None:
     def optimized(n: int, seed: int) -> object:
-        return qmc.optimize_star(n)
+        return qmc.search.optimize_star(n)
 
     heading("n", "`optimize_star` (ms)", "Target", "Star discrepancy", "Target")
     cases = (16, 1, 0.0745), (30, 1, 0.0430), (60, 1, 0.0230), (100, 1, 0.0146), (260, 10, 0.0063)
     for n, most_seconds, reach in cases:
         (seconds,) = median_seconds(partial(optimized, n))
-        value = qmc.star_discrepancy(qmc.optimize_star(n)).value
+        value = qmc.star_discrepancy(qmc.search.optimize_star(n)).value
         in_time = verdict(f"{most_seconds} s", seconds <= most_seconds)
         row(
             f"{n}",

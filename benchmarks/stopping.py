@@ -16,7 +16,10 @@ from qmc.views.pages.error_bars.stopping import points_for
 
 TOLERANCE, RUNS, BUDGET = 0.01, 200, 2**17
 SMOOTH = {"Wing weight": qmc.WingWeight(), "Keister, d = 5": qmc.Keister(5)}
-ROUGH = {"Jump, d = 5": qmc.Jump(5, across=True), "Pure interaction": qmc.PureInteraction(5)}
+ROUGH = {
+    "Jump, d = 5": qmc.integrands.Jump(5, across=True),
+    "Pure interaction": qmc.integrands.PureInteraction(5),
+}
 
 
 def peer_run(rule: str, f: qmc.Integrand) -> tuple[float, Any]:
@@ -66,7 +69,7 @@ def print_multilevel() -> None:
     theirs, record = qmcpy.CubMLQMC(payoff, rmse_tol=0.03, n_init=32).integrate()
     d = 2 ** int(record.levels)
     net = qmc.LinearScramble(qmc.Sobol(d))
-    ours = qmc.multilevel(qmc.AsianOption(d, "pca"), net, 0.01, rng=0)
+    ours = qmc.integration.multilevel(qmc.AsianOption(d, "pca"), net, 0.01, rng=0)
     heading("Multilevel Asian option", "qmc", "QMCPy")
     row(f"{d} dates", f"{ours.value:.3f}, to 0.01", f"{theirs:.3f}, to 0.03")
     assert_allclose(ours.value, theirs, atol=3 * np.hypot(0.01, 0.03), rtol=0)
@@ -74,10 +77,12 @@ def print_multilevel() -> None:
 
 def print_reliability() -> None:
     heading(f"Right of {RUNS} runs (median cost)", *RULES)
-    traps = {f"Trap for {rule}": qmc.Trap(rule) for rule in RULES}
+    traps = {f"Trap for {rule}": qmc.integrands.Trap(rule) for rule in RULES}
     for name, f in (SMOOTH | ROUGH | traps).items():
         found = [
-            qmc.stopping_trials(f, points_for(rule, f.d), TOLERANCE, rule, RUNS, 0, budget=BUDGET)
+            qmc.integration.stopping_trials(
+                f, points_for(rule, f.d), TOLERANCE, rule, RUNS, 0, budget=BUDGET
+            )
             for rule in RULES
         ]
         row(name, *(f"{t.stopped - t.fooled} of {t.stopped} ({t.cost:,})" for t in found))

@@ -16,7 +16,7 @@ def best_multiplier(n: int) -> int | None:
     candidates = np.arange(2, n // 2 + 1)  # a and n - a give mirror images.
     if len(candidates) > CANDIDATES:
         candidates = np.random.default_rng(n).choice(candidates, CANDIDATES, replace=False)
-    return qmc.korobov_search(n, qmc.decaying_weights(32, 1), candidates.tolist()).a
+    return qmc.search.korobov_search(n, qmc.decaying_weights(32, 1), candidates.tolist()).a
 
 
 if __name__ == "__main__":

@@ -19,7 +19,7 @@ def best_rule(m: int) -> tuple[int, int]:
     modulus = next(int(p) for p in irreducibles(2, m) if p % 2)
     candidates = np.sort(np.random.default_rng(m).permutation(np.arange(1, 2**m))[:CANDIDATES])
     nets = [qmc.NestedScramble(korobov_rule(INTEGRAND.d, modulus, int(a))) for a in candidates]
-    variances = [qmc.exact_variance(INTEGRAND, net, 2**m) for net in nets]
+    variances = [qmc.uniformity.exact_variance(INTEGRAND, net, 2**m) for net in nets]
     return modulus, int(candidates[np.argmin(variances)])
 
 

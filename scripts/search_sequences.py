@@ -15,8 +15,8 @@ def write(name: str, entries: Iterable[int]) -> None:
 def main() -> None:
     weights = qmc.decaying_weights(1024)
     write("lattice_sequence.txt", qmc.embedded_cbc(5, 20, weights).generator)
-    write("tuned_lattice_sequence.txt", qmc.tuned_lattice_sequence(2**16, weights).generator)
-    steps = qmc.tuned_kronecker(2**16, weights[:360]).points(2)[1]
+    write("tuned_lattice_sequence.txt", qmc.search.tuned_lattice_sequence(2**16, weights).generator)
+    steps = qmc.search.tuned_kronecker(2**16, weights[:360]).points(2)[1]
     write("tuned_kronecker.txt", (round(step * 2**32) for step in steps))
 
 

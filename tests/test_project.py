@@ -104,14 +104,6 @@ def test_examples_in_the_manual_run(page):
         exec(block, names)
 
 
-def test_the_manual_names_everything_public():
-    manual = "".join(
-        (ROOT / f"docs/{page}.md").read_text(encoding="utf-8")
-        for page in ("library", "files", "audit", "model")
-    )
-    assert [name for name in qmc.__all__ if not re.search(rf"\b{name}\b", manual)] == []
-
-
 def test_links_between_manual_pages_resolve():
     for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
         for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):

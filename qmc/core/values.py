@@ -3,6 +3,8 @@
 import dataclasses
 from typing import Any, TypeVar, dataclass_transform
 
+from qmc.core.names import public_name
+
 T = TypeVar("T")
 
 
@@ -41,8 +43,9 @@ class Value:
                 arguments.append(code)
             elif given != field.default:
                 arguments.append(f"{field.name}={code}")
-        prefix = "qmc." if type(self).__module__.startswith("qmc.") else ""
-        return f"{prefix}{type(self).__name__}({', '.join(arguments)})"
+        kind = type(self)
+        name = public_name(kind) if kind.__module__.startswith("qmc.") else kind.__name__
+        return f"{name}({', '.join(arguments)})"
 
     def _store(self, **checked: Any) -> None:
         """Replace fields by their checked forms, so that equal values hash and print alike."""

@@ -23,7 +23,7 @@ def read_inputs(path: Source, *, groups: bool = False) -> str:
     `groups` keeps the groups, for `make_design`. Where the file is ambiguous, a `QMCWarning` says
     how it was read.
 
-    >>> qmc.read_inputs(b"load,0,5,NA,unif\nwind speed,0,0.1,NA,norm\n")
+    >>> qmc.files.read_inputs(b"load,0,5,NA,unif\nwind speed,0,0.1,NA,norm\n")
     'load 0 5; "wind speed" 0 0.1 norm'
     """
     found = read_input_list(path)
@@ -37,7 +37,7 @@ def inputs_text(inputs: str) -> str:
 
     SALib reads only its own distributions from a file, and only with two numbers.
 
-    >>> qmc.inputs_text("load 0 5; wind 0 0.1 weather norm")
+    >>> qmc.files.inputs_text("load 0 5; wind 0 0.1 weather norm")
     'load,0,5,NA,unif\nwind,0,0.1,weather,norm\n'
     """
     text = io.StringIO()

@@ -42,7 +42,7 @@ class Table:
     def _description(self) -> str:
         """It differs where the contents do, as the dashboard keeps results under it."""
         digest = hashlib.sha256(self.values.tobytes() + repr(self.names).encode()).hexdigest()
-        return "qmc.Table(<{} × {} values {}>)".format(*self.values.shape, digest[:32])
+        return "qmc.files.Table(<{} × {} values {}>)".format(*self.values.shape, digest[:32])
 
     @property
     def looks_transposed(self) -> bool:
@@ -121,7 +121,7 @@ def read_table(
     `index` column, and whether the `decimal` mark is "." or ",", is worked out unless given.
     `infinite=True` allows infinities, such as the normal quantile of the origin.
 
-    >>> table = qmc.read_table(b"run;a;b\n1;0,5;3\n2;0,25;4\n")
+    >>> table = qmc.files.read_table(b"run;a;b\n1;0,5;3\n2;0,25;4\n")
     >>> table.names, table.values.tolist()
     (('a', 'b'), [[0.5, 3.0], [0.25, 4.0]])
     """

@@ -29,7 +29,7 @@ def sampler_text(s: Sampler, n: int | None = None) -> str:
     A sequence is written for up to n points, and never for more than it was made for. A lattice
     needs the n of its rule.
 
-    >>> qmc.sampler_text(qmc.FibonacciLattice(), 13)
+    >>> qmc.files.sampler_text(qmc.samplers.FibonacciLattice(), 13)
     '# lattice\n2 # dimensions\n13 # points\n1\n8\n'
     """
     if not has_generator(check_sampler(s)):

@@ -331,7 +331,7 @@ def _steepest_direction(option: AsianOption, earlier: Floats, nudge: Floats) -> 
 class GeometricAsianOption(AsianOption):
     """The call on the geometric average of the prices, whose mean is known.
 
-    >>> round(qmc.GeometricAsianOption(250).mean, 6)
+    >>> round(qmc.integrands.GeometricAsianOption(250).mean, 6)
     7.521246
     """
 

@@ -110,7 +110,7 @@ class Integrand(Value, ABC):
 
     @property
     def variation(self) -> Variation | None:
-        """The variation, if theory gives it: see `qmc.hardy_krause_variation`."""
+        """The variation, if theory gives it: see `qmc.uniformity.hardy_krause_variation`."""
         return None
 
     @property
@@ -186,7 +186,7 @@ def unmasked(values: Floats, f: Integrand, x: Floats, *, are_normals: bool = Fal
         raise QMCError(
             f"{f!r} gave a masked value at {describe(ndtr(point) if are_normals else point)}.",
             "Every point needs a number: fill the masked ones, or leave their region out with "
-            "qmc.integrate_accepted.",
+            "qmc.integration.integrate_accepted.",
             kind="undefined",
         )
     return np.asarray(values)

@@ -57,7 +57,7 @@ class Queue(MarkovChain):
     each station will still be busy when the next customer arrives. The mean is known for one
     station.
 
-    >>> round(qmc.Queue(100, 0.5).mean, 3)
+    >>> round(qmc.integrands.Queue(100, 0.5).mean, 3)
     0.48
     """
 

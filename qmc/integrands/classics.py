@@ -18,7 +18,7 @@ from qmc.integrands.separable import Separable
 class SquaredSum(Integrand):
     """(Σ x_j)², in which no more than two inputs ever interact.
 
-    >>> round(qmc.SquaredSum(6).mean, 12)
+    >>> round(qmc.integrands.SquaredSum(6).mean, 12)
     9.5
     """
 
@@ -94,7 +94,7 @@ class Ishigami(Integrand):
 class PureInteraction(Integrand):
     """∏ √12 (x_j - ½), with mean 0 and variance 1, all of it in the one d-way interaction.
 
-    >>> qmc.PureInteraction(3).anova.by_order.tolist()
+    >>> qmc.integrands.PureInteraction(3).anova.by_order.tolist()
     [0.0, 0.0, 1.0]
     """
 

@@ -30,7 +30,7 @@ class DateCorrection(GaussianIntegrand):
 
     With one date it is the payoff itself. So the corrections of d = 1, 2, 4, … add up to the price.
 
-    >>> round(qmc.DateCorrection(qmc.GeometricAsianOption(16)).mean, 3)
+    >>> round(qmc.integrands.DateCorrection(qmc.integrands.GeometricAsianOption(16)).mean, 3)
     -0.399
     """
 

@@ -23,7 +23,7 @@ class DigitalOption(GaussianIntegrand):
     axes, so it is worse here (Owen's notes to chapter 17 mention such options). Its mean and
     variance are known.
 
-    >>> round(qmc.DigitalOption(16).mean, 3)
+    >>> round(qmc.integrands.DigitalOption(16).mean, 3)
     51.929
     """
 

@@ -16,7 +16,7 @@ from qmc.integrands.base import inside
 def to_simplex(x: ArrayLike) -> Floats:
     """Points with d non-negative coordinates whose sum is at most 1.
 
-    >>> qmc.to_simplex([[0.75, 0.5]]).tolist()
+    >>> qmc.integrands.to_simplex([[0.75, 0.5]]).tolist()
     [[0.5, 0.25]]
     """
     points = unit_points(x)
@@ -27,7 +27,7 @@ def to_simplex(x: ArrayLike) -> Floats:
 def to_triangle(x: ArrayLike, corners: ArrayLike = ((0, 0), (1, 0), (0.5, 0.75**0.5))) -> Floats:
     """Points of the square, mapped into the triangle with these three corners.
 
-    >>> qmc.to_triangle([[0.75, 0.5]], [(0, 0), (2, 0), (0, 4)]).tolist()
+    >>> qmc.integrands.to_triangle([[0.75, 0.5]], [(0, 0), (2, 0), (0, 4)]).tolist()
     [[1.0, 1.0]]
     """
     shares = to_simplex(x)
@@ -44,7 +44,7 @@ def to_triangle(x: ArrayLike, corners: ArrayLike = ((0, 0), (1, 0), (0.5, 0.75**
 def to_sphere(x: ArrayLike) -> Floats:
     """Points with d + 1 coordinates and length 1. For d = 2, x is longitude and height.
 
-    >>> qmc.to_sphere([[0, 0.8]]).round(6).tolist()
+    >>> qmc.integrands.to_sphere([[0, 0.8]]).round(6).tolist()
     [[0.8, 0.0, 0.6]]
     """
     points = unit_points(x)
@@ -59,7 +59,7 @@ def to_sphere(x: ArrayLike) -> Floats:
 def to_ball(x: ArrayLike) -> Floats:
     """Points with d coordinates and length at most 1. The first input sets the length.
 
-    >>> qmc.to_ball([[0.25, 0]]).tolist()
+    >>> qmc.integrands.to_ball([[0.25, 0]]).tolist()
     [[0.5, 0.0]]
     """
     points = unit_points(x)

@@ -65,7 +65,7 @@ class Equivalent(Integrand):
 class Antithetic(Equivalent):
     """The average of f(x) and f(1 - x), which removes the odd part of f. It costs two values.
 
-    >>> qmc.Antithetic(qmc.ProductFunction([1]))([[0.25]]).round(12).tolist()
+    >>> qmc.integrands.Antithetic(qmc.ProductFunction([1]))([[0.25]]).round(12).tolist()
     [1.0]
     """
 
@@ -84,7 +84,7 @@ def mirrored(x: Floats) -> Floats:
 
 @value
 class Controlled(Equivalent):
-    """f - β (control - its mean). `qmc.control_coefficient` fits β to the points in use."""
+    """f - β (control - its mean). `control_coefficient` fits β to the points in use."""
 
     control: Integrand
     beta: float = 1
@@ -131,7 +131,7 @@ def check_control(f: Integrand, control: Integrand) -> None:
 class ImportanceSampled(Equivalent, GaussianIntegrand):
     """Draw the normals about `shift`, and weight by the ratio of densities.
 
-    See `qmc.importance_shift`. A shift far from where f lives gives rare, huge values.
+    See `qmc.integrands.importance_shift`. A shift far from where f lives gives rare, huge values.
     """
 
     shift: Sequence[float] | Floats
@@ -193,7 +193,7 @@ class PreIntegrated(Equivalent, GaussianIntegrand):
 
 @value
 class Rotated(Equivalent, GaussianIntegrand):
-    """f with its normal inputs turned by `qmc.active_subspace`, so that the first matter most."""
+    """f with its normal inputs turned by `active_subspace`, so that the first matter most."""
 
     @property
     def variance(self) -> float | None:
@@ -211,7 +211,7 @@ class Rotated(Equivalent, GaussianIntegrand):
 class Reordered(Equivalent):
     """f with coordinate i of the points given to its input `order[i]`.
 
-    >>> qmc.Reordered(qmc.WingWeight(), range(9, -1, -1)).names[:2]
+    >>> qmc.integrands.Reordered(qmc.WingWeight(), range(9, -1, -1)).names[:2]
     ('Wp', 'Wdg')
     """
 

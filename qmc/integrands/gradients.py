@@ -34,7 +34,9 @@ def active_subspace(f: Integrand) -> Floats:
     128 fixed points, so they do not see jumps. If few of those points see f vary, they are moved to
     where it does. Directions that the gradients cannot rank get the same basis on every machine.
 
-    >>> qmc.active_subspace(qmc.GeometricAsianOption(2))[:, 0].round(3).tolist()
+    >>> qmc.integrands.active_subspace(qmc.integrands.GeometricAsianOption(2))[:, 0].round(
+    ...     3
+    ... ).tolist()
     [0.894, 0.447]
     """
     rotation, is_informed = gradient_rotation(f)
@@ -68,7 +70,7 @@ def importance_shift(f: Integrand) -> Floats:
     """Where |f| times the normal density peaks: a good centre for `ImportanceSampled`.
 
     >>> tilted = qmc.Function(lambda x: np.exp(qmc.to_gaussian(x)[:, 0] / 2), 1)
-    >>> qmc.importance_shift(tilted).round(3).tolist()
+    >>> qmc.integrands.importance_shift(tilted).round(3).tolist()
     [0.5]
     """
     shift = peak(f)

@@ -19,7 +19,7 @@ class LinearGaussian(Value):
 
     All V and W are independent standard normals. `seed` draws the one series that is observed.
 
-    >>> qmc.LinearGaussian(steps=1).kalman()["variance"].tolist()
+    >>> qmc.integrands.LinearGaussian(steps=1).kalman()["variance"].tolist()
     [0.5]
     """
 

@@ -23,7 +23,7 @@ class Mortgage(GaussianIntegrand):
     0.01 - 0.005 arctan(10 · rate + 0.5) of the borrowers repays in full. This is Caflisch, Morokoff
     and Owen's model (see Owen §17.11).
 
-    >>> qmc.Mortgage()(np.full((1, 360), 0.5)).round(1).tolist()
+    >>> qmc.integrands.Mortgage()(np.full((1, 360), 0.5)).round(1).tolist()
     [132.0]
     """
 

@@ -31,7 +31,9 @@ class Periodized(Equivalent):
     ramp along each axis. "beta" and "sidi" give f(φ(x)) ∏ φ′(x_j), where φ′ is the Beta(k, k)
     density or 1 - cos 2πx: that is smoother, but has a spike of height `peak` at the centre.
 
-    >>> qmc.Periodized(qmc.ProductFunction([1]), "linear")([[0.1], [0.8]]).round(12).tolist()
+    >>> qmc.integrands.Periodized(qmc.ProductFunction([1]), "linear")([[0.1], [0.8]]).round(
+    ...     12
+    ... ).tolist()
     [1.0, 1.0]
     """
 

@@ -80,7 +80,7 @@ class Jump(_Edge):
     QMC copes far better with the box, whose faces lie along the axes. The box has a known ANOVA
     decomposition, and the plane a known mean and variance.
 
-    >>> round(qmc.Jump(2).mean, 4), qmc.Jump(2, across=True).variation.value
+    >>> round(qmc.integrands.Jump(2).mean, 4), qmc.integrands.Jump(2, across=True).variation.value
     (0.4142, inf)
     """
 
@@ -93,7 +93,7 @@ class Kink(_Edge):
 
     The product has a known ANOVA decomposition, and the other a known mean and variance.
 
-    >>> round(qmc.Kink(1, across=True).mean, 6)
+    >>> round(qmc.integrands.Kink(1, across=True).mean, 6)
     0.08
     """
 
@@ -138,7 +138,7 @@ class _Singularity(Integrand):
 class CornerSingularity(_Singularity):
     """∏ (1 - A) x_j^-A, where A is `strength`. From A = ½ on, the variance is infinite.
 
-    >>> qmc.CornerSingularity(1, 0.25).variance
+    >>> qmc.integrands.CornerSingularity(1, 0.25).variance
     0.125
     """
 

@@ -47,7 +47,7 @@ class Trap(Integrand):
     like noise in either basis. For "bayes" it is a cosine that is constant on a lattice of up to
     2^16 points, which fools "fourier" too.
 
-    >>> qmc.Trap("bayes")([[0, 0.5], [0.25, 0.5]]).tolist()
+    >>> qmc.integrands.Trap("bayes")([[0, 0.5], [0.25, 0.5]]).tolist()
     [1.1, 1.1]
     """
 

@@ -13,7 +13,7 @@ _TAIL, _PLACES, _MOST_WHOLE = 0.001, 161, 60
 def describe_inputs(inputs: str) -> pd.DataFrame:
     """One row an `input`, with its `distribution`, `group`, `mean` and `sd`.
 
-    >>> qmc.describe_inputs("a 2 3 gamma")["mean"].tolist()
+    >>> qmc.model.describe_inputs("a 2 3 gamma")["mean"].tolist()
     [6.0]
     """
     rows = [

@@ -190,7 +190,7 @@ def _with_room_for_blanks(column: pd.Series) -> pd.Series:
 def run_formula(table: RunSource, formula: str, output: str = "y") -> pd.DataFrame:
     """A design's table, with a formula in its inputs as the model.
 
-    >>> list(qmc.run_formula(qmc.make_design("a 0 1; b 0 1", 100, rng=0), "a * b"))
+    >>> list(qmc.model.run_formula(qmc.make_design("a 0 1; b 0 1", 100, rng=0), "a * b"))
     ['run', 'a', 'b', 'design', 'y']
     """
     design = read_design(table)

@@ -29,7 +29,7 @@ def read_runs(table: RunSource, outputs: RunSource | None = None) -> Runs:
     `outputs` is a second table. It is matched by the column `run`, or by other row numbers, if both
     have them, and else by the order of the rows.
 
-    >>> qmc.read_runs(b"1 2\n3 4\n", b"0.5\nnan\n").names
+    >>> qmc.model.read_runs(b"1 2\n3 4\n", b"0.5\nnan\n").names
     ('x1', 'x2', 'y')
     """
     first = as_runs(table)

@@ -51,7 +51,7 @@ class Match:
 def read_design(table: RunSource) -> Design:
     """The design that a table was made from, by its column `design`.
 
-    >>> design = qmc.read_design(qmc.make_design("a 0 1; b 0 1", 1000, rng=0))
+    >>> design = qmc.model.read_design(qmc.make_design("a 0 1; b 0 1", 1000, rng=0))
     >>> design.replicates, design.n, design.cost
     (15, 16, 4)
     """

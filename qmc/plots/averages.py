@@ -16,7 +16,7 @@ _WAVE_PIXELS = 200
 
 
 def means_spec(tables: Mapping[Style, pd.DataFrame], is_scaled: bool) -> Spec:
-    """Results of `qmc.coordinate_means`. The first is drawn on top."""
+    """Results of `qmc.uniformity.coordinate_means`. The first is drawn on top."""
     canvas, d = Canvas(), max(map(len, tables.values()))
     title = "n × distance of the mean from ½" if is_scaled else "mean of the coordinate"
     panel = canvas.panel(
@@ -36,7 +36,7 @@ def means_spec(tables: Mapping[Style, pd.DataFrame], is_scaled: bool) -> Spec:
 def weyl_spec(
     style: Style, detail: str, xy: Floats, wave: Sequence[int], curves: Mapping[Style, pd.DataFrame]
 ) -> Spec:
-    """Plane points on the crests of a wave, beside results of `qmc.weyl_means`."""
+    """Plane points on the crests of a wave, beside results of `qmc.uniformity.weyl_means`."""
     canvas, at = Canvas(), (np.arange(_WAVE_PIXELS) + 0.5) / _WAVE_PIXELS
     square = canvas.unit_square((axis_title(0), axis_title(1)), (0, 0.35))
     square.title(style, f"{detail}; wave {vector(wave)}")

@@ -21,7 +21,7 @@ def convergence_spec(
     rates: Sequence[float] = log_lines.RATES,
     exact: ByMethod[pd.DataFrame] | None = None,
 ) -> Spec:
-    """Errors with their bands, and reference rates. Those of `qmc.exact_error` get rings."""
+    """Errors with their bands, and reference rates. Those of `exact_error` get rings."""
     exact = exact or {
         style: each.known
         for style, each in studies.items()
@@ -112,7 +112,7 @@ def _detail(study: StudySummary) -> str:
 
 
 def running_mean_spec(runs: ByMethod[pd.DataFrame], reference: Reference) -> Spec:
-    """Results of `qmc.running_mean`, over the band of one Monte Carlo standard error."""
+    """Results of `running_mean`, over the band of one Monte Carlo standard error."""
     canvas, curves = Canvas(), styled(runs)
     low = min(run["n"].min() for _, run in curves)
     high = max(run["n"].max() for _, run in curves)

@@ -150,7 +150,7 @@ def replicates_spec(shapes: Mapping[Style, ReplicateShape]) -> Spec:
 
 
 def budget_spec(splits: ByMethod[pd.DataFrame], level: float) -> Spec:
-    """Results of `qmc.split_budget`: the error, the interval and its coverage, against R."""
+    """Results of `split_budget`: the error, the interval and its coverage, against R."""
     canvas, shown = Canvas(), styled(splits)
     first = shown[0][1]
     counts = first["replicates"].to_numpy()

@@ -26,7 +26,7 @@ def discrepancy_curve_spec(
     """Discrepancies `against` "n" or "d".
 
     `log_power` adds the rate log(n)^log_power / n, through the last point of the last curve.
-    `floor` has `qmc.roth_bound` at some sizes.
+    `floor` has `qmc.uniformity.roth_bound` at some sizes.
     """
     canvas, lines = Canvas(), [(style, each.table) for style, each in curves.items()]
     least = list((floor or {}).values())
@@ -121,7 +121,7 @@ def weights_spec(panels: Mapping[str, pd.DataFrame], style: Style) -> Spec:
 
 
 def crossover_spec(d: int, table: pd.DataFrame, crossing: float, style: Style) -> Spec:
-    """A result of `qmc.crossover_rates`. The axes hold exponents, as n itself would overflow."""
+    """A result of `crossover_rates`. The axes hold exponents, as n itself would overflow."""
     canvas = Canvas()
     powers = {"tickprefix": "10<sup>", "ticksuffix": "</sup>", "showline": True, "tickformat": "d"}
     low, high = table[["log10_qmc", "log10_mc"]].min().min(), max(0, table["log10_qmc"].max())

@@ -31,7 +31,7 @@ def boxes_spec(
     levels: Sequence[int],
     dims: Sequence[int],
 ) -> Spec:
-    """Plane points with their `qmc.box_counts`, and the first set's `qmc.balanced_shapes`."""
+    """Plane points with their `box_counts`, and the first set's `balanced_shapes`."""
     canvas, sets, spans = Canvas(), styled(points), columns(len(points), 0.02, (0, 0.73))
     for k, ((style, (xy, counts)), across) in enumerate(zip(sets, spans, strict=True)):
         panel = canvas.unit_square((axis_title(dims[0]), "" if k else axis_title(dims[1])), across)
@@ -82,9 +82,9 @@ def waves_spec(
     chosen: Sequence[int],
     coarse: np.ndarray | None = None,
 ) -> Spec:
-    """The first method's points on one of `qmc.square_waves`, and each one's `qmc.wave_errors`.
+    """The first method's points on one of `square_waves`, and each one's `wave_errors`.
 
-    If `qmc.coarse_waves` are given, they are fenced off, and only they are counted.
+    If `qmc.uniformity.coarse_waves` are given, they are fenced off, and only they are counted.
     """
     canvas, sets = Canvas(), styled(results)
     style, (xy, _) = sets[0]

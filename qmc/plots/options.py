@@ -125,7 +125,7 @@ def plan_name(plan: str) -> str:
 def reductions_spec(
     tables: Mapping[Style, pd.DataFrame], gains: Mapping[Style, Sequence[Quantity | None]]
 ) -> Spec:
-    """Results of `qmc.compare_reductions` and their `qmc.reduction_gains`, as a table of bars."""
+    """Results of `compare_reductions` and their `reduction_gains`, as a table of bars."""
     canvas, shown = Canvas(), list(tables.items())
     sound = [g.high for each in gains.values() for g in each if g and g.basis != "doubtful"]
     top = np.log10(max([10, *sound]))

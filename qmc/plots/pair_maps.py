@@ -43,7 +43,7 @@ def draw_score_map(
     pair: Sequence[int] = (),
     with_key: bool = True,
 ) -> Panel:
-    """A result of `qmc.scan_projections` or `qmc.scan_patterns`.
+    """A result of `qmc.scan_projections` or `qmc.uniformity.scan_patterns`.
 
     Cell (x, y) is the pair with x across and y up, counting from 1. Only x < y is filled.
     """

@@ -28,7 +28,7 @@ def mark_pattern(panel: Panel, pattern: PairPattern) -> str:
 def draw_spectrum(
     canvas: Canvas, style: Style, power: Floats, across: Span, wave: tuple[int, int] | None
 ) -> None:
-    """A result of `qmc.power_spectrum`, with rings at the `wave` and at its mirror image."""
+    """A result of `power_spectrum`, with rings at the `wave` and at its mirror image."""
     reach = len(power) // 2
     axis = {"range": [-reach - 0.5, reach + 0.5], "showgrid": False, "nticks": 5}
     axis |= {"showline": True, "mirror": True, "tickformat": "d"}

@@ -27,7 +27,7 @@ def points_spec(
 ) -> Spec:
     """A square for each set of points; one coordinate is drawn against i/n.
 
-    Results of `qmc.box_counts` give the histograms in the `margins`, and the `cells` to rule.
+    Results of `box_counts` give the histograms in the `margins`, and the `cells` to rule.
     """
     canvas, sets = Canvas(), styled(points)
     histograms = {

@@ -61,7 +61,7 @@ def spectra_spec(
     spectra: Mapping[Style, Floats],
     wave: tuple[int, int] | None,
 ) -> Spec:
-    """A scan, and results of `qmc.power_spectrum` for the pair. The first has this `wave`."""
+    """A scan, and results of `power_spectrum` for the pair. The first has this `wave`."""
     canvas = Canvas()
     draw_score_map(canvas, scan, (0, 0.31), pair).title(_CLICK, defect_count(scan))
     spans = columns(len(spectra), 0.07, (0.38, 1))

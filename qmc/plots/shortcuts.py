@@ -36,13 +36,13 @@ def points_figure(
     `margins` adds the histogram of each coordinate, `by_order` colours points by their index, and
     `cells` rules a grid with so many cells to a side and shades the empty ones.
     """
-    fine = each_styled(points, lambda x: qmc.box_counts(x, [MARGIN_BINS] * x.shape[1]))
-    coarse = each_styled(points, lambda x: qmc.box_counts(x, [cells or 1] * x.shape[1]))
+    fine = each_styled(points, lambda x: qmc.uniformity.box_counts(x, [MARGIN_BINS] * x.shape[1]))
+    coarse = each_styled(points, lambda x: qmc.uniformity.box_counts(x, [cells or 1] * x.shape[1]))
     return points_spec(points, dims, fine if margins else {}, coarse if cells else {}, by_order)
 
 
 def budget_figure(splits: ByMethod[pd.DataFrame], level: float, experiments: int) -> Spec:
-    """Results of `qmc.split_budget`: the error, the interval and its coverage, against R."""
+    """Results of `split_budget`: the error, the interval and its coverage, against R."""
     fewest, most = (count / experiments for count in likely_counts(experiments, level))
     return budget_spec(each_styled(splits, lambda s: s.assign(fewest=fewest, most=most)), level)
 
@@ -59,13 +59,18 @@ def projections_figure(
 
 
 def local_discrepancy_figure(
-    points: ByMethod[tuple[Floats, qmc.StarDiscrepancy]],
+    points: ByMethod[tuple[Floats, qmc.uniformity.StarDiscrepancy]],
     corner: Sequence[float],
     dims: Sequence[int] = (0, 1),
 ) -> Spec:
     """For each set of plane points and its `star_discrepancy`: δ, one box, and the worst box."""
     found = {
-        style: (x, worst, qmc.discrepancy_surface(x, RESOLUTION), qmc.count_in_box(x, corner))
+        style: (
+            x,
+            worst,
+            qmc.uniformity.discrepancy_surface(x, RESOLUTION),
+            qmc.uniformity.count_in_box(x, corner),
+        )
         for style, (x, worst) in styled(points)
     }
     return local_discrepancy_spec(found, corner, dims)
@@ -78,12 +83,14 @@ def convergence_figure(
     *,
     rates: Sequence[float] = RATES,
 ) -> Spec:
-    """Results of `qmc.convergence` and `qmc.exact_error`, with fitted slopes and reference rates.
+    """Results of `qmc.convergence` and `exact_error`, with fitted slopes and reference rates.
 
     Given the integrand's `variance`, each label also says how many random points would do as well.
     """
     found = {
-        style: qmc.summarize_study(study, variance=None if style == RANDOM else variance)
+        style: qmc.integration.summarize_study(
+            study, variance=None if style == RANDOM else variance
+        )
         for style, study in styled(studies)
     }
     return convergence_spec(found, rates, exact)
@@ -93,7 +100,9 @@ def points_and_errors_figure(
     style: Style, xy: Floats, studies: ByMethod[pd.DataFrame], rates: Sequence[float]
 ) -> Spec:
     """Plane points, and results of `qmc.convergence` with these reference `rates`."""
-    return points_and_errors_spec(style, xy, each_styled(studies, qmc.summarize_study), rates)
+    return points_and_errors_spec(
+        style, xy, each_styled(studies, qmc.integration.summarize_study), rates
+    )
 
 
 def every_size_figure(
@@ -106,7 +115,7 @@ def every_size_figure(
     rates: Sequence[float] = RATES,
 ) -> Spec:
     """Columns `n` and `rmse` as thin lines, with markers and a fitted slope at the `good` sizes."""
-    found = each_styled(studies, lambda study: qmc.summarize_study(study, good))
+    found = each_styled(studies, lambda study: qmc.integration.summarize_study(study, good))
     return every_size_spec(found, good, title=title, ringed=ringed, join=join, rates=rates)
 
 
@@ -119,29 +128,35 @@ def discrepancy_curve_figure(
     log_power: int = 0,
 ) -> Spec:
     """Results of `qmc.discrepancy_curve`, or with `against="d"` of `discrepancy_by_dimension`."""
-    found = each_styled(curves, qmc.summarize_study)
+    found = each_styled(curves, qmc.integration.summarize_study)
     return discrepancy_curve_spec(found, title, against, relative, log_power)
 
 
 def crossover_figure(d: int, style: Style) -> Spec:
     """log(n)^(d-1)/n against n^(-1/2)."""
-    return crossover_spec(d, qmc.crossover_rates(d), qmc.crossover_digits(d), style)
+    return crossover_spec(
+        d, qmc.uniformity.crossover_rates(d), qmc.uniformity.crossover_digits(d), style
+    )
 
 
 def boxes_figure(
     points: ByMethod[Floats], base: int, levels: Sequence[int], dims: Sequence[int] = (0, 1)
 ) -> Spec:
     """Plane points under base^levels[0] × base^levels[1] boxes, and the first set's good shapes."""
-    found = each_styled(points, lambda x: (x, qmc.box_counts(x, [base**k for k in levels])))
-    return boxes_spec(found, qmc.balanced_shapes(styled(points)[0][1], base), base, levels, dims)
+    found = each_styled(
+        points, lambda x: (x, qmc.uniformity.box_counts(x, [base**k for k in levels]))
+    )
+    return boxes_spec(
+        found, qmc.uniformity.balanced_shapes(styled(points)[0][1], base), base, levels, dims
+    )
 
 
 def waves_figure(
     results: ByMethod[tuple[Floats, Floats]], family: str, chosen: Sequence[int]
 ) -> Spec:
-    """The first method's plane points on one function, and each method's `qmc.wave_errors`."""
+    """The first method's plane points on one function, and each method's `wave_errors`."""
     levels = len(styled(results)[0][1][1]).bit_length() - 1
-    return waves_spec(results, family, qmc.square_waves(family, levels), chosen)
+    return waves_spec(results, family, qmc.uniformity.square_waves(family, levels), chosen)
 
 
 def skeleton_figure(paths: Mapping[qmc.AsianOption, Floats], k: int) -> Spec:
@@ -150,8 +165,8 @@ def skeleton_figure(paths: Mapping[qmc.AsianOption, Floats], k: int) -> Spec:
 
 
 def reductions_figure(tables: ByMethod[pd.DataFrame], variance: float) -> Spec:
-    """Results of `qmc.compare_reductions` as a table of bars: σ² over each variance, and time."""
-    gains = each_styled(tables, lambda each: qmc.reduction_gains(each, variance))
+    """Results of `compare_reductions` as a table of bars: σ² over each variance, and time."""
+    gains = each_styled(tables, lambda each: qmc.integration.reduction_gains(each, variance))
     return reductions_spec(each_styled(tables, lambda each: each), gains)
 
 
@@ -159,10 +174,12 @@ def coverage_figure(
     runs: ByMethod[pd.DataFrame], level: float, shown: int | None = None, *, one_scale: bool = False
 ) -> Spec:
     """Results of `qmc.coverage`, a row each. The headings speak of the first `shown` intervals."""
-    found = each_styled(runs, lambda each: qmc.summarize_coverage(each, level, shown or None))
+    found = each_styled(
+        runs, lambda each: qmc.integration.summarize_coverage(each, level, shown or None)
+    )
     return coverage_spec(found, level, one_scale=one_scale)
 
 
 def replicates_figure(estimates: ByMethod[qmc.Estimate]) -> Spec:
     """The histogram and the normal plot of each method's replicates, in standard deviations."""
-    return replicates_spec(each_styled(estimates, qmc.replicate_shape))
+    return replicates_spec(each_styled(estimates, qmc.integration.replicate_shape))

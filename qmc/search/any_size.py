@@ -24,7 +24,12 @@ def tuned_lattice_sequence(n: int, weights: Iterable[float]) -> LatticeSequence:
     """The lattice sequence whose every component minimizes the WESD up to n.
 
     >>> gamma = qmc.decaying_weights(5)
-    >>> round(qmc.weighted_esd(qmc.tuned_lattice_sequence(1024, gamma), 1024, gamma), 2)
+    >>> round(
+    ...     qmc.uniformity.weighted_esd(
+    ...         qmc.search.tuned_lattice_sequence(1024, gamma), 1024, gamma
+    ...     ),
+    ...     2,
+    ... )
     5.92
     """
     n = whole("n", n, 4, 2**22)
@@ -43,7 +48,7 @@ def tuned_kronecker(n: int, weights: Iterable[float]) -> Kronecker:
     The steps are fractions, so the sequence repeats, but only after 32 n points or more.
 
     >>> gamma = qmc.decaying_weights(5)
-    >>> qmc.weighted_esd(qmc.tuned_kronecker(1024, gamma), 1024, gamma) < 7
+    >>> qmc.uniformity.weighted_esd(qmc.search.tuned_kronecker(1024, gamma), 1024, gamma) < 7
     True
     """
     n = whole("n", n, 2, 2**18)

@@ -203,7 +203,7 @@ def embedded_cbc(low: int, high: int, weights: Iterable[float]) -> LatticeSequen
 def plane_lattices(n: int) -> pd.DataFrame:
     """The lattice (1, z) for every `z` below n: its `p2`, `coprime` and `spectral` merit.
 
-    >>> table = qmc.plane_lattices(144)
+    >>> table = qmc.search.plane_lattices(144)
     >>> int(table["z"][table["p2"].round(12).idxmin()])
     55
     """

@@ -23,7 +23,7 @@ def korobov_search(
 ) -> Korobov:
     """The multiplier with the least shift-averaged error, of all or of the given `candidates`.
 
-    >>> qmc.korobov_search(144, [1, 1]).a
+    >>> qmc.search.korobov_search(144, [1, 1]).a
     55
     """
     n, gammas = whole("n", n, 2, MOST_FAST_POINTS), search_weights(weights)

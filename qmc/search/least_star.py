@@ -34,7 +34,7 @@ def optimize_star(n: int) -> Floats:
     within 1e-8. Beyond that, the orders tried are those of shifted Kronecker sequences, after
     Clément, Doerr, Klamroth and Paquete. Time grows as about n³.
 
-    >>> round(qmc.star_discrepancy(qmc.optimize_star(10)).value, 4)
+    >>> round(qmc.star_discrepancy(qmc.search.optimize_star(10)).value, 4)
     0.1111
     """
     n = whole("n", n, 1, MOST_POINTS)

@@ -63,7 +63,7 @@ class SearchedNet(NetForEachSize):
 
     A size is searched for when it is first used, and remembered.
 
-    >>> qmc.SearchedNet(40).max_points
+    >>> qmc.search.SearchedNet(40).max_points
     262144
     """
 
@@ -113,7 +113,7 @@ def search_net(d: int, m: int, rng: Seed = 0) -> FoundNet:
 def search_net_steps(d: int, m: int, rng: Seed = 0) -> list[SearchStep]:
     """Up to ten stages of `search_net`: the first is Sobol's net, and the last is the result.
 
-    >>> steps = qmc.search_net_steps(40, 10)
+    >>> steps = qmc.search.search_net_steps(40, 10)
     >>> steps[0].defects, steps[-1].defects
     (19, 0)
     """

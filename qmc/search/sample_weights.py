@@ -21,7 +21,7 @@ def optimal_weights(x: ArrayLike, kernel: str = "unanchored", weights: Weights =
     singular to rounding, so a ridge of about that size pulls the answer toward equal weights in the
     directions that the kernel cannot tell apart.
 
-    >>> qmc.optimal_weights([[0.0], [0.25], [0.5]], "shift-averaged").round(6).tolist()
+    >>> qmc.search.optimal_weights([[0.0], [0.25], [0.5]], "shift-averaged").round(6).tolist()
     [0.375, 0.25, 0.375]
     """
     points, form = unit_points(x), check_kernel(kernel)

@@ -21,7 +21,7 @@ def spectral_search(n: int, d: int, candidates: Iterable[int] | None = None) -> 
 
     Ties go to the smallest.
 
-    >>> qmc.spectral_search(251, 8).a
+    >>> qmc.search.spectral_search(251, 8).a
     33
     """
     n, d = whole("n", n, 2, _MOST_POINTS), check_spectral_dimension(d)

@@ -25,7 +25,7 @@ def points_needed(epsilon: float, weights: Iterable[float], most: int = 2**14) -
     doubling, whose CBC lattice does it, and is missing if none does. Counts are floats, as they can
     be vast.
 
-    >>> qmc.points_needed(0.01, [1]).iloc[0].tolist()
+    >>> qmc.search.points_needed(0.01, [1]).iloc[0].tolist()
     [1.0, 41.0, 41.0, 1667.0]
     """
     epsilon, gammas = real("epsilon", epsilon, above=1e-9, below=1), search_weights(weights)

@@ -52,7 +52,7 @@ def component_shares(
     They are exact where f allows it. If not, they have 99% intervals from n base points, each of
     which costs 2^(k + 1) values for a subset of k inputs.
 
-    >>> round(qmc.component_shares(qmc.Ishigami(), [(0,), (1,)]).together.value, 4)
+    >>> round(qmc.sensitivity.component_shares(qmc.Ishigami(), [(0,), (1,)]).together.value, 4)
     0.7563
     """
     groups = check_subsets(subsets, check_variance(f).d)
@@ -97,7 +97,7 @@ def component_rmse(
     It is exact for fixed points and for random ones. A linear scramble is measured as in
     `known_error`. Where the replicates missed much of a component's variance, it is doubtful.
 
-    >>> qmc.component_rmse(qmc.ProductFunction([1]), qmc.IID(1), 16, [(0,)])[0].value
+    >>> qmc.sensitivity.component_rmse(qmc.ProductFunction([1]), qmc.IID(1), 16, [(0,)])[0].value
     0.25
     """
     groups = check_subsets(subsets, as_integrand(check_integrand(f), check_sampler(s).d).d)

@@ -36,7 +36,8 @@ def anova_effect(
     One input gives a main effect and two an interaction. It is exact if f has an `anova`. If not,
     the other inputs are averaged over n scrambled Sobol' points, by (A.11) and (A.12).
 
-    >>> qmc.anova_effect(qmc.SquaredSum(5), (0, 1), [[1, 1], [1, 0]]).round(12).tolist()
+    >>> f = qmc.integrands.SquaredSum(5)
+    >>> qmc.sensitivity.anova_effect(f, (0, 1), [[1, 1], [1, 0]]).round(12).tolist()
     [0.5, -0.5]
     """
     subset, points = check_subset(u, check_integrand(f).d), unit_points(x)
@@ -95,7 +96,8 @@ class AdditivePart(Equivalent):
     It is exact if f has an `anova`. If not, each main effect is estimated on 128 cells and held
     constant on each.
 
-    >>> qmc.AdditivePart(qmc.SquaredSum(2))([[0.5, 1], [1, 1]]).round(12).tolist()
+    >>> additive = qmc.sensitivity.AdditivePart(qmc.integrands.SquaredSum(2))
+    >>> additive([[0.5, 1], [1, 1]]).round(12).tolist()
     [2.25, 3.5]
     """
 
@@ -120,7 +122,9 @@ class AdditivePart(Equivalent):
 def anchored_decomposition(f: Integrand, x: ArrayLike, anchor: ArrayLike) -> dict[Subset, Floats]:
     """The 2^d terms at each point, by subset. They sum to f, and need no integral (Owen §A.7).
 
-    >>> terms = qmc.anchored_decomposition(qmc.SquaredSum(2), [[0.5, 1]], [0, 0])
+    >>> terms = qmc.sensitivity.anchored_decomposition(
+    ...     qmc.integrands.SquaredSum(2), [[0.5, 1]], [0, 0]
+    ... )
     >>> {u: float(term[0]) for u, term in terms.items()}
     {(): 0.0, (0,): 0.25, (1,): 1.0, (0, 1): 1.0}
     """
@@ -142,7 +146,9 @@ def anchored_decomposition(f: Integrand, x: ArrayLike, anchor: ArrayLike) -> dic
 def component_errors(f: Integrand, x: ArrayLike, subsets: Iterable[Sequence[int]]) -> Floats:
     """The mean of each component f_u over the points. Over all u they sum to the error (A.13).
 
-    >>> qmc.component_errors(qmc.SquaredSum(2), [[0, 0], [1, 1]], [(0, 1)]).round(12).tolist()
+    >>> qmc.sensitivity.component_errors(
+    ...     qmc.integrands.SquaredSum(2), [[0, 0], [1, 1]], [(0, 1)]
+    ... ).round(12).tolist()
     [0.5]
     """
     points = _points_for(f, x)
@@ -170,7 +176,7 @@ def error_by_order(f: Integrand, x: ArrayLike) -> Floats:
     if anova is None:
         raise QMCError(
             f"{f!r} is not a sum of products.",
-            "Use qmc.component_errors on a few subsets.",
+            "Use qmc.sensitivity.component_errors on a few subsets.",
             kind="unsupported",
         )
     rows = max(1, rows_per_block(f.d) // len(anova.coefficients))

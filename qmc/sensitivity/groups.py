@@ -25,7 +25,10 @@ def group_shares(
 ) -> GroupShares:
     """Exact if f has an `anova`, and else from `subset_indices` with n base points.
 
-    >>> [round(each.value, 2) for each in qmc.group_shares(qmc.Ishigami(), [(0, 1), (2,)]).total]
+    >>> [
+    ...     round(each.value, 2)
+    ...     for each in qmc.sensitivity.group_shares(qmc.Ishigami(), [(0, 1), (2,)]).total
+    ... ]
     [1.0, 0.24]
     """
     groups = check_subsets(subsets, check_variance(f).d)

@@ -14,7 +14,7 @@ from qmc.sensitivity.pick_freeze import check_variance
 def importance_order(f: Integrand, n: int = 1024, rng: Seed = 0) -> list[int]:
     """The inputs by falling total index, ready for `Reordered`. Ties keep their order.
 
-    >>> qmc.importance_order(qmc.WingWeight())[:3]
+    >>> qmc.sensitivity.importance_order(qmc.WingWeight())[:3]
     [7, 2, 6]
     """
     totals = (check_variance(f).indices or sobol_indices(f, n, rng)).total
@@ -26,7 +26,7 @@ def pair_importance(f: Integrand, n: int = 1024, rng: Seed = 0) -> Floats:
 
     That is what a bad projection on (j, k) puts at risk.
 
-    >>> round(float(qmc.pair_importance(qmc.Ishigami())[0, 2]), 4)
+    >>> round(float(qmc.sensitivity.pair_importance(qmc.Ishigami())[0, 2]), 4)
     0.2437
     """
     anova, shares = check_variance(f).anova, np.zeros((f.d, f.d))

@@ -29,7 +29,7 @@ def integrand_slice(f: Integrand, side: int = 64) -> Slice:
 
     The others are held at ½, or elsewhere if f is flat there.
 
-    >>> qmc.integrand_slice(qmc.Formula("x1 + 10*x2 + x3"), 2).values.tolist()
+    >>> qmc.sensitivity.integrand_slice(qmc.Formula("x1 + 10*x2 + x3"), 2).values.tolist()
     [[3.25, 8.25], [3.75, 8.75]]
     """
     f, side = check_integrand(f), whole("side", side, 2, 256)

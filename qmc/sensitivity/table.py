@@ -28,7 +28,7 @@ class TableAnova:
 def table_anova(table: ArrayLike) -> TableAnova:
     """Split a table, with one axis a factor, into its mean, main effects and interactions.
 
-    >>> qmc.table_anova([[1, 3], [2, 8]]).sums_of_squares
+    >>> qmc.sensitivity.table_anova([[1, 3], [2, 8]]).sums_of_squares
     {(0,): 9.0, (1,): 16.0, (0, 1): 4.0}
     """
     values = float_array("table", table, "full of finite numbers")

@@ -44,7 +44,7 @@ class _Pilot(NamedTuple):
 class TailoredNet(NetForEachSize):
     """For each n = 2^m, the points of `tailored_net(f, m, seed)`. One pilot serves all sizes.
 
-    >>> qmc.TailoredNet(qmc.WingWeight()).pilot_evaluations
+    >>> qmc.sensitivity.TailoredNet(qmc.WingWeight()).pilot_evaluations
     0
     """
 
@@ -108,7 +108,9 @@ def tailored_net(
     --------
     >>> f = qmc.ProductFunction.f2()
     >>> nets = qmc.Sobol(25), qmc.tailored_net(f, 10)
-    >>> before, after = (qmc.exact_variance(f, qmc.NestedScramble(s), 1024) for s in nets)
+    >>> before, after = (
+    ...     qmc.uniformity.exact_variance(f, qmc.NestedScramble(s), 1024) for s in nets
+    ... )
     >>> before / after > 2
     True
     """
@@ -154,7 +156,7 @@ def _pilot(f: Integrand, key: int) -> _Pilot:
         warn(
             f"{f!r} is constant at the {len(plain)} points of the pilot, so there is nothing to "
             "tailor a net to, and Sobol's stands in.",
-            "If f varies only in a rare event, make that common with qmc.ImportanceSampled.",
+            "If f varies only in a rare event, make that common with qmc.integrands.ImportanceSampled.",
             kind="rare-values",
         )
         return _Pilot(None, len(plain))

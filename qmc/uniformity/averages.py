@@ -19,7 +19,7 @@ _ROUNDING = 2.0**-48
 def coordinate_means(s: Sampler, n: int, rng: Seed = None) -> pd.DataFrame:
     """The `mean` of each coordinate `j` over n points, and `scaled`, which is n |mean - ½|.
 
-    >>> qmc.coordinate_means(qmc.Sobol(1), 4).iloc[0].tolist()
+    >>> qmc.uniformity.coordinate_means(qmc.Sobol(1), 4).iloc[0].tolist()
     [0.0, 0.375, 0.5]
     """
     n, dims = check_sampler(s).check_size(n)[0], coordinates(None, s.d)
@@ -44,7 +44,7 @@ def weyl_means(x: ArrayLike, wave: Iterable[int]) -> pd.DataFrame:
     By Weyl's criterion (15.27), a sequence is uniformly distributed just when this tends to 0 for
     every whole `wave` but 0.
 
-    >>> qmc.weyl_means(qmc.Sobol(1).points(2), [1])["size"].tolist()
+    >>> qmc.uniformity.weyl_means(qmc.Sobol(1).points(2), [1])["size"].tolist()
     [1.0, 0.0]
     """
     points, limits = unit_points(x), (-_LARGEST_FREQUENCY, _LARGEST_FREQUENCY)

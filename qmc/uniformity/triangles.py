@@ -29,7 +29,7 @@ def triangle_van_der_corput(
     one, and 1, 2, 3 those at the corners. If `randomized`, the bits get a nested scramble, which
     makes each point uniform and keeps one in each triangle.
 
-    >>> (6 * qmc.triangle_van_der_corput(3, [(0, 0), (1, 0), (0, 1)])).round().tolist()
+    >>> (6 * qmc.uniformity.triangle_van_der_corput(3, [(0, 0), (1, 0), (0, 1)])).round().tolist()
     [[2.0, 2.0], [1.0, 1.0], [4.0, 1.0]]
     """
     n, triangle = whole("n", n, 1, _MOST_POINTS), _checked(corners)
@@ -57,7 +57,7 @@ def triangle_lattice(
     there is. If `randomized`, the grid is shifted, and a sum over the points divided by n, not by
     their number, is unbiased.
 
-    >>> len(qmc.triangle_lattice(1000))
+    >>> len(qmc.uniformity.triangle_lattice(1000))
     1001
     """
     n, triangle = whole("n", n, 1, _MOST_POINTS), _checked(corners)
@@ -76,7 +76,7 @@ def triangle_discrepancy(points: ArrayLike, corners: ArrayLike = EQUILATERAL) ->
 
     Their sides run along those of the triangle, and only the part inside it counts. It is exact.
 
-    >>> round(9 * qmc.triangle_discrepancy(qmc.triangle_van_der_corput(1)), 9)
+    >>> round(9 * qmc.uniformity.triangle_discrepancy(qmc.uniformity.triangle_van_der_corput(1)), 9)
     7.0
     """
     shares, worst = _shares(points, _checked(corners)), 0.0

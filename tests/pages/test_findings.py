@@ -44,7 +44,7 @@ def test_too_much_work_is_refused_with_the_largest_size_that_would_do(visit):
 
 def test_an_unexpected_fault_shows_no_traceback(visit, monkeypatch):
     visitor = visit("points?seed=3")
-    monkeypatch.setattr(qmc, "box_counts", None)
+    monkeypatch.setattr(qmc.uniformity, "box_counts", None)
     visitor.app.run()
     assert not visitor.app.exception
     assert "through a fault" in visitor.errors[0]

@@ -33,7 +33,7 @@ def test_the_example_is_the_published_steel_column():
 def test_an_upload_is_analysed_and_its_code_names_the_file(part):
     shown = check_sound(show(f"model?tab=results&part={part}", csv(finished())))
     assert shown.notices == []
-    assert "qmc.read_runs('mine.csv')" in shown.code
+    assert "qmc.model.read_runs('mine.csv')" in shown.code
     assert part != "indices" or shown.finding.startswith("“x1” matters most, with 31.39")
 
 

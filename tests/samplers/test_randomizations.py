@@ -194,7 +194,10 @@ def test_a_random_start_goes_on_as_the_sequence_does():
     ("call", "offered"),
     [
         (lambda: qmc.LinearScramble(qmc.Kronecker(2)), "Use qmc.Shift."),
-        (lambda: qmc.RandomStart(qmc.Sobol(2)), "qmc.NestedScramble or qmc.PermutationScramble or"),
+        (
+            lambda: qmc.RandomStart(qmc.Sobol(2)),
+            "qmc.NestedScramble or qmc.samplers.PermutationScramble or",
+        ),
     ],
 )
 def test_a_randomization_that_does_not_suit_is_refused_with_those_that_do(call, offered):

@@ -37,5 +37,6 @@ def test_a_seed_keeps_its_points(code):
 
 
 def test_every_catalog_entry_is_on_record():
-    missing = [f"{code} {digest(code)}" for code in codes() if code not in SAVED]
+    on_record = {repr(eval(code, {"qmc": qmc})) for code in SAVED}
+    missing = [f"{code} {digest(code)}" for code in codes() if code not in on_record]
     assert not missing, "Add to saved_seeds.txt:\n" + "\n".join(missing)

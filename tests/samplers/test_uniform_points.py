@@ -51,7 +51,7 @@ def looks_uniform(s):
 
 
 def test_every_kind_of_wrapper_is_tried():
-    public = {each for each in vars(qmc).values() if isinstance(each, type)}
+    public = {each for each in (vars(qmc) | vars(qmc.samplers)).values() if isinstance(each, type)}
     tried = {type(s) for s in wrapped([qmc.VanDerCorput()])}
     assert {each for each in public if issubclass(each, Wrapper)} <= tried
 

@@ -140,7 +140,7 @@ def test_views_compute_only_through_their_worksheet():
         for call in ast.walk(ast.parse(path.read_bytes()))
         if isinstance(call, ast.Call)
         and isinstance(call.func, ast.Attribute)
-        and getattr(call.func.value, "id", "") == "qmc"
+        and re.fullmatch(r"qmc(\.[a-z]+)?", ast.unparse(call.func.value))
         and call.func.attr.islower()
     }
     assert direct <= {"size_ladder", "sampler_text", "audit_html", *FOR_MODEL_FILES}

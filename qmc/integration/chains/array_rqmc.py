@@ -31,8 +31,10 @@ def array_rqmc(
     `s` has 1 + `chain.inputs` coordinates. The chain that comes k-th in `hilbert_order` is moved by
     the point whose first coordinate comes k-th.
 
-    >>> queue = qmc.Queue(20)
-    >>> estimate = qmc.array_rqmc(queue, qmc.NestedScramble(qmc.Sobol(3)), 1024, 4, rng=0)
+    >>> queue = qmc.integrands.Queue(20)
+    >>> estimate = qmc.integration.array_rqmc(
+    ...     queue, qmc.NestedScramble(qmc.Sobol(3)), 1024, 4, rng=0
+    ... )
     >>> abs(estimate.value - queue.mean) < 0.003
     True
     """
@@ -48,7 +50,9 @@ def array_steps(chain: MarkovChain, s: Sampler, n: int, rng: Seed = None) -> pd.
     Within a step, rows come in the sorted order, which `rank` counts. The chain is in `state1`, …,
     is matched with the point `u0`, `u1`, …, pays the `cost`, and moves to `next1`, ….
 
-    >>> steps = qmc.array_steps(qmc.Queue(5), qmc.NestedScramble(qmc.Sobol(3)), 4, rng=0)
+    >>> steps = qmc.integration.array_steps(
+    ...     qmc.integrands.Queue(5), qmc.NestedScramble(qmc.Sobol(3)), 4, rng=0
+    ... )
     >>> (4 * steps["u0"].tail(4)).astype(int).tolist()
     [0, 1, 2, 3]
     """
@@ -67,7 +71,9 @@ def array_steps(chain: MarkovChain, s: Sampler, n: int, rng: Seed = None) -> pd.
 
 def _checked_size(chain: MarkovChain, s: Sampler, n: int) -> int:
     if not isinstance(chain, MarkovChain):
-        raise QMCError(f"chain must be a Markov chain, such as qmc.Queue(), but is {chain!r}.")
+        raise QMCError(
+            f"chain must be a Markov chain, such as qmc.integrands.Queue(), but is {chain!r}."
+        )
     if check_randomized(s).d != chain.inputs + 1:
         raise QMCError(
             f"The sampler needs {chain.inputs + 1} coordinates, one to sort by and {chain.inputs} "

@@ -16,7 +16,7 @@ def hilbert_order(states: ArrayLike) -> Ints:
 
     Each column is replaced by its ranks, so units do not matter. One column is simply sorted.
 
-    >>> qmc.hilbert_order([[0, 0], [5, 0], [0, 9], [5, 9]]).tolist()
+    >>> qmc.integration.hilbert_order([[0, 0], [5, 0], [0, 9], [5, 9]]).tolist()
     [0, 2, 3, 1]
     """
     table = float_array("states", states)

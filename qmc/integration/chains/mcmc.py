@@ -67,7 +67,9 @@ def mcmc(walk: Walk, s: Sampler, n: int, rng: Seed = None) -> Floats:
 
     `walk` is a `Gibbs` or a `Metropolis`.
 
-    >>> states = qmc.mcmc(qmc.Gibbs(0.5), qmc.Shift(qmc.Congruential(2)), 1021, rng=0)
+    >>> states = qmc.integration.mcmc(
+    ...     qmc.integration.Gibbs(0.5), qmc.Shift(qmc.samplers.Congruential(2)), 1021, rng=0
+    ... )
     >>> bool(abs(states[:, 0].mean()) < 0.01)
     True
     """
@@ -105,7 +107,10 @@ def mcmc_moments(
 
 def _run(walk: Walk, s: Sampler, n: int, key: int) -> Floats:
     if not isinstance(walk, Walk):
-        raise QMCError(f"walk must be qmc.Gibbs(…) or qmc.Metropolis(…), but is {walk!r}.")
+        raise QMCError(
+            f"walk must be qmc.integration.Gibbs(…) or qmc.integration.Metropolis(…), "
+            f"but is {walk!r}."
+        )
     if check_sampler(s).d != walk.d:
         raise QMCError(f"A step of {walk!r} takes {walk.d} numbers, but the sampler gives {s.d}.")
     return walk.states(generate(s, Request(s.check_size(n)[0], key, coordinates(None, s.d))))

@@ -37,8 +37,10 @@ def particle_filter(
     A point's first coordinate picks a parent from the sorted particles, by their weights, and its
     second moves the child. That is Gerber and Chopin's method, and with `IID` the bootstrap filter.
 
-    >>> model = qmc.LinearGaussian(10)
-    >>> found = qmc.particle_filter(model, qmc.NestedScramble(qmc.Sobol(2)), 1024, 1, rng=0)
+    >>> model = qmc.integrands.LinearGaussian(10)
+    >>> found = qmc.integration.particle_filter(
+    ...     model, qmc.NestedScramble(qmc.Sobol(2)), 1024, 1, rng=0
+    ... )
     >>> bool(abs(found.means[0] - model.kalman()["mean"]).max() < 0.05)
     True
     """
@@ -65,7 +67,7 @@ def filter_convergence(
 
 def _check(model: LinearGaussian, s: Sampler) -> Sampler:
     if not isinstance(model, LinearGaussian):
-        raise QMCError(f"model must be such as qmc.LinearGaussian(), but is {model!r}.")
+        raise QMCError(f"model must be such as qmc.integrands.LinearGaussian(), but is {model!r}.")
     if check_randomized(s).d != 2:
         raise QMCError(
             f"The sampler needs 2 coordinates, to pick a parent and to move, but has {s.d}."

@@ -205,7 +205,7 @@ def median_of_lattices(f: Integrand, n: int, count: int = 11, rng: Seed = None) 
     """The median of `count` estimates on random lattices: no search is needed (Owen §16.9).
 
     >>> f = qmc.ProductFunction([0.5, 0.5], "b4")
-    >>> abs(qmc.median_of_lattices(f, 1021, rng=0) - 1) < 1e-6
+    >>> abs(qmc.integration.median_of_lattices(f, 1021, rng=0) - 1) < 1e-6
     True
     """
     s = RandomLattice(check_integrand(f).d)

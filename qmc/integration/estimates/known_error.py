@@ -38,7 +38,7 @@ def known_error(
     but keeps it in draws so rare that replicates miss it, so the nested one is simulated in its
     place. `attrs["source"]` says which was used.
 
-    >>> qmc.known_error(qmc.ProductFunction([1]), qmc.IID(1), [4, 16])["rmse"].tolist()
+    >>> qmc.integration.known_error(qmc.ProductFunction([1]), qmc.IID(1), [4, 16])["rmse"].tolist()
     [0.5, 0.25]
     """
     f, ladder = check_integrand(f), check_sizes(check_sampler(s), sizes)

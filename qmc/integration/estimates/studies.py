@@ -142,7 +142,7 @@ def _errors(means: Floats, mean: float | None, excess: float = 0) -> tuple[Float
 def root_mean_square(errors: ArrayLike, *, centred: bool = False) -> Quantity:
     """That of independent errors, with an interval. If `centred`, their standard deviation.
 
-    >>> qmc.root_mean_square([3, -3, 3, -3]).value
+    >>> qmc.integration.root_mean_square([3, -3, 3, -3]).value
     3.0
     """
     values = np.ravel(float_array("errors", errors))
@@ -198,7 +198,7 @@ def running_mean(
 
     The sizes between the good ones are the point here, so they draw no warning.
 
-    >>> qmc.running_mean(lambda x: x[:, 0], qmc.Sobol(1), [1, 2, 3])["mean"].tolist()
+    >>> qmc.integration.running_mean(lambda x: x[:, 0], qmc.Sobol(1), [1, 2, 3])["mean"].tolist()
     [0.0, 0.25, 0.25]
     """
     f, ladder = as_integrand(f, check_sampler(s).d), check_sizes(s, sizes)
@@ -247,7 +247,7 @@ def fitted_slope(sizes: ArrayLike, errors: ArrayLike) -> float | None:
 def monte_carlo_equivalent(variance: float, rmse: float) -> float:
     """How many independent points give this error: σ² / rmse².
 
-    >>> qmc.monte_carlo_equivalent(4.0, 0.125)
+    >>> qmc.integration.monte_carlo_equivalent(4.0, 0.125)
     256.0
     """
     variance, rmse = real("variance", variance), real("rmse", rmse)

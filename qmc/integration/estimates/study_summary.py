@@ -87,7 +87,7 @@ def summarize_study(
     the errors or, where they are not random, from their scatter about the line.
 
     >>> study = qmc.convergence(qmc.ProductFunction([1]), qmc.Sobol(1), [4, 8, 16])
-    >>> round(qmc.summarize_study(study).slope.value, 6)
+    >>> round(qmc.integration.summarize_study(study).slope.value, 6)
     -1.0
     """
     checked_table(table, "convergence", "n", _column(table))

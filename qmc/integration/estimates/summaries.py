@@ -137,7 +137,7 @@ def mcmc_error(moments: pd.DataFrame) -> Quantity:
 def mean_offset(x: ArrayLike, centre: ArrayLike) -> float:
     """The distance of the mean of the rows of x from `centre`, which may be one number for all.
 
-    >>> qmc.mean_offset([[0, 0], [6, 8]], 0)
+    >>> qmc.integration.mean_offset([[0, 0], [6, 8]], 0)
     5.0
     """
     points, middle = float_array("x", x), float_array("centre", centre)

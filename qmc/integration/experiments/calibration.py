@@ -74,7 +74,7 @@ def calibrate(
     `law` is "exponential", "normal", "lognormal", "mixture" (¼ N(3, 1) + ¾ N(-1, 1)), "student"
     (4 degrees of freedom), "triangular" (density 2 - 2x) or "uniform".
 
-    >>> qmc.calibrate("normal", 6, rng=0).factor.covers(1)
+    >>> qmc.integration.calibrate("normal", 6, rng=0).factor.covers(1)
     True
     """
     (draw, mean), level = LAWS[one_of("law", law, LAWS)], check_level(level)

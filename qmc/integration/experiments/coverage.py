@@ -74,7 +74,9 @@ def coverage(
 
     Examples
     --------
-    >>> runs = qmc.coverage(qmc.Exponential(2), qmc.NestedScramble(qmc.Sobol(2)), 64, rng=0)
+    >>> runs = qmc.coverage(
+    ...     qmc.integrands.Exponential(2), qmc.NestedScramble(qmc.Sobol(2)), 64, rng=0
+    ... )
     >>> bool(0.88 < runs["covers"].mean() <= 1)
     True
     """

@@ -29,7 +29,7 @@ def periodized_error(
     17.2), here to three digits. Replicates understate it once the spike is too narrow to be hit.
 
     >>> rule = qmc.Shift(qmc.Lattice([1], 7))
-    >>> table = qmc.periodized_error(qmc.ProductFunction([1]), "baker", rule, 7, [1])
+    >>> table = qmc.integration.periodized_error(qmc.ProductFunction([1]), "baker", rule, 7, [1])
     >>> (table["rmse"] * 7**2).round(2).tolist()
     [1.0]
     """

@@ -21,7 +21,12 @@ def product_rule(f: Integrand, k: int, rule: str = "midpoint") -> float:
 
     `rule` is "midpoint" or "simpson".
 
-    >>> round(qmc.product_rule(qmc.Function(lambda x: x.prod(axis=1) ** 3, 2), 3, "simpson"), 12)
+    >>> round(
+    ...     qmc.integration.product_rule(
+    ...         qmc.Function(lambda x: x.prod(axis=1) ** 3, 2), 3, "simpson"
+    ...     ),
+    ...     12,
+    ... )
     0.0625
     """
     k, d = whole("k", k), check_integrand(f).d

@@ -62,7 +62,9 @@ def stopping_trials(
     The rule sees only values of f: what theory knows of it is kept back.
 
     >>> lattice = qmc.Baker(qmc.Shift(qmc.LatticeSequence(2)))
-    >>> qmc.stopping_trials(qmc.Exponential(2), lattice, 0.01, "bayes", 5, rng=0).fooled
+    >>> qmc.integration.stopping_trials(
+    ...     qmc.integrands.Exponential(2), lattice, 0.01, "bayes", 5, rng=0
+    ... ).fooled
     0
     """
     f = as_integrand(check_integrand(f), check_randomized(s).d)

@@ -103,7 +103,7 @@ def integrate_to_tolerance(
     Examples
     --------
     >>> net = qmc.NestedScramble(qmc.Sobol(2))
-    >>> attempt = qmc.integrate_to_tolerance(qmc.Exponential(2), net, 1e-5, rng=0)
+    >>> attempt = qmc.integrate_to_tolerance(qmc.integrands.Exponential(2), net, 1e-5, rng=0)
     >>> attempt.met, abs(attempt.estimate.value - 1) < 1e-5
     (True, True)
     """

@@ -75,8 +75,8 @@ def multilevel(
     factor of two to four on the bridge. On principal components they save little or nothing once
     the target is under 0.005.
 
-    >>> option = qmc.GeometricAsianOption(64, "pca")
-    >>> found = qmc.multilevel(option, qmc.NestedScramble(qmc.Sobol(64)), 0.01, rng=0)
+    >>> option = qmc.integrands.GeometricAsianOption(64, "pca")
+    >>> found = qmc.integration.multilevel(option, qmc.NestedScramble(qmc.Sobol(64)), 0.01, rng=0)
     >>> found.levels["dates"].tolist(), abs(found.value - option.mean) < 0.03
     ([1, 2, 4, 8, 16, 32, 64], True)
     """

@@ -194,7 +194,9 @@ def integrate_accepted(
     `replicates` are its linearization, which gives the standard error by the delta method.
 
     >>> net = qmc.NestedScramble(qmc.Sobol(2))
-    >>> centre = qmc.integrate_accepted(lambda x: x[:, 0], qmc.QuarterDisc(), net, 4096, rng=0)
+    >>> centre = qmc.integration.integrate_accepted(
+    ...     lambda x: x[:, 0], qmc.integrands.QuarterDisc(), net, 4096, rng=0
+    ... )
     >>> round(centre.value, 3)
     0.424
     """

@@ -22,7 +22,7 @@ from qmc.samplers.sizes import check_sizes, first_advice
 def accepted(chance: Integrand, x: ArrayLike) -> np.ndarray:
     """Which rows are kept: those whose last coordinate is below the `chance` of their others.
 
-    >>> qmc.accepted(qmc.Formula("x1"), [[0.5, 0.2], [0.5, 0.7]]).tolist()
+    >>> qmc.integration.accepted(qmc.Formula("x1"), [[0.5, 0.2], [0.5, 0.7]]).tolist()
     [True, False]
     """
     points = unit_points(x)

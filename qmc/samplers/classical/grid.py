@@ -74,7 +74,7 @@ class Grid(Sampler):
 class JitteredGrid(Grid):
     """One uniform point in each cell of `Grid`: stratified sampling.
 
-    >>> (2 * qmc.JitteredGrid(2).points(4, rng=0)).astype(int).tolist()
+    >>> (2 * qmc.samplers.JitteredGrid(2).points(4, rng=0)).astype(int).tolist()
     [[0, 0], [1, 0], [0, 1], [1, 1]]
     """
 

@@ -16,7 +16,7 @@ def kakutani(x: ArrayLike, base: int = 2) -> Floats:
     It takes φ(i) to φ(i + 1), and only slides pieces of [0, 1) about, so uniform points stay
     uniform (Owen §17.10).
 
-    >>> qmc.kakutani([0, 0.5, 0.25, 0.75]).tolist()
+    >>> qmc.samplers.kakutani([0, 0.5, 0.25, 0.75]).tolist()
     [0.5, 0.25, 0.75, 0.125]
     """
     points, base = float_array("x", x), whole("base", base, 2, 2**20)

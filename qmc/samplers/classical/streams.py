@@ -30,7 +30,7 @@ class Stream(Sampler):
 
     This is how not to drive MCMC: van der Corput's numbers are even, but not in pairs.
 
-    >>> qmc.Stream(qmc.VanDerCorput(), 2).points(2).tolist()
+    >>> qmc.samplers.Stream(qmc.VanDerCorput(), 2).points(2).tolist()
     [[0.0, 0.5], [0.25, 0.75]]
     """
 
@@ -91,7 +91,7 @@ class Congruential(Sampler):
     jointly even too: completely uniformly distributed, as MCMC needs (Owen §17.13). Use with
     `Shift`.
 
-    >>> (7 * qmc.Congruential(2, a=3).points(7)).round().astype(int).tolist()
+    >>> (7 * qmc.samplers.Congruential(2, a=3).points(7)).round().astype(int).tolist()
     [[0, 0], [1, 3], [2, 6], [4, 5], [3, 2], [6, 4], [5, 1]]
     """
 

@@ -17,7 +17,7 @@ class FibonacciLattice(RankOneLattice):
 
     For other n, z_2 is the first number from n/φ, rounded, that shares no factor with n.
 
-    >>> qmc.FibonacciLattice().vector(377)
+    >>> qmc.samplers.FibonacciLattice().vector(377)
     [1, 233]
     """
 

@@ -20,7 +20,7 @@ class RankTwoLattice(Sampler):
 
     Its good sizes are multiples of `copies`.
 
-    >>> (4 * qmc.RankTwoLattice([1, 1], [0, 1], 2).points(4)).tolist()
+    >>> (4 * qmc.samplers.RankTwoLattice([1, 1], [0, 1], 2).points(4)).tolist()
     [[0.0, 0.0], [2.0, 2.0], [0.0, 2.0], [2.0, 0.0]]
     """
 

@@ -20,7 +20,7 @@ MOST_DEGREE = 31
 class DirectionNumbers(Net):
     """For each coordinate after the first: a polynomial, written in binary, and its first m-values.
 
-    >>> rule = qmc.DirectionNumbers([3, 7], [[1], [1, 3]])
+    >>> rule = qmc.samplers.DirectionNumbers([3, 7], [[1], [1, 3]])
     >>> bool((rule.points(64) == qmc.Sobol(3).points(64)).all())
     True
     """

@@ -38,7 +38,7 @@ class NiederreiterXing(Net):
     sequence, but its parts need not be: even one coordinate can have t above 0. For a larger d,
     `qmc.read_sampler` reads the matrices from a file.
 
-    >>> [qmc.t_value(qmc.NiederreiterXing(d), 12) for d in (4, 5)]
+    >>> [qmc.t_value(qmc.samplers.NiederreiterXing(d), 12) for d in (4, 5)]
     [1, 2]
     """
 

@@ -107,7 +107,7 @@ class PolynomialLattice(Net):
 class PolynomialKorobov(Net):
     """For each n = 2^m up to 2^20, a tabulated `PolynomialLattice` with q = (1, a, a², …).
 
-    >>> qmc.PolynomialKorobov(3).rule(3).modulus
+    >>> qmc.samplers.PolynomialKorobov(3).rule(3).modulus
     11
     """
 

@@ -31,7 +31,7 @@ def work_out_point(
 ) -> WorkedPoint:
     """From the index of one of base^m points to its first m digits in each coordinate.
 
-    >>> worked = qmc.work_out_point(qmc.Sobol(2), 3, 6)
+    >>> worked = qmc.samplers.work_out_point(qmc.Sobol(2), 3, 6)
     >>> worked.index_digits.tolist(), worked.digits[1].tolist(), worked.point.tolist()
     ([0, 1, 1], [0, 1, 1], [0.375, 0.375])
     """

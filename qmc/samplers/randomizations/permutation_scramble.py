@@ -23,7 +23,10 @@ class PermutationScramble(Scramble):
     With `shared=True` one permutation serves every digit, as in (17.22). On its own that would send
     equal digits to equal digits, so that points are not uniform; a digital shift follows it.
 
-    >>> sorted(int(3 * x) for x in qmc.PermutationScramble(qmc.Halton(2)).points(3, rng=0)[:, 1])
+    >>> sorted(
+    ...     int(3 * x)
+    ...     for x in qmc.samplers.PermutationScramble(qmc.Halton(2)).points(3, rng=0)[:, 1]
+    ... )
     [0, 1, 2]
     """
 

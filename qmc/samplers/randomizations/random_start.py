@@ -22,7 +22,7 @@ class RandomStart(Scramble):
 
     Any stretch of Halton points is as even as the first, and has the same stripes.
 
-    >>> sorted(int(8 * x) for x in qmc.RandomStart(qmc.Halton(1)).points(8, rng=0)[:, 0])
+    >>> sorted(int(8 * x) for x in qmc.samplers.RandomStart(qmc.Halton(1)).points(8, rng=0)[:, 0])
     [0, 1, 2, 3, 4, 5, 6, 7]
     """
 

@@ -5,6 +5,7 @@ from typing import ClassVar, cast
 
 from qmc.core.arrays import Keys
 from qmc.core.errors import QMCError
+from qmc.core.names import public_name
 from qmc.core.values import value
 from qmc.samplers.base import PlainNet, Request, Sampler, Wrapper, beneath
 from qmc.samplers.nets.digits import DigitalSampler, Digits
@@ -19,10 +20,12 @@ class Scramble(Wrapper, DigitalSampler):
     def __post_init__(self) -> None:
         super().__post_init__()
         if not self.suits(self.sampler):
-            suitable = [each.__name__ for each in _kinds_of_scramble() if each.suits(self.sampler)]
+            suitable = [
+                public_name(each) for each in _kinds_of_scramble() if each.suits(self.sampler)
+            ]
             raise QMCError(
                 f"{type(self).__name__} needs {self.needs}, so it does not suit {self.sampler!r}.",
-                f"Use {' or '.join(f'qmc.{name}' for name in [*sorted(suitable), 'Shift'])}.",
+                f"Use {' or '.join([*sorted(suitable), 'qmc.Shift'])}.",
                 kind="unsupported",
             )
 

@@ -30,7 +30,7 @@ def partly_randomized(
     For a `Shift`, they have moved by the first so many binary digits of the shift.
 
     >>> s = qmc.DigitalShift(qmc.Sobol(1))
-    >>> (qmc.partly_randomized(s, 4, 1, rng=0)[:, 0] % 0.5).tolist()
+    >>> (qmc.samplers.partly_randomized(s, 4, 1, rng=0)[:, 0] % 0.5).tolist()
     [0.0, 0.0, 0.25, 0.25]
     """
     if not isinstance(check_sampler(s), Scramble | Shift):

@@ -76,7 +76,7 @@ class Mirrored(Wrapper):
 class AntitheticPairs(Mirrored):
     """x₀, 1 - x₀, x₁, 1 - x₁, …, which integrate the odd part of f exactly.
 
-    >>> qmc.AntitheticPairs(qmc.Halton(1)).points(6).ravel().tolist()
+    >>> qmc.samplers.AntitheticPairs(qmc.Halton(1)).points(6).ravel().tolist()
     [0.0, 1.0, 0.5, 0.5, 0.25, 0.75]
     """
 
@@ -99,7 +99,9 @@ class LocalAntithetic(Mirrored):
     The boxes are elementary intervals, as many as the net has points and as nearly cubes as may
     be. Scramble first: on smooth integrands the RMSE is then about n^(-3/2 - 1/d).
 
-    >>> (8 * qmc.LocalAntithetic(qmc.DigitalNet([[[1], [1], [1]]])).points(4)).ravel().tolist()
+    >>> (
+    ...     8 * qmc.samplers.LocalAntithetic(qmc.DigitalNet([[[1], [1], [1]]])).points(4)
+    ... ).ravel().tolist()
     [0.0, 4.0, 7.0, 5.0]
     """
 

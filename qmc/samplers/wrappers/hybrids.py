@@ -106,7 +106,7 @@ class Reused(_Widened):
         return Message(
             f"Coordinates {self.sampler.d} apart come from the same numbers, so estimates from "
             "these points need not converge.",
-            "Use qmc.LatinSupercube.",
+            "Use qmc.samplers.LatinSupercube.",
             kind="spoiled",
         )
 
@@ -124,8 +124,8 @@ class LatinSupercube(_Widened):
 
     The reordering needs all n points at once, so here memory does grow with n.
 
-    >>> x = qmc.LatinSupercube(qmc.NestedScramble(qmc.Sobol(2)), 4).points(16, rng=0)
-    >>> qmc.t_by_counting(x[:, 2:], 2)
+    >>> x = qmc.samplers.LatinSupercube(qmc.NestedScramble(qmc.Sobol(2)), 4).points(16, rng=0)
+    >>> qmc.uniformity.t_by_counting(x[:, 2:], 2)
     0
     """
 

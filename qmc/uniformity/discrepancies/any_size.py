@@ -33,7 +33,7 @@ def expected_squared_discrepancy(s: Sampler, n: int, weights: Weights, rng: Seed
 
     For `IID` it is the mean over all draws; for other points, that of `s.points(n, rng=rng)`.
 
-    >>> qmc.expected_squared_discrepancy(qmc.LatticeSequence(1), 2, 6).round(12).tolist()
+    >>> qmc.uniformity.expected_squared_discrepancy(qmc.LatticeSequence(1), 2, 6).round(12).tolist()
     [1.0, 0.25]
     """
     n, gammas = check_sampler(s).check_size(n)[0], check_weights(weights, s.d)
@@ -58,7 +58,7 @@ def expected_squared_discrepancy(s: Sampler, n: int, weights: Weights, rng: Seed
 def weighted_esd(s: Sampler, n: int, weights: Weights, rng: Seed = None) -> float:
     """WESD = Σ k · ESD(k) for k = 1 … n: one figure for a sequence that may be stopped anywhere.
 
-    >>> round(qmc.weighted_esd(qmc.Kronecker(5), 1024, qmc.decaying_weights(5)), 4)
+    >>> round(qmc.uniformity.weighted_esd(qmc.Kronecker(5), 1024, qmc.decaying_weights(5)), 4)
     9.9154
     """
     esd = expected_squared_discrepancy(s, n, weights, rng)

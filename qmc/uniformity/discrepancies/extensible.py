@@ -41,7 +41,10 @@ def box_reach(region: str, anchor: ArrayLike, side: int = 200) -> BoxReach:
     `region` is "hyperbola" (x₁x₂ ≥ 0.1), "disc" (of radius 0.4, about the centre) or "strip" (the
     square without |x₁ + x₂ - 1| < 0.1).
 
-    >>> qmc.box_reach("hyperbola", (1, 1)).share, round(qmc.box_reach("strip", (1, 1)).share, 2)
+    >>> (
+    ...     qmc.uniformity.box_reach("hyperbola", (1, 1)).share,
+    ...     round(qmc.uniformity.box_reach("strip", (1, 1)).share, 2),
+    ... )
     (1.0, 0.5)
     """
     holds, side = REGIONS[one_of("region", region, REGIONS)], whole("side", side, 8, 2048)

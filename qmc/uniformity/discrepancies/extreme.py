@@ -30,7 +30,7 @@ def extreme_discrepancy(x: ArrayLike) -> ExtremeDiscrepancy:
 
     Boxes are half-open, so a point with a coordinate of 1 lies in none.
 
-    >>> qmc.extreme_discrepancy(qmc.Grid(1).points(4)).value
+    >>> qmc.uniformity.extreme_discrepancy(qmc.Grid(1).points(4)).value
     0.25
     """
     points = unit_points(x)

@@ -25,7 +25,7 @@ def box_from_corners(x: ArrayLike, low: ArrayLike, high: ArrayLike) -> pd.DataFr
     Columns `corner`, `sign`, `count`, `volume` and `delta`, from `high` down to `low`. With the
     signs, each of the last three adds up to its value for the box itself (Proposition 15.1).
 
-    >>> parts = qmc.box_from_corners([[0.1], [0.4], [0.6]], [0.25], [0.75])
+    >>> parts = qmc.uniformity.box_from_corners([[0.1], [0.4], [0.6]], [0.25], [0.75])
     >>> int(parts["sign"] @ parts["count"])
     2
     """
@@ -72,7 +72,9 @@ def hlawka_terms(f: Integrand, x: ArrayLike) -> HlawkaTerms:
     Derivatives are differences over cells. The integrals are extrapolated from two grids, whose
     disagreement gives their intervals.
 
-    >>> found = qmc.hlawka_terms(qmc.Function(lambda x: x[:, 0] * x[:, 1], 2), [[0.5, 0.5]])
+    >>> found = qmc.uniformity.hlawka_terms(
+    ...     qmc.Function(lambda x: x[:, 0] * x[:, 1], 2), [[0.5, 0.5]]
+    ... )
     >>> [abs(round(term.value, 9)) for term in found.terms]
     [0.0, 0.0, 0.0]
     """

@@ -35,7 +35,7 @@ def isotropic_lower_bound(x: ArrayLike) -> HalfSpace:
     Its volume is exact, so the isotropic discrepancy is at least its `value`. Half-spaces are
     closed.
 
-    >>> qmc.isotropic_lower_bound([[0.25, 0.25], [0.75, 0.75]]).value
+    >>> qmc.uniformity.isotropic_lower_bound([[0.25, 0.25], [0.75, 0.75]]).value
     0.5
     """
     points = unit_points(x)

@@ -26,9 +26,9 @@ _SETTLED = 0.01
 def hardy_krause_variation(f: Integrand) -> Variation:
     """V(f), anchored at (1, …, 1): from a closed form, or for d ≤ 2 from ever finer grids.
 
-    >>> qmc.hardy_krause_variation(qmc.Function(lambda x: x[:, 0] * x[:, 1], 2)).value
+    >>> qmc.uniformity.hardy_krause_variation(qmc.Function(lambda x: x[:, 0] * x[:, 1], 2)).value
     3.0
-    >>> qmc.hardy_krause_variation(qmc.AsianOption()).value
+    >>> qmc.uniformity.hardy_krause_variation(qmc.AsianOption()).value
     inf
     """
     check_integrand(f)
@@ -69,7 +69,7 @@ def error_as_area(f: Integrand, x: ArrayLike) -> pd.DataFrame:
 
     Columns `x` and `width` of each cell, `delta`, `slope`, and `product`, which is -δ f′.
 
-    >>> table = qmc.error_as_area(qmc.Function(lambda x: x, 1), [[0.75]])
+    >>> table = qmc.uniformity.error_as_area(qmc.Function(lambda x: x, 1), [[0.75]])
     >>> float(table["product"] @ table["width"])
     0.25
     """
@@ -88,7 +88,7 @@ def koksma_hlawka(f: Integrand, s: Sampler, sizes: Iterable[int], rng: Seed = No
 
     Where `exact` is false, D* or V(f) is a lower bound, so the true `bound` is higher still.
 
-    >>> row = qmc.koksma_hlawka(qmc.ProductFunction([1]), qmc.Sobol(1), [8]).iloc[0]
+    >>> row = qmc.uniformity.koksma_hlawka(qmc.ProductFunction([1]), qmc.Sobol(1), [8]).iloc[0]
     >>> round(float(row["bound"] / row["error"]), 6)
     2.0
     """
@@ -114,7 +114,7 @@ def koksma_hlawka(f: Integrand, s: Sampler, sizes: Iterable[int], rng: Seed = No
 def sharpest_integrand(x: ArrayLike) -> Integrand:
     """1 in the worst box and 0 outside. Its variation is 1, so its error, D*, equals the bound.
 
-    >>> f = qmc.sharpest_integrand([[0.25], [0.5]])
+    >>> f = qmc.uniformity.sharpest_integrand([[0.25], [0.5]])
     >>> float(f([[0.25], [0.5]]).mean() - f.mean)
     0.5
     """
@@ -130,7 +130,7 @@ def sharpest_integrand(x: ArrayLike) -> Integrand:
 def fooling_integrand(x: ArrayLike) -> Integrand:
     """For points on a line, an integrand with mean 1 that is 0 at every one of them.
 
-    >>> qmc.fooling_integrand([[0.5]])([[0.5], [1.0]]).tolist()
+    >>> qmc.uniformity.fooling_integrand([[0.5]])([[0.5], [1.0]]).tolist()
     [0.0, 2.0]
     """
     line = _sorted_column(x)

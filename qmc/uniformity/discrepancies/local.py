@@ -17,7 +17,7 @@ MAX_CELLS = 2**26
 def count_in_box(x: ArrayLike, corner: ArrayLike) -> int:
     """The number of points in the half-open box [0, corner).
 
-    >>> qmc.count_in_box(qmc.Hammersley(2).points(32), [0.6, 0.7])
+    >>> qmc.uniformity.count_in_box(qmc.Hammersley(2).points(32), [0.6, 0.7])
     15
     """
     points = unit_points(x)
@@ -29,7 +29,7 @@ def local_discrepancy(x: ArrayLike, corners: ArrayLike) -> float | Floats:
 
     One corner gives a float, and an (m, d) array of corners gives m values.
 
-    >>> qmc.local_discrepancy([[0.25, 0.25], [0.75, 0.75]], [0.5, 0.5])
+    >>> qmc.uniformity.local_discrepancy([[0.25, 0.25], [0.75, 0.75]], [0.5, 0.5])
     0.25
     """
     points = unit_points(x)
@@ -58,7 +58,7 @@ def box_counts(x: ArrayLike, shape: Sequence[int]) -> Ints:
 
     A coordinate of 1 is in the last cell.
 
-    >>> qmc.box_counts(qmc.Sobol(2).points(8), (2, 2)).tolist()
+    >>> qmc.uniformity.box_counts(qmc.Sobol(2).points(8), (2, 2)).tolist()
     [[2, 2], [2, 2]]
     """
     points = unit_points(x)

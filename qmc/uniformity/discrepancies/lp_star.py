@@ -49,7 +49,7 @@ def lp_star_discrepancy(x: ArrayLike, p: float, rng: Seed = 0) -> LpDiscrepancy:
     For large p nearly all of the integral comes from a few boxes, so corners are also drawn near
     the worst that a search finds. If a few of them still carry the estimate, it draws a warning.
 
-    >>> qmc.lp_star_discrepancy(qmc.Grid(1).points(4), 1).value
+    >>> qmc.uniformity.lp_star_discrepancy(qmc.Grid(1).points(4), 1).value
     0.0625
     """
     points, p = unit_points(x), real("p", p, above=math.nextafter(1, 0), below=100)

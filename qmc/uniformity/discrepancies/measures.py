@@ -173,7 +173,7 @@ def discrepancy_by_dimension(
 ) -> pd.DataFrame:
     """As `discrepancy_curve`, for the first d coordinates of n points, for each d of `dimensions`.
 
-    >>> qmc.discrepancy_by_dimension(qmc.Halton(9), 72, [1, 2], "star")["d"].tolist()
+    >>> qmc.uniformity.discrepancy_by_dimension(qmc.Halton(9), 72, [1, 2], "star")["d"].tolist()
     [1, 2]
     """
     n = check_sampler(s).check_size(n)[0]

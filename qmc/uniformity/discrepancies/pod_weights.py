@@ -24,7 +24,7 @@ class PODWeights(Value):
     `order` is Γ₁, Γ₂, …, and sets larger than it lists have weight 0. `product` has a γ_j for each
     coordinate; with all of them 1, the weights are order-dependent.
 
-    >>> pairs_at_most = qmc.PODWeights([1, 0.1], [1] * 5)
+    >>> pairs_at_most = qmc.uniformity.PODWeights([1, 0.1], [1] * 5)
     >>> qmc.cbc(61, pairs_at_most).z
     (1, 17, 16, 18, 14)
     """

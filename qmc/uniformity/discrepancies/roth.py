@@ -20,7 +20,7 @@ def roth_bound(n: int, d: int) -> float:
     all shapes, the square is at least 16^-d Σ_k C(k + d - 1, d - 1) (2^k - n)₊ / 8^k, whose root
     falls like (log n)^((d-1)/2) / n.
 
-    >>> round(qmc.roth_bound(1, 1) ** -2)
+    >>> round(qmc.uniformity.roth_bound(1, 1) ** -2)
     84
     """
     n, d = whole("n", n), check_dimension(d)

@@ -20,7 +20,7 @@ def stein_discrepancy(z: ArrayLike) -> float:
 
     Its root mean square for n independent normal points is √(2d/n).
 
-    >>> qmc.stein_discrepancy([[0.0]])
+    >>> qmc.uniformity.stein_discrepancy([[0.0]])
     1.0
     """
     samples = float_array("z", z, "an (n, d) array of finite numbers")

@@ -57,7 +57,7 @@ def random_worst_case_error(
 ) -> float:
     """Its root mean square for n independent points: the root of (∫K(x, x) dx - ∬K) / n.
 
-    >>> round(qmc.random_worst_case_error(10, 1, "shift-averaged") ** -2)
+    >>> round(qmc.uniformity.random_worst_case_error(10, 1, "shift-averaged") ** -2)
     60
     """
     if isinstance(weights, PODWeights):
@@ -77,7 +77,7 @@ def worst_case_lower_bound(n: int, d: int, weights: Weights = None) -> float:
     The square is at least ∏(1 + γ_j/6) / n - 1, from the diagonal of the double sum (Theorem 8 of
     *A Taste of Quasi Monte Carlo*), and at least Σ γ_j / (6n²), from the coordinates one by one.
 
-    >>> round(qmc.worst_case_lower_bound(10, 1) ** -2)
+    >>> round(qmc.uniformity.worst_case_lower_bound(10, 1) ** -2)
     600
     """
     gammas, n = check_weights(weights, whole("d", d)), whole("n", n)
@@ -93,7 +93,7 @@ def worst_case_lower_bound(n: int, d: int, weights: Weights = None) -> float:
 def crossover_digits(d: int) -> float:
     """log₁₀ of the n past which log(n)^(d-1)/n stays below n^(-1/2) (Owen §15.4).
 
-    >>> round(10 ** qmc.crossover_digits(3))
+    >>> round(10 ** qmc.uniformity.crossover_digits(3))
     5504
     """
     power = 2 * (whole("d", d) - 1)
@@ -137,7 +137,7 @@ def worst_case_integrand(
     It is the mean of K(x_a, ·) over the points, less its mean over the cube, scaled.
 
     >>> x = qmc.Halton(2).points(9)
-    >>> f = qmc.worst_case_integrand(x)
+    >>> f = qmc.uniformity.worst_case_integrand(x)
     >>> bool(abs(f(x).mean() - f.mean - qmc.worst_case_error(x)) < 1e-12)
     True
     """

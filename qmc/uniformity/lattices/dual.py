@@ -46,7 +46,7 @@ def shortest_dual_vector(s: Sampler, n: int, dims: Iterable[int] | None = None) 
 
     The points lie on the parallel planes on which h · x is whole, which are 1/|h| apart.
 
-    >>> qmc.shortest_dual_vector(qmc.Lattice([1, 253]), 377)
+    >>> qmc.uniformity.shortest_dual_vector(qmc.Lattice([1, 253]), 377)
     (-5, 3)
     """
     basis = _reduced_dual_basis(s, n, dims)
@@ -57,7 +57,7 @@ def shortest_dual_vector(s: Sampler, n: int, dims: Iterable[int] | None = None) 
 def dual_vectors(s: Sampler, n: int, radius: float, dims: Iterable[int] | None = None) -> Ints:
     """Every nonzero dual vector no longer than `radius`, one a row, the shortest first.
 
-    >>> qmc.dual_vectors(qmc.Lattice([1, 2]), 5, 2.5).tolist()
+    >>> qmc.uniformity.dual_vectors(qmc.Lattice([1, 2]), 5, 2.5).tolist()
     [[-2, 1], [-1, -2], [1, 2], [2, -1]]
     """
     basis, radius = _reduced_dual_basis(s, n, dims), real("radius", radius, above=0)

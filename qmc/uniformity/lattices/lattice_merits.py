@@ -23,7 +23,7 @@ def p_alpha(s: Sampler, n: int, alpha: int = 2, weights: Weights = None) -> floa
 
     It is the square of the worst-case error for a Korobov kernel. α is 2, 4 or 6.
 
-    >>> round(qmc.p_alpha(qmc.FibonacciLattice(), 144), 8)
+    >>> round(qmc.uniformity.p_alpha(qmc.samplers.FibonacciLattice(), 144), 8)
     0.00668511
     """
     if alpha not in _KOROBOV_KERNELS:
@@ -52,7 +52,7 @@ def p_alpha(s: Sampler, n: int, alpha: int = 2, weights: Weights = None) -> floa
 def zaremba_index(s: Sampler, n: int, dims: Iterable[int] | None = None) -> int:
     """The least ∏ max(1, |h_j|) over the nonzero dual vectors of a lattice. Large is good.
 
-    >>> qmc.zaremba_index(qmc.FibonacciLattice(), 377)
+    >>> qmc.uniformity.zaremba_index(qmc.samplers.FibonacciLattice(), 377)
     144
     """
     if isinstance(s, RankTwoLattice):

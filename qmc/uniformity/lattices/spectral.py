@@ -21,7 +21,7 @@ def spectral_merit(s: Sampler, n: int) -> float:
     It is the least of these ratios for the first 2, 3, …, d coordinates, with d up to 8. Near 1
     is good, and near 0 means that the points lie on a few planes, far apart.
 
-    >>> round(qmc.spectral_merit(qmc.Korobov(8, 65), 1021), 5)
+    >>> round(qmc.uniformity.spectral_merit(qmc.Korobov(8, 65), 1021), 5)
     0.69069
     """
     z = check_lattice(s, n)

@@ -21,7 +21,7 @@ _POINTS_TO_A_CELL = 8  # Enough that random points rarely leave a cell empty or 
 def t_by_counting(x: ArrayLike, base: int = 2, *, budget: int = MOST_COUNTING) -> int:
     """The least t for which any base^m points are a (t, m, d)-net in this base.
 
-    >>> qmc.t_by_counting(qmc.Faure(3).points(27), 3)
+    >>> qmc.uniformity.t_by_counting(qmc.Faure(3).points(27), 3)
     0
     """
     points, base = unit_points(x), whole("base", base, 2)
@@ -48,7 +48,7 @@ def t_by_counting(x: ArrayLike, base: int = 2, *, budget: int = MOST_COUNTING) -
 def balanced_shapes(x: ArrayLike, base: int = 2) -> np.ndarray:
     """For base^m plane points: entry [k, l] says if all base^k × base^l boxes have equal counts.
 
-    >>> qmc.balanced_shapes(qmc.Sobol(2).points(2)).tolist()
+    >>> qmc.uniformity.balanced_shapes(qmc.Sobol(2).points(2)).tolist()
     [[True, True], [True, False]]
     """
     points, base = plane_points(x), whole("base", base, 2)
@@ -66,7 +66,9 @@ def telling_counts(x: ArrayLike, base: int | None = None) -> Ints:
     For base^m points those are the largest elementary intervals that are out of balance, as nearly
     square as may be. Otherwise, or if none is, they are squares that should hold about 8 points.
 
-    >>> qmc.telling_counts(qmc.Sobol(40, "bratley-fox").points(1024, dims=(25, 30)), 2).size
+    >>> qmc.uniformity.telling_counts(
+    ...     qmc.Sobol(40, "bratley-fox").points(1024, dims=(25, 30)), 2
+    ... ).size
     8
     """
     points = plane_points(x)

@@ -48,7 +48,7 @@ def gain_coefficients(s: Sampler, m: int, dims: Iterable[int]) -> Floats:
     a random linear scramble, or a plain net, which is taken as if it were. Other randomizations are
     refused.
 
-    >>> qmc.gain_coefficients(qmc.Sobol(2), 2, (0, 1)).tolist()
+    >>> qmc.uniformity.gain_coefficients(qmc.Sobol(2), 2, (0, 1)).tolist()
     [[0.0, 2.0, 1.0], [2.0, 1.0, 1.0], [1.0, 1.0, 1.0]]
     """
     net = net_of(s)
@@ -105,7 +105,7 @@ def exact_variance(f: Integrand, s: Sampler, n: int) -> float:
     linear `ProductFunction` or a `CornerSingularity`.
 
     >>> net = qmc.NestedScramble(qmc.Sobol(5))
-    >>> round(qmc.exact_variance(qmc.ProductFunction.f1(), net, 64) ** 0.5, 8)
+    >>> round(qmc.uniformity.exact_variance(qmc.ProductFunction.f1(), net, 64) ** 0.5, 8)
     0.00508828
     """
     error = _exact_rmse(f, s, n)
@@ -113,7 +113,7 @@ def exact_variance(f: Integrand, s: Sampler, n: int) -> float:
         raise QMCError(
             f"The variance is the square of {error:.3g}, which is outside the range of floating "
             "point.",
-            "Use qmc.exact_error, which gives the root.",
+            "Use qmc.uniformity.exact_error, which gives the root.",
             kind="precision",
         )
     return error * error

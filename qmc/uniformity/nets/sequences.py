@@ -28,7 +28,7 @@ def sequence_t(s: Sampler) -> int:
 
     `s` is a Sobol', Faure, Niederreiter or Niederreiter–Xing sequence.
 
-    >>> [qmc.sequence_t(qmc.Sobol(d)) for d in range(1, 7)]
+    >>> [qmc.uniformity.sequence_t(qmc.Sobol(d)) for d in range(1, 7)]
     [0, 0, 1, 3, 5, 8]
     """
     net = net_of(s)
@@ -71,7 +71,7 @@ def lambda_net(x: ArrayLike, base: int = 2, *, budget: int = MOST_COUNTING) -> L
     Each elementary interval of volume b^(t-m) then holds λ b^t points, and none that is b times
     smaller holds more than b^t.
 
-    >>> qmc.lambda_net(qmc.Faure(3).points(27)[:18], 3)
+    >>> qmc.uniformity.lambda_net(qmc.Faure(3).points(27)[:18], 3)
     LambdaNet(multiple=2, t=0, m=2)
     """
     points, base, budget = unit_points(x), whole("base", base, 2), whole("budget", budget)

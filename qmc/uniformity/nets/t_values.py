@@ -55,7 +55,7 @@ def net_of(s: Sampler) -> PlainNet:
     if net is None:
         raise QMCError(
             f"{s!r} is not a digital net in one base, so it has no generating matrices.",
-            "For any points, qmc.t_by_counting(x, base) counts the boxes instead.",
+            "For any points, qmc.uniformity.t_by_counting(x, base) counts the boxes instead.",
             kind="unsupported",
         )
     return net

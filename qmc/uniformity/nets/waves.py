@@ -16,7 +16,7 @@ def square_waves(family: str, levels: int) -> Floats:
     Function 0 is the constant 1. Haar function 2^m + k is ψ_(m,k), scaled to the values ±1 and 0.
     `family` is "walsh" or "haar".
 
-    >>> qmc.square_waves("haar", 2).tolist()
+    >>> qmc.uniformity.square_waves("haar", 2).tolist()
     [[1.0, 1.0, 1.0, 1.0], [1.0, 1.0, -1.0, -1.0], [1.0, -1.0, 0.0, 0.0], [0.0, 0.0, 1.0, -1.0]]
     """
     family, waves = one_of("family", family, FAMILIES), np.ones((1, 1))
@@ -29,7 +29,7 @@ def square_waves(family: str, levels: int) -> Floats:
 def wave_errors(x: ArrayLike, family: str = "walsh", levels: int = 4) -> Floats:
     """Entry [k, l] is the error of plane points on the product of functions k and l.
 
-    >>> qmc.wave_errors(qmc.Sobol(2).points(2), "walsh", 1).tolist()
+    >>> qmc.uniformity.wave_errors(qmc.Sobol(2).points(2), "walsh", 1).tolist()
     [[0.0, 0.0], [0.0, 1.0]]
     """
     waves = square_waves(family, levels)
@@ -44,7 +44,7 @@ def coarse_waves(n: int, levels: int = 4) -> np.ndarray:
 
     A net of n points in base 2 with t = 0 gets all of these exactly right, in either family.
 
-    >>> qmc.coarse_waves(2, 1).tolist()
+    >>> qmc.uniformity.coarse_waves(2, 1).tolist()
     [[True, True], [True, False]]
     """
     sides = 2 ** np.frexp(np.arange(2 ** whole("levels", levels, 0, 10)))[1]

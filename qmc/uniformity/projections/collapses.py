@@ -58,7 +58,7 @@ def find_collapses(
     values of c · x. Of more than 256 points, a fixed 256 choose the candidates and all score them,
     so combinations with a strength under about 0.3 may be missed.
 
-    >>> worst = qmc.find_collapses(qmc.Faure(11).points(121)).iloc[0]
+    >>> worst = qmc.uniformity.find_collapses(qmc.Faure(11).points(121)).iloc[0]
     >>> round(float(worst["strength"]), 6), int(worst["values"])
     (1.0, 3)
     """
@@ -85,7 +85,7 @@ def find_collapses(
 def combination_values(x: ArrayLike, dims: Iterable[int], coefficients: Iterable[float]) -> Floats:
     """c · x for each point.
 
-    >>> qmc.combination_values([[0.5, 0.125, 0.25]], (0, 2), (1, -2)).tolist()
+    >>> qmc.uniformity.combination_values([[0.5, 0.125, 0.25]], (0, 2), (1, -2)).tolist()
     [0.0]
     """
     points = unit_points(x)

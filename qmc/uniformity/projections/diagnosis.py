@@ -103,7 +103,9 @@ def score_curve(
 
     Points that are not a sequence, such as Hammersley's, are built anew for each size.
 
-    >>> qmc.score_curve(qmc.Halton(30), [1000, 12317], (28, 29))["score"].round(1).tolist()
+    >>> qmc.uniformity.score_curve(qmc.Halton(30), [1000, 12317], (28, 29))["score"].round(
+    ...     1
+    ... ).tolist()
     [11.5, 0.2]
     """
     return curve_of_scores(

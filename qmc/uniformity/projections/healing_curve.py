@@ -38,7 +38,9 @@ class HealingCurve:
     def score_at(self, n: int) -> float:
         scores = self.curve["score"][self.curve["n"] == n]
         if scores.empty:
-            raise QMCError(f"{n!r} is not a size on this curve.", "Use qmc.score_curve for others.")
+            raise QMCError(
+                f"{n!r} is not a size on this curve.", "Use qmc.uniformity.score_curve for others."
+            )
         return float(scores.iloc[0])
 
 
@@ -48,7 +50,7 @@ def healing_curve(s: Sampler, n: int, pair: Iterable[int], rng: Seed = None) -> 
     Sizes are about 4% apart, and farther on a long curve. Points that are built anew for each n
     are taken at their good sizes only.
 
-    >>> found = qmc.healing_curve(qmc.Halton(30), 1000, (27, 28))
+    >>> found = qmc.uniformity.healing_curve(qmc.Halton(30), 1000, (27, 28))
     >>> found.falls_at < found.returns_at < found.heals_at < found.returns_after_healing
     True
     """

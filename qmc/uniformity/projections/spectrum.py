@@ -25,7 +25,7 @@ def power_spectrum(x: ArrayLike, reach: int) -> Floats:
     Random points average 1. Even points have less near the centre, and stripes are a pair of peaks
     of up to n. The centre itself, which is n for any points, is given as 0.
 
-    >>> qmc.power_spectrum([[k / 5, k / 5] for k in range(5)], 1).round(3).tolist()
+    >>> qmc.uniformity.power_spectrum([[k / 5, k / 5] for k in range(5)], 1).round(3).tolist()
     [[0.0, 0.0, 5.0], [0.0, 0.0, 0.0], [5.0, 0.0, 0.0]]
     """
     points, reach = plane_points(x), whole("reach", reach, 1, MOST_REACH)

@@ -38,7 +38,7 @@ def check_triple_work(n: int, d: int) -> None:
 def triple_score(x: ArrayLike) -> float:
     """The score of three columns: see `scan_triples`.
 
-    >>> round(qmc.triple_score([[0.1, 0.2, 0.3]]), 6)
+    >>> round(qmc.uniformity.triple_score([[0.1, 0.2, 0.3]]), 6)
     1.0
     """
     points = unit_points(x)

@@ -33,7 +33,7 @@ def distrust(f: qmc.Integrand, studies: Studies) -> str | None:
     return None
 
 
-def change(before: qmc.StudySummary, after: qmc.StudySummary) -> str:
+def change(before: qmc.integration.StudySummary, after: qmc.integration.StudySummary) -> str:
     """What ends a sentence that has given the two errors in this order."""
     if any(each.is_rounding or each.error.basis == "doubtful" for each in (before, after)):
         return ""

@@ -15,5 +15,5 @@ def net_downloads(net: qmc.Sampler, n: int) -> list[Download]:
 
     return [
         Download("Net's points", points, "qmc-net.csv"),
-        Download("Generator", lambda: qmc.sampler_text(net, n), "qmc-generator.txt"),
+        Download("Generator", lambda: qmc.files.sampler_text(net, n), "qmc-generator.txt"),
     ]

@@ -75,7 +75,9 @@ class Selection:
             return None
         within = {j: (low, high) for j, low, high in self.ranges if j != INDEX}
         rows = next((range(int(a), int(b)) for j, a, b in self.ranges if j == INDEX), None)
-        return sheet.run(f"{name}_selected", qmc.selected_points, s, n, within, rows, rng=seed)
+        return sheet.run(
+            f"{name}_selected", qmc.uniformity.selected_points, s, n, within, rows, rng=seed
+        )
 
 
 def read_selection(ask: Ask, d: int, scope: str) -> Selection:

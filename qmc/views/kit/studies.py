@@ -23,9 +23,9 @@ class Studies:
     replicates: int = 16
     marks: Sequence[int] | None = None
     """If sizes other than the good ones are used on purpose, those to which slopes are fitted."""
-    reference: qmc.Reference | None = None
+    reference: qmc.integration.Reference | None = None
     """Given the integrand's, each study also knows how many random points would do as well."""
-    found: dict[Style, qmc.StudySummary] = field(default_factory=dict)
+    found: dict[Style, qmc.integration.StudySummary] = field(default_factory=dict)
 
     def add(
         self, name: str, style: Style, f: qmc.Integrand, s: qmc.Sampler, sizes: Sequence[int]
@@ -38,10 +38,12 @@ class Studies:
             table = run(name, qmc.convergence, *arguments, rng=self.seed)
         if isinstance(s, qmc.IID):
             reference = self.reference or run(f"{name}_reference", qmc.reference_value, f)
-            known = run(f"{name}_known", qmc.known_error, f, s, sizes, reference=reference)
+            known = run(
+                f"{name}_known", qmc.integration.known_error, f, s, sizes, reference=reference
+            )
         else:
             with warnings_about(self.sheet, style.label):
-                known = run(f"{name}_known", qmc.known_error, *arguments, rng=self.seed)
+                known = run(f"{name}_known", qmc.integration.known_error, *arguments, rng=self.seed)
             options = {"variance": self.reference} if self.reference else {}
         if self.marks is not None:
             self.sheet.dismiss(*ADVICE, since=settled)
@@ -53,7 +55,9 @@ class Studies:
     def keep(self, name: str, style: Style, table: pd.DataFrame, **options: Any) -> None:
         """Take a table of errors that the worksheet has made in another way."""
         arguments = [table, self.marks] if self.marks else [table]
-        summary = self.sheet.run(f"{name}_summary", qmc.summarize_study, *arguments, **options)
+        summary = self.sheet.run(
+            f"{name}_summary", qmc.integration.summarize_study, *arguments, **options
+        )
         self.found[style] = summary
 
     @property

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Any, ParamSpec, TypeVar
 
 from qmc.core.errors import Kind, Message
+from qmc.core.names import public_name
 from qmc.core.progress import watched_by, watcher
 from qmc.views.kit.notices import Notice, merged
 
@@ -61,8 +62,11 @@ class Worksheet:
             owner = getattr(function, "__self__", None)
             arguments = [self._refer(each, expand) for each in args]
             arguments += [f"{key}={self._refer(each, expand)}" for key, each in kwargs.items()]
-            where = "qmc" if owner is None else self._refer(owner, expand)
-            return f"{where}.{function.__name__}({', '.join(arguments)})".replace(".__call__(", "(")
+            if owner is None:
+                called = public_name(function)
+            else:
+                called = f"{self._refer(owner, expand)}.{function.__name__}"
+            return f"{called.removesuffix('.__call__')}({', '.join(arguments)})"
 
         def compute() -> tuple[T, list[str]]:
             warnings: list[str] = []

@@ -138,7 +138,7 @@ _ENTRIES = [
         "Geometric Asian option",
         "The Asian option's twin, whose price is known: a check, and a control variate.",
         r"As the Asian option, with the geometric average $\bigl(\prod_j S(jT/d)\bigr)^{1/d}$.",
-        qmc.GeometricAsianOption,
+        qmc.integrands.GeometricAsianOption,
         (_inputs(16, "Dates d"), OPTION_PATH),
     ),
     IntegrandEntry(
@@ -147,7 +147,7 @@ _ENTRIES = [
         "Its jumps lie along the axes on the standard path, so the bridge harms QMC.",
         r"$f = e^{-rT} \frac1d \sum_{j=1}^d S(t_j)\, 1\{S(t_j) > S(t_{j-1})\}$, with $S$ as for "
         "the Asian option (Owen's notes to chapter 17 mention such options).",
-        qmc.DigitalOption,
+        qmc.integrands.DigitalOption,
         (_inputs(16, "Dates d"), _PATH),
     ),
     IntegrandEntry(
@@ -157,7 +157,7 @@ _ENTRIES = [
         r"The present value of $d$ monthly payments, when the interest rate $i_k$ takes lognormal "
         r"steps and a share $0.01 - 0.005 \arctan(10 i_k + 0.5)$ of the borrowers repays early "
         "each month (Caflisch, Morokoff and Owen's model; see Owen §17.11).",
-        qmc.Mortgage,
+        qmc.integrands.Mortgage,
         (_inputs(360, "Months d"), _PATH),
     ),
     IntegrandEntry(
@@ -165,7 +165,7 @@ _ENTRIES = [
         "Exponential",
         "A product of exponentials: as smooth as can be.",
         r"$f(x) = \prod_{j=1}^d e^{x_j} / (e - 1)$, whose mean is 1.",
-        qmc.Exponential,
+        qmc.integrands.Exponential,
         (_inputs(2),),
     ),
     IntegrandEntry(
@@ -190,14 +190,14 @@ _ENTRIES = [
         "Quarter disc",
         "1 inside the quarter disc and 0 outside: a jump along a curve.",
         r"$f(x) = 1$ if $x_1^2 + x_2^2 < 1$ and $0$ otherwise, so the mean is $\pi/4$.",
-        qmc.QuarterDisc,
+        qmc.integrands.QuarterDisc,
     ),
     IntegrandEntry(
         "squared-sum",
         "Squared sum",
         "No more than two inputs interact, so only the pairs of coordinates count.",
         r"$f(x) = \bigl(\sum_{j=1}^d x_j\bigr)^2$, whose mean is $d^2/4 + d/12$.",
-        qmc.SquaredSum,
+        qmc.integrands.SquaredSum,
         (_inputs(10, most=20),),
     ),
     IntegrandEntry(
@@ -213,7 +213,7 @@ _ENTRIES = [
         "Pure interaction",
         "All the variance is in the one d-way interaction, the hardest kind for QMC.",
         r"$f(x) = \prod_{j=1}^d \sqrt{12}\,(x_j - \tfrac12)$, with mean 0 and variance 1.",
-        qmc.PureInteraction,
+        qmc.integrands.PureInteraction,
         (_inputs(5, most=32),),
     ),
     IntegrandEntry(
@@ -221,7 +221,7 @@ _ENTRIES = [
         "Jump",
         "A step from 1 to 0. Its direction sets the rate.",
         r"$f(x) = \prod_j 1\{x_j < t\}$, or $1\{\sum_j x_j < t\}$." + _EDGES,
-        lambda d, edge: qmc.Jump(d, edge == "across"),
+        lambda d, edge: qmc.integrands.Jump(d, edge == "across"),
         (_inputs(2, most=32), _EDGE),
     ),
     IntegrandEntry(
@@ -229,7 +229,7 @@ _ENTRIES = [
         "Kink",
         "Continuous, with a crease: much easier than a jump.",
         r"$f(x) = \prod_j \max(t - x_j, 0)$, or $\max(t - \sum_j x_j, 0)$." + _EDGES,
-        lambda d, edge: qmc.Kink(d, edge == "across"),
+        lambda d, edge: qmc.integrands.Kink(d, edge == "across"),
         (_inputs(2, most=32), _EDGE),
     ),
     IntegrandEntry(
@@ -237,7 +237,7 @@ _ENTRIES = [
         "Corner singularity",
         "Infinite on the lower faces. Randomized points still converge, more slowly as A grows.",
         r"$f(x) = \prod_{j=1}^d (1 - A)\, x_j^{-A}$, whose mean is 1 (Owen §17.12).",
-        qmc.CornerSingularity,
+        qmc.integrands.CornerSingularity,
         (_inputs(2, most=32), _STRENGTH),
     ),
     IntegrandEntry(
@@ -246,7 +246,7 @@ _ENTRIES = [
         "Infinite at one inner point, which the sampler does not need to know.",
         r"$f(x) = (1 - A)\,(2r)^{-Ad}$, whose mean is 1, where $r$ is the largest distance round "
         r"the unit circle from a coordinate to $\sqrt2 - 1$ (after Owen §17.12).",
-        qmc.PointSingularity,
+        qmc.integrands.PointSingularity,
         (_inputs(2, most=32), _STRENGTH),
     ),
 ]

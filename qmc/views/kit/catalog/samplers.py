@@ -108,7 +108,7 @@ def _tailored(d: int, target: qmc.Integrand | str) -> qmc.Sampler:
             "Choose another sampler.",
             kind="limit",
         )
-    return qmc.TailoredNet(f)
+    return qmc.sensitivity.TailoredNet(f)
 
 
 _ENTRIES = [
@@ -145,7 +145,7 @@ _ENTRIES = [
         "niederreiter-xing",
         Style("Niederreiter–Xing", look.GREEN, "hexagon2"),
         "A sequence in base 2 from algebraic curves, with a smaller t than Sobol's at d = 4 and 5.",
-        qmc.NiederreiterXing,
+        qmc.samplers.NiederreiterXing,
         usual="nested",
         most_d=5,
     ),
@@ -161,7 +161,7 @@ _ENTRIES = [
         "searched",
         Style("searched net", look.GREEN, "star-diamond"),
         "A net in base 2, searched for anew at each n so that its worst pair scores low.",
-        qmc.SearchedNet,
+        qmc.search.SearchedNet,
         usual="nested",
         parameters=(SEARCH_SEED,),
     ),
@@ -178,7 +178,7 @@ _ENTRIES = [
         "polynomial-lattice",
         Style("polynomial lattice", look.PINK, "hexagon"),
         "A digital net built like a Korobov lattice, with polynomials for integers.",
-        qmc.PolynomialKorobov,
+        qmc.samplers.PolynomialKorobov,
         usual="nested",
     ),
     SamplerEntry(
@@ -261,7 +261,7 @@ _ENTRIES = [
         "fibonacci",
         Style("Fibonacci lattice", look.AMBER, "star"),
         "A very even lattice in the plane, when n is a Fibonacci number.",
-        lambda d: qmc.FibonacciLattice(),
+        lambda d: qmc.samplers.FibonacciLattice(),
         usual="shift",
         only_d=2,
     ),
@@ -291,7 +291,7 @@ _ENTRIES = [
         "random-lattice",
         Style("random lattice", look.BROWN, "star-triangle-down"),
         "A shifted lattice with a random generating vector: usually good, now and then very bad.",
-        qmc.RandomLattice,
+        qmc.samplers.RandomLattice,
     ),
     SamplerEntry(
         "latin-hypercube",
@@ -310,7 +310,7 @@ _ENTRIES = [
         "jittered-grid",
         Style("jittered grid", look.SKY, "star-diamond"),
         "One random point in each cell of a grid.",
-        qmc.JitteredGrid,
+        qmc.samplers.JitteredGrid,
     ),
 ]
 SAMPLERS = {entry.key: entry for entry in _ENTRIES}

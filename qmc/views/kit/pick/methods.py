@@ -47,7 +47,7 @@ class Method:
     def sampler(self, d: int) -> qmc.Sampler:
         randomized = self.randomization.wrap(self.entry.build(d, *self.arguments))
         folded = qmc.Baker(randomized) if self.baker else randomized
-        return qmc.AntitheticPairs(folded) if self.antithetic else folded
+        return qmc.samplers.AntitheticPairs(folded) if self.antithetic else folded
 
     @property
     def label(self) -> str:

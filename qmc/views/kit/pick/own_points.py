@@ -1,10 +1,12 @@
 """The visitor's own file as a sampler."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 import qmc
+from qmc.core.names import public_name
 from qmc.files.generators import generator_kind
 from qmc.files.points import in_cube
 from qmc.plots.labels import counted
@@ -46,13 +48,13 @@ class OwnTable:
     """The visitor's table of points, in its own units."""
 
     upload: Upload
-    table: qmc.Table
+    table: qmc.files.Table
     reading: dict[str, Any]
-    """The arguments of `qmc.read_table` that the visitor gave."""
+    """The arguments of `qmc.files.read_table` that the visitor gave."""
     is_turned: bool | None
     units: ChosenUnits
 
-    def in_cube(self) -> qmc.Table:
+    def in_cube(self) -> qmc.files.Table:
         """Refused, with remedies, unless the units bring every value into [0, 1]."""
         key = self.reading, self.is_turned, self.units
         try:
@@ -69,10 +71,10 @@ class OwnTable:
             )
         return table
 
-    def call(self, function: str, **arguments: Any) -> str:
+    def call(self, function: Callable[..., object], **arguments: Any) -> str:
         given = (self.reading | arguments).items()
         listed = "".join(f", {key}={each!r}" for key, each in given if each is not None)
-        return f"qmc.{function}({self.upload.name!r}{listed})"
+        return f"{public_name(function)}({self.upload.name!r}{listed})"
 
 
 def uploader(ask: Ask, slot: str = "") -> None:
@@ -115,7 +117,7 @@ def own_file(ask: Ask, slot: str = "") -> SamplerEntry:
     table, units = own.in_cube(), own.units
     if units.arguments not in ({}, {"bounds": (0, 1)}):
         ask.caption(f"Rescaled to the unit cube{' by a guess' if units.is_guessed else ''}.")
-    call = own.call("read_points", transpose=own.is_turned, **units.arguments)
+    call = own.call(qmc.read_points, transpose=own.is_turned, **units.arguments)
     build = partial(_points, ask, own.upload, table, call)
     entry = SamplerEntry(KEY, STYLE, DESCRIPTION, build, "shift", most_d=table.values.shape[1])
     return replace(entry, names=table.names)
@@ -158,7 +160,7 @@ def _read(ask: Ask, panel: Ask, upload: Upload) -> SamplerEntry | OwnTable:
     settings.in_use |= {p.key: "" for p in options if settings.in_use[p.key] == p.default}
     reading, is_turned = {"header": header, "index": index, "decimal": decimal}, _ARGUMENTS[turn]
     with ask.busy("Reading your file…"):
-        read = partial(qmc.read_table, upload.data, **reading, infinite=True)
+        read = partial(qmc.files.read_table, upload.data, **reading, infinite=True)
         table = upload.once("table", reading, read)
     if is_turned is None and table.looks_transposed:
         rows, columns = table.values.shape
@@ -181,7 +183,7 @@ def _read(ask: Ask, panel: Ask, upload: Upload) -> SamplerEntry | OwnTable:
     return own
 
 
-def _points(ask: Ask, upload: Upload, table: qmc.Table, call: str, d: int) -> qmc.Sampler:
+def _points(ask: Ask, upload: Upload, table: qmc.files.Table, call: str, d: int) -> qmc.Sampler:
     points = upload.once("points", (call, d), lambda: qmc.PointSet(table.values[:, :d]))
     columns = f"[:, :{d}]" if d < table.values.shape[1] else ""
     ask.additions.code_for[repr(points)] = f"qmc.PointSet({call}{columns})"

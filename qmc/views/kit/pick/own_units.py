@@ -60,7 +60,7 @@ class ChosenUnits:
     """Whether any of their numbers is ours and not the visitor's."""
 
 
-def chosen_units(ask: Ask, rescale: str, table: qmc.Table, upload: Upload) -> ChosenUnits:
+def chosen_units(ask: Ask, rescale: str, table: qmc.files.Table, upload: Upload) -> ChosenUnits:
     def guess() -> Units:
         return upload.once("guess", (repr(table), rescale), lambda: _guess(table, rescale))
 
@@ -95,7 +95,7 @@ def _from_boxes(ask: Ask, rescale: str, guessing: Callable[[], Units]) -> Chosen
     return ChosenUnits({rescale: numbers}, is_guessed=True)
 
 
-def _guess(table: qmc.Table, rescale: str) -> Units:
+def _guess(table: qmc.files.Table, rescale: str) -> Units:
     if rescale in _BOXES:
         return fitted_units(table.values, rescale == "normal")
     return guess_units(table.values) or uniform_units(0, 1, table.values.shape[1])

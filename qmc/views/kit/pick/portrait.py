@@ -29,7 +29,7 @@ def show_portrait(ask: Ask, f: qmc.Integrand, formula: str, sheet: Worksheet) ->
 
 
 def _pictures(f: qmc.Integrand, s: qmc.Sampler | None) -> tuple[str, str, str]:
-    found, x = qmc.integrand_slice(f), np.empty((0, 2))
+    found, x = qmc.sensitivity.integrand_slice(f), np.empty((0, 2))
     names = [coordinate(j) for j in found.dims]
     caption = f"f against {names[0]}."
     if f.d > 1:

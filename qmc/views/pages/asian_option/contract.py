@@ -59,7 +59,7 @@ class Pricing:
         self,
         ask: Ask,
         sheet: Worksheet,
-        f: qmc.AsianOption | qmc.DigitalOption,
+        f: qmc.AsianOption | qmc.integrands.DigitalOption,
         n: int,
         offer: Callable[[int], Offer] = Offer,
     ) -> None:
@@ -70,7 +70,7 @@ class Pricing:
         limits.OPTION.check(self.size, lambda n: n * f.d)
 
     @cached_property
-    def reference(self) -> qmc.Reference:
+    def reference(self) -> qmc.integration.Reference:
         """The price and the payoff's variance, which are the same on every path."""
         n = _REFERENCE_POINTS if self.f.d <= _MOST_DATES_FOR_THEM else None
         return self.sheet.run("reference", qmc.reference_value, replace(self.f, path="pca"), n)
@@ -87,7 +87,7 @@ class Pricing:
         if price.basis == "doubtful" or price.low <= 0:
             return "The option pays only in a **rare event**, too rare for its price to be found"
         event = "an unusually high average, beyond the strike"
-        if isinstance(self.f, qmc.DigitalOption):
+        if isinstance(self.f, qmc.integrands.DigitalOption):
             event = "an unusually high price"
         return f"The true price, **{wording.known(price, 3)}**, hangs on a **rare event**: {event}"
 
@@ -104,7 +104,7 @@ class Pricing:
         with self.method.offering_to_randomize(f.d):
             for path in paths:
                 plain = replace(f, path=path)
-                g = qmc.BoxMuller(plain) if in_pairs else plain
+                g = qmc.integrands.BoxMuller(plain) if in_pairs else plain
                 s = self.s if g.d == f.d else self.method.sampler(g.d)
                 studies.add(path, PATH_STYLES[path], g, s, sizes)
         if self.is_rare:

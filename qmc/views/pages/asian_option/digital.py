@@ -11,7 +11,7 @@ from qmc.views.pages.asian_option.contract import FORMULA, LIMITS, Pricing, pick
 def digital(ask: Ask, sheet: Worksheet) -> Result:
     """Is the bridge always better?"""
     terms = pick_contract(ask, without=["strike", "d"])
-    f = qmc.DigitalOption(
+    f = qmc.integrands.DigitalOption(
         terms.d, "standard", terms.spot, terms.rate, terms.volatility, terms.maturity
     )
     studies, finding = Pricing(ask, sheet, f, 2**12).along_paths(PATHS)

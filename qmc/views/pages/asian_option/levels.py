@@ -35,12 +35,14 @@ def levels(ask: Ask, sheet: Worksheet) -> Result:
     s = sheet.let("s", method.sampler(option.d))
     budget = pick.largest_size(ask, 2**23, (2**18, 2**25), "levels", "Budget, in prices").n
     seed = pick.seed(ask)
-    costs = sheet.run("costs", qmc.multilevel_costs, option, s, _TARGETS, rng=seed, budget=budget)
+    costs = sheet.run(
+        "costs", qmc.integration.multilevel_costs, option, s, _TARGETS, rng=seed, budget=budget
+    )
     figure = level_costs_spec(method.style, costs)
     return Result(figure, _finding(costs), costs.table, FORMULA + _LEVELS)
 
 
-def _finding(costs: qmc.LevelCosts) -> str:
+def _finding(costs: qmc.integration.LevelCosts) -> str:
     found, both = costs.multilevel, costs.table.dropna(subset=["single", "multilevel"])
     if not found.is_sound:
         return "The option **pays too rarely** for these paths to price it. Lower the strike."

@@ -77,8 +77,10 @@ def reduction(ask: Ask, sheet: Worksheet) -> Result:
     for each in pick.side_by_side(RANDOM, method):
         s, n = each.sampler(option.d), pricing.n
         arguments = option, PLANS, s, n, option.geometric, REDUCTION_REPLICATES
-        table = sheet.run(each.name, qmc.compare_reductions, *arguments, rng=pricing.seed)
-        found = sheet.run(f"{each.name}_gains", qmc.reduction_gains, table, reference)
+        table = sheet.run(
+            each.name, qmc.integration.compare_reductions, *arguments, rng=pricing.seed
+        )
+        found = sheet.run(f"{each.name}_gains", qmc.integration.reduction_gains, table, reference)
         if pricing.is_rare:  # A plan whose replicates are off by the whole price has not found it.
             is_lost = table["stderr"] * REDUCTION_REPLICATES**0.5 > reference.value
             found = [

@@ -21,10 +21,18 @@ from qmc.views.kit.text import plain
 _MOST_LEADING_FAULTS, _MOST_GENERATED_COORDINATES = 2, 100
 _SOURCE = Choice("sampler", "", "", "example", {"example": "", own_points.KEY: ""})
 _EXAMPLES = {
-    "dropped": ("Sobol', first point dropped", qmc.Skip(qmc.NestedScramble(qmc.Sobol(3))), 1024),
+    "dropped": (
+        "Sobol', first point dropped",
+        qmc.samplers.Skip(qmc.NestedScramble(qmc.Sobol(3))),
+        1024,
+    ),
     "round": ("Sobol', a round number", qmc.LinearScramble(qmc.Sobol(5)), 1000),
-    "leaped": ("Sobol', every 4th point", qmc.Leap(qmc.LinearScramble(qmc.Sobol(5)), 4), 256),
-    "stream": ("One stream in three columns", qmc.Stream(qmc.VanDerCorput(3), 3), 243),
+    "leaped": (
+        "Sobol', every 4th point",
+        qmc.samplers.Leap(qmc.LinearScramble(qmc.Sobol(5)), 4),
+        256,
+    ),
+    "stream": ("One stream in three columns", qmc.samplers.Stream(qmc.VanDerCorput(3), 3), 243),
     "halton": ("Halton, 30 columns", qmc.Halton(30), 1000),
     "random": ("Random", qmc.IID(5), 256),
 }
@@ -88,7 +96,9 @@ def verdict(ask: Ask, sheet: Worksheet) -> Result:
 
     downloads = [
         Download(
-            "Report", lambda: qmc.audit_html(found, x, names, title, notes=notes), "qmc-audit.html"
+            "Report",
+            lambda: qmc.files.audit_html(found, x, names, title, notes=notes),
+            "qmc-audit.html",
         )
     ]
     if said.mend:
@@ -121,7 +131,7 @@ def _own(ask: Ask, sheet: Worksheet) -> _Points:
     table, units = own.table, dict(own.units.arguments)
     if units:
         own.in_cube()  # Units that do not hold the points are refused here, with remedies.
-    call = own.call("read_table", infinite=bool(np.isinf(table.values).any()) or None)
+    call = own.call(qmc.files.read_table, infinite=bool(np.isinf(table.values).any()) or None)
     ask.additions.code_for[repr(table)] = call + (".transposed()" if own.is_turned else "")
     table = sheet.let("table", table)
     if "inputs" in units:

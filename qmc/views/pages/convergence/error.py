@@ -80,7 +80,7 @@ def error(ask: Ask, sheet: Worksheet) -> Result:
     studies.marks = None
     for rule, style in _RULE_STYLES.items() if ask.toolbar(_RULES) else ():
         try:
-            table = sheet.run(rule, qmc.product_rule_error, f, rule, contest.n)
+            table = sheet.run(rule, qmc.integration.product_rule_error, f, rule, contest.n)
             studies.keep(rule, style, table, variance=contest.reference)
         except qmc.QMCError as problem:
             # The usual remedy is to randomize, which a product rule cannot be.
@@ -97,10 +97,10 @@ def _searched_net(contest: Contest) -> list[Download]:
     """The files of the first net that was searched for, and the price of a tailored one."""
     for method in contest.methods:
         net = method.entry.build(contest.f.d, *method.arguments)
-        if isinstance(net, qmc.TailoredNet) and net.pilot_evaluations:
+        if isinstance(net, qmc.sensitivity.TailoredNet) and net.pilot_evaluations:
             spent = f"{net.pilot_evaluations:,} further values of f"
             contest.ask.toolbar.caption(f"Tailoring the net took {spent}, once for all sizes.")
-        if isinstance(net, qmc.TailoredNet | qmc.SearchedNet):
+        if isinstance(net, qmc.sensitivity.TailoredNet | qmc.search.SearchedNet):
             return net_downloads(net, min(contest.n, net.max_points))
     return []
 

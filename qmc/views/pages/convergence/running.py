@@ -29,7 +29,12 @@ def running(ask: Ask, sheet: Worksheet) -> Result:
         sizes = range(start, n + 1, max(1, n // _STEPS)) if s.extensible else sparse
         sheet.warn(s.advice(good[-1]))
         runs[method.style] = sheet.run(
-            f"{method.name}_run", qmc.running_mean, contest.f, s, sizes, rng=contest.seed
+            f"{method.name}_run",
+            qmc.integration.running_mean,
+            contest.f,
+            s,
+            sizes,
+            rng=contest.seed,
         )
 
     contest.run_each(run)

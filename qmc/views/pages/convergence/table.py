@@ -58,7 +58,9 @@ def table(ask: Ask, sheet: Worksheet) -> Result:
     last = dict[str, qmc.Estimate]()
     for each in pick.side_by_side(*chosen, RANDOM):
         s = each.sampler(f.d)
-        s = sheet.let(each.name, qmc.Skip(s) if skips and s.extensible and not s.randomized else s)
+        s = sheet.let(
+            each.name, qmc.samplers.Skip(s) if skips and s.extensible and not s.randomized else s
+        )
         for n in sizes:
             with each.offering_to_randomize(f.d), sheet.ignoring(*ADVICE):
                 found = sheet.run(f"{each.name}_{n}", qmc.integrate, f, s, n, replicates, rng=seed)
@@ -77,7 +79,7 @@ def table(ask: Ask, sheet: Worksheet) -> Result:
     return Result(table_spec(cells, ask.printed), finding, data, _FORMULA)
 
 
-def _finding(reference: qmc.Reference, n: int, last: dict[str, qmc.Estimate]) -> str:
+def _finding(reference: qmc.integration.Reference, n: int, last: dict[str, qmc.Estimate]) -> str:
     """Of the first method. Which of them comes nearest in one run is partly luck."""
     if reference.doubt and not reference.stderr:
         return (

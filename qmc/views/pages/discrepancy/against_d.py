@@ -19,7 +19,11 @@ def against_d(ask: Ask, sheet: Worksheet) -> Result:
         s, n, steps = method.sampler(d), size.of(method, d), sorted({*powers(2, d), d})
         arguments = s, n, steps, kind, REPLICATES
         return sheet.run(
-            method.name, qmc.discrepancy_by_dimension, *arguments, rng=seed, use_theory=True
+            method.name,
+            qmc.uniformity.discrepancy_by_dimension,
+            *arguments,
+            rng=seed,
+            use_theory=True,
         )
 
     return curves(ask, sheet, first, d, kind, size, "d", curve_of)

@@ -25,7 +25,7 @@ def any_box(ask: Ask, sheet: Worksheet) -> Result:
     ]
     low, high = zip(sorted(ask.row(*sides[:2])), sorted(ask.row(*sides[2:])), strict=True)
     x = sheet.run("x", s.points, n, rng=pick.seed_for(ask, [method], 2))
-    parts = sheet.run("parts", qmc.box_from_corners, x, low, high)
+    parts = sheet.run("parts", qmc.uniformity.box_from_corners, x, low, high)
     star = sheet.run("star", qmc.star_discrepancy, x).value
     b, c, d, a = parts["count"]
     delta = round(parts["sign"] @ parts["delta"], 14)

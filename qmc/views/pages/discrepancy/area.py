@@ -28,10 +28,10 @@ def area(ask: Ask, sheet: Worksheet) -> Result:
     seed, found = pick.seed(ask), {}
     for each in pick.side_by_side(method, RANDOM):
         x = sheet.run(each.name, each.sampler(1).points, n, rng=seed)
-        found[each.style] = x, sheet.run(f"{each.name}_pieces", qmc.error_as_area, f, x)
+        found[each.style] = x, sheet.run(f"{each.name}_pieces", qmc.uniformity.error_as_area, f, x)
     x, pieces = found[method.style]
     star = sheet.run("star", qmc.star_discrepancy, x).value
-    variation = sheet.run("variation", qmc.hardy_krause_variation, f).quantity
+    variation = sheet.run("variation", qmc.uniformity.hardy_krause_variation, f).quantity
     mean = sheet.run("reference", qmc.reference_value, f).mean
     values = sheet.run("values", f.__call__, x)
     miss = values.mean() - mean.value

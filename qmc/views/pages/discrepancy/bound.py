@@ -34,10 +34,15 @@ def bound(ask: Ask, sheet: Worksheet) -> Result:
             kind="unsupported",
         )
     limits.STAR_CURVE.check(size, lambda n: n * f.d)
-    variation, tables = sheet.run("variation", qmc.hardy_krause_variation, sheet.let("f", f)), {}
+    variation, tables = (
+        sheet.run("variation", qmc.uniformity.hardy_krause_variation, sheet.let("f", f)),
+        {},
+    )
     for each in pick.side_by_side(RANDOM, method):
         sizes = qmc.size_ladder(s := each.sampler(f.d), 4, size.n)
-        tables[each.style] = sheet.run(each.name, qmc.koksma_hlawka, f, s, sizes, rng=seed)
+        tables[each.style] = sheet.run(
+            each.name, qmc.uniformity.koksma_hlawka, f, s, sizes, rng=seed
+        )
     n, error, most, is_exact = tables[method.style].iloc[-1][["n", "error", "bound", "exact"]]
     is_rounding = error <= _ROUNDING * (abs(f.mean) or 1)
     run = " in this run" if method.sampler(f.d).uses_rng else ""

@@ -35,11 +35,11 @@ def boxes(ask: Ask, sheet: Worksheet) -> Result:
         found[each.style] = (
             x,
             sheet.run(f"{each.name}_worst", qmc.star_discrepancy, x),
-            sheet.run(f"{each.name}_surface", qmc.discrepancy_surface, x, RESOLUTION),
-            sheet.run(f"{each.name}_count", qmc.count_in_box, x, corner),
+            sheet.run(f"{each.name}_surface", qmc.uniformity.discrepancy_surface, x, RESOLUTION),
+            sheet.run(f"{each.name}_count", qmc.uniformity.count_in_box, x, corner),
         )
     x, worst, _, count = found[method.style]
-    delta = round(float(sheet.run("delta", qmc.local_discrepancy, x, corner)), 14)
+    delta = round(float(sheet.run("delta", qmc.uniformity.local_discrepancy, x, corner)), 14)
     finding = (
         f"Your box holds **{count:,}** of {counted(n, 'point')} ({count / n:.1%}) in "
         f"{corner[0] * corner[1]:.1%} of the area, so **δ = {number(delta, 2, sign=True)}**; the "

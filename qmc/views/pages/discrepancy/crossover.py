@@ -15,8 +15,8 @@ long before that, because real integrands are not the worst case (Owen ยง15.4, ย
 def crossover(ask: Ask, sheet: Worksheet) -> Result:
     """When does the proved rate beat Monte Carlo?"""
     d = ask(Number("d", "Dimension d", DIMENSION, 10, 2, 360), "crossover")
-    digits = sheet.run("digits", qmc.crossover_digits, d)
-    rates = sheet.run("rates", qmc.crossover_rates, d)
+    digits = sheet.run("digits", qmc.uniformity.crossover_digits, d)
+    rates = sheet.run("rates", qmc.uniformity.crossover_rates, d)
     when = "**from the start**"
     if digits >= 300:
         when = f"only once n has **{digits + 0.5:,.0f} digits**"

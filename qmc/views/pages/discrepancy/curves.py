@@ -59,7 +59,7 @@ def curves(
     has_floor = against == "n" and not relative and _wants_roth(ask, kind, d)
     measure.limit.check(size, lambda n: measure.cost(n, d))
 
-    found, swamped = dict[Style, qmc.StudySummary](), []
+    found, swamped = dict[Style, qmc.integration.StudySummary](), []
     methods = pick.side_by_side(RANDOM, first, *rivals)
     first = first.among(methods)
     for each in [methods[0], *methods[2:], *methods[1:2]]:  # The first is drawn last, on top.
@@ -75,13 +75,20 @@ def curves(
             continue
         curve = curve_of(each, seed)
         n, value = int(curve["n"].iloc[-1]), float(curve["discrepancy"].iloc[-1])
-        if kind == "l2-star" and sheet.run(f"{name}_swamped", qmc.origin_dominates, s, n, d, value):
+        if kind == "l2-star" and sheet.run(
+            f"{name}_swamped", qmc.uniformity.origin_dominates, s, n, d, value
+        ):
             swamped.append(each.label)
         if relative:
             curve = sheet.run(
-                f"{name}_relative", qmc.relative_to_random, curve, kind, REPLICATES, rng=seed
+                f"{name}_relative",
+                qmc.uniformity.relative_to_random,
+                curve,
+                kind,
+                REPLICATES,
+                rng=seed,
             )
-        found[each.style] = sheet.run(f"{name}_summary", qmc.summarize_study, curve)
+        found[each.style] = sheet.run(f"{name}_summary", qmc.integration.summarize_study, curve)
     if swamped:
         sheet.warn(
             Message(
@@ -97,7 +104,7 @@ def curves(
     style = first.style if first.style in found else RANDOM.style
     start = f"With {found[style].n:,} points in {counted(d, 'dimension')}, the {measure.noun} of"
     sizes = found[RANDOM.style].table["n"].tolist() if has_floor else []
-    floor = {n: sheet.run(f"roth_{n}", qmc.roth_bound, n, d) for n in sizes}
+    floor = {n: sheet.run(f"roth_{n}", qmc.uniformity.roth_bound, n, d) for n in sizes}
     return Result(
         discrepancy_curve_spec(found, title, against, relative, log_power, floor),
         f"{start} {_outcome(found, style, relative)}.{_better(found, style, relative)}",
@@ -113,7 +120,7 @@ def _wants_roth(ask: Ask, kind: str, d: int) -> bool:
     return bool(ask.toolbar(Switch("roth", "Roth's bound", hint, False)))
 
 
-def _outcome(found: dict[Style, qmc.StudySummary], style: Style, relative: bool) -> str:
+def _outcome(found: dict[Style, qmc.integration.StudySummary], style: Style, relative: bool) -> str:
     """It speaks of the method chosen, since the least of several is partly luck."""
     ours, random = found[style], found[RANDOM.style]
     value = f"**{wording.known(ours.error)}**"
@@ -131,7 +138,7 @@ def _outcome(found: dict[Style, qmc.StudySummary], style: Style, relative: bool)
     return f"{outcome}: no clear difference"
 
 
-def _better(found: dict[Style, qmc.StudySummary], style: Style, relative: bool) -> str:
+def _better(found: dict[Style, qmc.integration.StudySummary], style: Style, relative: bool) -> str:
     ours = found[style]
     better = [
         other.label

@@ -32,7 +32,7 @@ def every_n(ask: Ask, sheet: Worksheet) -> Result:
                 each.name, qmc.discrepancy_curve, s, sizes, "star", 1, rng=seed, start=start
             )
         curves[each.style] = sheet.run(
-            f"{each.name}_scaled", qmc.scaled_discrepancy, curve, divisor
+            f"{each.name}_scaled", qmc.uniformity.scaled_discrepancy, curve, divisor
         )
     ours, good = curves[method.style].set_index("n")["value"], powers(base, n)[-1]
     subject = f"this run of {method.label}" if method.sampler(1).uses_rng else method.label

@@ -35,7 +35,7 @@ def extension(ask: Ask, sheet: Worksheet) -> Result:
     corner = _point(ask, "point", 0.3, 0.4)
     own = _point(ask, "anchor", 0.7, 0.6) if ask(_MOVES) else None
     found = {
-        label: sheet.run(name, qmc.box_reach, name, own or anchor)
+        label: sheet.run(name, qmc.uniformity.box_reach, name, own or anchor)
         for name, (label, anchor) in _REGIONS.items()
     }
     shares = [each.share for each in found.values()]

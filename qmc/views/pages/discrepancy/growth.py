@@ -55,14 +55,20 @@ def growth(ask: Ask, sheet: Worksheet) -> Result:
         arguments = s, n, steps, "shift-averaged", _REPLICATES
         table = sheet.run(
             name,
-            qmc.discrepancy_by_dimension,
+            qmc.uniformity.discrepancy_by_dimension,
             *arguments,
             rng=seed,
             weights=gammas,
             use_theory=True,
         )
-        errors.append(wording.known(sheet.run(f"{name}_summary", qmc.summarize_study, table).error))
-        known = sheet.run(f"{name}_bounds", qmc.worst_case_by_dimension, n, gammas, steps)
+        errors.append(
+            wording.known(
+                sheet.run(f"{name}_summary", qmc.integration.summarize_study, table).error
+            )
+        )
+        known = sheet.run(
+            f"{name}_bounds", qmc.uniformity.worst_case_by_dimension, n, gammas, steps
+        )
         title = f"{name.title()} weights: γ<sub>j</sub> = {first:g}{divisor}"
         tables[title] = table.merge(known, on="d").assign(weights=name)
     constant, decaying = (table.iloc[-1] for table in tables.values())

@@ -27,7 +27,7 @@ def identity(ask: Ask, sheet: Worksheet) -> Result:
     s = sheet.let(method.name, method.sampler(2))
     n = pick.size(ask, s, 16, (1, 2**7), "identity", offer_any=True).n
     x = sheet.run("x", s.points, n, rng=pick.seed_for(ask, [method], 2))
-    found = sheet.run("found", qmc.hlawka_terms, f, x)
+    found = sheet.run("found", qmc.uniformity.hlawka_terms, f, x)
     top, right, square = (wording.known(term, 3) for term in found.terms)
     rows = [(each.value, each.low, each.high) for each in (*found.terms, found.total)]
     data = pd.DataFrame(rows, columns=["value", "low", "high"])

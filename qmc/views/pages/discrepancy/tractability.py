@@ -35,7 +35,7 @@ def tractability(ask: Ask, sheet: Worksheet) -> Result:
     epsilon, d, tables = float(ask(_EPSILON)), ask(_LAST_D, "tractability"), {}
     for name, (decay, formula) in _WEIGHTS.items():
         gammas = sheet.run(f"{name}_weights", qmc.decaying_weights, d, decay)
-        table = sheet.run(name, qmc.points_needed, epsilon, gammas, _MOST_POINTS)
+        table = sheet.run(name, qmc.search.points_needed, epsilon, gammas, _MOST_POINTS)
         tables[f"γ<sub>j</sub> = {formula}"] = table.assign(weights=name)
     constant, _, summable = (table.iloc[-1] for table in tables.values())
     enough = f"**{summable['random']:,.0f}** random points are enough"

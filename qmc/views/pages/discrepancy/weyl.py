@@ -40,7 +40,7 @@ def weyl(ask: Ask, sheet: Worksheet) -> Result:
     for style, (name, s) in (sets | {_TIED: ("tied", tied)}).items():
         with sheet.ignoring(*ADVICE):
             points[style] = sheet.run(f"{name}_points", s.points, n, rng=seed)
-        curves[style] = sheet.run(f"{name}_means", qmc.weyl_means, points[style], wave)
+        curves[style] = sheet.run(f"{name}_means", qmc.uniformity.weyl_means, points[style], wave)
     ours, theirs = (curves[style]["size"].iloc[-1] for style in (method.style, _TIED))
     finding = (
         f"After {n:,} points, this wave's mean has size **{number(ours, 2)}** for {method.label}"

@@ -19,16 +19,21 @@ def worst_functions(ask: Ask, sheet: Worksheet) -> Result:
     n = pick.size(ask, method.sampler(1), 8, (1, 2**7), "line", offer_any=True).n
     x, found = sheet.run("x", method.sampler(1).points, n, rng=pick.seed(ask)), {}
     for name, title, make, options in [
-        ("step", "Attains the bound", qmc.sharpest_integrand, []),
-        ("smooth", "Worst with a square-integrable slope", qmc.worst_case_integrand, ["anchored"]),
-        ("fooling", "Fools the points", qmc.fooling_integrand, []),
+        ("step", "Attains the bound", qmc.uniformity.sharpest_integrand, []),
+        (
+            "smooth",
+            "Worst with a square-integrable slope",
+            qmc.uniformity.worst_case_integrand,
+            ["anchored"],
+        ),
+        ("fooling", "Fools the points", qmc.uniformity.fooling_integrand, []),
     ]:
         f = sheet.run(name, make, x, *options)
-        graph = sheet.run(f"{name}_graph", qmc.graph_on_line, f, x)
+        graph = sheet.run(f"{name}_graph", qmc.uniformity.graph_on_line, f, x)
         found[title] = graph, sheet.run(f"{name}_values", f.__call__, x), f.mean or 0
     star = sheet.run("star", qmc.star_discrepancy, x).value
     smooth = sheet.run("l2_star", qmc.worst_case_error, x, "anchored")
-    random = sheet.run("random", qmc.random_worst_case_error, n, 1, "anchored")
+    random = sheet.run("random", qmc.uniformity.random_worst_case_error, n, 1, "anchored")
     return Result(
         worst_functions_spec(found, x, method.style),
         f"The step has variation 1 and error **{number(star)}**, exactly D\\*; the middle "

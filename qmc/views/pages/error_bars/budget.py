@@ -21,7 +21,7 @@ def budget(ask: Ask, sheet: Worksheet) -> Result:
         arguments = trial.f, s, total, sizes, EXPERIMENTS, level
         with warnings_about(sheet, each.label):
             splits[each.style] = sheet.run(
-                f"{each.name}_splits", qmc.split_budget, *arguments, rng=trial.seed
+                f"{each.name}_splits", qmc.integration.split_budget, *arguments, rng=trial.seed
             )
     table = splits[trial.method.style]
     if trial.f.has_infinite_variance:

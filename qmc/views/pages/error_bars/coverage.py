@@ -48,7 +48,7 @@ def coverage(ask: Ask, sheet: Worksheet) -> Result:
     )
 
 
-def _count(found: qmc.CoverageSummary, level: float) -> str:
+def _count(found: qmc.integration.CoverageSummary, level: float) -> str:
     verdict = "in keeping with"
     if not found.coverage.covers(level):
         verdict = "**too few** for" if found.coverage.value < level else "**more** than"

@@ -21,7 +21,7 @@ _SHOW = Choice(
 def coverage_table(ask: Ask, sheet: Worksheet) -> Result:
     """How many replicates are enough?"""
     shows_t = ask.toolbar(_SHOW, "replicates") == "t"
-    measure = qmc.t_percentile if shows_t else qmc.attained_coverage
+    measure = qmc.integration.t_percentile if shows_t else qmc.integration.attained_coverage
     f, found, seed = of_any_methods(ask, sheet)
     reference = sheet.run("reference", qmc.reference_value, f)
     truth = reference.value

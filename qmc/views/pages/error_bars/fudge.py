@@ -36,7 +36,7 @@ def fudge(ask: Ask, sheet: Worksheet) -> Result:
     law, (left, right) = ask(_LAW), ask.columns()
     replicates, level = pick.replicates(left, 5, 32, "fudge"), right(_LEVEL, "fudge") / 100
     seed = pick.seed(ask, again=True)
-    found = sheet.run("found", qmc.calibrate, law, replicates, kind, level, rng=seed)
+    found = sheet.run("found", qmc.integration.calibrate, law, replicates, kind, level, rng=seed)
     finding = (
         f"With {replicates} such replicates, intervals that claim {level:.0%} cover "
         f"**{wording.share(found.coverage())}** of the time. "

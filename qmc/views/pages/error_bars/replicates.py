@@ -43,14 +43,15 @@ def of_any_methods(
 
 def shapes_of(
     sheet: Worksheet, found: Mapping[Style, qmc.Estimate]
-) -> dict[Style, qmc.ReplicateShape]:
+) -> dict[Style, qmc.integration.ReplicateShape]:
     numbered = enumerate(found.items(), 1)
     return {
-        style: sheet.run(f"shape_{k}", qmc.replicate_shape, each) for k, (style, each) in numbered
+        style: sheet.run(f"shape_{k}", qmc.integration.replicate_shape, each)
+        for k, (style, each) in numbered
     }
 
 
-def shapes_in_words(shapes: Mapping[str, qmc.ReplicateShape]) -> str:
+def shapes_in_words(shapes: Mapping[str, qmc.integration.ReplicateShape]) -> str:
     """A verdict for each name, or one for all if it is the same."""
     verdicts = {name: _shape_words(each) for name, each in shapes.items()}
     first, *others = set(verdicts.values())
@@ -59,7 +60,7 @@ def shapes_in_words(shapes: Mapping[str, qmc.ReplicateShape]) -> str:
     return listing(f"{words} for {name}" for name, words in verdicts.items())
 
 
-def _shape_words(shape: qmc.ReplicateShape) -> str:
+def _shape_words(shape: qmc.integration.ReplicateShape) -> str:
     """A departure from the bell curve is named if it is both large and beyond noise."""
     kurtosis, skewness = shape.kurtosis, shape.skewness
     if shape.is_rounding:

@@ -35,14 +35,23 @@ drawn there. No rule is told the true mean.
 def rules(ask: Ask, sheet: Worksheet) -> Result:
     """Does a rule that stops keep its word?"""
     trap = ask.toolbar(_TRAP)
-    f = sheet.let("f", pick.integrand(ask, "wing-weight") if trap == "none" else qmc.Trap(trap))
+    f = sheet.let(
+        "f", pick.integrand(ask, "wing-weight") if trap == "none" else qmc.integrands.Trap(trap)
+    )
     wanted = float(f"1e-{ask(DIGITS)}")
     budget = pick.largest_size(ask, 2**16, (2**11, 2**18), "rules", "Budget, in values of f")
     limits.STOPPING.check(budget, lambda n: n * f.d)
     options: dict[str, Any] = {"rng": pick.seed(ask, again=True), "budget": budget.n}
     found = {
         rule: sheet.run(
-            rule, qmc.stopping_trials, f, points_for(rule, f.d), wanted, rule, _RUNS, **options
+            rule,
+            qmc.integration.stopping_trials,
+            f,
+            points_for(rule, f.d),
+            wanted,
+            rule,
+            _RUNS,
+            **options,
         )
         for rule in RULE_STYLES
     }
@@ -56,7 +65,7 @@ def rules(ask: Ask, sheet: Worksheet) -> Result:
     return Result(trials_spec(styled, wanted), finding, data, RULES + _TRAPS)
 
 
-def _finding(found: Mapping[str, qmc.StoppingTrials], wanted: float) -> str:
+def _finding(found: Mapping[str, qmc.integration.StoppingTrials], wanted: float) -> str:
     stops = sum(each.stopped for each in found.values())
     if not stops:
         return "**No rule stops** within the budget. Raise it, or ask for fewer decimal places."

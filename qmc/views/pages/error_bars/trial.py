@@ -54,10 +54,12 @@ class Trial:
 
     def intervals(
         self, method: pick.Method, design: tuple[int, float], kind: str, first: int = EXPERIMENTS
-    ) -> qmc.CoverageSummary:
+    ) -> qmc.integration.CoverageSummary:
         (replicates, level), name, s = design, f"{method.name}_{kind}", self.samplers[method]
         arguments = self.f, s, self.size.n, replicates, EXPERIMENTS, level, kind
         label = method.label + ", usual formula" * (kind == "independent")
         with warnings_about(self.sheet, label):
             runs = self.sheet.run(name, qmc.coverage, *arguments, rng=self.seed)
-        return self.sheet.run(f"{name}_summary", qmc.summarize_coverage, runs, level, first)
+        return self.sheet.run(
+            f"{name}_summary", qmc.integration.summarize_coverage, runs, level, first
+        )

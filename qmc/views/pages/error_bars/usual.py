@@ -40,7 +40,9 @@ def usual(ask: Ask, sheet: Worksheet) -> Result:
 
 
 def _cause(
-    naive: qmc.CoverageSummary, honest: qmc.CoverageSummary, design: tuple[int, float]
+    naive: qmc.integration.CoverageSummary,
+    honest: qmc.integration.CoverageSummary,
+    design: tuple[int, float],
 ) -> str:
     """Even for random points the two differ, by Student's factor. Only the rest is evenness."""
     replicates, level = design
@@ -55,7 +57,9 @@ def _cause(
     return "The points show no clear gain here, and few replicates pay **Student's factor**"
 
 
-def _against(naive: qmc.CoverageSummary, honest: qmc.CoverageSummary) -> str:
+def _against(
+    naive: qmc.integration.CoverageSummary, honest: qmc.integration.CoverageSummary
+) -> str:
     if honest.is_rounding:
         return "mostly have no width"
     ratio = naive.half_width / honest.half_width

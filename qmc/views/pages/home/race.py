@@ -41,10 +41,14 @@ def race(ask: Ask, sheet: Worksheet) -> Result:
     ask.next_pages()
     seed, n = pick.seed(ask), ask.read(_SIZE, "home")
 
-    disc, sizes, runs = sheet.let("disc", qmc.QuarterDisc()), range(1, _MOST_POINTS + 1), {}
+    disc, sizes, runs = (
+        sheet.let("disc", qmc.integrands.QuarterDisc()),
+        range(1, _MOST_POINTS + 1),
+        {},
+    )
     for key, (label, s) in _RUNNERS.items():
         name = key.partition("-")[0]
-        error = qmc.known_error if s == qmc.IID(2) else qmc.convergence
+        error = qmc.integration.known_error if s == qmc.IID(2) else qmc.convergence
         runs[replace(catalog.SAMPLERS[key].style, label=label)] = (
             sheet.run(f"{name}_points", sheet.let(name, s).points, _MOST_POINTS, rng=seed),
             cast(
@@ -54,9 +58,9 @@ def race(ask: Ask, sheet: Worksheet) -> Result:
         )
     sheet.warnings.clear()  # Every n is shown on purpose, even those at which few points land.
     lattice, net = (
-        sheet.run(f"{name}_summary", qmc.summarize_study, sheet.results[f"{name}_error"]).error_at(
-            n
-        )
+        sheet.run(
+            f"{name}_summary", qmc.integration.summarize_study, sheet.results[f"{name}_error"]
+        ).error_at(n)
         for name in ("lattice", "sobol")
     )
     random = qmc.Quantity.exact(disc.variance / n) ** 0.5

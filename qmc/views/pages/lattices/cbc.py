@@ -46,9 +46,9 @@ def cbc(ask: Ask, sheet: Worksheet) -> Result:
     kind, decay = ask(_KIND, "cbc"), ask(_DECAY)
     done = ask(Number("step", "Step", "The component being chosen.", 2, 1, d))
     gammas = _weights(sheet, kind, d, decay)
-    steps = sheet.run("steps", qmc.cbc_steps, n, gammas)
-    bound = sheet.run("bound", qmc.cbc_bound, n, gammas)
-    known = sheet.run("known", qmc.worst_case_by_dimension, n, gammas, range(1, d + 1))
+    steps = sheet.run("steps", qmc.search.cbc_steps, n, gammas)
+    bound = sheet.run("bound", qmc.search.cbc_bound, n, gammas)
+    known = sheet.run("known", qmc.uniformity.worst_case_by_dimension, n, gammas, range(1, d + 1))
     z = [s.chosen for s in steps]
     errors = [s.error for s in steps]
     random = known["random"].tolist()
@@ -68,11 +68,11 @@ def cbc(ask: Ask, sheet: Worksheet) -> Result:
 
 def _weights(
     sheet: Worksheet, kind: str, d: int, decay: float
-) -> tuple[float, ...] | qmc.PODWeights:
+) -> tuple[float, ...] | qmc.uniformity.PODWeights:
     falling = sheet.run("weights", qmc.decaying_weights, d, decay)
     if kind == "order":
-        return sheet.let("by_order", qmc.PODWeights(falling, [1] * d))
+        return sheet.let("by_order", qmc.uniformity.PODWeights(falling, [1] * d))
     if kind == "pod":
         factorials = [math.factorial(k) for k in range(1, d + 1)]
-        return sheet.let("pod", qmc.PODWeights(factorials, falling))
+        return sheet.let("pod", qmc.uniformity.PODWeights(factorials, falling))
     return falling

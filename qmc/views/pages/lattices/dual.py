@@ -36,21 +36,24 @@ times as long, but each coordinate takes only $cn$ values.
 def dual(ask: Ask, sheet: Worksheet) -> Result:
     """What makes one lattice good and another bad?"""
     n, z = pick_plane_lattice(ask)
-    best = best_generator(sheet.run("table", qmc.plane_lattices, n))
+    best = best_generator(sheet.run("table", qmc.search.plane_lattices, n))
     ask.button("best", Button("The best z₂", {"generator": str(best)}))
     tiles, lines, wave = ask(_TILES), ask(_LINES), ask(_WAVE)
     rule: qmc.Sampler
     if tiles == 1:
         offer_to_other_pages(ask, rule := sheet.let("rule", qmc.Lattice((1, z), n)))
     else:
-        rule, n = sheet.let("rule", qmc.RankTwoLattice((1, z), (0, 1), tiles)), n * tiles**2
+        rule, n = (
+            sheet.let("rule", qmc.samplers.RankTwoLattice((1, z), (0, 1), tiles)),
+            n * tiles**2,
+        )
     reach = math.ceil(2 * math.sqrt(n))
 
     x = sheet.run("x", rule.points, n)
-    vectors = sheet.run("dual", qmc.dual_vectors, rule, n, 1.5 * reach)
+    vectors = sheet.run("dual", qmc.uniformity.dual_vectors, rule, n, 1.5 * reach)
     random = sheet.run("random", qmc.IID(2).points, n, rng=pick.seed(ask))
-    p2 = sheet.run("p2", qmc.p_alpha, rule, n)
-    index = sheet.run("zaremba", qmc.zaremba_index, rule, n)
+    p2 = sheet.run("p2", qmc.uniformity.p_alpha, rule, n)
+    index = sheet.run("zaremba", qmc.uniformity.zaremba_index, rule, n)
     h = next(row for row in vectors.tolist() if row[::-1] > [0, 0])
     finding = (
         f"A shortest dual vector, **{vector(h)}**, puts the points on lines "

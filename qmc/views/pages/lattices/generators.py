@@ -27,12 +27,12 @@ def generators(ask: Ask, sheet: Worksheet) -> Result:
     """How rare are good lattices?"""
     n, z = pick_plane_lattice(ask)
     offer_to_other_pages(ask, rule := qmc.Lattice((1, z), n))
-    table, x = sheet.run("table", qmc.plane_lattices, n), sheet.run("x", rule.points, n)
+    table, x = sheet.run("table", qmc.search.plane_lattices, n), sheet.run("x", rule.points, n)
     if ask.toolbar(_CRITERION) == "spectral":
         figure, finding = spectral_spec(STYLE, x, table, z), _by_spectral_merit(table, z)
         formula = DUAL + _SPECTRAL
     else:
-        random = sheet.run("random", qmc.random_worst_case_error, n, 2, "korobov") ** 2
+        random = sheet.run("random", qmc.uniformity.random_worst_case_error, n, 2, "korobov") ** 2
         figure, finding = generators_spec(STYLE, x, table, z, random), _by_p2(table, z, random)
         formula = DUAL
     return Result(

@@ -25,7 +25,7 @@ is their median, shown by a bar with its 95% interval.
 def median(ask: Ask, sheet: Worksheet) -> Result:
     """Can the search be skipped?"""
     f = sheet.let("f", pick.integrand(ask, "periodic", only=lambda f: f.mean is not None))
-    size = pick.size(ask, qmc.RandomLattice(f.d), 509, (2**5, 2**13), "median")
+    size = pick.size(ask, qmc.samplers.RandomLattice(f.d), 509, (2**5, 2**13), "median")
     count, seed = int(ask(_COUNT)), pick.seed(ask)
     if f.mean is None:
         raise Refusal(
@@ -34,13 +34,15 @@ def median(ask: Ask, sheet: Worksheet) -> Result:
             kind="unsupported",
         )
     limits.EXPERIMENTS.check(size, lambda n: n * count * _EXPERIMENTS * f.d)
-    trials = sheet.run("trials", qmc.lattice_trials, f, size.n, count, _EXPERIMENTS, rng=seed)
+    trials = sheet.run(
+        "trials", qmc.integration.lattice_trials, f, size.n, count, _EXPERIMENTS, rng=seed
+    )
     styles = {
         "first": Style("One lattice", catalog.SAMPLERS["random-lattice"].style.color),
         "mean": Style(f"Mean of {count}", AMBER, "square"),
         "median": Style(f"Median of {count}", GREEN, "diamond"),
     }
-    typical = sheet.run("typical", qmc.typical_errors, trials)
+    typical = sheet.run("typical", qmc.integration.typical_errors, trials)
     mean, middle = (
         f"**{wording.known(typical[key]) if typical[key].value else 'mere rounding'}**"
         for key in ("mean", "median")

@@ -13,10 +13,10 @@ _ROUNDING = 1e-12
 def periodic_functions(ask: Ask, sheet: Worksheet) -> Result:
     """How is a function made periodic?"""
     f, k = pick.integrand(ask, "exponential", d=1, only=has_bounded_variation), ask(ORDER)
-    cases = {name: (style, qmc.Periodized(f, name, k)) for name, style in STYLES.items()}
+    cases = {name: (style, qmc.integrands.Periodized(f, name, k)) for name, style in STYLES.items()}
     graphs, means = {}, []
     for name, (style, g) in {"f": (PLAIN, f), **cases}.items():
-        graphs[style] = sheet.run(f"{name}_graph", qmc.graph_on_line, sheet.let(name, g))
+        graphs[style] = sheet.run(f"{name}_graph", qmc.uniformity.graph_on_line, sheet.let(name, g))
         if f.mean is None:
             means.append(sheet.run(f"{name}_mean", qmc.integrate, g, qmc.Grid(1), 2**16).value)
     start, end = sheet.run("ends", f.__call__, [[0], [1]])

@@ -31,7 +31,7 @@ def periodic_rates(ask: Ask, sheet: Worksheet) -> Result:
     studies.add("plain", PLAIN, f, s, sizes)
     for name, style in STYLES.items():
         if name not in MOST_INPUTS or f.d <= _MOST_COMPARED:
-            periodic = qmc.Periodized(f, name, k)
+            periodic = qmc.integrands.Periodized(f, name, k)
             if periodic.peak <= max(1, sizes[-1] / _POINTS_A_PEAK):
                 studies.add(name, style, periodic, s, sizes)
     baker, sidi = f"{studies.outcome(STYLES['baker'])} after the baker's fold", STYLES["sidi"]

@@ -24,12 +24,19 @@ def spike(ask: Ask, sheet: Worksheet) -> Result:
     k, seed, tables = ask(ORDER), pick.seed(ask), dict[Style, pd.DataFrame]()
     steps, f2 = sorted({*range(2, most, -(-most // 8)), most}), qmc.ProductFunction.f2
 
-    errors = (sheet.run(f"iid_{d}", qmc.known_error, f2(d), qmc.IID(d), [n]) for d in steps)
+    errors = (
+        sheet.run(f"iid_{d}", qmc.integration.known_error, f2(d), qmc.IID(d), [n]) for d in steps
+    )
     known = pd.concat(errors)["rmse"].tolist()
     tables[RANDOM.style] = pd.DataFrame({"d": steps, "rmse": known, "peak": 1, "known_rmse": known})
     for name in "baker", "beta", "sidi":
-        exact = sheet.run(name, qmc.periodized_error, f2(most), name, _lattice(most), n, steps, k)
-        cases = {d: (qmc.Periodized(f2(d), name, k), _lattice(d), [n], REPLICATES) for d in steps}
+        exact = sheet.run(
+            name, qmc.integration.periodized_error, f2(most), name, _lattice(most), n, steps, k
+        )
+        cases = {
+            d: (qmc.integrands.Periodized(f2(d), name, k), _lattice(d), [n], REPLICATES)
+            for d in steps
+        }
         seen = [
             sheet.run(f"{name}_{d}", qmc.convergence, *case, rng=seed) for d, case in cases.items()
         ]

@@ -10,4 +10,4 @@ _STEP = Number(
 @view("markov-chains?tab=metropolis", "Metropolis sampler", ["Metropolis sampler"])
 def metropolis(ask: Ask, sheet: Worksheet) -> Result:
     """Does the gain survive rejections?"""
-    return walks(ask, sheet, qmc.Metropolis(ask(CORRELATION), ask(_STEP)))
+    return walks(ask, sheet, qmc.integration.Metropolis(ask(CORRELATION), ask(_STEP)))

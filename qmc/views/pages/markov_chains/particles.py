@@ -26,7 +26,7 @@ bootstrap filter with multinomial resampling. Errors are root mean squares over 
 def particles(ask: Ask, sheet: Worksheet) -> Result:
     """Can even points track a hidden state?"""
     steps, noise = ask.row(_STEPS, _NOISE)
-    model = sheet.let("model", qmc.LinearGaussian(steps, ask(_PERSISTENCE), noise))
+    model = sheet.let("model", qmc.integrands.LinearGaussian(steps, ask(_PERSISTENCE), noise))
     offer = Offer(2, whole=lambda s: s.randomized, takes_files=False)
     method = pick.method(ask, "sobol", offer, USUAL)
     size, seed = pick.largest_size(ask, 2**10, (2**7, 2**13), "filter"), pick.seed(ask)
@@ -34,10 +34,14 @@ def particles(ask: Ask, sheet: Worksheet) -> Result:
     sizes = qmc.size_ladder(method.sampler(2), 16, size.n)
     for each in pick.side_by_side(RANDOM, method):
         name, s = each.name, sheet.let(f"{each.name}_points", each.sampler(2))
-        few = sheet.run(f"{name}_few", qmc.particle_filter, model, s, sizes[0], 1, rng=seed)
+        few = sheet.run(
+            f"{name}_few", qmc.integration.particle_filter, model, s, sizes[0], 1, rng=seed
+        )
         means[each.style] = few.means[0]
         studies.keep(
-            name, each.style, sheet.run(name, qmc.filter_convergence, model, s, sizes, 32, rng=seed)
+            name,
+            each.style,
+            sheet.run(name, qmc.integration.filter_convergence, model, s, sizes, 32, rng=seed),
         )
     *_, ours = studies.found
     exact = wording.known(qmc.Quantity.exact(kalman["log_likelihood"].iloc[-1]), 5)

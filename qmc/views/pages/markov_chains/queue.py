@@ -46,7 +46,7 @@ sorted along Hilbert's curve.
 def queue(ask: Ask, sheet: Worksheet) -> Result:
     """Can even points drive a chain?"""
     customers, load = ask.row(_CUSTOMERS, LOAD)
-    chain = sheet.let("queue", qmc.Queue(customers, load, ask(_STATIONS)))
+    chain = sheet.let("queue", qmc.integrands.Queue(customers, load, ask(_STATIONS)))
     offer = Offer(chain.d, plain=lambda s: not s.randomized, whole=lambda s: s.randomized)
     method = pick.method(ask, "sobol", offer, USUAL)
     size, seed = pick.largest_size(ask, 2**10, (2**7, 2**14), "queue"), pick.seed(ask)
@@ -60,7 +60,7 @@ def queue(ask: Ask, sheet: Worksheet) -> Result:
     studies.add_random(chain, sizes)
     with sheet.ignoring(*ADVICE):  # The sizes suit the short points.
         studies.add("plain", flat, chain, method.sampler(chain.d), sizes)
-    table = sheet.run("array", qmc.array_convergence, chain, short, sizes, rng=seed)
+    table = sheet.run("array", qmc.integration.array_convergence, chain, short, sizes, rng=seed)
     studies.keep("array", array, table, variance=reference)
     random, *errors = (each.error for each in studies.found.values())
     plain, sorting = (_gain((random / error) ** 2) for error in errors)

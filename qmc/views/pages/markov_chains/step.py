@@ -17,11 +17,13 @@ service time and the third the gap to the next arrival, each **long** if above i
 def step(ask: Ask, sheet: Worksheet) -> Result:
     """What does array-RQMC do in one step?"""
     customer, load = ask(_CUSTOMER), ask(replace(LOAD, default=0.9), "array step")
-    chain = sheet.let("queue", qmc.Queue(int(_CUSTOMER.high), load))
+    chain = sheet.let("queue", qmc.integrands.Queue(int(_CUSTOMER.high), load))
     method = pick.method(ask, "sobol", Offer.randomized(chain.inputs + 1), USUAL)
     s = sheet.let("s", method.sampler(chain.inputs + 1))
     n = pick.size(ask, s, 16, (4, 64), "array step", label="Chains n").n
-    steps = sheet.run("steps", qmc.array_steps, chain, s, n, rng=pick.seed(ask, again=True))
+    steps = sheet.run(
+        "steps", qmc.integration.array_steps, chain, s, n, rng=pick.seed(ask, again=True)
+    )
     shown = steps[steps["step"] == customer - 1]
     services, gaps = (shown[["u1", "u2"]].tail(n // 2) > 0.5).sum()
     finding = (

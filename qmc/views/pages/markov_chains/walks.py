@@ -34,18 +34,24 @@ should be 0. A gain is the ratio of squared errors, with a 95% interval.
 """
 
 
-def walks(ask: Ask, sheet: Worksheet, walk: qmc.Gibbs | qmc.Metropolis) -> Result:
-    generator = qmc.Congruential(sheet.let("walk", walk).d)
+def walks(
+    ask: Ask, sheet: Worksheet, walk: qmc.integration.Gibbs | qmc.integration.Metropolis
+) -> Result:
+    generator = qmc.samplers.Congruential(sheet.let("walk", walk).d)
     n = pick.size(ask, generator, 1021, (61, 2**13), "mcmc", label="Steps n").n
     seed, states, errors = pick.seed(ask, again=True), {}, {}
     for name, style, s in [
         ("iid", RANDOM.style, qmc.IID(walk.d)),
-        ("corput", _CORPUT, qmc.Stream(qmc.DigitalShift(qmc.VanDerCorput()), walk.d)),
+        ("corput", _CORPUT, qmc.samplers.Stream(qmc.DigitalShift(qmc.VanDerCorput()), walk.d)),
         ("cud", _UNIFORM, qmc.Shift(generator)),
     ]:
-        states[style] = sheet.run(f"{name}_states", qmc.mcmc, walk, sheet.let(name, s), n, rng=seed)
-        moments = sheet.run(f"{name}_moments", qmc.mcmc_moments, walk, s, n, RUNS, rng=seed)
-        errors[style] = sheet.run(f"{name}_error", qmc.mcmc_error, moments)
+        states[style] = sheet.run(
+            f"{name}_states", qmc.integration.mcmc, walk, sheet.let(name, s), n, rng=seed
+        )
+        moments = sheet.run(
+            f"{name}_moments", qmc.integration.mcmc_moments, walk, s, n, RUNS, rng=seed
+        )
+        errors[style] = sheet.run(f"{name}_error", qmc.integration.mcmc_error, moments)
     gain = (errors[RANDOM.style] / errors[_UNIFORM]) ** 2
     finding = (
         "Van der Corput's numbers are even one at a time but not in pairs, so their chain follows "

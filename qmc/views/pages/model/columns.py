@@ -76,7 +76,7 @@ class Reading:
     """For `qmc.analyze_runs`."""
 
 
-def reading(ask: Ask, upload: Upload, runs: qmc.Runs) -> Reading:
+def reading(ask: Ask, upload: Upload, runs: qmc.model.Runs) -> Reading:
     """The controls stay on the page when what they say is refused."""
     chooser = ask.group("output-chooser")
     table, options = ask.popover("columns", "Roles of the columns"), dict[str, Any]()
@@ -120,7 +120,7 @@ def reading(ask: Ask, upload: Upload, runs: qmc.Runs) -> Reading:
     return Reading(name, others, options)
 
 
-def _stated(ask: Ask, runs: qmc.Runs) -> dict[str, Role]:
+def _stated(ask: Ask, runs: qmc.model.Runs) -> dict[str, Role]:
     stated = dict[str, Role]()
     for name in filter(None, map(str.strip, ask.read(_IGNORED, SCOPE).split(","))):
         stated[name if (k := runs.find(name)) is None else runs.names[k]] = "ignored"
@@ -140,7 +140,11 @@ def _chosen(ask: Ask, choices: Sequence[str]) -> str | None:
 
 
 def _roles_table(
-    ask: Ask, runs: qmc.Runs, shown: dict[str, Role], stated: dict[str, Role], output: str | None
+    ask: Ask,
+    runs: qmc.model.Runs,
+    shown: dict[str, Role],
+    stated: dict[str, Role],
+    output: str | None,
 ) -> None:
     def take(edited: Rows) -> str:
         # A row that is deleted is a column that is not wanted.
@@ -162,7 +166,7 @@ def _roles_table(
     ask.table("roles-table", _COLUMNS, rows, repr(rows), take)
 
 
-def _summary(runs: qmc.Runs, roles: Roles) -> str:
+def _summary(runs: qmc.model.Runs, roles: Roles) -> str:
     labels: dict[Role, str] = {
         "output": "Output",
         "input": "Inputs",

@@ -26,7 +26,7 @@ def design(ask: Ask, sheet: Worksheet) -> Result:
     """Which runs should I make?"""
     text = ask.read(INPUTS, SCOPE)
     table = design_table(ask, sheet, text)
-    plan = sheet.run("plan", qmc.read_design, table)
+    plan = sheet.run("plan", qmc.model.read_design, table)
     u = sheet.run("u", plan.points)
     dims = _shown_inputs(ask, plan.names)
     kinds = ["csv", "xlsx"] if table.size <= MOST_SHEET_CELLS else ["csv"]

@@ -30,8 +30,8 @@ def inputs(ask: Ask, sheet: Worksheet) -> Result:
     bar.caption(f"An example: a steel column. {hint}" if is_example else hint)
     declared = own_inputs.declared(ask.settings, text)
     lines = "; ".join(each.line for each in declared)
-    described = sheet.run("described", qmc.describe_inputs, lines)
-    densities = sheet.run("densities", qmc.input_densities, lines)
+    described = sheet.run("described", qmc.model.describe_inputs, lines)
+    densities = sheet.run("densities", qmc.model.input_densities, lines)
     start = _first_shown(bar, len(declared))
     figure = densities_spec(described[start : start + MOST_PANELS], densities)
 
@@ -44,7 +44,7 @@ def inputs(ask: Ask, sheet: Worksheet) -> Result:
         )
     elif groups:
         finding += f" Those in amber form {len(groups)} groups, with one index each."
-    saved = Download("Parameter file", lambda: qmc.inputs_text(lines), "qmc-inputs.txt")
+    saved = Download("Parameter file", lambda: qmc.files.inputs_text(lines), "qmc-inputs.txt")
     formula = _FORMULA + example.ABOUT if is_example else _FORMULA
     if beyond := beyond_salib(declared):
         loading.caption(

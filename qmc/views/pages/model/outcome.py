@@ -35,7 +35,7 @@ class _Source(Text):
 
 @dataclass(frozen=True)
 class Outcome:
-    found: qmc.Analysis
+    found: qmc.model.Analysis
     is_example: bool
     report: Download
 
@@ -105,10 +105,10 @@ def _of_formula(ask: Ask, sheet: Worksheet, text: str) -> Outcome:
     offer_to_declare(formula, text or example.INPUTS, SCOPE)
     if not text:
         ask.toolbar.caption("An example: the steel column. Choose a table to see your own runs.")
-    runs = sheet.run("runs", qmc.run_formula, design_table(ask, sheet, text), formula, name)
+    runs = sheet.run("runs", qmc.model.run_formula, design_table(ask, sheet, text), formula, name)
     found = sheet.run("found", qmc.analyze_runs, runs, name)
     title = "Your formula" if text else "The steel column"
-    report = Download("Report", lambda: qmc.analysis_html(found, title), "qmc-model.html")
+    report = Download("Report", lambda: qmc.model.analysis_html(found, title), "qmc-model.html")
     return Outcome(found, not text, report)
 
 
@@ -121,13 +121,13 @@ def _of_file(ask: Ask, sheet: Worksheet, upload: Upload) -> Outcome:
     def report() -> str:
         with watched_by(watcher()._replace(warning=lambda _: None)):  # The report has them.
             others = _analyses(runs, read.others[:_MOST_REPORTED], read.options)
-        return qmc.analysis_html([found, *others], upload.name)
+        return qmc.model.analysis_html([found, *others], upload.name)
 
     if any(runs.stamps) and upload.once("room", runs, lambda: _can_double(runs)):
         make, kind = doubled_file(runs)
         ask.download("Design with twice the runs", make, f"design-extended.{kind}")
         if runs.joined:
-            made = qmc.read_design(runs).runs
+            made = qmc.model.read_design(runs).runs
             ask.caption(
                 f"That download has your first file, with runs {made + 1:,} to {2 * made:,} added. "
                 "The outputs stay in your second file: add theirs to it."
@@ -135,7 +135,7 @@ def _of_file(ask: Ask, sheet: Worksheet, upload: Upload) -> Outcome:
     return Outcome(found, False, Download("Report", report, "qmc-model.html"))
 
 
-def _read(ask: Ask, upload: Upload) -> qmc.Runs:
+def _read(ask: Ask, upload: Upload) -> qmc.model.Runs:
     """The table, with its outputs if they come in a second file."""
     memory = ask.settings.memory
 
@@ -145,7 +145,7 @@ def _read(ask: Ask, upload: Upload) -> qmc.Runs:
         memory.notices.clear()
 
     with ask.busy("Reading your file…"):
-        runs = upload.once("runs", (), lambda: qmc.read_runs(upload.data))
+        runs = upload.once("runs", (), lambda: qmc.model.read_runs(upload.data))
     second, files = memory.outputs, [upload.name]
     label = f"Outputs: {quoted(second.name, 18)}" if second else "Outputs in a second file"
     hint = "One row a run, in the same order or with the run numbers."
@@ -154,13 +154,15 @@ def _read(ask: Ask, upload: Upload) -> qmc.Runs:
     if second:
         place.button("forget-outputs", Button("Remove the outputs", {_REMOVE: "outputs"}, SCOPE))
         files.append(second.name)
-        runs = upload.once("joined", second, lambda: qmc.read_runs(runs, second.data))
+        runs = upload.once("joined", second, lambda: qmc.model.read_runs(runs, second.data))
     ask.toolbar.caption(f"From {' and '.join(quoted(name, 24) for name in files)}")
-    ask.additions.code_for[repr(runs)] = f"qmc.read_runs({', '.join(map(repr, files))})"
+    ask.additions.code_for[repr(runs)] = f"qmc.model.read_runs({', '.join(map(repr, files))})"
     return runs
 
 
-def _analyses(runs: qmc.Runs, names: Sequence[str], options: dict[str, Any]) -> list[qmc.Analysis]:
+def _analyses(
+    runs: qmc.model.Runs, names: Sequence[str], options: dict[str, Any]
+) -> list[qmc.model.Analysis]:
     """Of those columns that can be analysed."""
     found = []
     for name in names:
@@ -169,8 +171,8 @@ def _analyses(runs: qmc.Runs, names: Sequence[str], options: dict[str, Any]) -> 
     return found
 
 
-def _can_double(runs: qmc.Runs) -> bool:
-    plan = qmc.read_design(runs)
+def _can_double(runs: qmc.model.Runs) -> bool:
+    plan = qmc.model.read_design(runs)
     with suppress(qmc.QMCError):
         return bool(plan.within(2 * plan.runs))
     return False

@@ -32,7 +32,7 @@ def antithetic(ask: Ask, sheet: Worksheet) -> Result:
     method = pick.method(ask, "sobol", _OFFER, USUAL)
     size, seed = pick.largest_size(ask, 2**12, (2**7, 2**16), "mirrors"), pick.seed(ask)
     net = sheet.let("net", method.sampler(2))
-    mirrored = sheet.let("mirrored", qmc.LocalAntithetic(net))
+    mirrored = sheet.let("mirrored", qmc.samplers.LocalAntithetic(net))
     style = replace(method.style, label="Mirrored", color=VERMILION, symbol="star")
     plain = replace(method.style, label="The net alone")
     studies, sizes = Studies(sheet, seed, _REPLICATES), qmc.size_ladder(mirrored, 16, size.n)

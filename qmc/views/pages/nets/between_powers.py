@@ -30,11 +30,11 @@ def between_powers(ask: Ask, sheet: Worksheet) -> Result:
     with sheet.ignoring("size"):
         x = sheet.run("x", net.points, n, rng=seed)
     random = sheet.run("random", qmc.IID(2).points, n, rng=seed)
-    found = sheet.run("found", qmc.lambda_net, x, base)
+    found = sheet.run("found", qmc.uniformity.lambda_net, x, base)
     shape, finer = (base**across, base ** (m - across)), (base**across, base ** (m - across + 1))
-    counts = sheet.run("counts", qmc.box_counts, x, shape)
-    fine_counts = sheet.run("fine_counts", qmc.box_counts, x, finer)
-    random_counts = sheet.run("random_counts", qmc.box_counts, random, shape)
+    counts = sheet.run("counts", qmc.uniformity.box_counts, x, shape)
+    fine_counts = sheet.run("fine_counts", qmc.uniformity.box_counts, x, finer)
+    random_counts = sheet.run("random_counts", qmc.uniformity.box_counts, random, shape)
     style = _METHOD.style
     return Result(
         counts_spec(

@@ -28,11 +28,11 @@ def boxes(ask: Ask, sheet: Worksheet) -> Result:
 
     points, shape = net.beside_random(), [sides[level] for level in levels]
     found = {
-        style: (x, sheet.run(name, qmc.box_counts, x, shape))
+        style: (x, sheet.run(name, qmc.uniformity.box_counts, x, shape))
         for name, (style, x) in zip(["counts", "random_counts"], points.items(), strict=True)
     }
     x, counts = found[net.style]
-    balanced = sheet.run("balanced", qmc.balanced_shapes, x, base)
+    balanced = sheet.run("balanced", qmc.uniformity.balanced_shapes, x, base)
     t = sheet.run("t", qmc.t_value, net.sampler, m, net.pair)
     whole, low, high = sheet.run("t_all", qmc.t_value, net.sampler, m), counts.min(), counts.max()
     spread = f"exactly **{low:,}**" if low == high else f"from **{low}** to **{high}**"

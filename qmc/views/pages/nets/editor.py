@@ -37,14 +37,16 @@ def editor(ask: Ask, sheet: Worksheet) -> Result:
     x, t = sheet.run("x", edited.points, n), sheet.run("t", qmc.t_value, edited, m)
     random = sheet.run("random", qmc.IID(2).points, n, rng=net.seed)
     if t == 0:
-        counts = sheet.run("counts", qmc.box_counts, x, (base ** (m // 2), base ** (m - m // 2)))
+        counts = sheet.run(
+            "counts", qmc.uniformity.box_counts, x, (base ** (m // 2), base ** (m - m // 2))
+        )
         finding = (
             f"Take {counted(m, 'row')} in all from the tops of the two matrices: they are always "
             f"independent, so **t = 0** and every elementary box of area 1/{n} holds one "
             "point. Try to break it."
         )
     else:
-        counts = sheet.run("counts", qmc.telling_counts, x, base)
+        counts = sheet.run("counts", qmc.uniformity.telling_counts, x, base)
         rows = [
             f"the first {f'{k} rows' if k > 1 else 'row'} of C{subscript(j + 1)}"
             for side, j in zip(counts.shape, net.pair, strict=True)

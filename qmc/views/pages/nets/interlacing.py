@@ -36,7 +36,7 @@ def interlacing(ask: Ask, sheet: Worksheet) -> Result:
     method = pick.method(ask, "sobol", _BINARY_NETS, "nested")
     d = ask(Number("d", "Dimension d", "Of the integrand.", 1, 1, 4), "interlacing")
     order, seed = ask(_ORDER, "interlacing"), pick.seed(ask)
-    f, sizes = sheet.let("f", qmc.Exponential(d)), powers(2, 2**12)[2:]
+    f, sizes = sheet.let("f", qmc.integrands.Exponential(d)), powers(2, 2**12)[2:]
     studies, styles = Studies(sheet, seed, 32), [replace(method.style, label="Order 1"), *_HIGHER]
     studies.add_random(f, sizes)
     for k, style in enumerate(styles, 1):
@@ -56,7 +56,7 @@ def interlacing(ask: Ask, sheet: Worksheet) -> Result:
     return Result(figure, finding, studies.tables, _FORMULA)
 
 
-def _rate(study: qmc.StudySummary) -> str:
+def _rate(study: qmc.integration.StudySummary) -> str:
     if study.slope:
         return f"**{wording.slope(study.slope)}**"
     return "sunk to rounding" if study.is_rounding else "no slope to be trusted"

@@ -14,7 +14,7 @@ def one_point(ask: Ask, sheet: Worksheet) -> Result:
     """How does an index become a point?"""
     net, hint = NetChoice(ask, sheet, 32, 2**8), "The point to follow, counting from 0."
     index = ask(Number("index", "Index", hint, min(11, net.n - 1), 0, net.n - 1))
-    worked = sheet.run("worked", qmc.work_out_point, net.sampler, net.m, index, net.pair)
+    worked = sheet.run("worked", qmc.samplers.work_out_point, net.sampler, net.m, index, net.pair)
     x = sheet.run("x", net.sampler.points, net.n, dims=net.pair)
     # Some matrices have further rows than those shown, and their points further digits.
     more = "" if np.allclose(worked.point, x[index], rtol=0, atol=1e-12) else "…"

@@ -8,7 +8,7 @@ from qmc.views.kit import Ask, Result, Worksheet, pick, view
 _LAST_D = 10
 _KINDS = {
     "sobol": ("Sobol'", qmc.Sobol, _LAST_D),
-    "xing": ("Niederreiter–Xing", qmc.NiederreiterXing, MOST_D),
+    "xing": ("Niederreiter–Xing", qmc.samplers.NiederreiterXing, MOST_D),
 }
 _FORMULA = rf"""
 In a **$(t, d)$-sequence**, every aligned run of $2^m$ points is a $(t, m, d)$-net, for every
@@ -28,7 +28,7 @@ def t_table(ask: Ask, sheet: Worksheet) -> Result:
     m, rows, cells = n.bit_length() - 1, [], dict[str, dict[int, int]]()
     for name, (label, kind, most) in _KINDS.items():
         nets = [kind(d) for d in range(1, most + 1)]
-        whole = {s.d: sheet.run(f"{name}_{s.d}", qmc.sequence_t, s) for s in nets}
+        whole = {s.d: sheet.run(f"{name}_{s.d}", qmc.uniformity.sequence_t, s) for s in nets}
         first = {s.d: sheet.run(f"{name}_{s.d}_net", qmc.t_value, s, m) for s in nets}
         cells |= {f"{label} sequence": whole, f"{label}, n = {n:,}": first}
         rows += [(label, d, whole[d], first[d]) for d in whole]

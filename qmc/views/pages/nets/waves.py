@@ -31,7 +31,7 @@ def waves(ask: Ask, sheet: Worksheet) -> Result:
         Number("wave-y", "Function up", hint, min(2, top), 0, top),
     )
     found = {
-        style: (x, sheet.run(name, qmc.wave_errors, x, family, levels))
+        style: (x, sheet.run(name, qmc.uniformity.wave_errors, x, family, levels))
         for name, (style, x) in zip(
             ["errors", "random_errors"], net.beside_random().items(), strict=True
         )
@@ -42,10 +42,10 @@ def waves(ask: Ask, sheet: Worksheet) -> Result:
     places = pd.DataFrame({"across": cells[0], "up": cells[1]})
     coarse, among = None, ""
     if family == "haar":  # Clumped points miss more of the fine ones, and so would seem to win.
-        coarse = sheet.run("coarse", qmc.coarse_waves, net.n, levels)
+        coarse = sheet.run("coarse", qmc.uniformity.coarse_waves, net.n, levels)
         among = " coarse ones (under the line)"
         ours, random = ours[coarse], random[coarse]
-    shapes = sheet.run("waves", qmc.square_waves, family, levels)
+    shapes = sheet.run("waves", qmc.uniformity.square_waves, family, levels)
     return Result(
         waves_spec(found, family, shapes, (across, up), coarse),
         f"The net integrates this function {verdict}, and gets **{(ours == 0).sum():,}** of the "

@@ -62,17 +62,17 @@ def by_hand(ask: Ask, sheet: Worksheet) -> Result:
     assert f.mean is not None
     assert f.variance is not None
 
-    best = sheet.run("optimized", qmc.optimize_star, n)
+    best = sheet.run("optimized", qmc.search.optimize_star, n)
     x, lattice = best if is_optimized else own, SAMPLERS["fibonacci"].style
     ask.popover("typing", "Type the points").show(
         _POINTS, as_text(x.tolist()), _SCOPE, lambda text: _typed(ask, text, kept)
     )
-    if qmc.FibonacciLattice().advice(n):
+    if qmc.samplers.FibonacciLattice().advice(n):
         lattice = replace(lattice, label="Fibonacci-like lattice")
     sets = {
         "your": (YOURS, x),
         "sobol": (SAMPLERS["sobol"].style, sheet.run("sobol", qmc.Sobol(2).points, n)),
-        "lattice": (lattice, sheet.run("lattice", qmc.FibonacciLattice().points, n)),
+        "lattice": (lattice, sheet.run("lattice", qmc.samplers.FibonacciLattice().points, n)),
         "optimized": (_OPTIMIZED, best),
     }
     sheet.warnings.clear()  # The visitor's n is what all must make do with.

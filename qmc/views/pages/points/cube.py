@@ -42,7 +42,7 @@ class Cube:
         for each in self.methods:
             s = sheet.let(each.name, each.sampler(d))
             x = sheet.run(f"{each.name}_points", s.points, size.of(each, d), rng=seed, dims=dims)
-            counts = sheet.run(f"{each.name}_counts", qmc.box_counts, x, self.sides)
+            counts = sheet.run(f"{each.name}_counts", qmc.uniformity.box_counts, x, self.sides)
             self.points[each.style], self.counts[each.style] = x, counts
         self.d, self.size, self.seed = d, size, seed
         self.n, self.is_random = size.n, any(each.sampler(d).uses_rng for each in self.methods)
@@ -93,5 +93,5 @@ def whole_download(ask: Ask, method: pick.Method, d: int, n: int, seed: int) -> 
 
 def generator_download(method: pick.Method, d: int, n: int) -> list[Download]:
     plain = method.entry.build(d, *method.arguments)
-    download = Download("Generator", lambda: qmc.sampler_text(plain, n), "qmc-generator.txt")
+    download = Download("Generator", lambda: qmc.files.sampler_text(plain, n), "qmc-generator.txt")
     return [download] if has_generator(plain) else []

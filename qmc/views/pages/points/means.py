@@ -30,9 +30,9 @@ def means(ask: Ask, sheet: Worksheet) -> Result:
     for each in methods:
         s, n = each.sampler(d), size.of(each, d)
         if skips and s.extensible and not s.randomized and n < s.max_points:
-            s = qmc.Skip(s)
+            s = qmc.samplers.Skip(s)
         with sheet.ignoring(*ADVICE):
-            table = sheet.run(each.name, qmc.coordinate_means, s, n, rng=seed)
+            table = sheet.run(each.name, qmc.uniformity.coordinate_means, s, n, rng=seed)
         sheet.warn(each.sampler(d).advice(n))
         tables[each.style] = table.assign(n=n)
     ours = tables[first.style]

@@ -18,7 +18,9 @@ def plane(ask: Ask, sheet: Worksheet) -> Result:
     is_ruled = cube.sides[0] <= MOST_CELLS_TO_A_SIDE and ask.toolbar(_CELLS)
     bins = (MARGIN_BINS,) * len(cube.dims)
     margins = {
-        each.style: sheet.run(f"{each.name}_bins", qmc.box_counts, cube.points[each.style], bins)
+        each.style: sheet.run(
+            f"{each.name}_bins", qmc.uniformity.box_counts, cube.points[each.style], bins
+        )
         for each in cube.methods
         if has_margins
     }

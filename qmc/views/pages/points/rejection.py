@@ -38,11 +38,13 @@ def rejection(ask: Ask, sheet: Worksheet) -> Result:
         ("weighting", weighting, s, True),
     ]:
         arguments = f, chance, points, sizes, _REPLICATES, seed
-        table = sheet.run(name, qmc.rejection_convergence, *arguments, mean=0.6, weighted=weighted)
+        table = sheet.run(
+            name, qmc.integration.rejection_convergence, *arguments, mean=0.6, weighted=weighted
+        )
         studies.keep(name, style, table)
     x = sheet.run("x", s.points, qmc.size_ladder(s, 32, _PICTURED)[-1], rng=seed)
-    kept = sheet.run("kept", qmc.accepted, chance, x)
-    curve = sheet.run("curve", qmc.graph_on_line, chance)
+    kept = sheet.run("kept", qmc.integration.accepted, chance, x)
+    curve = sheet.run("curve", qmc.uniformity.graph_on_line, chance)
     return Result(
         rejection_spec(method.style, x, kept, curve, studies.found),
         f"With {sizes[-1]:,} proposals, {method.label} finds the mean of x₁ under the curve with "

@@ -34,25 +34,25 @@ _SHAPES = {
     "triangle": _Shape(
         "Triangle",
         2,
-        qmc.to_triangle,
+        qmc.integrands.to_triangle,
         edges(np.array([(0, 0), (1, 0), (0.5, 0.75**0.5)])),
         _BREAKING + " The pieces weight the corners.",
         1 / 12,
         (0.5, 0.75**0.5 / 3),
     ),
-    "disc": _Shape("Disc", 2, qmc.to_ball, rings(1), _ROUND, 1 / 2),
+    "disc": _Shape("Disc", 2, qmc.integrands.to_ball, rings(1), _ROUND, 1 / 2),
     "simplex": _Shape(
-        "Simplex", 3, qmc.to_simplex, edges(np.eye(4, 3)), _BREAKING, 9 / 80, (0.25,)
+        "Simplex", 3, qmc.integrands.to_simplex, edges(np.eye(4, 3)), _BREAKING, 9 / 80, (0.25,)
     ),
     "sphere": _Shape(
         "Sphere",
         2,
-        qmc.to_sphere,
+        qmc.integrands.to_sphere,
         rings(1, d=3),
         r"The longitude is $2\pi x_1$ and the height $2x_2 - 1$: equal slices have equal areas.",
         1,
     ),
-    "ball": _Shape("Ball", 3, qmc.to_ball, rings(1, d=3), _ROUND, 3 / 5),
+    "ball": _Shape("Ball", 3, qmc.integrands.to_ball, rings(1, d=3), _ROUND, 3 / 5),
     "normal": _Shape(
         "Normal",
         2,
@@ -91,7 +91,9 @@ def shapes(ask: Ask, sheet: Worksheet) -> Result:
             points[each.style] = sheet.run(
                 f"{each.name}_mapped", shape.transform, x, **shape.options
             )
-        miss = sheet.run(f"{each.name}_miss", qmc.mean_offset, points[each.style], shape.centre)
+        miss = sheet.run(
+            f"{each.name}_miss", qmc.integration.mean_offset, points[each.style], shape.centre
+        )
         misses.append(f"**{number(round(miss, 14), 2)}** for {each.label}")
     finding = (
         f"The mean of the points shown misses the centre by {listing(misses)}; the typical miss of "

@@ -31,14 +31,14 @@ def triangle(ask: Ask, sheet: Worksheet) -> Result:
     points = {
         style: sheet.run(name, make, n, randomized=is_random, rng=seed)
         for name, style, make in [
-            ("sequence", _SEQUENCE, qmc.triangle_van_der_corput),
-            ("lattice", _LATTICE, qmc.triangle_lattice),
+            ("sequence", _SEQUENCE, qmc.uniformity.triangle_van_der_corput),
+            ("lattice", _LATTICE, qmc.uniformity.triangle_lattice),
         ]
     }
     x = sheet.run("x", s.points, n, rng=seed)
-    points[method.style] = sheet.run("mapped", qmc.to_triangle, x)
+    points[method.style] = sheet.run("mapped", qmc.integrands.to_triangle, x)
     sequence, lattice, mapped = (
-        f"**{number(sheet.run(f'discrepancy_{k}', qmc.triangle_discrepancy, each), 2)}**"
+        f"**{number(sheet.run(f'discrepancy_{k}', qmc.uniformity.triangle_discrepancy, each), 2)}**"
         for k, each in enumerate(points.values(), 1)
     )
     return Result(

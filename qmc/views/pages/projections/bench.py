@@ -54,10 +54,14 @@ class Bench:
 
     def lens(self) -> Scan:
         """A control for what the heat map shows."""
-        return qmc.scan_patterns if self.ask.toolbar(_LENS) == "pattern" else qmc.scan_projections
+        return (
+            qmc.uniformity.scan_patterns
+            if self.ask.toolbar(_LENS) == "pattern"
+            else qmc.scan_projections
+        )
 
     def scan(self, lens: Scan = qmc.scan_projections) -> pd.DataFrame:
-        limit = limits.PATTERN_SCAN if lens is qmc.scan_patterns else limits.PAIR_SCAN
+        limit = limits.PATTERN_SCAN if lens is qmc.uniformity.scan_patterns else limits.PAIR_SCAN
         limit.check(self.size, lambda n: n * self.d * (self.d - 1) / 2)
         self.sheet.warn(self.sampler.advice(self.n))
         return self.sheet.run("scan", lens, self.sampler, self.n, rng=self.seed)

@@ -26,7 +26,7 @@ def collapses(ask: Ask, sheet: Worksheet) -> Result:
     terms, largest = next(each for each in _SEARCHES if is_searchable(bench.d, *each))
     points = bench.beside_random(None)
     x = points[bench.method.style]
-    found = sheet.run("found", qmc.find_collapses, x, terms=terms, largest=largest)
+    found = sheet.run("found", qmc.uniformity.find_collapses, x, terms=terms, largest=largest)
     rows = list(zip(found["dims"], found["coefficients"], strict=True))
     names = [combination(*row) for row in rows]
     rank = ask.read(Number("rank", "", "", 1, 1, len(rows)))
@@ -37,11 +37,16 @@ def collapses(ask: Ask, sheet: Worksheet) -> Result:
 
     shown = [rank - 1, rank % len(rows)]
     values = {
-        style: [sheet.run(f"{name}_{k + 1}", qmc.combination_values, x, *rows[k]) for k in shown]
+        style: [
+            sheet.run(f"{name}_{k + 1}", qmc.uniformity.combination_values, x, *rows[k])
+            for k in shown
+        ]
         for name, (style, x) in zip(["values", "random"], points.items(), strict=False)
     }
     strength, distinct = float(found["strength"][rank - 1]), found["values"][rank - 1]
-    is_clear = sheet.run("is_clear", qmc.is_collapse, strength, bench.n, bench.d, terms, largest)
+    is_clear = sheet.run(
+        "is_clear", qmc.uniformity.is_collapse, strength, bench.n, bench.d, terms, largest
+    )
     verdict = f"bunches the points: its strength is **{strength:.3f}**, where 1 is total collapse"
     if not is_clear:
         verdict = (

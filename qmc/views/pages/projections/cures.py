@@ -52,7 +52,10 @@ def cures(ask: Ask, sheet: Worksheet) -> Result:
 
 
 def _finding(
-    pair: Sequence[int], before: qmc.PairDiagnosis, after: list[qmc.PairDiagnosis], kinds: list[str]
+    pair: Sequence[int],
+    before: qmc.uniformity.PairDiagnosis,
+    after: list[qmc.uniformity.PairDiagnosis],
+    kinds: list[str],
 ) -> str:
     """`kinds` are the patterns before and after the first randomization."""
     name, score, first = coordinate_list(pair), number(before.score), number(after[0].score, 2)

@@ -22,7 +22,7 @@ def healing(ask: Ask, sheet: Worksheet) -> Result:
     bench.ranked_list("Worst pairs", scan, pair)
     found = sheet.run("found", qmc.diagnose_pair, s, n, pair, rng=seed)
 
-    story = sheet.run("story", qmc.healing_curve, s, n, pair, rng=seed)
+    story = sheet.run("story", qmc.uniformity.healing_curve, s, n, pair, rng=seed)
     is_poor, curve = found.score >= 1, story.curve
     heals_at = story.heals_at if is_poor else None
     end = min(heals_at or _GROWTH * n, s.max_points)
@@ -44,7 +44,7 @@ def healing(ask: Ask, sheet: Worksheet) -> Result:
     return Result(figure, finding, curve, SCORE + _HEALING, scrub=scrub)
 
 
-def _course(story: qmc.HealingCurve, is_poor: bool) -> str:
+def _course(story: qmc.uniformity.HealingCurve, is_poor: bool) -> str:
     curve, end = story.curve, int(story.curve["n"].iloc[-1])
     if len(curve) == 1:
         return ", and there are no more to add."

@@ -55,7 +55,7 @@ def pairs(ask: Ask, sheet: Worksheet) -> Result:
     if has_spectra:
         reach = min(math.isqrt(bench.n) * 3 // 4 + 2, _WIDEST_SPECTRUM)
         spectra = {
-            style: sheet.run(f"spectrum_{k}", qmc.power_spectrum, x, reach)
+            style: sheet.run(f"spectrum_{k}", qmc.uniformity.power_spectrum, x, reach)
             for k, (style, x) in enumerate(points.items(), 1)
         }
         figure = spectra_spec(
@@ -105,7 +105,10 @@ def _maps(bench: Bench, gestures: Gestures) -> tuple[list[int], Payload] | None:
 
 
 def _finding(
-    found: qmc.PairDiagnosis, pattern: qmc.PairPattern, n: int, pair: tuple[int, ...]
+    found: qmc.uniformity.PairDiagnosis,
+    pattern: qmc.uniformity.PairPattern,
+    n: int,
+    pair: tuple[int, ...],
 ) -> str:
     """Both verdicts, and then the cause or, if they differ, why."""
     is_harmful, is_seen = found.score >= DEFECT, pattern.kind != "none"
@@ -130,7 +133,7 @@ def _finding(
     return finding
 
 
-def _cause(found: qmc.PairDiagnosis, n: int) -> str:
+def _cause(found: qmc.uniformity.PairDiagnosis, n: int) -> str:
     if found.dual_vector:
         return (
             f"Its shortest **dual vector {vector(found.dual_vector)}** puts every point on "

@@ -33,7 +33,7 @@ def search(ask: Ask, sheet: Worksheet) -> Result:
     d, m = bench.d, max(2, round(math.log2(bench.n)))
     limits.NET_SEARCH.check(bench.size, lambda n: 2 ** round(math.log2(n)) * d * (d - 1) / 2)
     scan, seed, n = bench.scan(), ask(SEARCH_SEED), 2**m
-    steps = sheet.run("steps", qmc.search_net_steps, d, m, seed)
+    steps = sheet.run("steps", qmc.search.search_net_steps, d, m, seed)
     choices = {"sampler": _SEARCHED.key, "n": str(n), "x": None, "y": None}
     ask.toolbar.button("use", Button("Use this net on every page", choices), is_current=True)
 
@@ -59,10 +59,12 @@ def _merits(sheet: Worksheet, label: str, net: qmc.Sampler, m: int) -> dict[str,
     whole = sheet.run(f"{name}_pairs", qmc.scan_projections, net, n)["score"]
     with sheet.ignoring("size"):
         half = sheet.run(f"{name}_half", qmc.scan_projections, net, n // 2)["score"].max()
-    patterns = sheet.run(f"{name}_patterns", qmc.scan_patterns, net, n)["kind"] != "none"
+    patterns = sheet.run(f"{name}_patterns", qmc.uniformity.scan_patterns, net, n)["kind"] != "none"
     triple = t = math.nan
     if 3 <= net.d <= MOST_TRIPLE_COORDINATES and triple_work(n, net.d) <= _MOST_TRIPLE_WORK:
-        triple = sheet.run(f"{name}_triples", qmc.scan_triples, net, n, count=1)["score"][0]
+        triple = sheet.run(f"{name}_triples", qmc.uniformity.scan_triples, net, n, count=1)[
+            "score"
+        ][0]
         t = sheet.run(f"{name}_t", qmc.t_value, net, m)
     return {
         "worst pair": whole.max(),
@@ -74,7 +76,7 @@ def _merits(sheet: Worksheet, label: str, net: qmc.Sampler, m: int) -> dict[str,
     }
 
 
-def _finding(start: qmc.SearchStep, end: qmc.SearchStep, n: int) -> str:
+def _finding(start: qmc.search.SearchStep, end: qmc.search.SearchStep, n: int) -> str:
     if not end.changes:
         return (
             f"With {n:,} points, the search finds **nothing better** than Sobol's net, whose worst "

@@ -20,19 +20,23 @@ def triples(ask: Ask, sheet: Worksheet) -> Result:
     bench = Bench(ask, sheet, Offer(min_d=3))
     _COORDINATES.check(ask, bench.d)
     limits.TRIPLE_SCAN.check(bench.size, lambda n: triple_work(n, bench.d))
-    scan = sheet.run("scan", qmc.scan_triples, bench.sampler, bench.n, rng=bench.seed)
+    scan = sheet.run("scan", qmc.uniformity.scan_triples, bench.sampler, bench.n, rng=bench.seed)
     dims = bench.pick(scan)
     bench.scramble_switch(axes(dims))
     bench.ranked_list("Worst triples", scan, dims, 4)
 
     points, normal = bench.beside_random(dims), None
     x = points[bench.method.style]
-    score = sheet.run("score", qmc.triple_score, x)
-    planes = sheet.run("planes", qmc.find_collapses, x, terms=3, largest=3, count=1).iloc[0]
+    score = sheet.run("score", qmc.uniformity.triple_score, x)
+    planes = sheet.run(
+        "planes", qmc.uniformity.find_collapses, x, terms=3, largest=3, count=1
+    ).iloc[0]
     finding = (
         f"{coordinate_list(dims)} scores **{number(score)}**, where random points score about 1"
     )
-    if sheet.run("is_flat", qmc.is_collapse, float(planes["strength"]), bench.n, 3, 3, 3):
+    if sheet.run(
+        "is_flat", qmc.uniformity.is_collapse, float(planes["strength"]), bench.n, 3, 3, 3
+    ):
         terms = dict(zip(planes["dims"], planes["coefficients"], strict=True))
         normal = [terms.get(k, 0) for k in range(3)]
         name = combination([dims[k] for k in terms], terms.values())

@@ -17,7 +17,7 @@ def score_words(score: float) -> str:
     return "like random points" if score >= _RANDOM_SCORES[0] else "lower than random points"
 
 
-def pattern_words(pattern: qmc.PairPattern, pair: Sequence[int]) -> str:
+def pattern_words(pattern: qmc.uniformity.PairPattern, pair: Sequence[int]) -> str:
     if pattern.kind == "stripes" and pattern.wave:
         return f"**stripes**, along which {combination(pair, pattern.wave)} is constant"
     if pattern.kind == "holes":

@@ -42,12 +42,12 @@ def costs(ask: Ask, sheet: Worksheet) -> Result:
         x = sheet.run(f"{key}_x", sheet.let(key, s).points, n, rng=seed)
         row = rows.setdefault(label, {})
         if net is not None and n in (net.good_sizes(n) or ()):
-            row[_T] = sheet.run(f"{key}_t", qmc.t_by_counting, x, net.base)
+            row[_T] = sheet.run(f"{key}_t", qmc.uniformity.t_by_counting, x, net.base)
         row[_PAIR] = np.nanmax(sheet.run(f"{key}_scores", qmc.pair_scores, x))
         studies.add(f"{key}_error", Style(label), f, s, [n])
         errors[label] = studies.found[Style(label)].error
         row[_ERROR] = errors[label].value
-        row[_TIME] = 1000 * sheet.run(f"{key}_seconds", qmc.time_points, s, TIMED_POINTS)
+        row[_TIME] = 1000 * sheet.run(f"{key}_seconds", qmc.samplers.time_points, s, TIMED_POINTS)
     table = pd.DataFrame.from_dict(rows, orient="index")
 
     usual = catalog.RANDOMIZATIONS[method.entry.usual].label

@@ -48,13 +48,13 @@ def digits(ask: Ask, sheet: Worksheet) -> Result:
     n = pick.size(ask, s, 64, (2, 2**11), offer_any=True).n
     level, seed, names = ask(_LEVEL), pick.seed(ask, again=True), method.entry.names
 
-    before = sheet.run("before", qmc.partly_randomized, s, n, 0, rng=seed, dims=dims)
-    partly = sheet.run("partly", qmc.partly_randomized, s, n, level, rng=seed, dims=dims)
+    before = sheet.run("before", qmc.samplers.partly_randomized, s, n, 0, rng=seed, dims=dims)
+    partly = sheet.run("partly", qmc.samplers.partly_randomized, s, n, level, rng=seed, dims=dims)
     after = sheet.run("after", s.points, n, rng=seed, dims=dims)
     random = sheet.run("random", qmc.IID(d).points, n, rng=seed, dims=dims)
     net, ends = method.entry.build(d, *method.arguments).plain_net(), enumerate([before, after])
     if net is not None and n in (net.good_sizes(n) or ()):
-        old, new = (sheet.run(f"t_{k}", qmc.t_by_counting, x, net.base) for k, x in ends)
+        old, new = (sheet.run(f"t_{k}", qmc.uniformity.t_by_counting, x, net.base) for k, x in ends)
         fate = _fate(old, new, n, net.base)
         kept = f"counting finds t = {old} before and **t = {new}** after, {fate}"
     else:

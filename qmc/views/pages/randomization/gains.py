@@ -41,7 +41,7 @@ def gains(ask: Ask, sheet: Worksheet) -> Result:
     assert net is not None
     m = round(math.log(n, net.base))
     found = {
-        dims: sheet.run(name, qmc.gain_coefficients, s, m, dims)
+        dims: sheet.run(name, qmc.uniformity.gain_coefficients, s, m, dims)
         for dims, name in {(0, 1): "first_pair", pair: "gains"}.items()
     }
     ours, names = found[pair], " and ".join(map(coordinate, pair))

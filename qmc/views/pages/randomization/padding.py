@@ -20,7 +20,7 @@ def padding(ask: Ask, sheet: Worksheet) -> Result:
     net, dims, repair = qmc.NestedScramble(qmc.Faure(2, 3)), (0, 1, 2, 3), ask(_REPAIR)
     n, seed = pick.size(ask, net, 81, (81, 3**7), "padding").n, pick.seed(ask, again=True)
     with sheet.ignoring("spoiled"):
-        reused = sheet.run("reused", qmc.Reused(net, 4).points, n, rng=seed)
+        reused = sheet.run("reused", qmc.samplers.Reused(net, 4).points, n, rng=seed)
     repaired = sheet.run("repaired", widened(repair, net, 4).points, n, rng=seed)
     before = sheet.run("reused_scores", qmc.pair_scores, reused)
     after = sheet.run("repaired_scores", qmc.pair_scores, repaired)

@@ -39,7 +39,7 @@ def padding_error(ask: Ask, sheet: Worksheet) -> Result:
     full = replace(catalog.SAMPLERS["sobol"].style, label=f"Net in all {f.d}")
     studies.add_random(f, sizes)
     with sheet.ignoring("spoiled"):
-        studies.add("reused", REUSED, f, qmc.Reused(net, f.d), sizes)
+        studies.add("reused", REUSED, f, qmc.samplers.Reused(net, f.d), sizes)
     for k, (key, style) in enumerate(REPAIRS.items(), 1):
         studies.add(f"repair_{k}", style, f, widened(key, net, f.d), sizes)
     studies.add("full", full, f, qmc.NestedScramble(qmc.Sobol(f.d)), sizes)

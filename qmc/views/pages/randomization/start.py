@@ -20,10 +20,10 @@ Wang and Hickernell start it at a uniform point (Owen §17.10).
 def start(ask: Ask, sheet: Worksheet) -> Result:
     """Can Halton points start anywhere?"""
     steps, is_random = ask(_STEPS, "start"), ask(_RANDOM)
-    s = sheet.let("s", qmc.RandomStart(qmc.Halton(2)) if is_random else qmc.Halton(2))
+    s = sheet.let("s", qmc.samplers.RandomStart(qmc.Halton(2)) if is_random else qmc.Halton(2))
     x = sheet.run("x", s.points, steps + 1, rng=pick.seed(ask, again=True) if is_random else 0)
     grid = sheet.run("grid", qmc.Grid(1).points, 1296)
-    images = {b: sheet.run(f"base_{b}", qmc.kakutani, grid, b)[:, 0] for b in (2, 3)}
+    images = {b: sheet.run(f"base_{b}", qmc.samplers.kakutani, grid, b)[:, 0] for b in (2, 3)}
     finding = (
         "In each coordinate, **one fixed map** takes a Halton point to the next. It only slides "
         "pieces of the line about, so after a uniform start **every point is uniform**."

@@ -19,4 +19,4 @@ integrated at the Monte Carlo rate, $n^{-1/2}$ (Owen §17.9, Figures 17.8 and 17
 
 
 def widened(key: str, net: qmc.Sampler, d: int) -> qmc.Sampler:
-    return qmc.LatinSupercube(net, d) if key == "supercube" else qmc.Padded(net, d, key)
+    return qmc.samplers.LatinSupercube(net, d) if key == "supercube" else qmc.Padded(net, d, key)

@@ -14,7 +14,7 @@ def first_point(ask: Ask, sheet: Worksheet) -> Result:
     on = OnASequence(ask, sheet)
     studies, sizes = on.studies, range(SMALLEST, on.good[-1] + 1)
     studies.add_random(on.f, sizes)
-    studies.add("dropped", _DROPPED, on.f, qmc.Skip(on.s), sizes)
+    studies.add("dropped", _DROPPED, on.f, qmc.samplers.Skip(on.s), sizes)
     studies.add("kept", on.style, on.f, on.s, sizes)
     finding = distrust(on.f, studies) or (
         f"With {sizes[-1]:,} points the error is {studies.outcome(on.style)}; drop the first point "

@@ -21,13 +21,13 @@ def leap(ask: Ask, sheet: Worksheet) -> Result:
     (count, step), studies = ask.row(_SKIP, _LEAP), on.studies
     kept = replace(on.style, label="Every point")
     skipped = Style(f"Skip {count:,}", AMBER, "triangle-up")
-    leaped, thinned = Style(f"Leap {step}", VERMILION, "x"), qmc.Leap(on.s, step)
+    leaped, thinned = Style(f"Leap {step}", VERMILION, "x"), qmc.samplers.Leap(on.s, step)
     dims = 0, min(1, on.f.d - 1)
     with sheet.ignoring(*ADVICE):
         x = sheet.run("x", thinned.points, 256, rng=studies.seed, dims=dims)
     studies.add_random(on.f, on.good)
     studies.add("kept", kept, on.f, on.s, on.good)
-    studies.add("skipped", skipped, on.f, qmc.Skip(on.s, count), on.good)
+    studies.add("skipped", skipped, on.f, qmc.samplers.Skip(on.s, count), on.good)
     studies.add("leaped", leaped, on.f, thinned, on.good)
     finding = distrust(on.f, studies) or (
         f"With {on.good[-1]:,} points the error is {studies.outcome(kept)} if all are used, "

@@ -20,8 +20,8 @@ def lost(ask: Ask, sheet: Worksheet) -> Result:
     studies.add_random(on.f, on.good)
     studies.add("kept", on.style, on.f, on.s, on.good)
     for name, style, s in [
-        ("few", few, qmc.Lose(on.s, count)),
-        ("share", share, qmc.Lose(on.s, fraction=part / 100)),
+        ("few", few, qmc.samplers.Lose(on.s, count)),
+        ("share", share, qmc.samplers.Lose(on.s, fraction=part / 100)),
     ]:
         studies.marks = [s.left_of(n) for n in on.good]
         studies.add(name, style, on.f, s, studies.marks)

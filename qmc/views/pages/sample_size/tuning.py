@@ -34,9 +34,11 @@ class Tuning:
         self.weights = sheet.run("weights", qmc.decaying_weights, d)
         usual = ["iid", "kronecker", "lattice-sequence"]
         self.samplers = {key: catalog.SAMPLERS[key].make(d) for key in usual} | {
-            "tuned-kronecker": sheet.run("tuned_kronecker", qmc.tuned_kronecker, n, self.weights),
+            "tuned-kronecker": sheet.run(
+                "tuned_kronecker", qmc.search.tuned_kronecker, n, self.weights
+            ),
             "tuned-lattice": sheet.run(
-                "tuned_lattice", qmc.tuned_lattice_sequence, n, self.weights
+                "tuned_lattice", qmc.search.tuned_lattice_sequence, n, self.weights
             ),
         }
 

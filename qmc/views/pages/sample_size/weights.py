@@ -40,7 +40,9 @@ def weights(ask: Ask, sheet: Worksheet) -> Result:
     sizes = [round(n * step) for n in good[:-1] for step in (1, 1.17, _BETWEEN, 1.83)] + [top]
     arguments = f, s, sizes, "korobov-4", 45 / math.pi**4, _REPLICATES
     studies.keep(
-        "optimal", _OPTIMAL, sheet.run("optimal", qmc.weighted_convergence, *arguments, rng=seed)
+        "optimal",
+        _OPTIMAL,
+        sheet.run("optimal", qmc.integration.weighted_convergence, *arguments, rng=seed),
     )
     n = round(top // 2 * _BETWEEN)
     finding = (

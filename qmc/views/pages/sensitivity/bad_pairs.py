@@ -43,15 +43,17 @@ def bad_pairs(ask: Ask, sheet: Worksheet) -> Result:
     }
     same_points |= {} if method.entry.only_d else {"d": str(f.d)}
 
-    order = sheet.run("order", qmc.importance_order, f)
-    importance = sheet.run("importance", qmc.pair_importance, f)
+    order = sheet.run("order", qmc.sensitivity.importance_order, f)
+    importance = sheet.run("importance", qmc.sensitivity.pair_importance, f)
     scan = sheet.run("scan", qmc.scan_projections, s, n, rng=seed)
     sizes = qmc.size_ladder(s, n // 8, n)
     studies, pairs = Studies(sheet, seed, _REPLICATES), {}
     studies.add_random(f, sizes)
     for name, style, inputs in [("first", _FIRST, order), ("last", _LAST, order[::-1])]:
-        pairs[style] = sheet.run(f"{name}_pairs", qmc.exposed_pairs, scan, importance, inputs)
-        studies.add(f"{name}_error", style, qmc.Reordered(f, inputs), s, sizes)
+        pairs[style] = sheet.run(
+            f"{name}_pairs", qmc.sensitivity.exposed_pairs, scan, importance, inputs
+        )
+        studies.add(f"{name}_error", style, qmc.integrands.Reordered(f, inputs), s, sizes)
     if order != sorted(order):
         studies.add("given_error", _GIVEN, f, s, sizes)
 

@@ -53,9 +53,13 @@ def components(ask: Ask, sheet: Worksheet) -> Result:
         style, replicates = replace(each.style, label=f"{each.label}, n = {n:,}"), _replicates(n)
         expected = ADVICE if each.slot else ()  # The size is chosen for the first method.
         with each.offering_to_randomize(f.d), sheet.ignoring(*expected):
-            found = sheet.run(each.name, qmc.component_rmse, f, s, n, subsets, replicates, rng=seed)
+            found = sheet.run(
+                each.name, qmc.sensitivity.component_rmse, f, s, n, subsets, replicates, rng=seed
+            )
         errors[style] = columns[style.label] = found
-        theirs[style] = sheet.run(f"{each.name}_random", qmc.random_rule_errors, f, n, subsets)
+        theirs[style] = sheet.run(
+            f"{each.name}_random", qmc.sensitivity.random_rule_errors, f, n, subsets
+        )
     ours, random = next(iter(errors.values())), next(iter(theirs.values()))
     errors[RANDOM.style], theirs[RANDOM.style] = [*map(qmc.Quantity.exact, random)], random
     columns[f"Random RMS, n = {size.n:,}"] = errors[RANDOM.style]

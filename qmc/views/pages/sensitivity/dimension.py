@@ -48,6 +48,6 @@ def _additive(share: qmc.Quantity) -> str:
     return wording.share(share)
 
 
-def _enough(found: qmc.Dimension) -> str:
+def _enough(found: qmc.sensitivity.Dimension) -> str:
     least, most = found.effective
     return f"**{most}**" + (f" (perhaps just {least})" if least < most else "")

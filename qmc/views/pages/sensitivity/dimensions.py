@@ -23,20 +23,22 @@ are only **bracketed**, by Markov's inequality on the first two moments of $|u|$
 """
 
 
-def dimensions_of(sheet: Worksheet, name: str, f: qmc.Integrand, seed: int) -> qmc.Dimensions:
+def dimensions_of(
+    sheet: Worksheet, name: str, f: qmc.Integrand, seed: int
+) -> qmc.sensitivity.Dimensions:
     """The cost is about 4d² for each base point, so their number falls as d grows."""
     n = min(2**14, max(2**7, 2**22 >> 2 * (f.d - 1).bit_length()))
     return sheet.run(name, qmc.dimensions, f, n, rng=seed)
 
 
-def mean_text(found: qmc.Dimensions, sense: str = "superposition") -> str:
+def mean_text(found: qmc.sensitivity.Dimensions, sense: str = "superposition") -> str:
     mean = found.mean_in(sense)
     if mean.basis == "estimated" and mean.half_width < _ROUNDING:
         return f"**about {wording.known(qmc.Quantity.exact(round(mean.value, 9)), 4)}**"
     return f"**{wording.with_interval(mean, 4)}**"
 
 
-def dimensions_result(found: Mapping[Style, qmc.Dimensions], finding: str) -> Result:
+def dimensions_result(found: Mapping[Style, qmc.sensitivity.Dimensions], finding: str) -> Result:
     senses = "superposition", "truncation"
     data = {
         style: pd.concat(getattr(each, sense).shares.assign(sense=sense) for sense in senses)

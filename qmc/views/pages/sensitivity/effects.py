@@ -36,11 +36,11 @@ class Effects:
     ) -> None:
         chosen, self.grids = list(subsets), dict[tuple[int, ...], Floats]()
         n = 2**15 if f.d <= 4 else 2**12 if f.d <= 64 else 2**9
-        shares = sheet.run("shares", qmc.component_shares, f, chosen, n)
+        shares = sheet.run("shares", qmc.sensitivity.component_shares, f, chosen, n)
         self.shares, self.together = shares.each, shares.together
         for u in chosen:
             name = "effect_" + "_".join(str(j + 1) for j in u)
-            self.grids[u] = sheet.run(name, qmc.effect_on_grid, f, u, cells, others)
+            self.grids[u] = sheet.run(name, qmc.sensitivity.effect_on_grid, f, u, cells, others)
 
     def table(self) -> pd.DataFrame:
         """One row a cell of each grid, whose place is given on the unit cube."""

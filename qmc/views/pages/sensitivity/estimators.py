@@ -69,7 +69,9 @@ def estimators(ask: Ask, sheet: Worksheet) -> Result:
             sizes = qmc.size_ladder(s, 16, size.n)[::-2][::-1]
             if each.entry != method.entry:
                 style = replace(style, label=f"{style.label}, random", color=GREY, dash="dot")
-            curves[style] = sheet.run(name, qmc.estimator_errors, f, [j], key, s, sizes, rng=seed)
+            curves[style] = sheet.run(
+                name, qmc.sensitivity.estimator_errors, f, [j], key, s, sizes, rng=seed
+            )
         cost, words = _compared(sheet, prefix, curves)
         found.append(f"for the {end} index, {words}")
     return Result(
@@ -87,7 +89,7 @@ def _compared(sheet: Worksheet, prefix: str, curves: dict[Style, pd.DataFrame]) 
     if any(table["evaluations"].iloc[0] > cost for table in tables.values()):
         return cost, "more points are needed to compare"
     errors = {
-        name: sheet.run(f"{prefix}_{name.lower()}", qmc.error_at_cost, table, cost)
+        name: sheet.run(f"{prefix}_{name.lower()}", qmc.sensitivity.error_at_cost, table, cost)
         for name, table in tables.items()
     }
     if any(error.basis == "doubtful" for error in errors.values()):

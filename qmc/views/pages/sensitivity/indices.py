@@ -66,7 +66,9 @@ def indices(ask: Ask, sheet: Worksheet) -> Result:
     return Result(indices_spec(found, exact, names), finding, data, _FORMULA)
 
 
-def _top_input(ours: qmc.SobolIndices, exact: qmc.ExactIndices | None, names: list[str]) -> str:
+def _top_input(
+    ours: qmc.sensitivity.SobolIndices, exact: qmc.integrands.ExactIndices | None, names: list[str]
+) -> str:
     first, total = (
         [*map(qmc.Quantity.exact, getattr(exact, index))] if exact else ours.quantities(index)
         for index in ("first", "total")
@@ -89,7 +91,9 @@ def _top_input(ours: qmc.SobolIndices, exact: qmc.ExactIndices | None, names: li
     )
 
 
-def _mean_dimension(ours: qmc.SobolIndices, exact: qmc.ExactIndices | None) -> str:
+def _mean_dimension(
+    ours: qmc.sensitivity.SobolIndices, exact: qmc.integrands.ExactIndices | None
+) -> str:
     estimate, start = ours.dimension, "The mean dimension (1 means no interactions)"
     is_usable = estimate.half_width < estimate.value / 2
     if not exact:

@@ -24,7 +24,7 @@ def interactions(ask: Ask, sheet: Worksheet) -> Result:
     )
     limits.RANKED_PAIRS.check(ask, f.d)
     check_values(f, 2**20 + 400 * f.d**2)
-    importance = sheet.run("importance", qmc.pair_importance, f).round(12)
+    importance = sheet.run("importance", qmc.sensitivity.pair_importance, f).round(12)
     pairs = sorted(combinations(range(f.d), 2), key=lambda pair: -importance[pair])[:_MOST_SURFACES]
     effects = Effects(sheet, f, pairs, *(128, 1) if f.anova else (24, 256))
     first, second = (input_names(f)[j] for j in pairs[0])

@@ -14,7 +14,9 @@ def main_effects(ask: Ask, sheet: Worksheet) -> Result:
     """What does each input do alone?"""
     f = sheet.let("f", pick.integrand(ask, "wing-weight"))
     check_values(f, 2**19 if f.d <= 64 else 2**17)
-    order = sheet.run("order", qmc.importance_order, f, 1024 if f.d <= 64 else 64)[:_MOST_CURVES]
+    order = sheet.run("order", qmc.sensitivity.importance_order, f, 1024 if f.d <= 64 else 64)[
+        :_MOST_CURVES
+    ]
     cells, others = (256, 1) if f.anova else (48, 512 if f.d <= 64 else 64)
     effects = Effects(sheet, f, [(j,) for j in order], cells, others)
     curves = {j: effects.grids[j,] for j in order}

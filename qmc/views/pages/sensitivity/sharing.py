@@ -49,7 +49,7 @@ def groups(ask: Ask, sheet: Worksheet) -> Result:
     group = sorted({j - 1 for j in numbers})
     subsets = [u for u in (group, sorted(set(range(f.d)) - set(group))) if u]
     n, seed = _effort(ask, f)
-    found = sheet.run("found", qmc.group_shares, f, subsets, n, rng=seed)
+    found = sheet.run("found", qmc.sensitivity.group_shares, f, subsets, n, rng=seed)
     closed, total = found.closed[0], found.total[0]
     finding = (
         f"The group explains **{wording.share(closed)}** of the variance alone, and "
@@ -75,7 +75,9 @@ def shapley(ask: Ask, sheet: Worksheet) -> Result:
     f = sheet.let("f", pick.integrand(ask, "ishigami"))
     n, seed = _effort(ask, f)
     table = sheet.run("shapley", qmc.shapley_values, f, n, rng=seed)
-    singles = sheet.run("singles", qmc.group_shares, f, [[j] for j in range(f.d)], n, rng=seed)
+    singles = sheet.run(
+        "singles", qmc.sensitivity.group_shares, f, [[j] for j in range(f.d)], n, rng=seed
+    )
     method, names = table["method"].iloc[0], input_names(f)
     is_range = method == "bracketed"
     ends = table[["low" if is_range else "value", "low", "high"]].to_numpy()

@@ -55,9 +55,9 @@ def of_a_table(ask: Ask, sheet: Worksheet, f: qmc.Integrand) -> Result:
 def about_an_anchor(ask: Ask, sheet: Worksheet, f: qmc.Integrand) -> Result:
     anchor = ask.row(*_ANCHOR)
     x, values, anova, whole = _on_a_grid(sheet, f, _FINE)
-    terms = sheet.run("terms", qmc.anchored_decomposition, f, x, anchor)
+    terms = sheet.run("terms", qmc.sensitivity.anchored_decomposition, f, x, anchor)
     left = sheet.run("left", terms.get, (0, 1), 0.0)
-    squares = len(x) * sheet.run("left_size", qmc.root_mean_square, left).value ** 2
+    squares = len(x) * sheet.run("left_size", qmc.integration.root_mean_square, left).value ** 2
     finding = _FLAT
     if whole:
         finding = (
@@ -71,12 +71,12 @@ def about_an_anchor(ask: Ask, sheet: Worksheet, f: qmc.Integrand) -> Result:
 
 def _on_a_grid(
     sheet: Worksheet, f: qmc.Integrand, side: int
-) -> tuple[Floats, Floats, qmc.TableAnova, float]:
+) -> tuple[Floats, Floats, qmc.sensitivity.TableAnova, float]:
     """Last comes the sum of squares about the mean, which is 0 if it is only rounding."""
     x = sheet.run("x", qmc.Grid(2).points, side * side)
     values = sheet.run("values", f.__call__, x)
     table = sheet.run("table", values.reshape, (side, side), order="F")
-    anova = sheet.run("anova", qmc.table_anova, table)
+    anova = sheet.run("anova", qmc.sensitivity.table_anova, table)
     whole = sum(anova.sums_of_squares.values())
     return x, values, anova, whole if whole > _ROUNDING * (values @ values) else 0.0
 

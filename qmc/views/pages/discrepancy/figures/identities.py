@@ -21,7 +21,7 @@ _SIGNED_COLORS = [
 
 
 def corners_spec(style: Style, xy: Floats, parts: pd.DataFrame) -> Spec:
-    """Plane points and a result of `qmc.box_from_corners`: the box, and then its four parts."""
+    """Plane points and a result of `box_from_corners`: the box, and then its four parts."""
     canvas, (high, *_, low) = Canvas(), parts["corner"]
     whole = canvas.unit_square(across=(0, 0.46))
     count, delta = parts["sign"] @ parts["count"], round(parts["sign"] @ parts["delta"], 14)

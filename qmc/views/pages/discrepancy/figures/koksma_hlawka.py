@@ -23,7 +23,7 @@ _ROWS = [
 
 
 def area_spec(results: ByMethod[tuple[Floats, pd.DataFrame]]) -> Spec:
-    """For each set of points on a line and its `qmc.error_as_area`: δ, f′, and their product."""
+    """For each set of points on a line and its `error_as_area`: δ, f′, and their product."""
     canvas, sets = Canvas(), styled(results)
     for column, title, up in _ROWS:
         values = np.concatenate([[0], *(table[column] for _, (_, table) in sets)])
@@ -62,7 +62,7 @@ def area_spec(results: ByMethod[tuple[Floats, pd.DataFrame]]) -> Spec:
 
 
 def bound_spec(tables: ByMethod[pd.DataFrame]) -> Spec:
-    """Results of `qmc.koksma_hlawka`: each bound dashed, above its true error."""
+    """Results of `qmc.uniformity.koksma_hlawka`: each bound dashed, above its true error."""
     canvas, curves = Canvas(), styled(tables)
     both = pd.concat(table for _, table in curves)
     panel = canvas.panel(
@@ -86,7 +86,7 @@ def bound_spec(tables: ByMethod[pd.DataFrame]) -> Spec:
 def worst_functions_spec(
     functions: Mapping[str, tuple[pd.DataFrame, Floats, float]], x: Floats, style: Style
 ) -> Spec:
-    """By name, a result of `qmc.graph_on_line`, the values at the points x, and the true mean."""
+    """By name, a result of `graph_on_line`, the values at the points x, and the true mean."""
     canvas, spans = Canvas(), columns(len(functions), 0.06)
     for (name, (graph, seen, mean)), across in zip(functions.items(), spans, strict=True):
         panel = canvas.panel({"range": [-0.03, 1.03], "nticks": 4}, {"nticks": 5}, across)
@@ -105,5 +105,8 @@ def _draw_points(panel: Panel, style: Style, x: Floats, y: Floats) -> None:
 
 def worst_functions_figure(functions: Mapping[str, qmc.Integrand], x: Floats, style: Style) -> Spec:
     """Named integrands on a line, with the values that the points x see."""
-    found = {name: (qmc.graph_on_line(f, x), f(x), f.mean or 0) for name, f in functions.items()}
+    found = {
+        name: (qmc.uniformity.graph_on_line(f, x), f(x), f.mean or 0)
+        for name, f in functions.items()
+    }
     return worst_functions_spec(found, x, style)

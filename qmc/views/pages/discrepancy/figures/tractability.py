@@ -13,7 +13,7 @@ _GROWTH = "exponential in d", "a small power of d", "bounded in d"
 
 
 def tractability_spec(tables: Mapping[str, pd.DataFrame], lattice: Style) -> Spec:
-    """Results of `qmc.points_needed` for constant, harmonic and summable weights, by title."""
+    """Results of `points_needed` for constant, harmonic and summable weights, by title."""
     canvas, counts = Canvas(), [each[["lower_bound", "random"]] for each in tables.values()]
     panels = zip(tables.items(), _GROWTH, columns(len(tables), 0.065), strict=True)
     for k, ((title, table), growth, across) in enumerate(panels):

@@ -20,7 +20,7 @@ _RING = {"symbol": "circle-open", "size": 20, "color": VERMILION, "line": {"widt
 def dual_spec(
     style: Style, xy: Floats, dual: Ints, reach: int, random: Floats, *, lines: bool, wave: bool
 ) -> Spec:
-    """Plane lattice points beside their `qmc.dual_vectors` within `reach` along each axis."""
+    """Plane lattice points beside their `dual_vectors` within `reach` along each axis."""
     canvas = Canvas()
     h = next(row for row in dual.tolist() if row[::-1] > [0, 0])
     square = _draw_lattice(canvas, (0, 0.385), style, xy)
@@ -80,7 +80,7 @@ def _level_lines(h: Sequence[int]) -> str:
 def generators_spec(
     style: Style, xy: Floats, table: pd.DataFrame, chosen: int, random: float
 ) -> Spec:
-    """A result of `qmc.plane_lattices` beside the chosen lattice; `random` is P₂'s mean for IID."""
+    """A result of `plane_lattices` beside the chosen lattice; `random` is P₂'s mean for IID."""
     canvas = Canvas()
     _draw_lattice(canvas, (0.65, 1), style, xy).live_title(style, f"z = (1, {chosen})")
     panel = canvas.panel(
@@ -126,7 +126,7 @@ def _draw_choices(panel: Panel, style: Style, table: pd.DataFrame, by: str, chos
 def cbc_spec(
     style: Style, steps: Sequence[CBCStep], done: int, bound: Floats, random: Sequence[float]
 ) -> Spec:
-    """The candidates at step `done` of `qmc.cbc_steps`, and the error under `qmc.cbc_bound`."""
+    """The candidates at step `done` of `cbc_steps`, and the error under `cbc_bound`."""
     canvas, step = Canvas(), steps[done - 1]
     panel = canvas.panel(
         {"title": {"text": f"candidate for z<sub>{done}</sub>"}, "showline": True},

@@ -14,7 +14,7 @@ _GOLDEN = (5**0.5 - 1) / 2
 
 
 def trials_spec(strips: Mapping[Style, tuple[pd.Series, Quantity]]) -> Spec:
-    """Errors with their `qmc.typical_errors`. Those of 0 are hollow, at the end of the axis."""
+    """Errors with their `typical_errors`. Those of 0 are hollow, at the end of the axis."""
     canvas = Canvas()
     sizes = log_lines.value_axis(
         "size of the error", [errors.abs() for errors, _ in strips.values()]

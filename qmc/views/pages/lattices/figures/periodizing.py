@@ -12,7 +12,7 @@ from qmc.plots.style import ByMethod, Spec, Style, each_styled, styled, transluc
 
 
 def periodic_spec(functions: Mapping[Style, pd.DataFrame]) -> Spec:
-    """Results of `qmc.graph_on_line`, each with its periodic extension faint on either side."""
+    """Results of `graph_on_line`, each with its periodic extension faint on either side."""
     canvas = Canvas()
     rows = [(0.58, 1.0), (0.0, 0.42)]
     spans = [(across, up) for up in rows for across in columns(-(-len(functions) // 2), 0.05)]
@@ -50,4 +50,4 @@ def spike_spec(tables: ByMethod[pd.DataFrame]) -> Spec:
 
 def periodic_figure(functions: Mapping[Style, qmc.Integrand]) -> Spec:
     """Integrands of one input, each with its periodic extension faint on either side."""
-    return periodic_spec(each_styled(functions, qmc.graph_on_line))
+    return periodic_spec(each_styled(functions, qmc.uniformity.graph_on_line))

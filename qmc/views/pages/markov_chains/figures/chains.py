@@ -13,7 +13,7 @@ _REACH, _SHARES = 3.8, np.array([0.5, 0.9, 0.99])
 
 
 def walks_spec(runs: ByMethod[tuple[Floats, str]], correlation: float) -> Spec:
-    """For each method, a result of `qmc.mcmc` and a line of text. Rings hold 50, 90 and 99%."""
+    """For each method, a result of `mcmc` and a line of text. Rings hold 50, 90 and 99%."""
     canvas, shown = Canvas(), styled(runs)
     angles = np.append(np.linspace(0, 2 * np.pi, 91), np.nan)
     radii = np.sqrt(-2 * np.log1p(-_SHARES))
@@ -39,7 +39,7 @@ def walks_spec(runs: ByMethod[tuple[Floats, str]], correlation: float) -> Spec:
 
 
 def array_step_spec(style: Style, step: pd.DataFrame) -> Spec:
-    """One step of `qmc.array_steps` on a queue. A chain keeps its row through all the panels."""
+    """One step of `array_steps` on a queue. A chain keeps its row through all the panels."""
     canvas, n = Canvas(), len(step)
     rows, size = (np.arange(n) + 0.5) / n, min(13, 260 / n + 2)
     before, after = step["state1"].to_numpy(), step["next1"].to_numpy()

@@ -57,7 +57,7 @@ def _two_ticks(x: Floats) -> Spec:
 
 
 def densities_spec(described: pd.DataFrame, densities: pd.DataFrame) -> Spec:
-    """Some rows of `qmc.describe_inputs`, each drawn from `qmc.input_densities`."""
+    """Some rows of `qmc.model.describe_inputs`, each drawn from `qmc.model.input_densities`."""
     canvas, rows = Canvas(), described.to_dict("records")
     for row, place in zip(
         rows, _grid(len(rows), 3 if len(rows) > 4 else 2, (0.09, 0.17)), strict=True

@@ -10,7 +10,7 @@ from qmc.plots.style import RULE, Spec, Style
 
 
 def counts_spec(grids: Sequence[tuple[Style, Floats, Ints]]) -> Spec:
-    """Plane points with their `qmc.box_counts`. Where the points can be shared out equally, the
+    """Plane points with their `box_counts`. Where the points can be shared out equally, the
     boxes that miss their share are shaded."""
     canvas = Canvas()
     for (style, xy, counts), across in zip(grids, columns(len(grids), 0.025), strict=True):

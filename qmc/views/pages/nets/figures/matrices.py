@@ -29,7 +29,7 @@ def matrices_spec(matrices: Ints, base: int, style: Style, dims: Sequence[int]) 
 
 
 def worked_point_spec(worked: WorkedPoint, xy: Floats, style: Style, dims: Sequence[int]) -> Spec:
-    """A result of `qmc.work_out_point` for two coordinates, and that point among the others."""
+    """A result of `work_out_point` for two coordinates, and that point among the others."""
     canvas, base, m = Canvas(), worked.base, len(worked.index_digits)
     step = m + max(1.5, m / 3)
     panel = _sheet(canvas, (0, 0.6), m + 5 + 1.3 * max(m, 4), step + m, above=1.3)

@@ -20,7 +20,7 @@ def local_antithetic_spec(
     images: Style,
     studies: Mapping[Style, StudySummary],
 ) -> Spec:
-    """Plane points of a `qmc.LocalAntithetic`, in its boxes. Each four are joined."""
+    """Plane points of a `qmc.samplers.LocalAntithetic`, in its boxes. Each four are joined."""
     canvas, groups = Canvas(), xy.reshape(-1, 4, 2)
     square = canvas.unit_square(across=(0, 0.35), ticks=False)
     square.title(f"{len(groups)} points of the net", "and their images, box by box")

@@ -21,7 +21,7 @@ def rejection_spec(
     chance: pd.DataFrame,
     studies: Mapping[Style, StudySummary],
 ) -> Spec:
-    """Plane points, which of them are `qmc.accepted`, and the `qmc.graph_on_line` of the chance."""
+    """Plane points, which of them are `accepted`, and the `graph_on_line` of the chance."""
     canvas, look = Canvas(), marker(style, len(xy))
     square = canvas.unit_square((axis_title(0), axis_title(1)), (0, 0.33))
     square.title(style, f"{kept.sum():,} of {len(xy):,} are accepted")

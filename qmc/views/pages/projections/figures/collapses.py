@@ -13,7 +13,7 @@ _BINS = 121
 
 
 def collapse_spec(values: ByMethod[Sequence[Floats]], names: Sequence[str]) -> Spec:
-    """For each method, one or two results of `qmc.combination_values`, and their `names`.
+    """For each method, one or two results of `combination_values`, and their `names`.
 
     The first is shown as a histogram, and against the second as a scatter.
     """

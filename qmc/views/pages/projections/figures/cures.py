@@ -26,7 +26,7 @@ def healing_spec(
     heals_at: int | None = None,
     names: Sequence[str] = (),
 ) -> Spec:
-    """Plane points past the first n arriving in the holes, beside a result of `qmc.score_curve`."""
+    """Plane points past the first n arriving in the holes, beside a result of `score_curve`."""
     canvas = Canvas()
     square = canvas.unit_square((axis_title(dims[0], names), axis_title(dims[1], names)), (0, 0.44))
     key = shade_imbalance(square, counts)

@@ -13,7 +13,7 @@ _COLORS = [[0, "#6aa9dc"], [0.5, "#eceae4"], [0.75, "#f5b887"], [1, "#e8783a"]]
 
 
 def gains_spec(gains: Mapping[tuple[int, ...], Floats], n: int) -> Spec:
-    """Results of `qmc.gain_coefficients` by pair: blue under 1, grey at 1, and orange above."""
+    """Results of `gain_coefficients` by pair: blue under 1, grey at 1, and orange above."""
     canvas = Canvas()
     top = np.log(max(4, *(each.max() for each in gains.values())))
     for (pair, table), across in zip(gains.items(), columns(len(gains), 0.08), strict=True):

@@ -16,7 +16,7 @@ _LARGEST_RING, _SMALLEST_RING = 30, 3
 
 
 def meeting_spec(pairs: Mapping[Style, pd.DataFrame], studies: ByMethod[pd.DataFrame]) -> Spec:
-    """A score map for each result of `qmc.exposed_pairs`, beside results of `qmc.convergence`."""
+    """A score map for each result of `exposed_pairs`, beside results of `qmc.convergence`."""
     canvas, curves = Canvas(), styled(studies)
     for (style, table), across in zip(
         pairs.items(), columns(len(pairs), 0.035, (0, 0.67)), strict=True

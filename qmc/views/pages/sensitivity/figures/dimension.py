@@ -83,7 +83,7 @@ def _draw_left_out(panel: Panel, style: Style, shares: pd.DataFrame, in_legend: 
 
 
 def estimators_spec(panels: Mapping[tuple[str, str], Mapping[Style, pd.DataFrame]]) -> Spec:
-    """Results of `qmc.estimator_errors` relative to the index, in panels by (title, detail)."""
+    """Results of `estimator_errors` relative to the index, in panels by (title, detail)."""
     canvas = Canvas()
     tables = [table for curves in panels.values() for table in curves.values()]
     costs = pd.concat(tables)["evaluations"]

@@ -66,7 +66,7 @@ def main_effects_spec(
     shares: Floats | Mapping[int, float] | Mapping[int, Quantity],
     titles: Sequence[str],
 ) -> Spec:
-    """Results of `qmc.effect_on_grid` by input, on one scale, with all shares and titles."""
+    """Results of `effect_on_grid` by input, on one scale, with all shares and titles."""
     canvas, rows = Canvas(), -(-len(effects) // _CURVES_IN_A_ROW)
     wide = -(-len(effects) // rows)
     reach = 1.08 * max(np.abs(effect).max() for effect in effects.values())
@@ -108,7 +108,7 @@ def main_effects_spec(
 def interactions_spec(
     f: Integrand, effects: Mapping[tuple[int, int], Floats], shares: Sequence[Quantity | float]
 ) -> Spec:
-    """Results of `qmc.effect_on_grid` by pair, on one colour scale."""
+    """Results of `qmc.sensitivity.effect_on_grid` by pair, on one colour scale."""
     canvas = Canvas()
     reach = max(np.abs(effect).max() for effect in effects.values())
     reach = reach if reach and max(_known(share).high for share in shares) > _NOTHING else 1
@@ -141,7 +141,7 @@ def decomposition_spec(
 
 
 def table_anova_spec(f: Integrand, anova: TableAnova) -> Spec:
-    """A result of `qmc.table_anova` for values of f on a grid, with a number in each cell."""
+    """A result of `table_anova` for values of f on a grid, with a number in each cell."""
     mean, squares = float(anova.effects[()].flat[0]), anova.sums_of_squares
     whole = sum(squares.values())
     shares = [
@@ -178,7 +178,7 @@ def table_anova_spec(f: Integrand, anova: TableAnova) -> Spec:
 def anchored_spec(
     f: Integrand, terms: Mapping[tuple[int, ...], Floats], anchor: Sequence[float]
 ) -> Spec:
-    """A result of `qmc.anchored_decomposition` at the points of a square `qmc.Grid`."""
+    """A result of `qmc.sensitivity.anchored_decomposition` at the points of a square `qmc.Grid`."""
     side = math.isqrt(len(terms[()]))
     parts = [terms[u].reshape(side, side).T for u in _PARTS]
     level = wording.known(Quantity.exact(terms[()][0]), 4)
