@@ -164,7 +164,7 @@ def components(shown):
     yield f"in the row {row}"
 
 
-def meeting(shown):
+def bad_pairs(shown):
     results, n = shown.sheet.results, setting(shown, "n")
     first, last, random = (
         errors_of(results[name] if results[f"{name}_known"] is None else results[f"{name}_known"])
