@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench bench-browser bench-gestures bench-load bench-scale bench-alarms bench-model bench-stopping
+.PHONY: run test lint docs bench bench-browser bench-gestures bench-load bench-scale bench-alarms bench-model bench-stopping
 
 run: .venv/runtime
 	$(BIN)/streamlit run app.py $(ARGS)
@@ -15,6 +15,9 @@ lint: .venv/tools node_modules
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	node_modules/.bin/eslint
+
+docs: .venv/tools
+	$(BIN)/python -m scripts.make_reference
 
 bench: .venv/peers
 	$(BIN)/python -m benchmarks.library

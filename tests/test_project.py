@@ -104,6 +104,16 @@ def test_examples_in_the_manual_run(page):
         exec(block, names)
 
 
+def test_the_reference_builds(tmp_path):
+    command = [sys.executable, "-W", "error::UserWarning", "-m", "scripts.make_reference", tmp_path]
+    subprocess.run(command, cwd=ROOT, check=True)
+    front = (tmp_path / "qmc.html").read_text(encoding="utf-8")
+    assert 'id="integrate"' in front
+    assert "<strong>replicates</strong> (int, optional)" in front
+    assert 'id="Leap"' not in front
+    assert 'id="Leap"' in (tmp_path / "qmc/samplers.html").read_text(encoding="utf-8")
+
+
 def test_links_between_manual_pages_resolve():
     for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
         for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):

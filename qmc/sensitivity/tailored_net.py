@@ -156,7 +156,8 @@ def _pilot(f: Integrand, key: int) -> _Pilot:
         warn(
             f"{f!r} is constant at the {len(plain)} points of the pilot, so there is nothing to "
             "tailor a net to, and Sobol's stands in.",
-            "If f varies only in a rare event, make that common with qmc.integrands.ImportanceSampled.",
+            "If f varies only in a rare event, make that common with "
+            "qmc.integrands.ImportanceSampled.",
             kind="rare-values",
         )
         return _Pilot(None, len(plain))
