@@ -27,6 +27,8 @@ class Memory:
 
     link: dict[str, str] = field(default_factory=dict)
     """Values from a link that no control has taken yet."""
+    presets: set[str] = field(default_factory=set)
+    """Keys of `link` that hold a merged view's defaults. One that does not fit draws no notice."""
     choices: dict[tuple[str, str], str] = field(default_factory=dict)
     """By scope and key. Choices in the scope "" follow the visitor to every page."""
     settled: set[str] = field(default_factory=set)
@@ -77,10 +79,11 @@ class Settings:
                 self.linked.add(key)
             except BadValue as expected:
                 memory.choose({key: None}, scope)
-                self.notify(
-                    f"The link has {quote(f'{key}={text}')}, but here {key} must be {expected}. "
-                    f"Using {parameter.text(value) or 'the default'} instead."
-                )
+                if key not in memory.presets:
+                    self.notify(
+                        f"The link has {quote(f'{key}={text}')}, but here {key} must be "
+                        f"{expected}. Using {parameter.text(value) or 'the default'} instead."
+                    )
         elif self._is_linked and key not in memory.settled and isinstance(parameter, Switch | Text):
             memory.choose({key: None}, scope)  # Links leave out switches that are off, and no text.
         elif (text := memory.choices.get((scope, key))) is not None:
@@ -110,13 +113,13 @@ class Settings:
 
     def drop_unused(self) -> None:
         """For when the view has read all that it will."""
-        if self.memory.link:
-            ignored = ", ".join(map(quote, list(self.memory.link)[:5]))
+        if unused := [key for key in self.memory.link if key not in self.memory.presets]:
+            ignored = ", ".join(map(quote, unused[:5]))
             self.notify(
                 "The link has settings that this view does not use, so they are ignored: "
                 f"{ignored}."
             )
-        self.memory.link = {}
+        self.memory.link, self.memory.presets = {}, set()
 
     @property
     def query(self) -> dict[str, str]:

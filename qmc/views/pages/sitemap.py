@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 
 from qmc.views.kit.declaration import View
 from qmc.views.kit.parameters import Choice
-from qmc.views.kit.settings import Settings
+from qmc.views.kit.settings import Memory, Settings
 from qmc.views.pages import (
     asian_option,
     audit,
@@ -55,7 +55,7 @@ class Page:
     def choose_view(self, settings: Settings) -> View:
         """The view that `tab` and `part` name."""
         views, scope = self.views, self.name
-        self._follow_merger(settings.memory.link)
+        self._follow_merger(settings.memory)
         for key in "tab", "part":
             if key not in views[0].place:
                 break
@@ -65,14 +65,17 @@ class Page:
             views, scope = [v for v in views if v.place[key] == chosen], f"{scope} {chosen}"
         return views[0]
 
-    def _follow_merger(self, link: dict[str, str]) -> None:
+    def _follow_merger(self, memory: Memory) -> None:
         """Lead a link to a former view to its successor, with the settings that show the same."""
+        link = memory.link
         for view in self.views:
             for former, settings in view.formerly.items():
                 place = dict(parse_qsl(former, keep_blank_values=True))
                 if all(link.get(key, "") == text for key, text in place.items()):
                     link.pop("part", None)
-                    link.update(dict(parse_qsl(settings)) | link | view.place)
+                    presets = dict(parse_qsl(settings))
+                    memory.presets = presets.keys() - link.keys()
+                    link.update(presets | link | view.place)
                     return
 
 

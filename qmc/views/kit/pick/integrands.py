@@ -31,7 +31,8 @@ def integrand(
         key: INTEGRANDS[key].label for key, f in examples.items() if d in {None, f.d} and only(f)
     }
     labels[own_formula.KEY] = own_formula.LABEL
-    if own_formula.KEY in settings.memory.link and "integrand" not in settings.memory.link:
+    written = settings.memory.link.keys() - settings.memory.presets
+    if own_formula.KEY in written and "integrand" not in written:
         settings.imply("integrand", own_formula.KEY)
     chooser = Choice("integrand", "Integrand", own_formula.HELP, default, labels)
     entry = INTEGRANDS.get(key := ask.read(chooser))
