@@ -16,7 +16,7 @@ from qmc.core.errors import QMCError
 from qmc.core.normal import normal_quantiles
 from qmc.core.quantity import Quantity
 from qmc.core.values import Value, value
-from qmc.integrands.faces import values_inside
+from qmc.integrands.boundary_singularities import values_inside
 from qmc.integrands.separable import Separable
 
 

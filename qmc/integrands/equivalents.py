@@ -14,8 +14,8 @@ from qmc.core.checks import coordinates, listed, real
 from qmc.core.errors import QMCError
 from qmc.core.values import value
 from qmc.integrands.base import GaussianIntegrand, Integrand
+from qmc.integrands.boundary_singularities import boundary_growth
 from qmc.integrands.domains import to_gaussian
-from qmc.integrands.faces import growth_at_faces
 from qmc.integrands.function import check_integrand
 from qmc.integrands.gradients import gradient_rotation
 from qmc.integrands.separable import Separable
@@ -149,7 +149,7 @@ class ImportanceSampled(Equivalent, GaussianIntegrand):
             return self.f.hidden_mean
         # f is measured at the centre of the other inputs, so it takes their weight there.
         centre, weights = np.clip(ndtr(shift), LOWEST, HIGHEST), (shift**2 - (shift**2).sum()) / 2
-        growth = growth_at_faces(self.f.evaluate, centre, np.exp(weights[0]))
+        growth = boundary_growth(self.f.evaluate, centre, np.exp(weights[0]))
         return self.f.hidden_mean + growth.hidden_mean
 
     def of_normals(self, z: Floats) -> Floats:

@@ -65,7 +65,7 @@ class Function(Integrand):
 
 
 def _as_array(given: Any) -> np.ndarray:
-    """An array that keeps the mask of what was given, or of its entries."""
+    """Like `np.asarray`, but a masked array, or a list of masked values, stays masked."""
     kinds = set(map(type, given)) if isinstance(given, list | tuple) else set()
     if any(issubclass(kind, np.ma.MaskedArray) for kind in kinds):
         return np.ma.stack(given)

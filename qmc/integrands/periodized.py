@@ -10,8 +10,8 @@ from qmc.core.arrays import Floats
 from qmc.core.checks import one_of, whole
 from qmc.core.values import value
 from qmc.integrands.base import Integrand
+from qmc.integrands.boundary_singularities import BoundaryGrowth, boundary_growth, values_inside
 from qmc.integrands.equivalents import Equivalent, mirrored
-from qmc.integrands.faces import Growth, growth_at_faces, values_inside
 from qmc.integrands.function import check_integrand
 from qmc.samplers.classical.iid import IID
 
@@ -67,8 +67,8 @@ class Periodized(Equivalent):
         return self.f.hidden_mean + (self._growth.hidden_mean if self.method in _WARPS else 0)
 
     @cached_property
-    def _growth(self) -> Growth:
-        return growth_at_faces(self.f.evaluate, IID(self.d).points(_PROBES, rng=0))
+    def _growth(self) -> BoundaryGrowth:
+        return boundary_growth(self.f.evaluate, IID(self.d).points(_PROBES, rng=0))
 
     def easier_equivalent(self) -> Integrand:
         is_tamed = self.f.has_infinite_variance and not self.has_infinite_variance

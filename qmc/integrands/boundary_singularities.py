@@ -1,6 +1,7 @@
-"""Integrands close to the faces of the cube, for wrappers that send many points there.
+"""Evaluating an integrand near the boundary of the cube, where it may be singular.
 
-Floats are 2^-53 apart below 1, but go on down to 2^-1022 above 0.
+Changes of variables send many points there. A float can come within 2^-1022 of 0, but only within
+2^-53 of 1.
 """
 
 import math
@@ -23,8 +24,8 @@ _STEEPEST = 0.999  # At 1 the integral diverges.
 def values_inside(evaluate: Evaluate, x: Floats, is_on_face: np.ndarray | bool = False) -> Floats:
     """The values at points that belong strictly inside the cube, but may have been rounded out.
 
-    A coordinate nearer to 0 than a sampler's ever is keeps its size, wherever f can take that.
-    Those marked `is_on_face` stay where they are.
+    Coordinates are clipped to the range that samplers give, but one nearer to 0 is kept if f is
+    finite there. Those marked `is_on_face` stay where they are.
     """
 
     def kept_above(floor: float) -> Floats:
@@ -41,8 +42,8 @@ def values_inside(evaluate: Evaluate, x: Floats, is_on_face: np.ndarray | bool =
 
 
 @dataclass(frozen=True)
-class Growth:
-    """How f grows towards the faces, taken as a power of the distance."""
+class BoundaryGrowth:
+    """How fast f grows near the boundary, as a power of the distance from it."""
 
     power: float
     """The largest A for which it is like distance^-A, or 0 if it is bounded."""
@@ -50,8 +51,10 @@ class Growth:
     """About how much of its mean `values_inside` cannot reach."""
 
 
-def growth_at_faces(evaluate: Evaluate, starts: Floats, weights: Floats | None = None) -> Growth:
-    """Measured by moving one coordinate at a time of these few points up to each face.
+def boundary_growth(
+    evaluate: Evaluate, starts: Floats, weights: Floats | None = None
+) -> BoundaryGrowth:
+    """Estimate the growth by moving each coordinate of the `starts` in turn towards 0 and 1.
 
     `weights` scale each coordinate's part of the hidden mean, if the points are not typical.
     """
@@ -73,7 +76,7 @@ def growth_at_faces(evaluate: Evaluate, starts: Floats, weights: Floats | None =
                 hidden[j] += LOWEST * near * power / (1 - power)
             if near > _STRIDE * usual:
                 steepest = max(steepest, power)
-    return Growth(steepest, float(hidden.sum() if weights is None else hidden @ weights))
+    return BoundaryGrowth(steepest, float(hidden.sum() if weights is None else hidden @ weights))
 
 
 def _values_or_nan(evaluate: Evaluate, x: Floats) -> Floats:
