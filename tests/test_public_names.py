@@ -77,7 +77,8 @@ def test_no_name_hides_a_module():
 
 
 def test_code_is_written_with_qualified_names():
-    for name in qmc.__all__:
+    assert qmc.Attempt is qmc.integration.ToleranceResult
+    for name in set(qmc.__all__) - {"Attempt"}:
         assert public_name(getattr(qmc, name)) == f"{HOMES.get(name, qmc).__name__}.{name}"
     assert repr(qmc.Shift(qmc.Leap(qmc.Sobol(2), 3))) == (
         "qmc.Shift(qmc.samplers.Leap(qmc.Sobol(2), 3))"

@@ -29,7 +29,7 @@ from qmc.integration.experiments.periodized_error import periodized_error
 from qmc.integration.experiments.product_rules import product_rule, product_rule_error
 from qmc.integration.experiments.weighted import weighted_convergence
 from qmc.integration.stopping.stopping_trials import StoppingTrials, stopping_trials
-from qmc.integration.stopping.tolerance import Attempt
+from qmc.integration.stopping.tolerance import ToleranceResult
 from qmc.integration.variance.multilevel import (
     LevelCosts,
     MultilevelEstimate,
@@ -44,6 +44,8 @@ from qmc.integration.variance.reduction import (
 )
 from qmc.integration.variance.rejection import accepted, rejection_convergence
 
+Attempt = ToleranceResult  # Its released name.
+
 __all__ = [
     "Attempt",
     "Calibration",
@@ -57,6 +59,7 @@ __all__ = [
     "ReplicateShape",
     "StoppingTrials",
     "StudySummary",
+    "ToleranceResult",
     "accepted",
     "array_convergence",
     "array_rqmc",

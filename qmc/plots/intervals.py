@@ -8,7 +8,7 @@ from scipy.special import ndtri
 
 from qmc.core.quantity import Quantity
 from qmc.integration.estimates.summaries import CoverageSummary, ReplicateShape
-from qmc.integration.stopping.tolerance import Attempt
+from qmc.integration.stopping.tolerance import ToleranceResult
 from qmc.plots import log_lines, reveal, wording
 from qmc.plots.canvas import Canvas, Panel, Span, columns, title_text
 from qmc.plots.style import (
@@ -184,7 +184,7 @@ def budget_spec(splits: ByMethod[pd.DataFrame], level: float) -> Spec:
     return canvas.figure(left=60, right=16, top=64, bottom=70, **TOP_LEGEND)
 
 
-def tolerance_spec(attempts: ByMethod[Attempt], tolerance: float) -> Spec:
+def tolerance_spec(attempts: ByMethod[ToleranceResult], tolerance: float) -> Spec:
     """Results of `qmc.integrate_to_tolerance`: the half-width after each doubling."""
     canvas, shown = Canvas(), styled(attempts)
     steps = pd.concat(attempt.steps for _, attempt in shown)

@@ -38,8 +38,8 @@ Step = tuple[Estimate, int, float]
 
 
 @dataclass(frozen=True, eq=False)
-class Attempt:
-    """How far an integration to a tolerance got, and what it cost."""
+class ToleranceResult:
+    """The result of `integrate_to_tolerance`: the estimate, its cost and whether it is enough."""
 
     estimate: Estimate
     met: bool
@@ -64,7 +64,7 @@ def integrate_to_tolerance(
     level: float = 0.99,
     budget: int = 2**24,
     rule: str = "replicates",
-) -> Attempt:
+) -> ToleranceResult:
     """Go up the sampler's good sizes until Student's interval is within ± `tolerance`.
 
     A sequence keeps the values that it has. An interval about which `integrate` would warn, such as
@@ -96,7 +96,7 @@ def integrate_to_tolerance(
 
     Returns
     -------
-    Attempt
+    ToleranceResult
         The `estimate`, its `half_width`, whether the tolerance was `met`, the `evaluations` of f,
         and the `steps` taken.
 
@@ -126,7 +126,7 @@ def integrate_to_tolerance(
         )
     rows = [(each.n, spent, each.value, reach) for each, spent, reach in steps]
     table = pd.DataFrame(rows, columns=["n", "evaluations", "estimate", "half_width"])
-    return Attempt(estimate, met, evaluations, table)
+    return ToleranceResult(estimate, met, evaluations, table)
 
 
 def is_met(step: Step, tolerance: float) -> bool:

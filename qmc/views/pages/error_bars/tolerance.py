@@ -52,7 +52,7 @@ def tolerance(ask: Ask, sheet: Worksheet) -> Result:
     return Result(tolerance_spec(attempts, wanted), f"{finding}.", data, formula)
 
 
-def _outcome(attempt: qmc.integration.Attempt, mean: float | None) -> str:
+def _outcome(attempt: qmc.integration.ToleranceResult, mean: float | None) -> str:
     if attempt.estimate.doubt:
         return "ends with an interval that is **not to be trusted**"
     found = qmc.Quantity.around(attempt.estimate.value, attempt.half_width)
