@@ -19,7 +19,7 @@ import resource, sys, tempfile, time
 import scipy.stats
 import qmc, qmc.views
 from qmc.views.course.lessons.format import read_lesson
-from qmc.views.course.lessons.browser_storage import Kept
+from qmc.views.course.lessons.browser_storage import BrowserStorage
 
 size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (size + 2**29,) * 2)
@@ -51,8 +51,8 @@ for text, words in [
 ]:
     text = f"format = 1\n{text}\n"
     refused(words, read_lesson, text.encode())
-    kept = Kept()
-    kept.hear({"lesson": text})
+    kept = BrowserStorage()
+    kept.receive({"lesson": text})
     assert words in kept.unreadable
     with tempfile.NamedTemporaryFile("w") as file:
         print(text, file=file, flush=True)

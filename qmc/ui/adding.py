@@ -157,7 +157,7 @@ def _settings(run: Run, pinned: tuple[str, ...] = ()) -> dict[str, str]:
 
 
 def _add(run: Run, step: Scene) -> bool:
-    lesson = run.session.kept.lesson
+    lesson = run.session.storage.lesson
     if is_added := run.change_lesson(with_steps(lesson, [*lesson.steps, step])):
         _confirm(run, "Added to your lesson, which is on the Lessons page.")
     return is_added
@@ -174,7 +174,7 @@ def _update(run: Run, place: Place) -> None:
             return
     else:
         new = replace(old, settings=_settings(run))
-    lesson = replaced(session.kept.lesson, place.number - 1, old, new)
+    lesson = replaced(session.storage.lesson, place.number - 1, old, new)
     if run.change_lesson(lesson):
         k = place.number - 1
         number = place.number if lesson.steps[k : k + 1] == (new,) else lesson.steps.index(new) + 1
@@ -184,5 +184,5 @@ def _update(run: Run, place: Place) -> None:
 
 def _confirm(run: Run, text: str) -> None:
     st.toast(text)
-    if trouble := run.session.kept.trouble:
+    if trouble := run.session.storage.trouble:
         run.session.exchange.warnings.append(lesson_warning(trouble))

@@ -32,7 +32,7 @@ def enter(run: Run) -> None:
             session.go(page, session.link)
             session.travel()
         storage.wait_for_own_lesson(run)
-        session.place = linked_place(run.settings, run.page, session.kept.lesson)
+        session.place = linked_place(run.settings, run.page, session.storage.lesson)
     if place := session.place:
         if place.page != run.page:
             session.go(place.page, place.link)

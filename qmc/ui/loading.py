@@ -22,7 +22,7 @@ class _Loading:
 
 def show_loading(run: Run) -> None:
     loading: _Loading = st.session_state.setdefault("qmc_loading", _Loading())
-    kept, key = run.session.kept, f"lesson-file-{loading.files}"
+    storage, key = run.session.storage, f"lesson-file-{loading.files}"
 
     def load() -> None:
         if (file := st.session_state[key]) is None:
@@ -30,10 +30,10 @@ def show_loading(run: Run) -> None:
         loading.files += 1
         try:
             lesson = read_lesson(file.getvalue())
-            if kept.lesson.steps:
+            if storage.lesson.steps:
                 loading.offered = lesson
             else:
-                kept.change(lesson)
+                storage.change(lesson)
             loading.problem = ""
         except QMCError as problem:
             loading.problem = f"{quote(file.name)} was not loaded. {problem}"
@@ -48,14 +48,14 @@ def show_loading(run: Run) -> None:
 
 
 def _ask(run: Run, loading: _Loading, offered: Lesson) -> None:
-    kept = run.session.kept
+    storage = run.session.storage
 
     def cancel() -> None:
         loading.offered, loading.problem = None, ""
 
     def take(lesson: Lesson) -> None:
         try:
-            kept.change(lesson)
+            storage.change(lesson)
             cancel()
         except QMCError as problem:
             loading.problem = f"Your lesson is left as it was. {problem}"
@@ -66,7 +66,7 @@ def _ask(run: Run, loading: _Loading, offered: Lesson) -> None:
         )
         for label, name, action in [
             ("Replace", "replace", lambda: take(offered)),
-            ("Add to mine", "add", lambda: take(_joined(kept.lesson, offered))),
+            ("Add to mine", "add", lambda: take(_joined(storage.lesson, offered))),
             ("Cancel", "cancel", cancel),
         ]:
             st.button(label, f"load-{name}", on_click=run.session.on(action), width="stretch")

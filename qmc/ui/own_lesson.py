@@ -23,74 +23,76 @@ _FILE = "qmc-lesson.toml"
 
 
 def show_own_lesson(run: Run) -> None:
-    kept = run.session.kept
+    storage = run.session.storage
 
     def undo() -> None:
-        if kept.before and run.change_lesson(kept.before):
-            kept.before = None
+        if storage.before and run.change_lesson(storage.before):
+            storage.before = None
 
     st.subheader("Your own lesson")
     with st.container():
         _show_troubles(run)
     with st.container():
-        if kept.lesson.steps:
+        if storage.lesson.steps:
             _show_steps(run)
         else:
             st.markdown(
                 "On any page, **Add to lesson** keeps the view as a scene or a task. They gather "
                 "here, and stay in this browser."
             )
-        if note := lesson_note(kept.lesson):
+        if note := lesson_note(storage.lesson):
             st.markdown(f":material/upload_file: {note}")
-    if kept.lesson.steps or kept.before:
+    if storage.lesson.steps or storage.before:
         left, right = st.columns(2)
         left.button(
-            "Undo", key="lesson-undo", on_click=undo, disabled=not kept.before, width="stretch"
+            "Undo", key="lesson-undo", on_click=undo, disabled=not storage.before, width="stretch"
         )
         right.download_button(
             "Download",
-            kept.text,
+            storage.text,
             _FILE,
             on_click="ignore",
-            disabled=not kept.lesson.steps,
+            disabled=not storage.lesson.steps,
             width="stretch",
         )
-    if kept.lesson.scenes:
-        handout_button(run.session, OWN, kept.lesson)
+    if storage.lesson.scenes:
+        handout_button(run.session, OWN, storage.lesson)
     show_loading(run)
     show_forgetting(run)
 
 
 def _show_troubles(run: Run) -> None:
-    kept = run.session.kept
-    if kept.trouble:
-        st.warning(lesson_warning(kept.trouble), icon=":material/warning:")
-    if kept.unreadable:
-        st.error(plain(f"The lesson in this browser's storage cannot be read. {kept.unreadable}"))
-        text = kept.stored.encode(errors="replace")
+    storage = run.session.storage
+    if storage.trouble:
+        st.warning(lesson_warning(storage.trouble), icon=":material/warning:")
+    if storage.unreadable:
+        st.error(
+            plain(f"The lesson in this browser's storage cannot be read. {storage.unreadable}")
+        )
+        text = storage.stored.encode(errors="replace")
         st.download_button("Download it to mend", text, _FILE, on_click="ignore", width="stretch")
         st.button(
-            "Discard it", key="lesson-discard", on_click=kept.discard_unreadable, width="stretch"
+            "Discard it", key="lesson-discard", on_click=storage.discard_unreadable, width="stretch"
         )
 
 
 def _show_steps(run: Run) -> None:
-    session, kept = run.session, run.session.kept
-    steps = places(OWN, kept.lesson)
+    session, storage = run.session, run.session.storage
+    steps = places(OWN, storage.lesson)
 
     def rename() -> None:
-        run.change_lesson(replace(kept.lesson, title=st.session_state["lesson-title"]))
+        run.change_lesson(replace(storage.lesson, title=st.session_state["lesson-title"]))
 
     def choose() -> None:
         session.editing = by_label.get(st.session_state["lesson-step"])
 
-    st.session_state["lesson-title"] = kept.lesson.title
+    st.session_state["lesson-title"] = storage.lesson.title
     st.text_input(
         "Title of the lesson", max_chars=LONGEST_TEXT, key="lesson-title", on_change=rename
     )
     with st.container(key="steps"):
         for place in steps:
-            icon = ":material/check_circle:" if place.name in kept.progress else None
+            icon = ":material/check_circle:" if place.name in storage.progress else None
             label = f"{_number(place)}: {quoted(place.scene.title, 18)}"
             st.page_link(
                 page_file(place.page.name), label=label, icon=icon, query_params=place.link
@@ -124,16 +126,16 @@ def _found_again(place: Place | None, steps: list[Place]) -> Place | None:
 
 
 def _show_editor(run: Run, place: Place) -> None:
-    session, kept, step, k = run.session, run.session.kept, place.scene, place.number - 1
+    session, storage, step, k = run.session, run.session.storage, place.scene, place.number - 1
     fields = TASK_FIELDS if isinstance(step, Task) else SCENE_FIELDS
     keys = {name: f"edit-{name}-{place.name.rpartition('/')[2]}" for name in fields}
 
     def move(by: int) -> None:
-        if can_move(kept.lesson, k, by) and run.change_lesson(moved(kept.lesson, k, by)):
-            session.editing = replace(place, lesson=kept.lesson, number=place.number + by)
+        if can_move(storage.lesson, k, by) and run.change_lesson(moved(storage.lesson, k, by)):
+            session.editing = replace(place, lesson=storage.lesson, number=place.number + by)
 
     def remove() -> None:
-        run.change_lesson(replaced(kept.lesson, k, step))
+        run.change_lesson(replaced(storage.lesson, k, step))
         session.editing = None
 
     def save() -> None:
@@ -141,14 +143,14 @@ def _show_editor(run: Run, place: Place) -> None:
         try:
             if "goals" in words:
                 words["goals"] = typed_goals(words["goals"])
-            kept.change(replaced(kept.lesson, k, step, replace(step, **words)))
+            storage.change(replaced(storage.lesson, k, step, replace(step, **words)))
             session.editing = None
         except QMCError as problem:
             session.form_problem = str(problem)
 
     up, down, last = st.columns([2, 3, 3])
     for column, label, by in (up, "Up", -1), (down, "Down", 1):
-        is_stuck = not can_move(kept.lesson, k, by)
+        is_stuck = not can_move(storage.lesson, k, by)
         column.button(
             label,
             f"step-{label.lower()}",

@@ -22,7 +22,7 @@ def show_bar(run: Run, place: Place) -> None:
         kind = "qmc-question" if place.is_asking else "qmc-answer"
         st.html(_header(place, kind, scene.question if place.is_asking else scene.text))
         if not place.is_asking and place.key != GALLERY:
-            session.kept.progress.add(place.name)
+            session.storage.progress.add(place.name)
 
     def turn(step: int) -> None:
         other = replace(place, number=place.number + step, is_revealed=step < 0)
@@ -79,7 +79,7 @@ def _show_task(run: Run, place: Place, task: Task) -> None:
         if lacks:
             line.html(_mark("Not yet.", " ".join(lacks)))
         else:
-            run.session.kept.progress.add(place.name)
+            run.session.storage.progress.add(place.name)
             line.html(_mark("✓ Solved.", task.text, "qmc-solved"))
 
     run.afterwards.append(mark)

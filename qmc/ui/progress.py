@@ -22,7 +22,7 @@ def show_ways_in(run: Run, key: str, lesson: Lesson) -> None:
         (steps[count:], "{1} tasks", "{}/{} solved"),
     ]:
         if some:
-            left = [place for place in some if place.name not in run.session.kept.progress]
+            left = [place for place in some if place.name not in run.session.storage.progress]
             done, place = len(some) - len(left), (left or some)[0]
             label = ("" if left else "✓ ") + (begun if done else fresh).format(done, len(some))
             row.page_link(page_file(place.page.name), label=label, query_params=place.link)
@@ -32,10 +32,10 @@ def show_forgetting(run: Run) -> None:
     session = run.session
 
     def forget() -> None:
-        session.kept.progress.clear()
+        session.storage.progress.clear()
         session.exchange.forgetting = uuid4().hex
 
-    if session.kept.loses_progress:
+    if session.storage.loses_progress:
         st.warning(LOSES_PROGRESS, icon=":material/warning:")
-    if session.kept.progress:
+    if session.storage.progress:
         st.button("Forget my progress", key="forget", on_click=forget, width="stretch")

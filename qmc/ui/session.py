@@ -10,7 +10,7 @@ import streamlit as st
 from qmc.core.errors import QMCError
 from qmc.ui.locations import page_file
 from qmc.ui.undo import UndoHistory
-from qmc.views.course.lessons.browser_storage import Kept
+from qmc.views.course.lessons.browser_storage import BrowserStorage
 from qmc.views.course.lessons.format import Lesson
 from qmc.views.course.lessons.places import Place
 from qmc.views.kit.gestures import Payload
@@ -48,7 +48,7 @@ class Session(Memory):
     """How often the visitor has come to an address, rather than moved a control."""
     destination: tuple[Page, Mapping[str, str]] | None = None
     place: Place | None = None
-    kept: Kept = field(default_factory=Kept)
+    storage: BrowserStorage = field(default_factory=BrowserStorage)
     editing: Place | None = None
     form_problem: str = ""
     """What was wrong with the form just sent."""
@@ -106,7 +106,7 @@ class Run:
     def change_lesson(self, lesson: Lesson) -> bool:
         """Whether it could be done. If not, a notice says why."""
         try:
-            self.session.kept.change(lesson)
+            self.session.storage.change(lesson)
         except QMCError as problem:
             self.settings.notify(f"Your lesson is left as it was. {problem}")
             return False

@@ -22,7 +22,7 @@ def wait_for_own_lesson(run: Run) -> None:
     """A link to `lesson=mine` means nothing until the browser has said what that is."""
     session = run.session
     if session.link.get("lesson") == OWN and not (
-        session.kept.has_heard or session.kept.lesson.steps
+        session.storage.has_reported or session.storage.lesson.steps
     ):
         session.written = None  # So the next run, too, is an arrival.
         _exchange(session, listens=True, waits=True)
@@ -33,7 +33,7 @@ def keep(run: Run, area: DeltaGenerator) -> None:
     """For the end of a run."""
     session, listens = run.session, run.page.name == "lessons"
     session.exchange.is_page_outdated = False
-    if listens or session.kept.is_changed or session.kept.progress.made:
+    if listens or session.storage.is_changed or session.storage.progress.pending:
         with area:
             _exchange(session, listens=listens, waits=False)
 
@@ -41,18 +41,24 @@ def keep(run: Run, area: DeltaGenerator) -> None:
 @st.fragment
 def _exchange(session: Session, *, listens: bool, waits: bool) -> None:
     """A fragment, so that a report redraws the page only if it changes what is shown."""
-    kept = session.kept
+    storage = session.storage
 
     def shown() -> object:
-        return kept.lesson, set(kept.progress), kept.trouble, kept.unreadable, kept.loses_progress
+        return (
+            storage.lesson,
+            set(storage.progress),
+            storage.trouble,
+            storage.unreadable,
+            storage.loses_progress,
+        )
 
     def heard() -> None:
-        before, lost_progress = shown(), kept.loses_progress
-        kept.hear(st.session_state[KEY].get("report"))
+        before, lost_progress = shown(), storage.loses_progress
+        storage.receive(st.session_state[KEY].get("report"))
         session.exchange.is_page_outdated = waits or (listens and shown() != before)
-        if kept.trouble and not listens:
-            session.exchange.warnings.append(lesson_warning(kept.trouble))
-        elif kept.loses_progress and not lost_progress and not listens:
+        if storage.trouble and not listens:
+            session.exchange.warnings.append(lesson_warning(storage.trouble))
+        elif storage.loses_progress and not lost_progress and not listens:
             session.exchange.warnings.append(LOSES_PROGRESS)
 
     if session.exchange.is_page_outdated:
@@ -60,12 +66,12 @@ def _exchange(session: Session, *, listens: bool, waits: bool) -> None:
         session.moved.add("")
         st.rerun()
     data = {
-        "stored": kept.stored if listens or kept.is_changed else None,
-        "write": kept.to_write,
-        "isRefused": kept.is_changed and kept.refused == kept.text,
-        "progress": sorted(kept.progress),
-        "made": list(kept.progress.made.items()),
-        "losesProgress": kept.loses_progress,
+        "stored": storage.stored if listens or storage.is_changed else None,
+        "write": storage.to_write,
+        "isRefused": storage.is_changed and storage.refused == storage.text,
+        "progress": sorted(storage.progress),
+        "made": list(storage.progress.pending.items()),
+        "losesProgress": storage.loses_progress,
         "forgetting": session.exchange.forgetting,
         "listens": listens,
         "waits": waits,

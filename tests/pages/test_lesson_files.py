@@ -32,7 +32,7 @@ def load(visitor, text):
 
 
 def kept(visitor):
-    return visitor.app.session_state["qmc_session"].kept
+    return visitor.app.session_state["qmc_session"].storage
 
 
 def titles(visitor):

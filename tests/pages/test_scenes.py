@@ -29,7 +29,7 @@ def test_a_scene_does_not_inherit_earlier_choices_and_a_short_link_will_do(visit
 def test_a_view_is_added_to_ones_own_lesson(visit):
     visitor = visit("points?sampler=faure&n=25&lesson=why&scene=1")
     visitor.widget("scene-title").set_value("<b>Mine</b>")
-    (scene,) = visitor.click("scene-add").app.session_state["qmc_session"].kept.lesson.scenes
+    (scene,) = visitor.click("scene-add").app.session_state["qmc_session"].storage.lesson.scenes
     assert (scene.title, scene.page, scene.settings["sampler"]) == (
         "<b>Mine</b>",
         "points",
@@ -41,7 +41,7 @@ def test_a_view_is_added_to_ones_own_lesson(visit):
 
 
 def own(visitor):
-    return visitor.app.session_state["qmc_session"].kept
+    return visitor.app.session_state["qmc_session"].storage
 
 
 def test_ones_own_scenes_are_edited_moved_and_removed(visit):

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import qmc
-from qmc.views.course.lessons.browser_storage import NEW, Kept
+from qmc.views.course.lessons.browser_storage import NEW, BrowserStorage
 from qmc.views.course.lessons.editing import can_move, merged, moved, replaced
 from qmc.views.course.lessons.format import (
     MOST_SCENES,
@@ -183,12 +183,12 @@ def exchange(kept, storage):
     while (text := kept.to_write) is not None:
         if storage["lesson"] == kept.stored:
             storage["lesson"] = text
-        kept.hear(storage)
+        kept.receive(storage)
 
 
 @given(st.lists(st.tuples(st.booleans(), st.booleans()), max_size=12))
 def test_two_tabs_lose_nothing_and_bring_nothing_back(moves):
-    tabs, storage, alive = [Kept(), Kept()], {"lesson": ""}, set()
+    tabs, storage, alive = [BrowserStorage(), BrowserStorage()], {"lesson": ""}, set()
     for title, (which, removes) in zip("abcdefghijkl", moves, strict=False):
         had = titles(tabs[which].lesson)
         if removes and had:
@@ -198,14 +198,14 @@ def test_two_tabs_lose_nothing_and_bring_nothing_back(moves):
             tabs[which].change(of(had + title))
             alive.add(title)
         exchange(tabs[which], storage)
-    reloaded = Kept()
-    reloaded.hear(storage)
+    reloaded = BrowserStorage()
+    reloaded.receive(storage)
     assert sorted(titles(reloaded.lesson)) == sorted(alive)
 
 
 @pytest.mark.parametrize("stored", ["format = 3", "[[", "\ud800", "x" * 2**21], ids=range(4))
 def test_what_cannot_be_read_from_storage_is_not_written_over(stored):
-    kept, storage = Kept(), {"lesson": stored}
+    kept, storage = BrowserStorage(), {"lesson": stored}
     kept.change(of("a"))
     exchange(kept, storage)
     assert (storage["lesson"], titles(kept.lesson)) == (stored, "a")
@@ -217,7 +217,7 @@ def test_what_cannot_be_read_from_storage_is_not_written_over(stored):
 
 def test_a_lesson_too_large_to_read_back_is_never_stored():
     full = of(map(str, range(MOST_SCENES)))
-    kept, storage = Kept(), {"lesson": lesson_text(full)}
+    kept, storage = BrowserStorage(), {"lesson": lesson_text(full)}
     with pytest.raises(qmc.QMCError, match="200 scenes"):
         kept.change(of("a" * (MOST_SCENES + 1)))
     kept.change(of("a"))
@@ -228,6 +228,6 @@ def test_a_lesson_too_large_to_read_back_is_never_stored():
 
 @pytest.mark.parametrize("report", [None, [], {"lesson": 1, "progress": [2], "refused": {}}])
 def test_a_report_of_the_wrong_shape_changes_nothing(report):
-    kept = Kept()
-    kept.hear(report)
-    assert replace(kept, has_heard=False) == Kept()
+    kept = BrowserStorage()
+    kept.receive(report)
+    assert replace(kept, has_reported=False) == BrowserStorage()

@@ -17,19 +17,19 @@ _LONGEST_PROGRESS = 200_000
 
 
 @dataclass
-class Kept:
+class BrowserStorage:
     lesson: Lesson = NEW
     before: Lesson | None = None
     """What Undo brings back."""
     progress: Progress = field(default_factory=Progress)
-    has_heard: bool = False
+    has_reported: bool = False
     stored: str = ""
     """The lesson's text in the browser, as last heard."""
     base: Lesson = NEW
     """The last lesson that could be read from there."""
     unreadable: str = ""
     """Why `stored` is no lesson. It is then not written over."""
-    unfit: str = ""
+    merge_error: str = ""
     """Why this lesson and another tab's cannot be one. That one is then not written over."""
     refused: str | None = None
     """The last text that the browser could not store."""
@@ -45,7 +45,7 @@ class Kept:
 
     @property
     def to_write(self) -> str | None:
-        return self.text if self.is_changed and not (self.unreadable or self.unfit) else None
+        return self.text if self.is_changed and not (self.unreadable or self.merge_error) else None
 
     @property
     def trouble(self) -> str:
@@ -56,26 +56,29 @@ class Kept:
             return "This browser holds another lesson, which cannot be read."
         if self.refused == self.text:
             return "This browser's storage is forbidden or full."
-        return self.unfit and f"With the changes from another tab, it is too large. {self.unfit}"
+        return (
+            self.merge_error
+            and f"With the changes from another tab, it is too large. {self.merge_error}"
+        )
 
     def change(self, lesson: Lesson) -> None:
         """A `QMCError` refuses what could not be read back."""
         lesson = _checked(lesson)
         self.before, self.lesson = self.lesson, lesson
-        if self.unfit:
+        if self.merge_error:
             self._merge()
 
     def discard_unreadable(self) -> None:
         self.unreadable, self.base = "", Lesson("")  # Unlike any lesson, so ours is written.
 
-    def hear(self, report: Any) -> None:
+    def receive(self, report: Any) -> None:
         """Take in what assets/storage.js reports. None of it is trusted."""
         if not isinstance(report, dict):
             return
-        self.has_heard = True
+        self.has_reported = True
         self.loses_progress = report.get("losesProgress") is True
         if isinstance(progress := report.get("progress"), str):
-            self.progress.hear(_words(progress), _words(report.get("stamps")))
+            self.progress.receive(_words(progress), _words(report.get("stamps")))
         if isinstance(refused := report.get("refused"), str):
             self.refused = refused
         if isinstance(stored := report.get("lesson"), str) and stored != self.stored:
@@ -85,7 +88,7 @@ class Kept:
             self.base = self.lesson
 
     def _merge(self) -> None:
-        self.unreadable = self.unfit = ""
+        self.unreadable = self.merge_error = ""
         try:
             theirs = read_lesson(self.stored.encode(errors="replace")) if self.stored else NEW
         except QMCError as problem:
@@ -95,7 +98,7 @@ class Kept:
             both = theirs if theirs == self.lesson else merged(self.base, self.lesson, theirs)
             both = _checked(both)
         except QMCError as problem:
-            self.unfit = str(problem)
+            self.merge_error = str(problem)
             return
         if both != self.lesson:
             self.before = None  # Undoing would also undo the other tab's work.

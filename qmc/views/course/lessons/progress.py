@@ -7,32 +7,32 @@ from uuid import uuid4
 class Progress(Set[str]):
     """The browser's storage has the last word, since another tab may add to it or clear it.
 
-    So the browser is never told to store all that this session knows, but only what is `made`
+    So the browser is never told to store all that this session knows, but only what is `pending`
     here, and it stores each stamp once.
     """
 
     def __init__(self) -> None:
         self.stored: set[str] = set()
         """As last heard."""
-        self.made: dict[str, str] = {}
+        self.pending: dict[str, str] = {}
         """What is not known to be stored, by name. Doing a step again gives it a new stamp."""
 
     def __contains__(self, name: object) -> bool:
-        return name in self.stored or name in self.made
+        return name in self.stored or name in self.pending
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.stored | self.made.keys())
+        return iter(self.stored | self.pending.keys())
 
     def __len__(self) -> int:
-        return len(self.stored | self.made.keys())
+        return len(self.stored | self.pending.keys())
 
     def add(self, name: str) -> None:
-        self.made[name] = uuid4().hex[:12]
+        self.pending[name] = uuid4().hex[:12]
 
     def clear(self) -> None:
-        self.stored, self.made = set(), {}
+        self.stored, self.pending = set(), {}
 
-    def hear(self, stored: set[str], stamps: set[str]) -> None:
+    def receive(self, stored: set[str], stamps: set[str]) -> None:
         """Take in what the browser holds, and the stamps that it has dealt with."""
         self.stored = stored
-        self.made = {name: stamp for name, stamp in self.made.items() if stamp not in stamps}
+        self.pending = {name: stamp for name, stamp in self.pending.items() if stamp not in stamps}
