@@ -96,7 +96,7 @@ def _audit(options: argparse.Namespace) -> int:
     data = load(sys.stdin.buffer if options.file == "-" else options.file)
     notes: list[str] = []
     with watched_by(Watcher(warning=notes.append)):
-        read = _generated if generator_kind(data) else _tabled
+        read = _read_generator_file if generator_kind(data) else _read_table_file
         x, names, units = read(data, options, notes)
     with watched_by(Watcher(warning=lambda _: None)):  # Its guess leads the verdict.
         found = audit(x, **units)
@@ -110,7 +110,7 @@ def _audit(options: argparse.Namespace) -> int:
     return FAULTY if options.strict and (said.wrong or is_excused) else 0
 
 
-def _generated(data: bytes, options: argparse.Namespace, notes: list[str]) -> _Reading:
+def _read_generator_file(data: bytes, options: argparse.Namespace, notes: list[str]) -> _Reading:
     if given := [name for name in _TABLE_OPTIONS if getattr(options, name) is not None]:
         raise QMCError("This file holds a generator, not a table.", f"Leave out --{given[0]}.")
     sampler = read_sampler(data, d=options.d)
@@ -128,7 +128,7 @@ def _generated(data: bytes, options: argparse.Namespace, notes: list[str]) -> _R
     return _Reading(x, (), {"bounds": (0, 1)})
 
 
-def _tabled(data: bytes, options: argparse.Namespace, notes: list[str]) -> _Reading:
+def _read_table_file(data: bytes, options: argparse.Namespace, notes: list[str]) -> _Reading:
     if options.n is not None or options.d is not None:
         raise QMCError("This file holds points, not a generator.", "Leave out -n and -d.")
     decimal = {"point": ".", "comma": ",", None: None}[options.decimal]

@@ -8,7 +8,7 @@ from itertools import chain, islice
 
 from qmc.core.errors import QMCError
 from qmc.files.notes import Notes
-from qmc.files.printed import Line, is_bracketed, unbracketed, without_margins
+from qmc.files.printed_arrays import Line, is_bracketed, unbracketed, without_margins
 from qmc.files.source import encoding_of, numbered_lines
 
 Row = tuple[int, list[str]]

@@ -24,10 +24,10 @@ from qmc.integration.experiments.coverage import (
     split_budget,
     t_percentile,
 )
-from qmc.integration.experiments.medians import lattice_trials, typical_errors
+from qmc.integration.experiments.lattice_medians import lattice_trials, typical_errors
+from qmc.integration.experiments.optimal_weights import weighted_convergence
 from qmc.integration.experiments.periodized_error import periodized_error
 from qmc.integration.experiments.product_rules import product_rule, product_rule_error
-from qmc.integration.experiments.weighted import weighted_convergence
 from qmc.integration.stopping.stopping_trials import StoppingTrials, stopping_trials
 from qmc.integration.stopping.tolerance import ToleranceResult
 from qmc.integration.variance.multilevel import (

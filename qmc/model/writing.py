@@ -17,9 +17,9 @@ import pandas as pd
 from qmc.core.arrays import Ints
 from qmc.core.checks import one_of
 from qmc.core.errors import QMCError, quote, warn
+from qmc.files.safe_csv import safe_csv
 from qmc.files.saving import FilePath, check_target, has_contents, keep_copy, save, writing_to
 from qmc.files.source import load
-from qmc.files.spreadsheet_text import inert_csv
 from qmc.model.matching import Match, match
 from qmc.model.reading import as_runs
 from qmc.model.stored import StoredDesign
@@ -36,7 +36,7 @@ def design_bytes(table: pd.DataFrame, kind: str = "csv") -> bytes:
     table = with_index(table)
     if one_of("kind", kind, ["csv", "xlsx"]) == "xlsx":
         return _workbook(table)
-    text = inert_csv(_with_whole_numbers(table))
+    text = safe_csv(_with_whole_numbers(table))
     # A spreadsheet reads UTF-8 only after a mark.
     return text.encode("ascii" if text.isascii() else "utf-8-sig", "replace")
 

@@ -7,7 +7,7 @@ from scipy.stats import norm
 from scipy.stats.qmc import LatinHypercube, MultivariateNormalQMC, Sobol
 
 import qmc
-from qmc.files.mended import mended_points
+from qmc.files.mended_points import mended_points
 from qmc.uniformity.units.guessing import guess_units
 from tests.made_elsewhere import grid, halton, lattice, shuffled, sobol, uniform
 

@@ -56,12 +56,12 @@ def periodized_error(
             squares[0] = 0
             folded = squares.reshape(-1, n).sum(axis=0)
             own = np.bincount(np.arange(n) * (z[j] % n) % n, folded, n).astype(np.float64)
-            sums = sums + own + _around(sums, own)
+            sums = sums + own + _circular_convolution(sums, own)
         if j + 1 in wanted:
             rows.append((j + 1, np.sqrt(sums[0]), flat.peak ** (j + 1)))
     return pd.DataFrame(rows, columns=["d", "rmse", "peak"])
 
 
-def _around(first: Floats, second: Floats) -> Floats:
-    """Their circular convolution, term by term: an FFT would drown the small entries."""
+def _circular_convolution(first: Floats, second: Floats) -> Floats:
+    """Summed term by term, as an FFT's rounding would swamp the small entries."""
     return np.convolve(np.concatenate([first[1:], first]), second, "valid")

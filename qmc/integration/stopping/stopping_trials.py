@@ -73,7 +73,7 @@ def stopping_trials(
     experiments, key, rows = whole("experiments", experiments), key_from(rng), []
     for k in range(experiments):
         with stage(k, [1] * experiments):
-            last = steps_until(_Unknown(f), s, tolerance, *design, subkey(key, k))[-1]
+            last = steps_until(_BlackBox(f), s, tolerance, *design, subkey(key, k))[-1]
         rows.append((last[1], last[0].value, last[2], is_met(last, tolerance)))
     reference = reference_mean(f)
     warn(reference.doubt)
@@ -85,7 +85,9 @@ def stopping_trials(
 
 
 @value
-class _Unknown(Integrand):
+class _BlackBox(Integrand):
+    """f without its known mean and variance."""
+
     f: Integrand
 
     @property

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 import pandas as pd
 
 from qmc.core.arrays import Floats
-from qmc.files.spreadsheet_text import inert_csv
+from qmc.files.safe_csv import safe_csv
 from qmc.plots.labels import given_name
 from qmc.plots.style import Style
 
@@ -28,4 +28,4 @@ def points_table(
 
 def csv_file(table: pd.DataFrame) -> bytes:
     """Excel reads UTF-8 only after a byte order mark."""
-    return inert_csv(table).encode("utf-8-sig")
+    return safe_csv(table).encode("utf-8-sig")

@@ -6,7 +6,7 @@ import pandas as pd
 
 import qmc
 from qmc.core.arrays import Floats
-from qmc.files.mended import mended_points
+from qmc.files.mended_points import mended_points
 from qmc.files.report import figures
 from qmc.plots.audit import audit_spec
 from qmc.plots.labels import given_name
