@@ -13,13 +13,13 @@ from qmc.core.errors import Message, QMCError, quote, warn
 from qmc.core.scaling import unit_of
 from qmc.files.notes import Notes
 from qmc.integration.estimates.intervals import check_level
-from qmc.model import as_given, remarks
+from qmc.model import given_data, sentences
 from qmc.model.distribution import histogram_of, mean_of, quantiles_of, sd_of
 from qmc.model.estimators import Shares, replicated_shares, unreplicated_shares
-from qmc.model.evidence import Evidence, evidence_in
 from qmc.model.failures import FailureCode, Failures, failures_in
 from qmc.model.joining import read_runs
 from qmc.model.layouts import LayoutName
+from qmc.model.observations import Observations, observations_in
 from qmc.model.reading import RunSource
 from qmc.model.repeats import settings_of
 from qmc.model.results import Analysis, Role
@@ -104,15 +104,15 @@ def analyze_runs(
         values = runs.values.copy()
         values[np.isin(values[:, k], failures.codes), k] = np.nan
         runs = replace(runs, values=values)
-    evidence = evidence_in(runs, k, found, layout, notes)
-    analysis = _analysis(evidence, failures, notes, level, tolerance)
+    observations = observations_in(runs, k, found, layout, notes)
+    analysis = _analysis(observations, failures, notes, level, tolerance)
     for doubt in analysis.doubts:
         warn(doubt)
     return analysis
 
 
 def _analysis(
-    found: Evidence, failures: Failures, notes: Notes, level: float, tolerance: float
+    found: Observations, failures: Failures, notes: Notes, level: float, tolerance: float
 ) -> Analysis:
     # Of a pick-freeze layout, only A and B are as good as independent.
     ends = [0, -1] if found.y.shape[2] > 1 else [0]
@@ -146,7 +146,7 @@ def _analysis(
     elif len(ends) > 1:
         shares = _pick_freeze(found, y, level, notes)
     else:
-        given = as_given.shares_of(x, partial[:, 0], level, settings, unordered)
+        given = given_data.shares_of(x, partial[:, 0], level, settings, unordered)
         first = given.first
         notes.facts += given.notes
         unsound.append(given.doubt)
@@ -168,25 +168,25 @@ def _analysis(
             unsound.append(
                 Message(f"With only {bases} base points, the intervals are rough.", kind="rough")
             )
-    effects = as_given.main_effects(found.names, x, partial, level, settings, unordered)
+    effects = given_data.main_effects(found.names, x, partial, level, settings, unordered)
     effects[["effect", "low", "high"]] *= sd
     if found.levels:
         effects["level"] = _levels(found, effects)
 
     warnings = [found.scheme.doubt if found.scheme else None, failures.suspicion]
-    doubts = [failures.finding, *warnings, remarks.losses(found), *notes.doubts, *unsound]
+    doubts = [failures.finding, *warnings, sentences.losses(found), *notes.doubts, *unsound]
     unsound += warnings
     if found.kind == "given":
         if not found.scheme:
-            doubts.append(as_given.dependence(found.names, x, settings, unordered))
+            doubts.append(given_data.dependence(found.names, x, settings, unordered))
     elif varies:
-        doubts.append(misfit := remarks.misalignment(found, y, shares))
+        doubts.append(misfit := sentences.misalignment(found, y, shares))
         unsound.append(misfit)
     reaches = [each[1][:, 1] - each[0] for each in (first, shares and shares.total) if each]
     reach = float(np.max(reaches)) if reaches else None
     if found.kind in {"mean", "explore"}:
         reach = float(np.ptp(mean.interval(level))) / 2 / sd if mean.stderr and varies else None
-    needed, advice = remarks.advice(found, reach, tolerance, not any(unsound))
+    needed, advice = sentences.advice(found, reach, tolerance, not any(unsound))
     return Analysis(
         output=found.output,
         kind=found.kind,
@@ -208,23 +208,23 @@ def _analysis(
         runs_needed=needed,
         advice=" ".join(advice),
         brief_advice=advice[0],
-        notes=(*remarks.description(found), *notes.facts),
+        notes=(*sentences.description(found), *notes.facts),
         doubts=tuple(filter(None, doubts)),
         has_sound_intervals=not any(unsound),
         roles={each.name: each.role for each in found.columns},
-        reading=tuple(filter(None, [*remarks.reading(found), failures.note])),
+        reading=tuple(filter(None, [*sentences.reading(found), failures.note])),
         failure_codes=failures.codes,
     )
 
 
-def _levels(found: Evidence, effects: pd.DataFrame) -> list[str]:
+def _levels(found: Observations, effects: pd.DataFrame) -> list[str]:
     """The word of each row of `effects`, which is empty for an input that is numbers."""
     words = {found.names[j]: levels for j, levels in found.levels.items()}
     rows = zip(effects["input"], effects["x"], strict=True)
     return [words[name][round(x)] if name in words else "" for name, x in rows]
 
 
-def _pick_freeze(found: Evidence, y: Floats, level: float, notes: Notes) -> Shares | None:
+def _pick_freeze(found: Observations, y: Floats, level: float, notes: Notes) -> Shares | None:
     is_whole = ~np.isnan(y[..., 1:-1] + y[..., :1] + y[..., -1:])
     if is_whole.any(axis=0).sum(axis=0).min() < _FEWEST_REPLICATES:
         notes.doubt(

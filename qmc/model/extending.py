@@ -10,10 +10,10 @@ from qmc.core.checks import whole
 from qmc.core.errors import QMCError, quote, warn
 from qmc.integrands.formula.integrand import Formula
 from qmc.model.design import Design
+from qmc.model.design_file import StoredDesign, counted_on, kind_of, places_of, unextendable
 from qmc.model.matching import Match, match, read_design
 from qmc.model.reading import Runs, RunSource, as_runs
 from qmc.model.stamps import ANY_FORMAT, DESIGN, RUN
-from qmc.model.stored import StoredDesign, counted_on, kind_of, places_of, unextendable
 from qmc.model.writing import LARGEST_EXACT, design_bytes, with_index
 
 

@@ -35,7 +35,7 @@ def look_of(runs: Runs, k: int) -> Look:
     if _is_status(runs, k):
         return "status"
     column, rows = _numbers(runs, k), len(runs.values)
-    words = runs.words.get(runs.names[k])
+    words = runs.categoricals.get(runs.names[k])
     if words and not len(column):
         filled = int((~np.isnan(words.codes)).sum())
         is_few = 1 < len(words.levels) <= min(_FEW_WORDS, filled / _ROWS_FOR_A_WORD)
@@ -59,7 +59,7 @@ def is_named_index(runs: Runs, k: int) -> bool:
     if not _COUNTER.fullmatch(name):
         return False
     if not len(column):
-        return name not in runs.words
+        return name not in runs.categoricals
     starts_again = np.mean(np.diff(column) == 1) > 0.75 if len(column) > 1 else False
     return bool(starts_again or len(np.unique(column)) > len(column) / 2)
 

@@ -61,9 +61,11 @@ def read_runs(table: RunSource, outputs: RunSource | None = None) -> Runs:
                 )
             if own is not None:  # One may count from 0, and the other from 1.
                 continue
-        if name in first.words and name in second.words:
+        if name in first.categoricals and name in second.categoricals:
             _check_words(first, second, name, rows)
-        elif own is None or (np.isnan(first.values[:, own]).all() and name not in first.words):
+        elif own is None or (
+            np.isnan(first.values[:, own]).all() and name not in first.categoricals
+        ):
             new.append(k)
         elif (
             wrong := ~(are_alike(added[:, k], first.values[:, own]) | np.isnan(added[:, k]))
@@ -83,12 +85,14 @@ def read_runs(table: RunSource, outputs: RunSource | None = None) -> Runs:
     old = [k for k, name in enumerate(first.names) if name not in names]
     values = np.column_stack([first.values[:, old], added[:, new]])
     all_names, joined = (*(first.names[k] for k in old), *names), range(len(old), values.shape[1])
-    words = {name: each for name, each in first.words.items() if name not in names}
-    for name in set(names).intersection(second.words):
-        words[name] = second.words[name]._replace(codes=_picked(second.words[name].codes, rows))
+    words = {name: each for name, each in first.categoricals.items() if name not in names}
+    for name in set(names).intersection(second.categoricals):
+        words[name] = second.categoricals[name]._replace(
+            codes=_picked(second.categoricals[name].codes, rows)
+        )
     words = {name: words[name] for name in all_names if name in words}
     return replace(
-        first, names=all_names, values=values, notes=notes, joined=tuple(joined), words=words
+        first, names=all_names, values=values, notes=notes, joined=tuple(joined), categoricals=words
     )
 
 
@@ -98,8 +102,8 @@ def _with_index_apart(first: Runs) -> Runs:
     if not (is_plain and len(names) > 2 and names[0] == "x1" and counts_rows(first, 0)):
         return first
     new = dict(zip(names, ["column 1", *names], strict=False))
-    words = {new[name]: each for name, each in first.words.items()}
-    return replace(first, names=tuple(new.values()), words=words)
+    words = {new[name]: each for name, each in first.categoricals.items()}
+    return replace(first, names=tuple(new.values()), categoricals=words)
 
 
 def _picked(values: Floats, rows: Ints) -> Floats:
@@ -112,12 +116,14 @@ def _with_output_names(second: Runs) -> Runs:
         return second
     unnamed = [name for name in second.names if name.startswith("x")]
     new = {name: f"y{k}" if len(unnamed) > 1 else "y" for k, name in enumerate(unnamed, 1)}
-    words = {new.get(name, name): each for name, each in second.words.items()}
-    return replace(second, names=tuple(new.get(name, name) for name in second.names), words=words)
+    words = {new.get(name, name): each for name, each in second.categoricals.items()}
+    return replace(
+        second, names=tuple(new.get(name, name) for name in second.names), categoricals=words
+    )
 
 
 def _check_words(first: Runs, second: Runs, name: str, rows: Ints) -> None:
-    own, given = first.words[name], second.words[name]
+    own, given = first.categoricals[name], second.categoricals[name]
     places = [own.levels.index(each) if each in own.levels else -1 for each in given.levels]
     codes = _picked(given.codes, rows)
     is_there = ~np.isnan(codes + own.codes)

@@ -18,10 +18,10 @@ from qmc.files.binary import array_values, workbook_rows
 from qmc.files.notes import Notes
 from qmc.files.source import Source, load
 from qmc.files.text_rows import SAMPLE, Row, text_rows
+from qmc.model.categorical import Categorical, LevelCollector
 from qmc.model.cells import decimal_mark, is_ambiguous, is_number, numbers_in
 from qmc.model.limits import MOST_COLUMNS, MOST_RUNS, MOST_VALUES
 from qmc.model.stamps import ANY_FORMAT
-from qmc.model.words import WordCollector, Words
 
 _CHUNK, _GLANCE, _LONGEST_NAME, _MOST_CELLS = 2048, 2**16, 200, 2 * MOST_VALUES
 _NO_RESULT = re.compile(
@@ -49,7 +49,7 @@ class Runs:
     notes: Notes = field(default_factory=Notes)
     joined: tuple[int, ...] = ()
     """The columns that came from a second table."""
-    words: Mapping[str, Words] = field(default_factory=dict)
+    categoricals: Mapping[str, Categorical] = field(default_factory=dict)
     """The columns that hold a few words, by name."""
     source: bytes | pd.DataFrame | None = None
     """What was read, for its cells that are not numbers."""
@@ -70,7 +70,7 @@ class Runs:
         digest = hashlib.sha256(self.values.tobytes())
         for part in self.lines.tobytes(), described.encode(), repr(self.stamps).encode():
             digest.update(part)
-        for name, words in self.words.items():
+        for name, words in self.categoricals.items():
             digest.update(repr((name, words.levels)).encode() + words.codes.tobytes())
         return digest.hexdigest()
 
@@ -127,7 +127,7 @@ def _from_frame(frame: pd.DataFrame) -> Runs:
         raise QMCError("The table is empty.", "Give one row a run.", kind="data")
     has_header = not frame.columns.equals(pd.RangeIndex(frame.shape[1]))
     names, columns, stamps = list[str](), list[Floats](), list[str]()
-    words: list[Words | None] = []
+    words: list[Categorical | None] = []
     for name, column in frame.items():
         found = None
         if column.dtype.kind in "biuf":
@@ -138,17 +138,19 @@ def _from_frame(frame: pd.DataFrame) -> Runs:
                 stamps = cells
                 continue
             values = numbers_in(cells, decimal_mark(cells[:SAMPLE]) or ".")
-            (collector := WordCollector()).add(cells)
-            found = collector.words(values)
+            (collector := LevelCollector()).add(cells)
+            found = collector.categorical(values)
         words.append(found)
         names.append(f"x{name + 1}" if isinstance(name, int) else str(name))
         columns.append(np.where(np.isfinite(values), values, np.nan))
     table, lines = np.array(columns).reshape(-1, len(frame)).T, np.arange(1, len(frame) + 1)
     distinct = _distinct(names)
-    return Runs(distinct, table, lines, "row", has_header, stamps, words=_by_name(distinct, words))
+    return Runs(
+        distinct, table, lines, "row", has_header, stamps, categoricals=_by_name(distinct, words)
+    )
 
 
-def _by_name(names: Sequence[str], words: Sequence[Words | None]) -> dict[str, Words]:
+def _by_name(names: Sequence[str], words: Sequence[Categorical | None]) -> dict[str, Categorical]:
     return {name: each for name, each in zip(names, words, strict=True) if each}
 
 
@@ -188,7 +190,7 @@ def _from_rows(
         )
     body = _runs_only(chain(head[start:], rows), header, width, unit, notes)
     blocks, lines, stamps = list[Floats](), list[int](), list[str]()
-    collectors = [WordCollector() for _ in kept]
+    collectors = [LevelCollector() for _ in kept]
     while chunk := list(islice(body, _CHUNK)):
         lines += [line for line, _ in chunk]
         _check_shape(len(lines), width)
@@ -201,7 +203,7 @@ def _from_rows(
     if not blocks:
         raise QMCError("There is a header, but there are no runs below it.", kind="data")
     values = np.concatenate(blocks)
-    words = [each.words(column) for each, column in zip(collectors, values.T, strict=True)]
+    words = [each.categorical(column) for each, column in zip(collectors, values.T, strict=True)]
     # Margins of a sheet have neither names nor numbers, and a few words only in every row.
     is_empty = np.asarray(np.isnan(values).all(axis=0))
     is_empty &= [not each or bool(np.isnan(each.codes).any()) for each in words]
@@ -213,7 +215,9 @@ def _from_rows(
         has_header = numbered.stop < len(names)
     values, distinct = values if len(used) == len(kept) else values[:, used], _distinct(names)
     by_name = _by_name(distinct, [words[c] for c in used])
-    return Runs(distinct, values, np.array(lines), unit, has_header, stamps, notes, words=by_name)
+    return Runs(
+        distinct, values, np.array(lines), unit, has_header, stamps, notes, categoricals=by_name
+    )
 
 
 def _width(cells: list[str]) -> int:

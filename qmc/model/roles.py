@@ -11,6 +11,7 @@ from qmc.core.arrays import Floats
 from qmc.core.checks import listed
 from qmc.core.errors import Message, QMCError, quote
 from qmc.model import headings
+from qmc.model.categorical import MOST_LEVELS
 from qmc.model.headings import Look
 from qmc.model.layouts import LayoutName, find_layout
 from qmc.model.matching import added_columns, read_design
@@ -18,7 +19,6 @@ from qmc.model.reading import Runs
 from qmc.model.results import ROLES, Role
 from qmc.model.schemes import scheme_of
 from qmc.model.stamps import RUN
-from qmc.model.words import MOST_LEVELS
 
 _MOST_NAMED, _MOST_LEVELS_NAMED = 8, 4
 _NUMERIC: set[Look] = {"numbers", "sparse"}
@@ -105,15 +105,17 @@ def in_run_order(runs: Runs) -> Runs:
     if (k := runs.find(RUN)) is None:
         return runs
     order = np.argsort(runs.values[:, k], kind="stable")
-    words = {name: each._replace(codes=each.codes[order]) for name, each in runs.words.items()}
-    return replace(runs, values=runs.values[order], lines=runs.lines[order], words=words)
+    words = {
+        name: each._replace(codes=each.codes[order]) for name, each in runs.categoricals.items()
+    }
+    return replace(runs, values=runs.values[order], lines=runs.lines[order], categoricals=words)
 
 
 def input_values(runs: Runs, columns: Sequence[int]) -> Floats:
     """Those columns, with words as the numbers of their levels."""
     x = runs.values[:, list(columns)]
     for j, k in enumerate(columns):
-        if words := runs.words.get(runs.names[k]):
+        if words := runs.categoricals.get(runs.names[k]):
             x[:, j] = words.codes
     return x
 
@@ -258,8 +260,8 @@ def _by_looks(runs: Runs, looks: list[Look], stated: dict[int, Role]) -> list[Co
     columns = []
     for k, (name, look) in enumerate(zip(runs.names, looks, strict=True)):
         role, reason = (stated[k], "") if k in stated else _BY_LOOK[look]
-        if role == "input" and name in runs.words:
-            levels = runs.words[name].levels
+        if role == "input" and name in runs.categoricals:
+            levels = runs.categoricals[name].levels
             reason = f"levels {named([quote(each, 20) for each in levels], _MOST_LEVELS_NAMED)}"
         elif role == "input" and look != "numbers" and np.isnan(runs.values[:, k]).all():
             raise QMCError(
@@ -322,5 +324,5 @@ def _passed_over(runs: Runs, looks: list[Look], stated: dict[int, Role], output:
 
 def _says_which_failed(runs: Runs, k: int, outputs: list[int]) -> bool:
     """Whether a column of words has just one among the runs that gave their outputs."""
-    codes = runs.words[runs.names[k]].codes[~np.isnan(runs.values[:, outputs]).any(axis=1)]
+    codes = runs.categoricals[runs.names[k]].codes[~np.isnan(runs.values[:, outputs]).any(axis=1)]
     return len(np.unique(codes[~np.isnan(codes)])) == 1

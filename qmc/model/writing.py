@@ -20,9 +20,9 @@ from qmc.core.errors import QMCError, quote, warn
 from qmc.files.safe_csv import safe_csv
 from qmc.files.saving import FilePath, check_target, has_contents, keep_copy, save, writing_to
 from qmc.files.source import load
+from qmc.model.design_file import StoredDesign
 from qmc.model.matching import Match, match
 from qmc.model.reading import as_runs
-from qmc.model.stored import StoredDesign
 
 MOST_SHEET_CELLS = 2_500_000
 _LONGEST_TEXT, LARGEST_EXACT = 32_767, 10**15  # In a spreadsheet's cell.

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy.linalg import hadamard
 
-from qmc.model.as_given import dependence, main_effects, shares_of
 from qmc.model.distribution import mean_of, quantiles_of, sd_of
+from qmc.model.given_data import dependence, main_effects, shares_of
 from qmc.model.repeats import settings_of
 from tests.model.cases import covers
 

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 import qmc
-from qmc.model.as_given import shares_of
 from qmc.model.distribution import mean_of
+from qmc.model.given_data import shares_of
 from tests.model.cases import FIRST, covers, finished
 
 pytestmark = pytest.mark.filterwarnings("ignore::qmc.QMCWarning")

@@ -13,14 +13,14 @@ _GAPS = {"", "na", "n/a", "#n/a", "nan", "null"}
 _LONGEST, _STRAY = 200, 0.05
 
 
-class Words(NamedTuple):
+class Categorical(NamedTuple):
     levels: tuple[str, ...]
     """In alphabetical order."""
     codes: Floats
     """Each row's place among the levels, or NaN."""
 
 
-class WordCollector:
+class LevelCollector:
     """Takes a column piece by piece, and gives up once it has too many different cells."""
 
     def __init__(self) -> None:
@@ -33,7 +33,7 @@ class WordCollector:
                 self._places.setdefault(cell, len(self._places))
             self._codes += map(self._places.__getitem__, cells)
 
-    def words(self, numbers: Floats) -> Words | None:
+    def categorical(self, numbers: Floats) -> Categorical | None:
         """None for many different cells, and for `numbers` with only a stray word among them."""
         if len(self._places) > MOST_LEVELS:
             return None
@@ -43,4 +43,4 @@ class WordCollector:
         is_word = np.isnan(numbers) & ~np.isnan(codes)
         if is_word.mean() < _STRAY or all(map(is_number, levels)):
             return None
-        return Words(tuple(levels), codes)
+        return Categorical(tuple(levels), codes)

@@ -8,8 +8,8 @@ from qmc.core.arrays import Floats, Ints
 from qmc.core.errors import Message, quote
 from qmc.core.scaling import unit_of
 from qmc.model.estimators import Shares
-from qmc.model.evidence import Evidence
 from qmc.model.limits import MOST_RUNS
+from qmc.model.observations import Observations
 from qmc.model.roles import named
 
 _HEADINGS = {
@@ -22,7 +22,7 @@ _MANY_LACKING = 0.1
 _MOST_FITTED, _ROWS_FOR_A_TERM, _CLEARLY_BETTER = 20_000, 10, 0.05
 
 
-def reading(found: Evidence) -> list[str]:
+def reading(found: Observations) -> list[str]:
     """The role of every column."""
     sentences = []
     for role, (one, many) in _HEADINGS.items():
@@ -33,7 +33,7 @@ def reading(found: Evidence) -> list[str]:
     return sentences
 
 
-def description(found: Evidence) -> list[str]:
+def description(found: Observations) -> list[str]:
     n, replicates, cost = found.y.shape
     if found.kind == "indices":
         return [
@@ -65,7 +65,7 @@ def description(found: Evidence) -> list[str]:
     return [f"This is {plan}.", f"{as_they_are} Their intervals are those of random points."]
 
 
-def losses(found: Evidence) -> str | None:
+def losses(found: Observations) -> str | None:
     def counted(which: Ints, one: str, many: str) -> str:
         subject = f"1 {one}" if len(which) == 1 else f"{len(which):,} {many}"
         return f"{subject} ({found.unit} {named(which.tolist())})"
@@ -86,7 +86,7 @@ def losses(found: Evidence) -> str | None:
     )
 
 
-def misalignment(found: Evidence, y: Floats, shares: Shares | None) -> str | None:
+def misalignment(found: Observations, y: Floats, shares: Shares | None) -> str | None:
     """Outputs that were pasted in the wrong order leave every input as it should be."""
     remedy = "Check that each output stands in the row of its own run."
     order = np.arange(y.size)
@@ -121,7 +121,7 @@ def misalignment(found: Evidence, y: Floats, shares: Shares | None) -> str | Non
 
 
 def advice(
-    found: Evidence, reach: float | None, tolerance: float, is_sound: bool
+    found: Observations, reach: float | None, tolerance: float, is_sound: bool
 ) -> tuple[int | None, list[str]]:
     """The runs needed in all, and that in sentences. `reach` is the widest half-width, if any."""
     lacking = len(found.failed) + len(found.missing)

@@ -23,7 +23,7 @@ _STRETCHES_COMPARED, _ROWS_FOR_A_CELL = 4, 2
 
 
 @dataclass(frozen=True, eq=False)
-class AsGiven:
+class GivenDataIndices:
     first: Estimates | None
     notes: tuple[str, ...]
     doubt: str | None = None
@@ -35,7 +35,7 @@ def shares_of(
     level: float,
     settings: Ints | None = None,
     unordered: Collection[int] = (),
-) -> AsGiven:
+) -> GivenDataIndices:
     """First-order indices from standardized outputs. Rows of the same setting count once."""
     notes, noise = [], np.zeros(len(y))
     if settings is not None:
@@ -47,7 +47,7 @@ def shares_of(
         y, noise = means, means_by(settings, (y - means[settings]) ** 2)
     if levels := factorial_levels(x):
         notes.append(_about_factorial(is_full(levels)))
-        return AsGiven(anova_shares(levels, y, float(noise.mean()), level), tuple(notes))
+        return GivenDataIndices(anova_shares(levels, y, float(noise.mean()), level), tuple(notes))
     if len(x) >= FEWEST_ROWS:
         found = smoothed_shares(x, y, noise, level, unordered)
         doubt = _confounding(x)
@@ -56,10 +56,10 @@ def shares_of(
             doubt = Message(_lower_bounds(found.unexplained), remedy, kind="rough")
         elif found.unexplained > _LITTLE_UNEXPLAINED:
             notes.append(_lower_bounds(found.unexplained))
-        return AsGiven(found.first, tuple(notes), doubt)
+        return GivenDataIndices(found.first, tuple(notes), doubt)
     if settings is None:
-        return AsGiven(None, (f"Indices need at least {FEWEST_ROWS} runs.",))
-    return AsGiven(None, tuple(notes), _too_few_settings(len(x), "The inputs"))
+        return GivenDataIndices(None, (f"Indices need at least {FEWEST_ROWS} runs.",))
+    return GivenDataIndices(None, tuple(notes), _too_few_settings(len(x), "The inputs"))
 
 
 def _lower_bounds(unexplained: float) -> str:

@@ -22,7 +22,7 @@ _FEWEST_CONTINUOUS = 24
 
 
 @dataclass(frozen=True, eq=False)
-class Evidence:
+class Observations:
     kind: Kind
     output: str
     names: Sequence[str]
@@ -43,9 +43,9 @@ class Evidence:
     """The words of those columns of `x` that number them."""
 
 
-def evidence_in(
+def observations_in(
     runs: Runs, k: int, roles: Roles, layout: LayoutName | None, notes: Notes
-) -> Evidence:
+) -> Observations:
     """For the output in column `k`."""
     if any(runs.stamps):
         return _of_design(runs, k, roles, notes)
@@ -65,11 +65,15 @@ def evidence_in(
     else:
         evidence = _of_any_table(runs, k, x, roles, notes)
     used = [runs.names[j] for j in inputs if evidence.columns[j].role == "input"]
-    levels = {j: runs.words[name].levels for j, name in enumerate(used) if name in runs.words}
+    levels = {
+        j: runs.categoricals[name].levels
+        for j, name in enumerate(used)
+        if name in runs.categoricals
+    }
     return replace(evidence, levels=levels)
 
 
-def _of_design(runs: Runs, k: int, roles: Roles, notes: Notes) -> Evidence:
+def _of_design(runs: Runs, k: int, roles: Roles, notes: Notes) -> Observations:
     found = match(runs)
     design = found.design
     y, has_row = found.column(runs, k), np.zeros(design.runs, dtype=bool)
@@ -79,7 +83,7 @@ def _of_design(runs: Runs, k: int, roles: Roles, notes: Notes) -> Evidence:
     if repeats := len(found.rows) - int(has_row.sum()):
         notes.say(f"Rows that repeat a run count once: {repeats:,}.")
     kinds: dict[str, Kind] = {"indices": "indices", "mean": "mean", "explore": "explore"}
-    return Evidence(
+    return Observations(
         kinds[design.purpose],
         runs.names[k],
         design.names,
@@ -103,9 +107,9 @@ def _without(roles: Roles, unused: set[int], reason: str) -> list[Column]:
     ]
 
 
-def _of_saltelli(runs: Runs, k: int, x: Floats, roles: Roles, layout: Layout) -> Evidence:
+def _of_saltelli(runs: Runs, k: int, x: Floats, roles: Roles, layout: Layout) -> Observations:
     y, names = runs.values[:, k], [roles.columns[j].name for j in roles.having("input")]
-    return Evidence(
+    return Observations(
         "saltelli",
         runs.names[k],
         [names[j] for j in layout.columns],
@@ -120,7 +124,7 @@ def _of_saltelli(runs: Runs, k: int, x: Floats, roles: Roles, layout: Layout) ->
     )
 
 
-def _of_any_table(runs: Runs, k: int, x: Floats, roles: Roles, notes: Notes) -> Evidence:
+def _of_any_table(runs: Runs, k: int, x: Floats, roles: Roles, notes: Notes) -> Observations:
     y, is_whole = runs.values[:, k], ~np.isnan(x).any(axis=1)
     if len(gaps := runs.lines[~is_whole]):
         notes.doubt(
@@ -141,7 +145,7 @@ def _of_any_table(runs: Runs, k: int, x: Floats, roles: Roles, notes: Notes) -> 
         )
     failed, y = runs.lines[is_whole & np.isnan(y)], y[is_whole].reshape(1, -1, 1)
     names = [columns[j].name for j in roles.having("input") if columns[j].role == "input"]
-    return Evidence(
+    return Observations(
         "given",
         runs.names[k],
         names,
