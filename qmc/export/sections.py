@@ -59,6 +59,7 @@ def _figure_and_words(shown: Rendered) -> str:
         [
             *map(_notice, shown.notices),
             f'<div class="figure"><script type="application/json">{_chart(shown)}</script></div>',
+            f'<div class="takeaway">{as_html(shown.result.takeaway)}</div>',
             f'<div class="finding">{as_html(shown.result.finding)}</div>',
             f'<p class="moved" hidden>{_MOVED} <button>Put it back</button></p>',
         ]

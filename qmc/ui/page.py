@@ -82,16 +82,18 @@ def _open_tab(run: Run) -> DeltaGenerator:
 
 def _present(run: Run, rendered: Rendered, figure_area: DeltaGenerator | None) -> None:
     result = rendered.result
-    verdict = None if result.mend is None else st.container(key="finding")
+    verdict = None if result.mend is None else st.container(key="words")
     with figure_area or nullcontext():
         chart(run, result, rendered.finding)
-    (verdict or st.container(key="finding")).html(with_definitions(result.finding, "finding"))
+    with verdict or st.container(key="words"):
+        for key, text in ("takeaway", result.takeaway), ("finding", result.finding):
+            st.container(key=key).html(with_definitions(text, key))
     if result.mend:
         with st.container(key="mend", horizontal=True, vertical_alignment="center", wrap=False):
             st.markdown("**The mend:**", width="content")
             st.code(result.mend)
     name = f"qmc-{run.page.name}"
-    with st.container(key="takeaways", horizontal=True, vertical_alignment="center"):
+    with st.container(key="downloads", horizontal=True, vertical_alignment="center"):
         with st.popover("Formula", icon=":material/function:", type="tertiary"):
             st.markdown(rendered.formula.replace("$$", "\n$$\n"))  # A display needs its own lines.
             if "Owen" in rendered.formula:

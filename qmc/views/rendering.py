@@ -42,8 +42,13 @@ class Rendered:
         return to_plotly(revealed(spec, scrub.value) if scrub else spec)
 
     @property
+    def takeaway(self) -> str:
+        """The point of the figure, as plain text."""
+        return without_markdown(self.result.takeaway)
+
+    @property
     def finding(self) -> str:
-        """The sentence that says what the figure shows, as plain text."""
+        """The evidence for it, as plain text."""
         return without_markdown(self.result.finding)
 
     @cached_property
@@ -65,7 +70,7 @@ class Rendered:
         ]
         labels += [trace["name"] for trace in self.result.figure["data"] if "name" in trace]
         taught = [glossary()[name] for name in self.view.terms if name in glossary()]
-        return list(dict.fromkeys([*taught, *terms_in(self.finding, *labels)]))
+        return list(dict.fromkeys([*taught, *terms_in(self.takeaway, self.finding, *labels)]))
 
     @property
     def code(self) -> str:
@@ -86,7 +91,7 @@ class Rendered:
         return f"{self.view.address.partition('?')[0]}?{urlencode(self.settings.query)}"
 
     def __repr__(self) -> str:
-        return "\n".join([f"<{self.link}>", *self.notices, self.finding])
+        return "\n".join([f"<{self.link}>", *self.notices, self.takeaway, self.finding])
 
     def _repr_html_(self) -> str:
         if self.result.gestures:  # Only the product's own chart has them.
@@ -106,7 +111,8 @@ class Rendered:
         display({"text/html": self._words(), "text/plain": self.finding}, raw=True)
 
     def _words(self) -> str:
-        return "".join(f"<p>{html.escape(text)}</p>" for text in [*self.notices, self.finding])
+        texts = *self.notices, self.takeaway, self.finding
+        return "".join(f"<p>{html.escape(text)}</p>" for text in texts)
 
 
 def run_view(view: View, ask: Ask, sheet: Worksheet) -> Rendered:

@@ -145,7 +145,7 @@ def test_a_file_is_uploaded_audited_and_followed_to_another_page(open_tab, tmp_p
     tab.expect("by Your file")
     assert "<b>Länge</b>" in tab.page.locator(".qmc-plot .xtitle").text_content()
     with tab.page.expect_download() as download:
-        tab.control("takeaways").get_by_role("button", name="CSV").click()
+        tab.control("downloads").get_by_role("button", name="CSV").click()
     assert (
         download.value.path().read_text(encoding="utf-8-sig").startswith("x1 <b>Länge</b>,x2 Höhe,")
     )

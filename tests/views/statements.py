@@ -14,6 +14,12 @@ claims of every branch of its sentence, and one for each side of a tie. In a phr
     $    ends an item of a list, so that "Random$" is not "Random lattice"
     |    parts other wordings
     2    or any number that is written out must stand just so
+
+The takeaway's number is held to the same claims. Its words are held to the data by verdicts:
+
+    yield Verdict("no clear difference", ratio_is_near_one)
+
+At least one verdict's phrase must be in the takeaway, and each that is there must be true.
 """
 
 import math
@@ -40,6 +46,7 @@ _NOT_QUANTITIES = re.compile(
     r"|[\d.\[\]]+[₀-₉]+"
 )
 _SIGNS = {"#": "⟦([^⟧]+)⟧", "…": "[^⟦]*?", "$": r"(?=[,;:.]| and | \()"}
+MOST_WORDS = 18
 _SLACK = 2.5  # A 95% interval, so widened, should hold in every one of thousands of renderings.
 
 
@@ -50,6 +57,12 @@ class Fact:
     value: float
     truth: float | None = None
     """What `value` estimates. A stated interval must come near it."""
+
+
+@dataclass
+class Verdict:
+    phrase: str
+    is_true: bool
 
 
 def read_number(text):
@@ -134,14 +147,32 @@ def faults(text, claims):
     return list(found.values())
 
 
-def claims_about(shown):
+def oracle_of(shown):
     page, name = shown.view.compute.__module__.split(".")[-2:]
-    oracle = getattr(import_module(f"tests.views.oracles.{page}"), name)
+    return list(getattr(import_module(f"tests.views.oracles.{page}"), name)(shown))
+
+
+def claims_about(shown, said=None):
+    said = [each for each in said or oracle_of(shown) if not isinstance(each, Verdict)]
     # Methods of one name carry their settings in brackets.
     labels = [each for each in set(shown.data.get("method", ())) if str(each).endswith(")")]
-    return [(each,) if isinstance(each, str) else each for each in [*oracle(shown), *labels]]
+    return [(each,) if isinstance(each, str) else each for each in [*said, *labels]]
 
 
 def check_statements(shown):
-    found = faults(marked(shown.finding), claims_about(shown))
-    assert not found, f"{found[0]}. At {shown.link}: {shown.finding}"
+    said = oracle_of(shown)
+    claims = claims_about(shown, said)
+    for text in shown.finding, shown.takeaway:
+        found = faults(marked(text), claims)
+        assert not found, f"{found[0]}. At {shown.link}: {text}"
+    if shown.takeaway:
+        check_takeaway(shown, [each for each in said if isinstance(each, Verdict)])
+
+
+def check_takeaway(shown, verdicts):
+    text, where = marked(shown.takeaway), f"At {shown.link}: {shown.takeaway} {shown.finding}"
+    assert len(re.sub("“.*?”", "name", shown.takeaway).split()) <= MOST_WORDS, where
+    assert text.count("⟦") <= 1, where
+    present = [v for v in verdicts if any(_pattern(w).search(text) for w in v.phrase.split("|"))]
+    assert present, f"No verdict speaks of it. {where}"
+    assert all(each.is_true for each in present), f"{present}. {where}"

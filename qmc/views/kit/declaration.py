@@ -40,6 +40,8 @@ class Result:
     data: Data
     formula: str
     """Markdown with LaTeX. That of an integrand that was picked is added to it."""
+    takeaway: str = field(default="", kw_only=True)
+    """The point, in at most 18 plain words with one number at most. The finding is its evidence."""
     measures: Measures = field(default_factory=dict, kw_only=True)
     """What a lesson's task can ask for."""
     on_cell: Callable[[float, float], None] | None = None

@@ -5,6 +5,7 @@ from tests.views.oracles.common import (
     by_method,
     setting,
 )
+from tests.views.statements import Verdict
 
 
 def race(shown):
@@ -15,3 +16,5 @@ def race(shown):
     yield "# for the lattice", lattice
     yield "# for the net", net
     yield from as_count("random points would need #", variance / net**2)
+    yield Verdict("more closely than random", net < math.sqrt(variance / n))
+    yield Verdict("no clear difference", net > 0.8 * math.sqrt(variance / n))
