@@ -116,7 +116,11 @@ def draw_bound_cloud(
     """As `draw_cloud`, for points that follow gestures. They are these `columns` of those shown."""
     with panel.canvas.stale_with(*OF_POINTS):
         draw_cloud(panel, xy, style, scale=scale, by_order=by_order, **options)
-    look = {"color": style.color, "symbol": style.symbol, "orderScale": by_order and _ORDER_SCALE}
+    look: Spec = {
+        "color": style.color,
+        "symbol": style.symbol,
+        "orderScale": by_order and _ORDER_SCALE,
+    }
     look |= {"breadth": scale * _BREADTH, "smallest": _SMALLEST, "largest": _LARGEST}
     place = {"axis": f"xaxis{panel.suffix}", "corner": [panel.left, panel.bottom]}
     panel.canvas.bindings.clouds.append(

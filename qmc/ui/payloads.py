@@ -22,6 +22,6 @@ def offer(payloads: Iterable[Payload]) -> list[Payload]:
 def fetch(key: str) -> bytes | None:
     try:
         payload = _OFFERED.get(key)
-        return payload and _MADE.get(key, payload.data, lambda: None)
+        return _MADE.get(key, payload.data, lambda: None) if payload else None
     except QMCError:  # Some size on the slider cannot be made. The chart then waits for the view.
         return None
