@@ -34,7 +34,7 @@ def estimator_errors(
 
     "A.16" estimates the total index of u, and "A.15", "A.18" and "A.19" the closed one. Errors are
     from the `exact` index, with the variance taken as known and f roughly centred. `s` has 2d
-    coordinates, or 3d for "A.19". `low` and `high` are a 95% band, and `attrs["doubt"]` says if
+    coordinates, or 3d for "A.19". `low` and `high` are a 95% band, and there is a column `doubt` if
     rare values put the last one in doubt.
     """
     anova, rule = check_variance(f).anova, ESTIMATORS[one_of("estimator", estimator, ESTIMATORS)]

@@ -38,8 +38,8 @@ def shapley_values(f: Integrand, n: int = 2**12, rng: Seed = None) -> pd.DataFra
     Returns
     -------
     DataFrame
-        One row an `input`: a `value` between `low` and `high`, and the `method`. `attrs["doubt"]`
-        says why the intervals are not to be trusted, if there is a sign of that.
+        One row an `input`: a `value` between `low` and `high`, and the `method`. On a sign that
+        the intervals are not to be trusted, a column `doubt` holds the kind of the warning.
 
     Examples
     --------

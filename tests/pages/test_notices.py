@@ -1,5 +1,7 @@
 """Each doubt is said once, and a pile of notices folds."""
 
+import qmc
+from qmc.core.errors import Message
 from qmc.views.kit.method_warnings import warnings_about
 from qmc.views.kit.worksheet import Worksheet
 
@@ -19,29 +21,43 @@ def test_a_doubt_that_four_methods_share_is_said_once(visit):
     assert "in doubt" in doubt
 
 
-def test_only_warnings_that_differ_in_nothing_but_numbers_are_joined():
+def agreeing(cause, remedy="Use more."):
+    return Message(cause, remedy, kind="agreement")
+
+
+def test_only_warnings_of_one_kind_and_remedy_are_joined():
     sheet = sheet_with(
-        ("A", "9 of 1,024 agree on -1e-05."),
+        ("A", agreeing("9 of 16 agree.")),
         ("B", "x1 is flat."),
-        ("C", "12 of 16 agree on 0.5."),
+        ("C", agreeing("All agree.")),
         ("D", "x2 is flat."),
         ("E", "x1 is flat."),
-        ("A", "3 of 4 agree on 0."),
+        ("A", agreeing("3 of 4 agree.")),
+        ("F", agreeing("All agree.", "Move.")),
+        ("G", Message("It is far off.", "Use more.", kind="rare-values")),
     )
-    assert sheet.warnings == [
-        "A (and likewise C): 9 of 1,024 agree on -1e-05.",
+    assert sheet.notices == [
+        "A (and likewise C): 9 of 16 agree. Use more.",
         "B and E: x1 is flat.",
         "D: x2 is flat.",
-        "A: 3 of 4 agree on 0.",
+        "A: 3 of 4 agree. Use more.",
+        "F: All agree. Move.",
+        "G: It is far off. Use more.",
     ]
 
 
-def test_dismissing_one_methods_doubt_leaves_the_others():
-    sheet = sheet_with(("A", "1 agrees."), ("B", "2 agrees."))
-    sheet.dismiss("1 agrees.")
-    assert sheet.warnings == ["B: 2 agrees."]
-    sheet.dismiss("2 agrees.")
-    assert sheet.warnings == []
+def test_dismissing_a_kind_leaves_the_others():
+    sheet = sheet_with(("A", agreeing("All agree.")), ("B", "x1 is flat."))
+    sheet.dismiss("agreement")
+    assert sheet.notices == ["B: x1 is flat."]
+
+
+def test_a_block_ignores_only_its_own_warnings():
+    sheet, net = Worksheet(), qmc.Sobol(1)
+    sheet.run("x", net.points, 3)
+    with sheet.ignoring("size"):
+        sheet.run("y", net.points, 5)
+    assert sheet.notices == [net.advice(3)]
 
 
 def test_a_pile_of_notices_folds_and_none_is_lost(visit):

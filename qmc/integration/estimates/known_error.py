@@ -36,7 +36,7 @@ def known_error(
     Random points have σ/√n, with σ from the `reference`. A scrambled net has `exact_error` on a
     product function or a corner singularity. A linear scramble has the variance of the nested one,
     but keeps it in draws so rare that replicates miss it, so the nested one is simulated in its
-    place. `attrs["source"]` says which was used.
+    place. The column `source` says which was used.
 
     >>> qmc.integration.known_error(qmc.ProductFunction([1]), qmc.IID(1), [4, 16])["rmse"].tolist()
     [0.5, 0.25]

@@ -31,7 +31,7 @@ from qmc.samplers.sizes import check_sizes, first_advice
 _SHARP_PEAK = 1 / 6
 _EXCESS_KURTOSIS = 6  # That of an exponential tail.
 _FEWEST_TO_CLIP = 5
-PEAK_WARNING = Message(
+_PEAK = Message(
     "The error is likely to be larger than shown, and may lie above its band: much of it comes "
     "from points so near a peak of the integrand that few replicates have one. Only the band's "
     "lower end holds.",
@@ -53,8 +53,7 @@ def convergence(
 
     Errors are measured from the exact mean if f has one. If not, `rmse` is the standard deviation
     of the replicates, which are unbiased. For a rule that is not randomized it is the distance from
-    `reference_value(f)`, and the band is that value's uncertainty. It warns as `integrate` does. A
-    warning that puts the last error in doubt is also kept in `attrs["doubt"]`.
+    `reference_value(f)`, and the band is that value's uncertainty. It warns as `integrate` does.
 
     Parameters
     ----------
@@ -74,9 +73,10 @@ def convergence(
     Returns
     -------
     DataFrame
-        One row a size: `n`; `rmse`; `low` and `high`, an approximate 95% band for it; and
-        `estimate`, the mean of the replicates. If a peak rules the error, only `low` holds: a
-        warning says so, and there is a further column `peaked`.
+        One row a size: `n`; `rmse`; `low` and `high`, an approximate 95% band for it; `estimate`,
+        the mean of the replicates; and the number of `replicates`. If a warning puts the last error
+        in doubt, a further column `doubt` holds its kind. If a peak rules the error, only `low`
+        holds: a warning says so, and there is a further column `peaked`.
 
     Examples
     --------
@@ -123,7 +123,7 @@ def error_table(
         if peak and len(means) >= _FEWEST_TO_CLIP:  # One far replicate would lift the lower end.
             second, last_but_one = np.sort(means, axis=0)[[1, -2]]
             low = np.minimum(low, _errors(means.clip(second, last_but_one), f.mean)[1])
-        warn(PEAK_WARNING if is_peaked else None)
+        warn(_PEAK if is_peaked else None)
     columns = {"n": ladder, "rmse": rmse, "low": low, "high": high, "estimate": estimate}
     table = pd.DataFrame(columns | ({"peaked": True} if is_peaked else {}))
     return with_doubt(with_facts(table, replicates=len(means)), doubt)

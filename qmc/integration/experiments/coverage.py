@@ -68,9 +68,8 @@ def coverage(
     -------
     DataFrame
         One row an interval: `estimate`, `low`, `high`, the `truth` (from `reference_value`), and
-        whether the interval `covers` it. `attrs["is_judged"]` is false if the truth is too roughly
-        known to say which intervals cover, and `attrs["is_rounding"]` true if most have no width
-        beyond rounding.
+        whether the interval `covers` it. `is_judged` is false if the truth is too roughly known to
+        say which intervals cover, and `is_rounding` true if most have no width beyond rounding.
 
     Examples
     --------
@@ -238,8 +237,8 @@ def split_budget(
 
     Columns: `n`, `replicates`, the `rmse` of their mean, the mean `half_width`, and `coverage`.
     `rmse_low`, `rmse_high`, `half_width_low` and `half_width_high` end 95% intervals. If the level
-    is right, chance allows a coverage from `fewest` to `most`. The `attrs` are those of `coverage`:
-    "is_judged" if all the sizes are, and "is_rounding" if any is.
+    is right, chance allows a coverage from `fewest` to `most`. `is_judged` and `is_rounding` are as
+    in `coverage`, for each size.
     """
     budget, ladder = whole("budget", budget, 2), check_sizes(check_randomized(s), sizes)
     if 2 * ladder[-1] > budget:

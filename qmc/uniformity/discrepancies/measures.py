@@ -147,7 +147,7 @@ def discrepancy_curve(
     -------
     DataFrame
         One row a size: `n`, `d`, `discrepancy`, `status` ("exact", "estimate" or "lower bound"),
-        and a 95% interval from `low` to `high`.
+        a 95% interval from `low` to `high`, and the number of `replicates`.
 
     Examples
     --------
