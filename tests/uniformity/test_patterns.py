@@ -38,6 +38,49 @@ def test_sobol_holes_that_the_score_overlooks(seed):
     np.testing.assert_array_equal(found.counts, np.histogram2d(*x.T, found.grid, [(0, 1)] * 2)[0])
 
 
+@pytest.mark.parametrize("seed", [None, 1])
+def test_solid_blocks_are_not_stripes(seed):
+    found = qmc.pair_pattern(sobol(1024, 360, seed)[:, [162, 251]])
+    assert (found.kind, found.grid, found.empty) == ("holes", (4, 4), 0.75)
+
+
+@pytest.mark.parametrize("blocks", [2, 4, 8, 16])
+def test_blocks_on_the_diagonal_are_holes_and_a_band_as_wide_is_a_stripe(blocks):
+    across, within = np.random.default_rng(0).random((2, 4096))
+    stairs = (np.floor(across * blocks) + within) / blocks
+    assert qmc.pair_pattern(np.column_stack([across, stairs])).kind == "holes"
+    band = qmc.pair_pattern(np.column_stack([across, (across + within / blocks) % 1]))
+    assert (band.kind, band.wave) == ("stripes", (1, -1))
+
+
+def test_a_lattice_shows_lines_that_are_over_twice_as_far_apart_as_its_points():
+    n, side = 1009, np.arange(-40, 41)
+    first, second = np.meshgrid(side, side[41:])
+    for z in [85, *range(2, 500, 7)]:
+        shortest = (first**2 + second**2)[(first + z * second) % n == 0].min()
+        if not 1.75 < n / shortest < 2.05:
+            expected = "stripes" if n / shortest > 2 else "none"
+            assert qmc.pair_pattern(lattice(n, z)).kind == expected, z
+
+
+@pytest.mark.parametrize("n", [4000, 7224, 9000])
+def test_a_band_on_an_even_ground_is_a_stripe_and_has_no_holes(n):
+    found = qmc.pair_pattern(halton(n, 29)[:, 27:])
+    assert (found.kind, found.wave) == ("stripes", (1, -1))
+
+
+def test_gaps_between_the_rows_of_even_points_are_not_holes():
+    assert qmc.pair_pattern(halton(5832, 29)[:, 27:]).kind == "none"
+    grid = (np.mgrid[:50, :50].reshape(2, -1).T + 0.5) / 50
+    assert qmc.pair_pattern(grid).kind == "none"
+
+
+def test_a_faint_chequer_is_not_a_band():
+    x = sobol(4096, 2, 0)
+    is_light = (x[:, 0] < 0.5) == (x[:, 1] < 0.5)
+    assert qmc.pair_pattern(x[~is_light | (np.arange(4096) < 2048)]).kind == "none"
+
+
 def test_holes_in_base_three_and_a_missing_corner():
     rng = np.random.default_rng(0)
     x = rng.random((3000, 2))
@@ -72,7 +115,7 @@ def test_crests_are_the_lines_that_the_points_lie_on(h):
     assert np.isin(found.crests.round(9), [0, 1]).any(axis=2).all()
 
 
-@pytest.mark.parametrize("n", [2, 3, 4, 7, 12, 16, 20, 27, 32, 40, 48, 64, 81, 128, 500])
+@pytest.mark.parametrize("n", [2, 3, 4, 7, 12, 16, 20, 27, 32, 40, 48, 64, 81, 128, 500, 1500])
 def test_random_points_seldom_have_a_pattern(n):
     x = np.random.default_rng(n).random((n, 64))
     assert (qmc.scan_patterns(qmc.PointSet(x), n)["kind"] != "none").mean() < 0.01

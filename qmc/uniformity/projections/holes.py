@@ -16,6 +16,8 @@ _POINTS_TO_A_BOX = 3.5  # Just under 4, so that 1,000 points get the grids of 1,
 _VISIBLE, _FALSE_ALARMS = 0.2, 0.003
 _VISIBLE_IF_THIN = 0.4  # A net misses half of these boxes or none. A fair lattice misses some.
 
+_THINNEST = 0.5  # Times the points' spacing, 1/√n. Thinner boxes fit between rows of even points.
+
 Shape = tuple[int, int]
 
 
@@ -25,6 +27,8 @@ class Holes(NamedTuple):
     grid: Ints
     empty: Floats
     are_marked: NDArray[np.bool_]
+    is_full: NDArray[np.bool_]
+    """Whether every box of every grid holds a point, even those too thin to see."""
 
 
 class HoleFinder:
@@ -45,6 +49,7 @@ class HoleFinder:
             _telling_count(boxes, n, _VISIBLE_IF_THIN if k else _VISIBLE, chance)
             for k, boxes in enumerate(self._boxes.tolist())
         ]
+        self._are_visible = np.max(self._grids, axis=1) * _THINNEST <= math.sqrt(n)
         self._sides = np.unique(self._grids)
         self._cells = np.empty((points.shape[1], len(self._sides), n), np.int32)
         for k, side in enumerate(self._sides):
@@ -54,9 +59,12 @@ class HoleFinder:
         """Of the grids whose holes are marked or, if there are none, of all."""
         places = np.searchsorted(self._sides, self._grids)
         counts = _empty_boxes(self._cells, self._sides, places, pairs)
+        is_full, counts = ~counts.any(axis=1), counts * self._are_visible
         shares, are_marked = counts / self._boxes, counts >= self._telling
         best, each = (shares + are_marked).argmax(axis=1), np.arange(len(pairs))
-        return Holes(np.array(self._grids)[best], shares[each, best], are_marked[each, best])
+        return Holes(
+            np.array(self._grids)[best], shares[each, best], are_marked[each, best], is_full
+        )
 
     def coarser(self, pair: Ints, empty: float) -> Shape | None:
         """The grid with the fewest boxes, of those coarser ones on which this share is empty."""

@@ -47,8 +47,7 @@ def pair_scores(x: ArrayLike) -> Floats:
     0.208
     """
     points = unit_points(x)
-    if (d := points.shape[1]) < 2:
-        raise QMCError("A pair needs two coordinates, but the points have one. Use d of 2 or more.")
+    check_has_pair(d := points.shape[1])
     firsts, seconds = np.triu_indices(d, 1)
     scores = np.full((d, d), np.nan)
     scores[firsts, seconds] = chosen_scores(points, np.column_stack([firsts, seconds]))
@@ -56,14 +55,20 @@ def pair_scores(x: ArrayLike) -> Floats:
     return scores
 
 
+def check_has_pair(d: int) -> None:
+    if d < 2:
+        raise QMCError("A pair needs two coordinates, but the points have one. Use d of 2 or more.")
+
+
 def chosen_scores(points: Floats, pairs: Ints) -> Floats:
     """The score of each row of `pairs`, for points that have been checked."""
-    n = len(points)
-    centred = np.array(points.T - 0.5, order="C")  # Smaller terms, so less is lost to rounding.
+    n, (used, local) = len(points), np.unique(pairs, return_inverse=True)
+    centred = np.ascontiguousarray(points.T[used])
+    centred -= 0.5  # Smaller terms, so less is lost to rounding.
     orders = np.argsort(centred, axis=1)
     ranks, row_sums = _ranks_and_row_sums(centred, orders)
 
-    firsts, seconds = (np.array(side) for side in pairs.T)
+    firsts, seconds = (np.array(side) for side in local.reshape(-1, 2).T)
     step = max(1, _POINTS_PER_TASK // n)
     sums = in_order(
         lambda k: _double_sums(

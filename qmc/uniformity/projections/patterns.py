@@ -15,6 +15,7 @@ from qmc.samplers.base import Sampler, check_sampler
 from qmc.uniformity.discrepancies.local import box_counts
 from qmc.uniformity.nets.boxes import plane_points
 from qmc.uniformity.projections.holes import HoleFinder, Holes
+from qmc.uniformity.projections.pair_scores import check_has_pair
 from qmc.uniformity.projections.stripes import WaveFinder, Waves
 
 MOST_POINTS, MOST_VALUES = 2**20, 2**23
@@ -54,9 +55,24 @@ class PairPattern:
 def pair_pattern(x: ArrayLike) -> PairPattern:
     """Stripes, holes or no pattern, for plane points. Random points get none 99 times in 100.
 
-    Stripes are a wave of strength ½ or more, with crests at least 4/(3√n) apart. Holes are a
-    fifth of about n/4 square boxes empty, or two fifths of a net's. Few points must show more.
+    Stripes are a wave of strength ½ or more, with crests at least 4/(3√n) apart, or a lone one of
+    0.1 or more with crests 10/√n apart. Holes are a fifth of about n/4 square boxes empty, or two
+    fifths of a net's that are at least 1/(2√n) wide. Few points must show more. Where there are
+    both, it is whichever confines the points to less area, so solid blocks are holes.
 
+    Parameters
+    ----------
+    x : array_like
+        Points in the unit square, with shape (n, 2).
+
+    Returns
+    -------
+    PairPattern
+        Its `kind` is "stripes", "holes" or "none". Whichever it is, there is the strongest `wave`
+        with its `strength`, and the emptiest `grid` with its share `empty`.
+
+    Examples
+    --------
     >>> found = qmc.pair_pattern(qmc.Halton(30).points(1000, dims=(19, 24)))
     >>> found.kind, found.wave, round(found.strength, 2)
     ('stripes', (11, -15), 0.85)
@@ -88,11 +104,10 @@ def scan_patterns(s: Sampler, n: int, rng: Seed = None) -> pd.DataFrame:
     `mark` is the strength of stripes, the empty share of holes, and 0 for none. The most marked
     pairs come first.
 
-    >>> qmc.scan_patterns(qmc.Halton(30), 1000)["kind"].value_counts().to_dict()
-    {'stripes': 238, 'none': 195, 'holes': 2}
+    >>> qmc.uniformity.scan_patterns(qmc.Halton(30), 1000)["kind"].value_counts().to_dict()
+    {'stripes': 245, 'none': 190}
     """
-    if check_sampler(s).d < 2:
-        raise QMCError("A pair needs two coordinates, but the points have one. Use d of 2 or more.")
+    check_has_pair(check_sampler(s).d)
     _check_work(s.check_size(n)[0], s.d)
     costs = [1, s.d]
     with stage(0, costs):
@@ -116,8 +131,11 @@ def scan_patterns(s: Sampler, n: int, rng: Seed = None) -> pd.DataFrame:
 
 def _kinds(waves: Waves, holes: Holes) -> NDArray[np.str_]:
     # A fine wave that leaves no box empty is the grain of a good net or lattice.
-    is_striped = waves.is_strong & ~(waves.is_fine & (holes.empty == 0))
-    return np.where(is_striped, "stripes", np.where(holes.are_marked, "holes", "none"))
+    is_wavy = (waves.is_strong & ~(waves.is_fine & holes.is_full)) | waves.is_band
+    # Points that fill bands of width w make a wave of strength sinc(w). If the boxes that they fill
+    # have less area than such bands, the eye sees blocks.
+    is_blocks = holes.are_marked & (waves.strength < np.sinc(1 - holes.empty))
+    return np.where(is_wavy & ~is_blocks, "stripes", np.where(holes.are_marked, "holes", "none"))
 
 
 def _check_work(n: int, d: int) -> None:
