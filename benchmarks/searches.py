@@ -1,5 +1,8 @@
 """Time the searches for nets and the scans of pairs, and measure how good the nets are."""
 
+import math
+import time
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -99,6 +102,24 @@ def scan_table() -> None:
         row(work, milliseconds(*median_seconds(call)))
 
 
+def screen_table() -> None:
+    """In processor time, with each case run once. Exact scores are timed on 48 of the columns."""
+
+    def seconds(call: Callable[[], object]) -> float:
+        started = time.process_time()
+        call()
+        return time.process_time() - started
+
+    qmc.worst_pairs(qmc.IID(100).points(1024, rng=0))  # Load the kernels.
+    heading("Scrambled Sobol'", "`worst_pairs` (s)", "`pair_scores` (s, scaled up)", "Gain")
+    for n, d in (4096, 250), (4096, 1000), (65_536, 250):
+        x = qmc.LinearScramble(qmc.Sobol(d)).points(n, rng=1)
+        screened = seconds(partial(qmc.worst_pairs, x))
+        exact = seconds(partial(qmc.pair_scores, x[:, :48])) * math.comb(d, 2) / math.comb(48, 2)
+        gain = verdict(f"{exact / screened:.0f}×", exact >= 10 * screened)
+        row(f"{n:,} × {d:,}", f"{screened:.1f}", f"{exact:.0f}", gain)
+
+
 def star_table() -> None:
     def optimized(n: int, seed: int) -> object:
         return qmc.search.optimize_star(n)
@@ -122,6 +143,7 @@ def print_tables() -> None:
     pair_table()
     tailored_table()
     scan_table()
+    screen_table()
     star_table()
 
 

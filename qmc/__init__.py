@@ -78,6 +78,7 @@ from qmc.uniformity.projections.diagnosis import diagnose_pair
 from qmc.uniformity.projections.pair_scores import pair_scores
 from qmc.uniformity.projections.patterns import pair_pattern
 from qmc.uniformity.projections.scans import scan_projections
+from qmc.uniformity.projections.worst_pairs import worst_pairs
 from qmc.uniformity.recognition.identify import identify
 from qmc.uniformity.verdicts.verdict import verdict
 
@@ -162,6 +163,7 @@ __all__ = [
     "to_scipy",
     "verdict",
     "worst_case_error",
+    "worst_pairs",
     "write_design",
     "write_sampler",
 ]

@@ -19,7 +19,7 @@ from qmc.samplers.randomizations.nested_scramble import NestedScramble
 from qmc.uniformity.discrepancies.local import box_counts
 from qmc.uniformity.discrepancies.measures import discrepancy, random_discrepancy
 from qmc.uniformity.nets.boxes import t_by_counting
-from qmc.uniformity.projections.pair_scores import pair_scores
+from qmc.uniformity.projections.worst_pairs import EXACT_WORK, doubtful_pairs, ranked_pairs
 from qmc.uniformity.recognition.identify import identify
 from qmc.uniformity.recognition.identity import Identity
 from qmc.uniformity.units.guessing import Pair, guess_units, refitted, units_of
@@ -27,9 +27,11 @@ from qmc.uniformity.units.units import Units
 
 KINDS = ("centered", "wrap-around", "l2-star")
 MARGIN_BINS = 32
+_PAIR_COLUMNS = ["i", "j", "score"]
 _REPLICATES = 3
-_COSTS = [2, 1, 1, 1]
-_MOST_KERNEL_WORK, _MOST_PAIR_WORK, _MOST_COUNTING_WORK = 2**30, 2**26, 2**26
+_COSTS = [2, 3, 1, 1]
+_MOST_KERNEL_WORK, _MOST_PAIR_WORK, _MOST_COUNTING_WORK = 2**30, 2**32, 2**26
+_LEAST_PAIR_COST = 2048  # With fewer points than this, the table of pairs is what is large.
 _PRINTED_ERROR = 6e-5  # Four decimals, as MATLAB shows by default.
 _RANDOM_GAP = math.sqrt(math.pi / 2) * math.log(2)  # The mean of Kolmogorov's distribution.
 
@@ -47,7 +49,8 @@ class Audit:
     `relative` to what random points have, and how many `distinct` values there are."""
     histograms: Ints
     pairs: pd.DataFrame
-    """`i`, `j` and `score`, worst first."""
+    """`i`, `j` and `score`, worst first. Of very many, the lesser ones are estimated as in
+    `worst_pairs`, and `omissions` says so."""
     net: tuple[int, int, int] | None
     """(t, m, base), where n is base^m for a prime base."""
     duplicates: int
@@ -63,6 +66,10 @@ class Audit:
     units: Units | None = None
     """How the values were mapped to the unit cube, where all else is measured. None if they were
     taken as they stand."""
+    unpaired: int = 0
+    """How many of the last columns are left out of `pairs`, as they would take too long."""
+    doubtful_pairs: int = 0
+    """How many pairs have an estimated score that is too near 2 to tell if they are bad."""
 
     def in_cube(self, x: ArrayLike) -> Floats:
         """The points that were audited, as they were measured."""
@@ -140,7 +147,7 @@ def audit(
     with stage(0, _COSTS):
         discrepancies = _discrepancies(points, key_from(rng), omissions)
     with stage(1, _COSTS):
-        pairs = _pairs(points, omissions)
+        scan = _pairs(points, omissions)
     with stage(2, _COSTS):
         net = _net(points, omissions)
     with stage(3, _COSTS):
@@ -148,12 +155,14 @@ def audit(
     histograms = np.array([box_counts(column[:, None], [MARGIN_BINS]) for column in points.T])
     duplicates = int(pd.DataFrame(points).duplicated().sum())
     return Audit(
-        *(n, d, discrepancies, _margins(points), histograms, pairs, net, duplicates),
+        *(n, d, discrepancies, _margins(points), histograms, scan[_PAIR_COLUMNS], net, duplicates),
         likeness=_likeness(points),
         omissions=tuple(omissions),
         refit=_refit(points, units) if is_uncertain else None,
         identity=identity,
         units=units,
+        unpaired=d - _paired_columns(n, d),
+        doubtful_pairs=doubtful_pairs(scan),
     )
 
 
@@ -170,7 +179,7 @@ def _values(x: ArrayLike) -> Floats:
 
 def _refit(x: Floats, units: Units | None) -> Refit:
     fitted = refitted(x, units)
-    return Refit(_margins(fitted), _pairs(fitted, []))
+    return Refit(_margins(fitted), _pairs(fitted, [])[_PAIR_COLUMNS])
 
 
 def _made(s: Sampler, n: int, key: int = 0) -> Floats:
@@ -204,14 +213,22 @@ def _margins(x: Floats) -> pd.DataFrame:
     return pd.DataFrame({"coordinate": range(x.shape[1])} | columns)
 
 
+def _paired_columns(n: int, d: int) -> int:
+    return min(d, max(2, math.isqrt(2 * _MOST_PAIR_WORK // max(n, _LEAST_PAIR_COST))))
+
+
 def _pairs(x: Floats, omissions: list[str]) -> pd.DataFrame:
-    kept = min(x.shape[1], max(2, math.isqrt(2 * _MOST_PAIR_WORK // max(len(x), 512))))
+    if (kept := _paired_columns(*x.shape)) < 2:
+        return pd.DataFrame({"i": np.empty(0, int), "j": np.empty(0, int), "score": np.empty(0)})
     if kept < x.shape[1]:
-        omissions.append(f"Pairs are scored among the first {kept} coordinates only.")
-    i, j = np.triu_indices(kept, 1)
-    scores = pair_scores(x[:, :kept])[i, j] if kept > 1 else np.empty(0)
-    order = np.argsort(-scores.round(7), kind="stable")
-    return pd.DataFrame({"i": i[order], "j": j[order], "score": scores[order]})
+        omissions.append(f"Pairs are scored among the first {kept:,} coordinates only.")
+    scan = ranked_pairs(x[:, :kept], screen=len(x) * math.comb(kept, 2) > EXACT_WORK)
+    if not scan["exact"].all():
+        omissions.append(
+            f"All {len(scan):,} pairs were screened, and {scan['exact'].sum():,} high ones scored "
+            "exactly."
+        )
+    return scan
 
 
 def _net(x: Floats, omissions: list[str]) -> tuple[int, int, int] | None:
@@ -227,7 +244,7 @@ def _net(x: Floats, omissions: list[str]) -> tuple[int, int, int] | None:
     try:
         return t_by_counting(x, base, budget=_MOST_COUNTING_WORK), m, base
     except QMCError as problem:
-        omissions.append(f"In base {base}, {str(problem).partition('. ')[0]}.")
+        omissions.append(f"In base {base}, {problem.cause}")
         return None
 
 

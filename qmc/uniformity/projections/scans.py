@@ -14,11 +14,12 @@ from qmc.uniformity.nets.t_values import strengths
 from qmc.uniformity.projections.healing import HEALED, healing_sizes
 from qmc.uniformity.projections.pair_scores import pair_scores
 from qmc.uniformity.projections.triple_scores import check_triple_work, triple_scores
+from qmc.uniformity.projections.worst_pairs import ranked, ranked_pairs
 
 _LEAST_BUDGET = 3 * 2**19  # Points to score in search of `heals_at`.
 
 
-def scan_projections(s: Sampler, n: int, rng: Seed = None) -> pd.DataFrame:
+def scan_projections(s: Sampler, n: int, rng: Seed = None, *, screen: bool = False) -> pd.DataFrame:
     """Score every pair of coordinates of a sampler, as in `pair_scores`.
 
     Parameters
@@ -29,6 +30,10 @@ def scan_projections(s: Sampler, n: int, rng: Seed = None) -> pd.DataFrame:
         The number of points.
     rng : int or Generator, optional
         The seed. None draws a fresh one.
+    screen : bool, default False
+        Estimate the scores as in `worst_pairs`, and spend a few seconds on exact ones, for the
+        worst pairs and those near 2. A column `exact` tells which, and only those get a `t` and a
+        `heals_at`.
 
     Returns
     -------
@@ -51,16 +56,21 @@ def scan_projections(s: Sampler, n: int, rng: Seed = None) -> pd.DataFrame:
     with stage(0, costs):
         x = generate(s, Request(n, key, coordinates(None, s.d)))
     with stage(1, costs):
-        scores = pair_scores(x)
-    pairs = np.column_stack(np.triu_indices(s.d, 1))
-    scan = _ranked(pairs, scores[pairs[:, 0], pairs[:, 1]], len(pairs))
-    pairs, sizes = scan[["i", "j"]].to_numpy(), np.zeros(len(pairs), dtype=np.int64)
+        scan = ranked_pairs(x, screen=True) if screen else _exact_scan(x)
+    pairs, sizes = scan[["i", "j"]].to_numpy(), np.zeros(len(scan), dtype=np.int64)
+    is_exact = scan["exact"].to_numpy() if screen else np.ones(len(scan), bool)
     with stage(2, costs):
-        is_poor, budget = scan["score"].to_numpy() >= HEALED, max(_LEAST_BUDGET, n * len(pairs))
+        is_poor = is_exact & (scan["score"].to_numpy() >= HEALED)
+        budget = _LEAST_BUDGET if screen else max(_LEAST_BUDGET, n * len(pairs))
         sizes[is_poor] = healing_sizes(s, n, pairs[is_poor], key, budget)
     with stage(3, costs):
-        t = t_values(s, n, pairs)
+        t = pd.Series(t_values(s, n, pairs[is_exact]), scan.index[is_exact])
     return scan.assign(t=t, heals_at=pd.arrays.IntegerArray(sizes, sizes == 0))
+
+
+def _exact_scan(x: Floats) -> pd.DataFrame:
+    i, j = np.triu_indices(x.shape[1], 1)
+    return ranked(np.column_stack([i, j]), pair_scores(x)[i, j])
 
 
 def scan_triples(s: Sampler, n: int, rng: Seed = None, *, count: int = 100) -> pd.DataFrame:
@@ -70,12 +80,12 @@ def scan_triples(s: Sampler, n: int, rng: Seed = None, *, count: int = 100) -> p
     the three together, so a bad pair with an unrelated third coordinate scores about 1. Every
     triple is tried, in O(n² d³) time.
 
-    >>> len(qmc.scan_triples(qmc.Halton(5), 100))
+    >>> len(qmc.uniformity.scan_triples(qmc.Halton(5), 100))
     10
     """
     count = whole("count", count)
     check_triple_work(check_sampler(s).check_size(n)[0], s.d)
-    scan = _ranked(*triple_scores(s.points(n, rng=rng)), count)
+    scan = ranked(*triple_scores(s.points(n, rng=rng)), count)
     return scan.assign(t=t_values(s, n, scan[["i", "j", "k"]].to_numpy()))
 
 
@@ -86,9 +96,3 @@ def t_values(s: Sampler, n: int, subsets: Ints) -> pd.arrays.IntegerArray:
         m = len(sizes) - 1
         t = m - strengths(net, m, subsets)
     return pd.arrays.IntegerArray(t, t < 0)
-
-
-def _ranked(subsets: Ints, scores: Floats, count: int) -> pd.DataFrame:
-    # Those that tie but for rounding keep their natural order, the same on every machine.
-    order = np.argsort(-scores.round(7), kind="stable")[:count]
-    return pd.DataFrame(dict(zip("ijk", subsets[order].T, strict=False)) | {"score": scores[order]})

@@ -36,7 +36,8 @@ def faults(found: Audit, labels: Labels) -> list[Fault]:
         listed.append(Fault("margin", sentence, tuple(uneven[:2])))
     elif count := bad_pairs(found):
         i, j, score = found.pairs.iloc[0]
-        others = f", the worst of {count:,} bad pairs" if count > 1 else ""
+        about = "about " if found.doubtful_pairs else ""
+        others = f", the worst of {about}{count:,} bad pairs" if count > 1 else ""
         pair = int(i), int(j)
         sentence = f"{labels.columns(pair)} fill their square badly (score {score:.1f}){others}."
         listed.append(Fault("pair", sentence, pair))

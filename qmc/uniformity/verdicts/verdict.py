@@ -18,7 +18,8 @@ from qmc.uniformity.verdicts.naming import remarks, what
 
 NO_FAULT = "No fault was found."
 _FEWEST_POINTS = 4
-_POINTS_FOR_A_COORDINATE, _MOST_SEARCH_WORK = 12, 2**27
+_SEARCHES = (12, 2**27), (16, 2**30)
+"""The points that a coordinate needs, up to each n d². A larger search makes fewer rounds."""
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,7 @@ def verdict(
     listed, identity = faults(found, labels), found.identity
     columns = _telling_columns(found, listed)
     said = Verdict(
-        what(identity),
+        _unread(found) + what(identity),
         tuple(fault.sentence for fault in listed),
         remarks=tuple(remarks(points, identity, labels)),
         columns=columns,
@@ -100,6 +101,14 @@ def verdict(
         lines = [*said.mend.splitlines(), *found.units.code.splitlines()]
         return replace(said, mend="\n".join(sorted(lines, key=lambda line: line.startswith("x"))))
     return said
+
+
+def _unread(found: Audit) -> str:
+    if not found.unpaired:
+        return ""
+    return (
+        f"Only the first {found.d - found.unpaired:,} of {found.d:,} columns were read in pairs. "
+    )
 
 
 def _audited_points(x: ArrayLike, found: Audit) -> Floats:
@@ -178,7 +187,7 @@ def _with_mend(said: Verdict, x: Floats, found: Audit, kinds: set[str]) -> Verdi
 def _searched_net(found: Audit) -> str:
     """The cure for Sobol's bad pairs, where there are enough points for the search to succeed."""
     n, d, m = found.n, found.d, found.n.bit_length() - 1
-    if n != 2**m or not _POINTS_FOR_A_COORDINATE * d <= n <= _MOST_SEARCH_WORK // d**2:
+    if n != 2**m or not any(least * d <= n <= work // d**2 for least, work in _SEARCHES):
         return ""
     return f"import qmc\nx = qmc.NestedScramble(qmc.search_net({d}, {m})).points({n}, rng=0)"
 
