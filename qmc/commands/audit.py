@@ -98,7 +98,7 @@ def _audit(options: argparse.Namespace) -> int:
     with watched_by(Watcher(warning=notes.append)):
         read = _read_generator_file if generator_kind(data) else _read_table_file
         x, names, units = read(data, options, notes)
-    with watched_by(Watcher(warning=lambda _: None)):  # Its guess leads the verdict.
+    with watched_by(Watcher(warning=lambda _: None)):  # The verdict reports the guess.
         found = audit(x, **units)
         said = verdict(x, found, names)
         if options.html is not None:

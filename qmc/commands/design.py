@@ -105,7 +105,7 @@ def _extended(options: argparse.Namespace, notes: list[str]) -> tuple[bytes, int
 
 
 def _is_typed(source: str) -> bool:
-    """Whether an argument is the inputs themselves: no file's name, and ending like none."""
+    """Whether an argument is a list of inputs, and not the name of a file."""
     if os.path.exists(source):
         return False
     return len(re.split(r"[\s,;]+", source)) > 2 and not re.search(r"\.[a-zA-Z]\w*$", source)

@@ -67,7 +67,7 @@ def _text(file: Path) -> str:
 
 
 def _installed(package: str, folder: str) -> Path:
-    """A folder of a package, which need not be imported for it."""
+    """A folder of an installed package, found without importing the package."""
     return Path(str(distribution(package).locate_file(package))) / folder
 
 

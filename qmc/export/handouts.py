@@ -1,4 +1,4 @@
-"""Computing what a handout shows."""
+"""Running the views of a link or a lesson, and making one HTML handout of them."""
 
 import os
 from collections.abc import Callable

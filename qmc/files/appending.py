@@ -98,6 +98,6 @@ def _with_part(old: zipfile.ZipFile, part: str, contents: bytes) -> bytes:
 
 
 def _chunks(archive: zipfile.ZipFile, part: str) -> Iterable[bytes]:
-    """Read whole, a part may unpack to far more than it declares."""
+    """Read a part in chunks, as it may unpack to far more than its declared size."""
     with archive.open(part) as file:
         yield from iter(lambda: file.read(2**20), b"")

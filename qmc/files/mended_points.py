@@ -1,4 +1,4 @@
-"""The points of an audit's mend, to take away."""
+"""The points after the repair that an audit suggests, for downloading."""
 
 from qmc.core.arrays import Floats
 from qmc.samplers.randomizations.nested_scramble import NestedScramble

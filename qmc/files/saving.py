@@ -1,4 +1,4 @@
-"""The one place where bytes become a file. The old file stays whole until the new one is."""
+"""Atomic file writes. Every file that the package saves goes through here."""
 
 import errno
 import filecmp
@@ -101,10 +101,10 @@ def is_same_file(first: FilePath, second: FilePath) -> bool:
 
 @contextmanager
 def writing_to(path: FilePath) -> Iterator[None]:
-    """Put the system's errors in words."""
+    """Turn an `OSError` into a `QMCError` that names the file."""
     try:
         yield
-    except BrokenPipeError:  # The reader has left, which commands take in silence.
+    except BrokenPipeError:  # Commands exit quietly on this.
         raise
     except OSError as problem:
         remedy = "Make room, or write elsewhere" if problem.errno in _NO_ROOM else "Check the path"

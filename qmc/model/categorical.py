@@ -1,4 +1,4 @@
-"""Columns that hold a few words, such as kinds of soil, as numbered levels."""
+"""Categorical columns, such as kinds of soil, as numbered levels."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -34,7 +34,7 @@ class LevelCollector:
             self._codes += map(self._places.__getitem__, cells)
 
     def categorical(self, numbers: Floats) -> Categorical | None:
-        """None for many different cells, and for `numbers` with only a stray word among them."""
+        """The column's levels. None if they are too many, or it is `numbers` with a stray word."""
         if len(self._places) > MOST_LEVELS:
             return None
         cells = [" ".join(cell.split())[:_LONGEST] for cell in self._places]

@@ -1,4 +1,4 @@
-"""A design's file, cell by cell. `Runs` has only its numbers."""
+"""Every cell of a design's file, text included, so that adding runs loses nothing."""
 
 import csv
 import re
@@ -164,7 +164,7 @@ def unextendable() -> QMCError:
 
 
 def counted_on(heading: str, cells: Iterable[object], count: int) -> list[int]:
-    """The next row numbers, if the column is those that pandas or R write."""
+    """The next `count` row numbers, if this is an index column from pandas or R."""
     texts = [str(cell).strip().removesuffix(".0") for cell in cells]
     numbers = [int(text) for text in texts if text.isdecimal() and len(text) < 10]
     if not _ROW_NUMBERS.fullmatch(heading) or 2 * len(numbers) < len(texts):

@@ -41,9 +41,9 @@ class _Mean(Estimate):
 
 
 def mean_of(y: Floats, settings: Ints | None = None) -> Estimate:
-    """From one column a replicate. One in which no run succeeded does not count.
+    """The mean of y, which has a column for each replicate. Empty columns are dropped.
 
-    Here and below, `settings` numbers the others, and those with the same number count once.
+    Here and below, `settings` labels the remaining columns, and those with one label count once.
     """
     y = y[:, ~np.isnan(y).all(axis=0)]
     if settings is not None:

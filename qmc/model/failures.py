@@ -1,4 +1,4 @@
-"""Numbers that stand for a failed run, found by their place among the outputs."""
+"""Failure codes such as -9999, found by their distance from the other outputs."""
 
 from collections.abc import Sequence
 from math import isfinite
@@ -14,7 +14,7 @@ from qmc.core.scaling import unit_of
 FailureCode = float | Sequence[float] | Literal["auto"] | None
 
 _MOST_CODES, _FEWEST_CONTINUOUS, _FEWEST_NEIGHBOURS, _FEWEST_RUNS = 4, 10, 5, 12
-# Gaps, in ranges of all the other outputs.
+# The least gaps, as multiples of the range of the other outputs.
 _FAR_FOR_ZERO, _FAR_FOR_ANY, _FAR_FOR_LEVELS = 4, 10, 50
 
 
@@ -23,9 +23,9 @@ class Failures(NamedTuple):
     """The values to leave out."""
     note: str | None = None
     finding: str | None = None
-    """That codes were found without being named."""
+    """A message, if codes were found that the user did not name."""
     suspicion: str | None = None
-    """Of a value that may be a code, but is kept."""
+    """A message about a value that may be a code, but is kept."""
 
 
 class _Extreme(NamedTuple):
@@ -110,7 +110,7 @@ def _far_extreme(y: Floats) -> _Extreme | None:
 
 
 def _judged(values: Floats, counts: Ints) -> _Extreme | None:
-    """Of the first of the distinct `values`, which are in order, up or down."""
+    """Whether the first of the sorted, distinct `values` is a code, a suspect or neither."""
     code, runs, rest = float(values[0]), int(counts[0]), values[1:]
     if len(rest) > _FEWEST_CONTINUOUS and counts[-1] > 1:
         rest = rest[:-1]  # The other end may be a code as well.

@@ -1,4 +1,4 @@
-"""What any table of inputs and outputs can tell: main effects, and their shares of the variance."""
+"""Given-data estimators: main effects and first-order indices from any table of runs."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass

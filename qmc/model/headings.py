@@ -86,7 +86,7 @@ def is_response(name: str) -> bool:
 
 
 def is_output(name: str, names: tuple[str, ...]) -> bool:
-    """Beside an x, a y may be a coordinate."""
+    """Whether the heading names an output. "y" does not if there is an "x" too."""
     if name.lower() == "y":
         return "x" not in map(str.lower, names)
     return name.lower() in {"out", "output", "response", "result", "qoi"}

@@ -201,7 +201,7 @@ def _lines_of(data: bytes) -> dict[int, str]:
 
 
 def _first_line(second: Runs, text: dict[int, str], n: int) -> int | None:
-    """Where n lines begin that hold all the outputs, and else only runs that gave nothing.
+    """The first of n lines that hold all the outputs, and otherwise only failed runs.
 
     A run that failed leaves an empty line or a message, which at the top looks like a header.
     """

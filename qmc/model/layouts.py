@@ -85,7 +85,7 @@ def find_layout(
 ) -> Layout | None:
     """The layout that the columns of x prove, if any.
 
-    A layout that is named needs no proof against chance, but is refused unless every row fits.
+    A layout that the user names need not be beyond chance, but every row must fit it.
     """
     if name is not None and one_of("layout", name, LAYOUTS) == "given":
         return None
@@ -248,7 +248,7 @@ def _second_order(
 
 
 def _laid_out(x: Floats, name: LayoutName, rows: Ints, columns: Ints, pattern: _Pattern) -> Layout:
-    """Hold the whole table to a pattern that a part of it has."""
+    """Check the whole table against a pattern that was found in a part of it."""
     rows = np.where(rows < len(x), rows, -1)
     strays = {}
     for j in (j for members in pattern.groups for j in members):

@@ -1,4 +1,4 @@
-"""Holding the rows that came back against the design that they name."""
+"""Checking the rows of a filled-in table against the design that made it."""
 
 from dataclasses import dataclass, replace
 

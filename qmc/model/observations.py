@@ -1,4 +1,4 @@
-"""One output of a table, laid out by what kind of table it is."""
+"""The inputs and one output of a table of runs, arranged for the estimators."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -40,13 +40,13 @@ class Observations:
     layout: Layout | None = None
     scheme: Scheme | None = None
     levels: Mapping[int, Sequence[str]] = field(default_factory=dict)
-    """The words of those columns of `x` that number them."""
+    """The names of the levels of each categorical column of `x`."""
 
 
 def observations_in(
     runs: Runs, k: int, roles: Roles, layout: LayoutName | None, notes: Notes
 ) -> Observations:
-    """For the output in column `k`."""
+    """The observations of the output in column `k`."""
     if any(runs.stamps):
         return _of_design(runs, k, roles, notes)
     runs, inputs = in_run_order(runs), roles.having("input")

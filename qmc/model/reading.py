@@ -204,7 +204,7 @@ def _from_rows(
         raise QMCError("There is a header, but there are no runs below it.", kind="data")
     values = np.concatenate(blocks)
     words = [each.categorical(column) for each, column in zip(collectors, values.T, strict=True)]
-    # Margins of a sheet have neither names nor numbers, and a few words only in every row.
+    # Drop columns with no heading and no numbers, unless they have a level in every row.
     is_empty = np.asarray(np.isnan(values).all(axis=0))
     is_empty &= [not each or bool(np.isnan(each.codes).any()) for each in words]
     used = [c for c, k in enumerate(kept) if (header and header[k].strip()) or not is_empty[c]]
@@ -251,7 +251,7 @@ def _start(head: list[Row], first_line: int | None) -> tuple[int, list[str]]:
         start = sum(line < first_line for line, _ in head)
     elif _is_pandas_header(head[start][1], [cells for _, cells in head[start + 1 :]]):
         return start + 1, head[start][1]
-    # Of a title, names and units, the names are the first that are as many as any.
+    # Lines above may be a title, names and units. The names are the first of the widest.
     best = max(range(start), key=lambda k: len(filled[k]), default=None)
     return start, [] if best is None or 2 * len(filled[best]) < usual else head[best][1]
 
@@ -266,7 +266,7 @@ def _numbered(cells: Sequence[str]) -> range:
 
 
 def _is_pandas_header(cells: list[str], below: list[list[str]]) -> bool:
-    """A lone 0 above one column may be a run, so only the number of runs can settle that."""
+    """Whether this is pandas' default header 0, 1, 2…. A lone 0 is taken for a run."""
     cells = [cell.strip() for cell in cells]
     numbered = _numbered(cells)
     names = cells[numbered.stop :]

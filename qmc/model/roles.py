@@ -323,6 +323,6 @@ def _passed_over(runs: Runs, looks: list[Look], stated: dict[int, Role], output:
 
 
 def _says_which_failed(runs: Runs, k: int, outputs: list[int]) -> bool:
-    """Whether a column of words has just one among the runs that gave their outputs."""
+    """Whether a categorical column has the same level in all the runs that succeeded."""
     codes = runs.categoricals[runs.names[k]].codes[~np.isnan(runs.values[:, outputs]).any(axis=1)]
     return len(np.unique(codes[~np.isnan(codes)])) == 1

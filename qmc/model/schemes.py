@@ -1,4 +1,4 @@
-"""Recognizing tables that were made for another method, and are no sample of the inputs' law."""
+"""Recognizing designs that are not random samples, such as Morris, FAST and quadrature."""
 
 import re
 from collections.abc import Sequence
@@ -118,7 +118,7 @@ def _are_curves(x: Floats) -> bool:
 
 
 def _frequencies(curves: Floats) -> np.ndarray:
-    """For each curve and column, that of its ranks, or 0 if they are no triangle wave."""
+    """The frequency of the ranks of each curve and column, or 0 if they are no triangle wave."""
     ranks = np.array([pd.DataFrame(curve).rank() for curve in curves])
     power = np.abs(np.fft.rfft(ranks - ranks.mean(axis=1, keepdims=True), axis=1)) ** 2
     frequencies = power.argmax(axis=1)

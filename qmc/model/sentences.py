@@ -87,7 +87,7 @@ def losses(found: Observations) -> str | None:
 
 
 def misalignment(found: Observations, y: Floats, shares: Shares | None) -> str | None:
-    """Outputs that were pasted in the wrong order leave every input as it should be."""
+    """A warning if the outputs seem to be in the wrong rows, which the inputs cannot show."""
     remedy = "Check that each output stands in the row of its own run."
     order = np.arange(y.size)
     if found.layout:  # The rows as the file has them, without any that it lacks.

@@ -69,7 +69,7 @@ class _Effect:
         return float(rest[1:] @ rest[:-1] + rest @ rest * used / max(n - used, 1)) / (n - 1)
 
     def refit(self, rest: Floats) -> Floats:
-        """Fit this term again to what the whole sum leaves, and return what it then leaves."""
+        """One step of backfitting: refit this term to the residuals, and return the new ones."""
         partial, n, start = rest + self.values, len(rest), self.lines
         while True:
             rest = partial - self.lines.fit(partial)
@@ -80,13 +80,13 @@ class _Effect:
                 break
             self.lines = _Lines(self._x, 2 * self.lines.count)
         if self._is_regular and self.lines is not start:
-            # There an interaction can pass for fine detail, but explains only a part that way.
+            # On regular points an interaction can mimic fine detail, so ask for a clear gain.
             before = partial - start.fit(partial)
             if left > _CLEARLY_BETTER * before.var():
                 self.lines, rest, left, self.is_rough = start, before, float(before.var()), True
         used = self.lines.used
         by_chance = left / max(n - used, 1) * (used + _BEYOND_CHANCE * (2 * used) ** 0.5)
-        if partial.var() - left <= by_chance:  # Fitting noise would use up the rows.
+        if partial.var() - left <= by_chance:  # Drop a term that fits only noise.
             rest, used = partial, 0
         self.values, self.used = partial - rest, used
         return rest

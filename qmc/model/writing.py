@@ -81,7 +81,7 @@ def with_index(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def _unless_alike(table: pd.DataFrame, path: Path) -> str | None:
-    """A script may write a part of a design's columns, and then write them again."""
+    """Why the file must not be replaced. None for a design, or a table with the same columns."""
     with suppress(QMCError):
         old = as_runs(path)
         if any(old.stamps) or old.names == tuple(map(str, table.columns)):

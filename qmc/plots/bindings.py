@@ -6,7 +6,7 @@ from typing import Any, Literal
 Effect = Literal["rows", "columns", "selection", "corner"]
 """What a gesture changes: how many points, which coordinates, which stand out, or a box."""
 Treatment = Literal["hide", "dim", "caption"]
-"""A caption is the second line of a panel's title, which the chart then writes itself."""
+"""What the chart does with a stale part. "caption" rewrites the second line of a title."""
 
 OF_POINTS: tuple[Effect, ...] = ("rows", "columns", "selection")
 PARTS = ("data", "shapes", "annotations", "images")
@@ -19,6 +19,6 @@ class Bindings:
     stale: dict[str, dict[int, dict[str, Any]]] = field(
         default_factory=lambda: {part: {} for part in PARTS}
     )
-    """For each list of parts, by a part's place in it."""
+    """The parts that a gesture makes stale: by their list in `PARTS`, then by their index."""
     map: dict[str, Any] | None = None
     """The heat map that can be swept."""

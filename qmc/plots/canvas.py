@@ -24,7 +24,7 @@ def columns(count: int, gap: float, within: Span = WHOLE) -> list[Span]:
 
 
 def over_the_square(side: int) -> Spec:
-    """What lays a heat map with so many cells to a side over the unit square."""
+    """Trace properties that fit a `side` × `side` heat map to the unit square."""
     return {"x0": 0.5 / side, "y0": 0.5 / side, "dx": 1 / side, "dy": 1 / side}
 
 
@@ -191,7 +191,7 @@ class Panel:
 
 
 def _hover(trace: Spec) -> Spec:
-    """A trace with no name and nothing to say is a guide, which the mouse passes over."""
+    """Turn hovering off for guide lines, which have no name and no hover text."""
     return trace if {"name", "hovertemplate"} & set(trace) else trace | {"hoverinfo": "skip"}
 
 

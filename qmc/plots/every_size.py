@@ -13,7 +13,7 @@ from qmc.plots.style import INK, Spec, Style, translucent
 
 
 def errors_to_draw(study: StudySummary) -> pd.DataFrame:
-    """What was simulated, unless the words have had to use another source."""
+    """The simulated errors, or the known ones where the simulation would mislead."""
     if study.known is None:
         return study.table
     is_stand_in = fact(study.known, "source") == "nested scramble"

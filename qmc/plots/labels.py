@@ -82,7 +82,7 @@ def decimals(value: float, places: int = 2) -> str:
 
 
 def percent(share: float) -> str:
-    """Two digits of the share or, if it is nearly all, of what is left."""
+    """A percentage to two digits. Near 100%, with enough decimals to show the gap."""
     if min(abs(share), abs(1 - share)) < 1e-12:
         return f"{round(share):.0%}"
     if not 0.99 < share < 1:

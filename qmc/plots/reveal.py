@@ -1,4 +1,4 @@
-"""Marks, given as a trace's `meta`, for what the dashboard's slider shows of it at n.
+"""Values of a trace's `meta` that say how much of it is shown when the slider is at n.
 
 The browser does the same as `revealed` while the slider is dragged.
 """

@@ -1,4 +1,4 @@
-"""Quantities in words, for sentences and for labels. Nothing here says more than is known."""
+"""Quantities as text for sentences and labels, with only the digits that are known."""
 
 import math
 from collections.abc import Mapping
@@ -49,7 +49,7 @@ def with_interval(quantity: Quantity, digits: int = 3) -> str:
 def share(quantity: Quantity) -> str:
     """A part of a whole: 40%, 40 ± 3%, or 15% (7 to 26%). An estimate is kept within the whole."""
     if quantity.basis == "exact" and 0.99 < quantity.value < 1:
-        return percent(quantity.value)  # Nearly all is not all.
+        return percent(quantity.value)  # It keeps 99.9% from reading as 100%.
     if quantity.basis != "estimated":
         digits = _digits_apart(quantity.value, 1) if 0.99 < quantity.value < 1 else 2
         return f"{known(quantity * 100, digits)}%"

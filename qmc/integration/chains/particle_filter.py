@@ -1,4 +1,4 @@
-"""Sequential QMC: a particle filter whose random numbers are even (Owen §17.14)."""
+"""Sequential QMC: a particle filter driven by low-discrepancy points (Owen §17.14)."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""When the spread of the replicates is no measure of their error, and the words that say why."""
+"""Checks for when the spread of the replicates understates their error, and their warnings."""
 
 import math
 
@@ -88,7 +88,7 @@ def count_apart(replicates: Floats, magnitude: float) -> np.ndarray:
 
 
 def are_few(apart: np.ndarray, count: int) -> np.ndarray:
-    """Whether so many of `count` replicates are too few to make a spread, when the rest agree."""
+    """Whether the `apart` of `count` replicates that differ are too few for a standard error."""
     return np.asarray((apart <= min(count // 5, _MOST_APART)) & (count - apart >= _FEWEST_ALIKE))
 
 

@@ -1,4 +1,4 @@
-"""The error of a rule, where theory knows it better than its own replicates do."""
+"""The error of a rule from theory, where that is more accurate than its replicates."""
 
 import math
 from collections.abc import Iterable

@@ -36,7 +36,7 @@ class Means:
     has_heavy_tail: bool
     """Whether the values at the largest size were seen to have a tail of infinite variance."""
     peak: Peak | None
-    """That which was seen to rule the error at the largest size."""
+    """The peak of f that dominates the error at the largest size, if one was found."""
 
 
 def replicate_means(
@@ -89,7 +89,10 @@ def replicate_means(
 def _stretch_sums(
     f: Integrand, ends: Ints, check_tails: bool, first: int, x: Floats
 ) -> tuple[int, Floats, float, Floats]:
-    """The first stretch between sizes, the sum of f on each, and f's magnitude and extremes."""
+    """Sum f over a chunk, in stretches that are cut at the sizes `ends`.
+
+    Returns the index of the first stretch, the sums, and f's magnitude and extremes.
+    """
     low, high = np.searchsorted(ends, [first, first + len(x) - 1], side="right")
     cuts = np.append(0, ends[low:high] - first)
     values = values_by_replicate(f, x)

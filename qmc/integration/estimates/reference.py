@@ -40,7 +40,7 @@ class Reference:
 
     value: float
     stderr: float
-    """The standard error of `value`: 0 if it is exact. It is widened if a peak rules it."""
+    """The standard error of `value`: 0 if it is exact. It is widened if a peak dominates it."""
     variance: float
     """The variance of f at a uniform point: 0 or infinite if it is beyond floating point."""
     variance_stderr: float
@@ -65,7 +65,7 @@ class Reference:
 
     @property
     def spread(self) -> Quantity:
-        """The variance, as well as it is known."""
+        """The variance, with its interval if it is estimated."""
         if not (self.variance_stderr or self.variance_doubt):
             return Quantity.exact(self.variance)
         return _estimated(self.variance, self.variance_stderr, self.doubt or self.variance_doubt)
@@ -79,7 +79,7 @@ def _estimated(value: float, stderr: float, doubt: str | None) -> Quantity:
 
 @dataclass(frozen=True)
 class Known:
-    """A number, as well as it can be had."""
+    """A value with its standard error, which is 0 if it is exact, and any doubt about it."""
 
     value: float
     stderr: float = 0.0
@@ -208,7 +208,7 @@ def _variance(f: Integrand, mean: Known, n: int, key: int) -> Known:
 def _from_square(
     square: Integrand, unit: float, mean: Known, n: int, key: int
 ) -> tuple[Known, bool]:
-    """The variance of f, from an integrand with the mean of (f / unit)², and if it is not noisy."""
+    """The variance of f, and whether it is precise. `square` has the mean of (f / unit)²."""
     net = NestedScramble(Sobol(square.d))
     second = estimate_mean(square, net, n, _REPLICATES, key, check_tails=False)
     first = mean.value / unit

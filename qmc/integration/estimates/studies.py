@@ -140,7 +140,7 @@ def _errors(means: Floats, mean: float | None, excess: float = 0) -> tuple[Float
 
 
 def root_mean_square(errors: ArrayLike, *, centred: bool = False) -> Quantity:
-    """That of independent errors, with an interval. If `centred`, their standard deviation.
+    """The RMS of independent errors, with an interval. If `centred`, their standard deviation.
 
     >>> qmc.integration.root_mean_square([3, -3, 3, -3]).value
     3.0
@@ -158,7 +158,7 @@ def root_mean_square(errors: ArrayLike, *, centred: bool = False) -> Quantity:
 
 
 def _doubt_about_smaller(ladder: list[int], means: Floats, magnitude: float) -> str | None:
-    """That about any sizes that lack the spread which the largest has."""
+    """A warning if the replicates all agree at some sizes, but not at the largest."""
     is_alike = count_apart(means, magnitude) == 0
     if is_alike[-1] or not is_alike.any():
         return None

@@ -1,4 +1,4 @@
-"""What a table of errors against n comes to: its last error and its rate, with their intervals."""
+"""The last error and the convergence rate of a table of errors against n, with intervals."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -20,15 +20,15 @@ _MISLEADING = 2
 
 @dataclass(frozen=True, eq=False)
 class StudySummary:
-    """A convergence study's last error and its rate, each as well as it is known."""
+    """A convergence study's last error and its rate, with their intervals."""
 
     table: pd.DataFrame
-    """As it was given."""
+    """The table that was summarized."""
     known: pd.DataFrame | None
     """The result of `known_error`, if there is one. The error and the slope then come from it."""
     n: int
     error: Quantity
-    """At `n`, the last size. Only a lower bound if a peak rules it and theory is silent."""
+    """At `n`, the last size. A lower bound if a peak dominates it and no formula gives it."""
     slope: Quantity | None
     """None where a fit would be to rounding, to bounds, or to errors that are in doubt."""
     is_rounding: bool
@@ -57,7 +57,7 @@ class StudySummary:
 
     @property
     def typical_error(self) -> Quantity:
-        """As `typical`, from `known` if there is one. Its interval lets all sizes err together."""
+        """As `typical`, from `known` if there is one. Its interval allows for correlated sizes."""
         table = self.table if self.known is None else self.known
         errors = table[_column(table)]
         with np.errstate(divide="ignore"):
@@ -137,7 +137,7 @@ def _slope(table: pd.DataFrame) -> Quantity | None:
     x -= x.mean()
     weights, tail = x / (x @ x), (1 + LEVEL) / 2
     slope = float(weights @ y)
-    if fact(table, "source") in {"formula", "variance"}:  # Theory leaves the fit no doubt.
+    if fact(table, "source") in {"formula", "variance"}:  # These errors have no noise.
         return Quantity.exact(slope)
     if fact(table, "replicates", 1) == 1 or not (table["low"] > 0).all():
         scatter = np.linalg.norm(y - y.mean() - slope * x) / np.sqrt((len(x) - 2) * (x @ x))

@@ -41,7 +41,7 @@ class Calibration:
     level: float
 
     def coverage(self, factor: float = 1) -> Quantity:
-        """That of intervals stretched by this factor, with Wilson's interval."""
+        """The coverage of intervals stretched by this factor, with Wilson's interval."""
         count, share = len(self.needed), float((self.needed <= factor).mean())
         pull = ndtri((1 + LEVEL) / 2) ** 2 / count
         reach = math.sqrt(pull * share * (1 - share) + pull * pull / 4)
@@ -51,7 +51,7 @@ class Calibration:
     @property
     def factor(self) -> Quantity:
         """The fudge factor, which makes the coverage equal to the level. Doubtful if there may be
-        none, as when so many intervals are endless that any factor will do.
+        none, as when so many intervals are infinite that any factor will do.
         """
         count = len(self.needed)
         found = self.needed[math.ceil(self.level * count) - 1]

@@ -158,7 +158,7 @@ def _as_if_independent(
 def resampled_coverage(
     estimate: Estimate, truth: float, replicates: int, level: float = 0.99, rng: Seed = None
 ) -> float:
-    """How often Student's interval from so many replicates covers, were they like these.
+    """The coverage of Student's interval, estimated by resampling an estimate's replicates.
 
     It draws 100,000 sets from the many replicates of one `estimate` (Owen §17.4).
     """

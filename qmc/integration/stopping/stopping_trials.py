@@ -41,7 +41,7 @@ class StoppingTrials:
 
     @property
     def cost(self) -> int:
-        """The values of f that the middle run took."""
+        """The median number of evaluations of f."""
         return int(np.sort(self.table["evaluations"])[len(self.table) // 2])
 
 

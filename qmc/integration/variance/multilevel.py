@@ -40,7 +40,7 @@ class MultilevelEstimate:
     """Each level's `dates`, its `n` points a replicate, its `mean` with its `stderr`, and the
     `variance` of one of its values."""
     is_sound: bool
-    """False while the replicates of some level mostly agree, as when hardly a path pays."""
+    """False while the replicates of some level mostly agree, as when few paths pay."""
 
     @property
     def quantity(self) -> Quantity:
@@ -108,7 +108,7 @@ class LevelCosts:
     budget ran out; and `random_single` and `random_multilevel`, from the variances seen."""
     single: MultilevelEstimate
     multilevel: MultilevelEstimate
-    """As they stood at the end."""
+    """The final estimate with all levels, as `single` is with one."""
 
 
 def multilevel_costs(

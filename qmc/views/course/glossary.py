@@ -16,7 +16,7 @@ class Term:
     view: str
     """The link of a view that shows it."""
     spellings: tuple[str, ...]
-    """Those that open its definition."""
+    """The spellings that are linked to this definition wherever a text has them."""
 
 
 @cache

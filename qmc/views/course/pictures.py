@@ -36,5 +36,5 @@ def pictured() -> dict[str, str]:
 
 
 def picture(name: str) -> str:
-    """Markdown for it, to go in a link whose words say what it shows."""
+    """The picture as Markdown. It has no alt text, as the link around it has the words."""
     return f"![]({ADDRESS}/{name}.webp)"

@@ -15,7 +15,7 @@ _IDLE_WORDS = re.compile(
     r"an?|and|are|can|do|does|for|how|i[nst]?|my|o[fn]|the|to|use|wh(at|en|ich|y)"
 )
 _IN_NAME, _IN_SUBJECT, _IN_TEXT, _WHOLE_NAME = 6, 3, 1, 8
-_ORDER = {"Term": 1.0, "View": 0.5}  # Among equals.
+_ORDER = {"Term": 1.0, "View": 0.5}  # Breaks ties.
 
 
 @dataclass(frozen=True)
@@ -94,6 +94,6 @@ def _entries() -> list[_Entry]:
             where = lesson.title if key == GALLERY else f"{lesson.title}, {noun} {number}"
             hit = Hit("Gallery" if key == GALLERY else "Lesson", scene.title, where, link)
             subject = f"{lesson.title} {scene.question}"
-            text = scene.text if noun == "scene" else ""  # That of a task gives the answer away.
+            text = scene.text if noun == "scene" else ""  # A task's text is its answer.
             entries.append(entry(hit, scene.title.split(": "), subject, text))
     return entries

@@ -1,4 +1,4 @@
-"""Words for two errors side by side, and for studies that no comparison can rest on."""
+"""Sentences that compare two errors, or say why a study's errors cannot be trusted."""
 
 import qmc
 from qmc.plots import wording
@@ -7,7 +7,7 @@ from qmc.views.kit.studies import Studies
 
 
 def distrust(f: qmc.Integrand, studies: Studies) -> str | None:
-    """Random points, whose true error is known, show whether the replicates are any guide."""
+    """Why the errors cannot be trusted, or None. Random points are the test, as theirs is known."""
     random = studies.found[RANDOM]
     if f.has_infinite_variance:
         return (
@@ -34,7 +34,7 @@ def distrust(f: qmc.Integrand, studies: Studies) -> str | None:
 
 
 def change(before: qmc.integration.StudySummary, after: qmc.integration.StudySummary) -> str:
-    """What ends a sentence that has given the two errors in this order."""
+    """The end of a sentence, such as ": 5 times smaller". Empty if either error is unusable."""
     if any(each.is_rounding or each.error.basis == "doubtful" for each in (before, after)):
         return ""
     ratio = after.error / before.error

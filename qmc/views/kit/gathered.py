@@ -18,7 +18,7 @@ class Picked:
     first_method: tuple[str, Callable[[int], Sampler]] | None = None
     """Its label, and what builds it for a dimension."""
     own_file: SamplerEntry | None = None
-    """Once its controls are shown, since several methods may use it."""
+    """The uploaded sampler. Several methods may use it, but its controls are shown once."""
     most_points: int = MAX_POINTS
     """How many points the visitor's own file has, if it is in use."""
 

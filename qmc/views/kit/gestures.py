@@ -1,4 +1,4 @@
-"""What lets the picture follow the hand: the points that a figure carries, and what moves them.
+"""The data with which the browser redraws a figure during a drag, without asking the server.
 
 The chart asks for the points only once the figure is drawn. During a gesture it picks rows and
 columns of them, and computes nothing else. At rest it reports the new settings, and the view runs.
@@ -22,7 +22,7 @@ from qmc.views.kit.selection import Selection
 LEVELS = 2**16
 """A coordinate is sent as 16 bits, which is enough to draw with."""
 MOST_VALUES = 2**16 * 41
-"""In all the sets of a figure: about 5 MB. Beyond that, some columns are left out."""
+"""The most values that one figure carries: about 5 MB. Beyond that, some columns are left out."""
 _MOST_AHEAD = 2**20
 """Rows beyond those that are drawn are added only while the values are within this."""
 _USUAL_REACH, _GROWTH = 2**14, 4
@@ -33,7 +33,7 @@ class Payload:
     """Numbers for the chart, which are made only when it asks for them."""
 
     recipe: str
-    """The same for the same numbers, and for no others."""
+    """Text that identifies the numbers. Its hash is their cache key."""
     make: Callable[[], np.ndarray]
 
     @property
@@ -47,7 +47,7 @@ class Payload:
 
 @dataclass(frozen=True)
 class CarriedSet:
-    """A matrix of points, column after column."""
+    """Points that are sent to the browser with a figure, in column-major order."""
 
     payload: Payload
     rows: int
@@ -57,7 +57,7 @@ class CarriedSet:
     is_sequence: bool = False
     """Whether any other n shows the first n rows."""
     follows: bool = True
-    """Whether a sweep changes its coordinates."""
+    """Whether it shows the pair of coordinates under the pointer, in a sweep of a heat map."""
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ class Dial:
     stops: Sequence[int] | None = None
     """The only values at which it can rest."""
     steps: bool = False
-    """Whether it takes no other value while it moves, either."""
+    """Whether it jumps from stop to stop during a drag too."""
     is_linear: bool = False
     reach: int | None = None
     """The largest value that the points carried can show."""
@@ -84,6 +84,8 @@ class Dial:
 
 @dataclass(frozen=True)
 class Gestures:
+    """The gestures that one figure allows, and the data that they need."""
+
     sets: Mapping[Style, CarriedSet]
     n: int
     dims: Sequence[int]
@@ -93,12 +95,12 @@ class Gestures:
     generator: int | None = None
     """If there is one, the sets have a column for each value of it."""
     corner: Sequence[float] | None = None
-    """That of a box from the origin, which can be dragged."""
+    """The far corner of a box from the origin, which can be dragged."""
     maps: tuple[Sequence[int], Payload] | None = None
     """Some sizes, and the scores of all pairs at each."""
     names: Sequence[str] = ()
     keeps: Choices = field(default_factory=dict)
-    """What is pinned by any gesture, so that the view does not turn to another worst pair."""
+    """Settings that every gesture fixes, so that the view does not jump to another worst pair."""
 
     @property
     def payloads(self) -> list[Payload]:
@@ -135,7 +137,7 @@ class Source:
     count: Callable[[int], int] = int
     """How many points it has when the slider is at n."""
     columns: Sequence[int] | None = None
-    """Those that gestures may need, the most needed first. Without them, only the drawn ones."""
+    """The coordinates to send, most important first. By default, only those that are drawn."""
 
 
 def of_points(

@@ -8,7 +8,7 @@ from qmc.views.kit.worksheet import Worksheet
 
 @contextmanager
 def warnings_about(sheet: Worksheet, label: str) -> Iterator[None]:
-    """Head the warnings of this block with `label`, or two methods' counts would seem to clash."""
+    """Mark the warnings of this block as being about the method `label`."""
     settled = len(sheet.warnings)
     yield
     sheet.warnings[settled:] = [each._replace(about=label) for each in sheet.warnings[settled:]]

@@ -1,4 +1,4 @@
-"""A net that was searched for, as files to take away."""
+"""Downloads for a net that a search found."""
 
 import pandas as pd
 

@@ -14,7 +14,7 @@ class Notice(NamedTuple):
 
 
 def merged(notices: Sequence[Notice]) -> list[str]:
-    """Their texts, in the order in which they first came up."""
+    """The texts to show, with like notices joined, in order of first appearance."""
     general = {message for message, about in notices if not about}
     groups: list[dict[str, Message]] = []
     for message, about in notices:
@@ -40,7 +40,7 @@ def _belongs(message: Message, about: str, group: dict[str, Message]) -> bool:
 
 
 def _worded(by_method: dict[str, Message]) -> str:
-    """In the words of the first method, and with the names of all."""
+    """The first method's message, headed by the names of all the methods."""
     (first, message), *others = by_method.items()
     if not first:
         return str(message)

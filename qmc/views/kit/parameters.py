@@ -18,13 +18,13 @@ class Parameter:
     help: str
     default: Any
     about: str = field(default="", kw_only=True)
-    """A subject, such as a sampler. A choice that was made about another one is forgotten."""
+    """What the value depends on, such as a sampler. When that changes, the value is reset."""
 
     def parse(self, text: str) -> Any:
         raise NotImplementedError
 
     def nearest(self, text: str) -> Any:
-        """What stands in for a choice made on another page that does not fit here."""
+        """The value to use when a choice from another page is not valid here."""
         return self.default
 
     def text(self, value: Any) -> str:

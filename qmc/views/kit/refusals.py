@@ -1,4 +1,4 @@
-"""The ways in which a view stops short, and the buttons that mend that."""
+"""The errors that stop a view, and the buttons that fix them."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ class Button:
 
 
 class Refusal(QMCError):
-    """An error that one click can mend."""
+    """An error with buttons that change the settings to fix it."""
 
     def __init__(
         self, cause: str, *remedies: Button, remedy: str = "", kind: Kind = "limit"
@@ -27,6 +27,6 @@ class Refusal(QMCError):
 
 
 class NeedsFile(QMCError):
-    """No fault: the visitor has still to give a file."""
+    """The view is waiting for the visitor to upload a file."""
 
     kind: Kind = "cannot-read"

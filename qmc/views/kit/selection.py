@@ -1,4 +1,4 @@
-"""The points that stand out: those in a region, in a slab, or with some indices."""
+"""The points that the visitor has selected: in a box, in a slab, or by their indices."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -81,6 +81,6 @@ class Selection:
 
 
 def read_selection(ask: Ask, d: int, scope: str) -> Selection:
-    """It has no control but the figure. A selection stays with its view."""
+    """The selection in this view's scope. It has no widget, as it is made in the figure."""
     parameter = replace(_SELECT, d=d)
     return Selection(parameter.ranges(ask.read(parameter, scope)), scope)

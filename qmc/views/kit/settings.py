@@ -16,7 +16,7 @@ from qmc.views.kit.upload import Upload
 PRESENT, AFRESH = "present", "afresh"
 """Link keys that are for the dashboard, and not for any view."""
 _WORK = {"model", "playground"}
-"""The pages whose scope holds what the visitor has made, and not only chosen."""
+"""Pages whose settings are the visitor's own work, which other pages must not reset."""
 _ABOUT = "about"
 """The scope that holds, for a key, the subject that its choice was made for."""
 
@@ -32,11 +32,11 @@ class Memory:
     choices: dict[tuple[str, str], str] = field(default_factory=dict)
     """By scope and key. Choices in the scope "" follow the visitor to every page."""
     settled: set[str] = field(default_factory=set)
-    """The keys taken or chosen since the link was opened, of which it has no more to say."""
+    """Keys read or set since the link was opened. The link no longer affects them."""
     notices: list[str] = field(default_factory=list)
     upload: Upload | None = None
     runs: Upload | None = None
-    """A table of runs of the visitor's model, and its outputs if they came apart."""
+    """A table of runs of the visitor's model, and its outputs if they have their own file."""
     outputs: Upload | None = None
 
     def choose(self, choices: Choices, scope: str = "") -> None:
@@ -98,7 +98,7 @@ class Settings:
         return value
 
     def peek(self, key: str) -> str | None:
-        """What a control that follows the visitor is about to read, unless that is its default."""
+        """The text of a setting that all pages share, without using it. None if it is not set."""
         return self.memory.link.get(key, self.memory.choices.get(("", key)))
 
     def imply(self, key: str, text: str, scope: str = "") -> None:
@@ -112,7 +112,7 @@ class Settings:
             self.memory.notices.append(text)
 
     def drop_unused(self) -> None:
-        """For when the view has read all that it will."""
+        """Drop the link's unread keys, with a notice. Call it after the view has run."""
         if unused := [key for key in self.memory.link if key not in self.memory.presets]:
             ignored = ", ".join(map(quote, unused[:5]))
             self.notify(

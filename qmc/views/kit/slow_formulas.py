@@ -11,7 +11,7 @@ from qmc.integrands.formula.parser import parse
 from qmc.views.kit.refusals import Button, Refusal
 
 _MOST_WORK = 2**28
-"""Values of f, times the number of plain inputs that f counts as."""
+"""The limit on the number of values of f times `value_cost(f)`."""
 _MOST_DESIGN_WORK = 2**27
 _FEWEST_RUNS = 16
 _WHY = "beta, gamma and truncnorm inputs are slow, and so are long formulas"

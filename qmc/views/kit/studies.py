@@ -18,13 +18,15 @@ from qmc.views.kit.worksheet import Worksheet
 
 @dataclass
 class Studies:
+    """One view's convergence studies, by method."""
+
     sheet: Worksheet
     seed: int
     replicates: int = 16
     marks: Sequence[int] | None = None
-    """If sizes other than the good ones are used on purpose, those to which slopes are fitted."""
+    """The sizes at which to fit slopes. Setting them also silences the warnings about sizes."""
     reference: qmc.integration.Reference | None = None
-    """Given the integrand's, each study also knows how many random points would do as well."""
+    """The integrand's mean and variance, to tell how many random points would do as well."""
     found: dict[Style, qmc.integration.StudySummary] = field(default_factory=dict)
 
     def add(
@@ -53,7 +55,7 @@ class Studies:
         self.add("iid", RANDOM, f, qmc.IID(f.d), sizes)
 
     def keep(self, name: str, style: Style, table: pd.DataFrame, **options: Any) -> None:
-        """Take a table of errors that the worksheet has made in another way."""
+        """Summarize and add a table of errors that is already computed."""
         arguments = [table, self.marks] if self.marks else [table]
         summary = self.sheet.run(
             f"{name}_summary", qmc.integration.summarize_study, *arguments, **options
@@ -71,7 +73,7 @@ class Studies:
         }
 
     def error(self, style: Style, n: int | None = None) -> str:
-        """At the last size, unless another is given."""
+        """The error in words, at n or else at the last size."""
         summary = self.found[style]
         if summary.is_rounding and n in {None, summary.n}:
             return "zero so far" if summary.error.basis == "doubtful" else "mere rounding"

@@ -29,7 +29,7 @@ def without_markdown(markdown: str) -> str:
 
 
 def listing(phrases: Iterable[str]) -> str:
-    """a; a and b; a, b and c."""
+    """The phrases joined as "a", "a and b" or "a, b and c"."""
     *most, last = phrases
     return f"{', '.join(most)} and {last}" if most else last
 

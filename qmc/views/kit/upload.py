@@ -16,7 +16,7 @@ class Upload:
     _steps: dict[str, tuple[object, Any]] = field(default_factory=dict)
 
     def once(self, step: str, arguments: object, compute: Callable[[], T]) -> T:
-        """The result, or the error, of a step in reading it, kept while the arguments stay."""
+        """Compute a step of reading, and cache its result or error until `arguments` change."""
         if step not in self._steps or self._steps[step][0] != arguments:
             try:
                 self._steps[step] = arguments, compute()

@@ -31,6 +31,8 @@ def _identifier(name: str) -> str:
 
 
 class Worksheet:
+    """Runs a view's library calls, and records their code, results and warnings."""
+
     def __init__(self) -> None:
         self._lines: list[_Line] = []
         self.warnings: list[Notice] = []
@@ -80,7 +82,7 @@ class Worksheet:
         return result
 
     def fetch(self, key: str, compute: Callable[[], T]) -> T:
-        """The dashboard looks in its cache first, and shows progress."""
+        """Run `compute`. The dashboard overrides this to use its cache and show progress."""
         return compute()
 
     def warn(self, warning: str | None) -> None:
@@ -100,7 +102,7 @@ class Worksheet:
         self.dismiss(*kinds, since=settled)
 
     def _refer(self, value: Any, expand: bool) -> str:
-        if not isinstance(value, int | float | str | None):  # Small constants share an identity.
+        if not isinstance(value, int | float | str | None):  # Equal constants may be one object.
             for line in reversed(self._lines):
                 if line.result is value:
                     return line.expanded if expand else line.name

@@ -15,7 +15,7 @@ from qmc.views.kit.parameters import Choice, Number, Numbers, Parameter
 class SamplerEntry:
     key: str
     look: Style
-    """With its name as it reads after an adjective."""
+    """Its colour and marker, and its name as it reads after a word such as "shifted"."""
     description: str
     build: Callable[..., qmc.Sampler]
     """Takes d, and then a value for each parameter."""
@@ -25,7 +25,7 @@ class SamplerEntry:
     only_d: int | None = None
     most_d: int = 1024
     names: Sequence[str] = ()
-    """Those of the coordinates, in the visitor's own file."""
+    """The names of the coordinates, if it is an uploaded file."""
     takes_integrand: bool = False
     """Whether a view's own integrand stands in for its parameters."""
 

@@ -34,7 +34,7 @@ class Method:
     """How many earlier methods in the same figure have its colour."""
     antithetic: bool = False
     detail: str = ""
-    """What tells it from others of its name in the same figure."""
+    """The settings that distinguish it from methods of the same name in the figure."""
 
     def is_same(self, other: "Method") -> bool:
         """Whether the two make the same points."""
@@ -75,7 +75,7 @@ class Method:
 
     @contextmanager
     def offering_to_randomize(self, d: int) -> Iterator[None]:
-        """Deterministic points can lie on the boundary, where an integrand may be infinite."""
+        """Offer to randomize if plain points fail, as when f is infinite on the boundary."""
         try:
             yield
         except qmc.QMCError as problem:
@@ -135,7 +135,7 @@ def method(ask: Ask, sampler: str, offer: Offer, randomize: str = NOTHING) -> Me
 def rivals(
     ask: Ask, samplers: Sequence[str], offer: Offer, randomize: str = NOTHING, *, least: int = 0
 ) -> list[Method]:
-    """A button for each further method, which opens its controls. The first `least` must be had."""
+    """The methods to compare with, each in a popover. The first `least` cannot be turned off."""
     ask.label("Compare with")
     chosen = []
     for k, sampler in enumerate(samplers):
@@ -225,7 +225,7 @@ def _details(ask: Ask, entry: catalog.SamplerEntry, offer: Offer, preset: str, s
     plain, suitable, key = offer.example(entry), offer.randomizations(entry), f"randomize{slot}"
     if len(suitable) == 1:
         randomization = suitable[0]
-        if ask.settings.peek(key) == randomization.key:  # Right, though not a choice.
+        if ask.settings.peek(key) == randomization.key:  # Valid, so no notice that it is unused.
             ask.settings.memory.link.pop(key, None)
     else:
         options = {each.key: each.label for each in suitable}

@@ -95,7 +95,7 @@ def offer_to_declare(text: str, inputs: str, scope: str = "", others: str = "") 
 
 
 def _explain(ask: Ask, inputs: str) -> None:
-    """Say how the inputs were read. It comes before the formula, which may need it to be mended."""
+    """Say how the inputs were read. Call it before parsing the formula, which may fail."""
     spellings = [
         f"{quoted(each.name, _LONGEST_SHOWN)} for {quoted(each.label, _LONGEST_SHOWN)}"
         for each in own_inputs.declared(ask.settings, inputs)
@@ -106,7 +106,7 @@ def _explain(ask: Ask, inputs: str) -> None:
 
 
 def _number(text: str) -> float:
-    """A formula with no inputs."""
+    """The value of a constant formula, such as 2/3 + 2/pi."""
     try:
         values = qmc.Formula(text, 1)([[0.3], [0.8]]).tolist()
     except qmc.QMCError:

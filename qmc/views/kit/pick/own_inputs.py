@@ -47,9 +47,9 @@ _COLUMNS = [
 
 
 def table(ask: Ask, example: str = "", *, scope: str = "", others: Ask | None = None) -> str:
-    """The inputs as a table, as text and as a file. The `example` stands in for none.
+    """Show the inputs as a table, a text box and an upload, and return their text or `example`.
 
-    The text and the file go to the place `others`, if there is one.
+    The text box and the upload are shown in `others`, if that is given.
     """
     settings = ask.settings
     text = ask.read(INPUTS, scope) or example

@@ -55,7 +55,7 @@ class OwnTable:
     units: ChosenUnits
 
     def in_cube(self) -> qmc.files.Table:
-        """Refused, with remedies, unless the units bring every value into [0, 1]."""
+        """The table in the unit cube. Raises a `Refusal` if a value lies outside it."""
         key = self.reading, self.is_turned, self.units
         try:
             table = self.upload.once(
@@ -103,7 +103,7 @@ def _forget_file(memory: Memory) -> None:
 
 
 def was_removed(memory: Memory) -> bool:
-    """Removes the file if its button was pressed, which no link can do."""
+    """Whether Remove was pressed, in which case the file is dropped. A link cannot press it."""
     if is_pressed := bool(memory.choices.pop(("", _REMOVE), None)):
         _forget_file(memory)
     return is_pressed

@@ -57,7 +57,7 @@ class ChosenUnits:
     arguments: dict[str, Any] = field(default_factory=dict)
     """For `qmc.audit` and `qmc.read_points`."""
     is_guessed: bool = False
-    """Whether any of their numbers is ours and not the visitor's."""
+    """Whether any of the numbers was guessed."""
 
 
 def chosen_units(ask: Ask, rescale: str, table: qmc.files.Table, upload: Upload) -> ChosenUnits:
@@ -122,7 +122,7 @@ def rescaling_of(units: Units) -> str:
 
 
 def confirming(units: Units, names: Sequence[str]) -> Button:
-    """Makes a guess the visitor's own word. It is greyed out if no link could hold it."""
+    """A button that writes the guess into the settings. Greyed out if too long for a link."""
     rescale, label = rescaling_of(units), "The guess is right"
     if rescale in _BOXES:
         boxes = _BOXES[rescale]

@@ -13,7 +13,7 @@ _POINTS, _SMALL, _LARGE = 64, 64, 300
 
 
 def show_portrait(ask: Ask, f: qmc.Integrand, formula: str, sheet: Worksheet) -> None:
-    """For when the view has run, and so its sampler is known. It is no part of the view's code."""
+    """Draw f with the view's points on it. Call it after the view has chosen its sampler."""
     method = ask.picked.first_method
     try:
         s = method[1](f.d) if method else None

@@ -26,16 +26,16 @@ class Size:
     span: tuple[int, int]
     has_good_sizes: bool
     integrand: qmc.Integrand | None = None
-    """The one that the view has picked, whose cost the limits on n count."""
+    """The view's integrand. A slow one lowers the limits on n."""
 
     def ladder(self, sampler: qmc.Sampler, low: int) -> list[int]:
-        """The sampler's good sizes up to n, and n itself if it was asked for as no power of 2."""
+        """The sampler's good sizes up to n, and n itself if it is not a power of 2."""
         sizes = qmc.size_ladder(sampler, low, self.n)
         is_asked = self.n.bit_count() > 1 and sizes[-1] < self.n <= sampler.max_points
         return [*sizes, self.n] if is_asked and not has_one_size(sampler) else sizes
 
     def of_any(self, method: Method, d: int, n: int) -> int:
-        """As `of`, were the slider at n."""
+        """What `of` would give with the slider at n."""
         return replace(self, n=n).of(method, d)
 
     def of(self, method: Method, d: int) -> int:
@@ -60,7 +60,7 @@ def largest_size(
     *,
     offer_any: bool = False,
 ) -> Size:
-    """A power of 2 unless `offer_any`, such as the one at which curves end."""
+    """A control for the n at which curves end. It is a power of 2 unless `offer_any`."""
     return size(ask, qmc.IID(1), default, span, scope, label=label, offer_any=offer_any)
 
 
