@@ -18,6 +18,8 @@ from qmc.integrands.separable import Separable
 class SquaredSum(Integrand):
     """(Σ x_j)², in which no more than two inputs ever interact.
 
+    Its whole ANOVA decomposition is known.
+
     >>> round(qmc.integrands.SquaredSum(6).mean, 12)
     9.5
     """

@@ -18,6 +18,8 @@ _FACTOR_VARIANCE = (math.e + 1) / (2 * (math.e - 1)) - 1
 class Exponential(Integrand):
     """f(x) = ∏ exp(x_j) / (e - 1), which has mean 1 and every derivative.
 
+    Its whole ANOVA decomposition is known.
+
     >>> qmc.integrands.Exponential(2)([[0, 0]]).round(4).tolist()
     [0.3387]
     """

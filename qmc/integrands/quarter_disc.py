@@ -13,6 +13,8 @@ from qmc.integrands.base import ExactIndices, Integrand, Variation
 class QuarterDisc(Integrand):
     """1 where x_1² + x_2² < 1 and 0 elsewhere, so that the mean is the area π/4.
 
+    Its variance and Sobol' indices are known too.
+
     >>> qmc.integrands.QuarterDisc()([[0.5, 0.5], [0.9, 0.9]]).tolist()
     [1.0, 0.0]
     """

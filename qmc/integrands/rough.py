@@ -138,6 +138,8 @@ class _Singularity(Integrand):
 class CornerSingularity(_Singularity):
     """∏ (1 - A) x_j^-A, where A is `strength`. From A = ½ on, the variance is infinite.
 
+    Below that, its whole ANOVA decomposition is known.
+
     >>> qmc.integrands.CornerSingularity(1, 0.25).variance
     0.125
     """
@@ -178,6 +180,7 @@ class PointSingularity(_Singularity):
     """(1 - A) (2r)^(-A d), where A is `strength`. From A = ½ on, the variance is infinite.
 
     r is the largest distance of a coordinate from √2 - 1, measured round the unit circle.
+    The mean and variance are known.
     """
 
     @property

@@ -19,6 +19,8 @@ from qmc.samplers.nets.net import Net
 class DigitalNet(Net):
     """The digits of coordinate j are generators[j] times the digits of the index (Owen §15.10).
 
+    Every net, such as `Sobol`, gives its m × m generating matrices by `matrices(m, dims=None)`.
+
     Parameters
     ----------
     generators : array_like

@@ -47,7 +47,7 @@ def lp_star_discrepancy(x: ArrayLike, p: float, rng: Seed = 0) -> LpDiscrepancy:
     """(∫|δ|^p)^(1/p), for p ≥ 1: exact if d = 1 or p = 2, and else estimated by RQMC.
 
     For large p nearly all of the integral comes from a few boxes, so corners are also drawn near
-    the worst that a search finds. If a few of them still carry the estimate, it draws a warning.
+    the worst that a search finds. If fewer than 400 carry the estimate, it draws a warning.
 
     >>> qmc.uniformity.lp_star_discrepancy(qmc.Grid(1).points(4), 1).value
     0.0625
