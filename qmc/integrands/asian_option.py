@@ -145,6 +145,12 @@ class AsianOption(GaussianIntegrand):
         return np.asarray(self.discount * (paid.mean(axis=1) - self.strike * ndtr(-root)))
 
     def easier_equivalent(self) -> Integrand:
+        """On principal components, with a variance reduction that suits the average price A.
+
+        If A varies little, the geometric option is a control. If it varies much, the payoff is
+        made bounded: by put-call parity, or by drawing paths in proportion to A. An option that
+        rarely pays is sampled about the peak of its payoff times the density.
+        """
         if not is_built_in(self):
             return self
         option, average = replace(self, path="pca"), self._average

@@ -75,8 +75,8 @@ def analyze_runs(
     Returns
     -------
     Analysis
-        With `mean`, `first`, `total`, `table()`, `roles`, `advice` and more: see docs/model.md.
-        Each of its `doubts` is also a `QMCWarning`.
+        With `mean`, `first`, `total`, `table()`, `roles`, `advice` and more, which
+        `qmc.model.Analysis` describes. Each of its `doubts` is also a `QMCWarning`.
 
     Examples
     --------

@@ -48,7 +48,8 @@ def identify(x: ArrayLike) -> Identity:
     Returns
     -------
     Identity
-        With `family`, `scrambled`, `flaws` and their details: see docs/audit.md.
+        With `family`, `scrambled`, `flaws` and their details, which `qmc.uniformity.Identity`
+        describes. docs/audit.md explains the flaws.
 
     Examples
     --------
