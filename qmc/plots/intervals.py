@@ -106,8 +106,16 @@ def _coverage_panel(canvas: Canvas, x: Spec, level: float, across: Span) -> Pane
     return panel
 
 
-def replicates_spec(shapes: Mapping[Style, ReplicateShape]) -> Spec:
-    """The histogram and the normal plot of each method's replicates, in standard deviations."""
+def replicates_spec(
+    shapes: Mapping[Style, ReplicateShape],
+    cells: Mapping[Style, Mapping[str, str]] | None = None,
+    heading: str = "",
+) -> Spec:
+    """The histogram and the normal plot of each method's replicates, in standard deviations.
+
+    Under them stand each method's `cells`, by the names of their rows, with a `heading` beside.
+    """
+    upper, lower = ((0.76, 1), (0.34, 0.68)) if cells else ((0.58, 1), (0, 0.48))
     canvas, shown = Canvas(), list(shapes.items())
     edges, grid = np.linspace(-_REACH, _REACH, 38), np.linspace(-_REACH, _REACH, 91)
     normal = {"mode": "lines", "line": {"color": INK, "width": 1.5}, "hoverinfo": "skip"}
@@ -122,7 +130,7 @@ def replicates_spec(shapes: Mapping[Style, ReplicateShape]) -> Spec:
             {"showticklabels": False, "showgrid": False, "rangemode": "tozero"}
             | {"title": {"text": "histogram" if k == 0 else ""}},
             across,
-            (0.58, 1),
+            upper,
         )
         kurtosis = shape.kurtosis
         if kurtosis.basis == "estimated":  # A range would not fit.
@@ -137,7 +145,7 @@ def replicates_spec(shapes: Mapping[Style, ReplicateShape]) -> Spec:
             {"range": [-tallest, tallest], "showticklabels": k == 0, "nticks": 6}
             | {"title": {"text": "error / spread" if k == 0 else ""}},
             across,
-            (0, 0.48),
+            lower,
         )
         if not shape.is_rounding:
             text = f"kurtosis {wording.with_interval(kurtosis, 2)}"
@@ -146,7 +154,22 @@ def replicates_spec(shapes: Mapping[Style, ReplicateShape]) -> Spec:
         look = {"color": style.color, "symbol": style.symbol, "size": 6}
         quantiles = ndtri((np.arange(len(z)) + 0.5) / len(z))
         panel.markers(quantiles, z, look, name=style.label)
-    return canvas.figure(left=56, right=4, top=52, bottom=50, bargap=0.05)
+        if cells:
+            rows = cells[style]
+            names = {"tickvals": np.arange(len(rows)), "ticktext": list(rows), "showgrid": False}
+            panel = canvas.panel(
+                {"range": [-1, 1], "visible": False, "fixedrange": True},
+                names
+                | {"range": [len(rows) - 0.5, -0.5], "fixedrange": True, "showticklabels": k == 0}
+                | {"title": {"text": heading if k == 0 else ""}},
+                across,
+                (0, 0.19),
+            )
+            panel.trace(x=[None], y=[None], hoverinfo="skip")  # Axes need a trace to be laid out.
+            for row, text in enumerate(rows.values()):
+                panel.text(text, 0, row)
+    left, bottom = (88, 6) if cells else (56, 50)
+    return canvas.figure(left=left, right=4, top=52, bottom=bottom, bargap=0.05)
 
 
 def budget_spec(splits: ByMethod[pd.DataFrame], level: float) -> Spec:

@@ -36,8 +36,14 @@ def table_spec(cells: pd.DataFrame, printed: Mapping[tuple[str, str], str] | Non
         for row, (label, text) in enumerate(cells[column].items()):
             line = {"color": FAINT_RULE if row else RULE, "width": 1}
             panel.shape("line", x0=0, x1=1, y0=row, y1=row, line=line)
-            if quoted := (printed or {}).get((str(label), str(column))):
-                text += "<br>" if is_roomy else "   "
-                text += f'<span style="color:{AMBER}"><i>book: {html.escape(quoted)}</i></span>'
-            panel.text(text, 0.5, row + 0.5, font=font)
+            quoted = (printed or {}).get((str(label), str(column)))
+            cell = beside_printed(text, quoted, "<br>" if is_roomy else "   ")
+            panel.text(cell, 0.5, row + 0.5, font=font)
     return canvas.figure(left=110, right=4, top=52, bottom=4)
+
+
+def beside_printed(text: str, quoted: str | None, gap: str = "   ") -> str:
+    """A cell's text, followed by the book's value if there is one."""
+    if not quoted:
+        return text
+    return f'{text}{gap}<span style="color:{AMBER}"><i>book: {html.escape(quoted)}</i></span>'

@@ -105,6 +105,10 @@ def table_17_1(r):
     ]
 
 
+def cubic_after_beta_3(x):
+    return (x**3 * (10 - 15 * x + 6 * x**2) - 1 / 4) ** 3 * 30 * (x * (1 - x)) ** 2
+
+
 def has_no_seam(graph):
     return abs(graph["value"].iloc[-1] - graph["value"].iloc[0]) < 0.01 * np.ptp(graph["value"])
 
@@ -182,7 +186,9 @@ CLAIMS = {
     "Figure 15.13": lambda r: [r["pattern"].empty == 0.5, r["found"].heals_at == 16_384],
     "Figure 15.14": lambda r: [r["found"].score < 2 < r["scan"]["score"][0]],
     "Figure 15.20": lambda r: [qmc.pair_pattern(r["x"][:, 2:]).kind == "stripes"],
-    "Figure 17.4": lambda r: [r["nested"].score < 2 < r["digital_shift"].score],
+    "Figure 17.4": lambda r: [
+        qmc.pair_scores(r["faure_3_points"])[0, 1] < 2 < qmc.pair_scores(r["faure_points"])[0, 1]
+    ],
     "Stripes that the score misses": lambda r: [
         round(r["found"].score, 2) == 0.88,
         r["pattern"].kind == "stripes",
@@ -225,11 +231,11 @@ CLAIMS = {
         width(r["sobol_independent"]) / 2 / 1.96 > 100 * r["sobol_t"]["estimate"].std()
     ],
     "Are replicates normal?": lambda r: [
-        abs(kurtosis(r["nested"].replicates)) < 1,
-        kurtosis(r["lattice"].replicates) < -1.3,
-        kurtosis(r["linear"].replicates) > 3,
-        covering(r["lattice"]) < 0.94,
-        covering(r["linear"]) > 0.96,
+        abs(kurtosis(r["sobol_2"].replicates)) < 1,
+        kurtosis(r["lattice_sequence"].replicates) < -1.3,
+        kurtosis(r["sobol"].replicates) > 3,
+        covering(r["lattice_sequence"]) < 0.94,
+        covering(r["sobol"]) > 0.96,
     ],
     "Many points or many replicates?": lambda r: [
         r["sobol_splits"]["replicates"].iloc[[0, -1]].tolist() == [16, 2],
@@ -336,11 +342,11 @@ CLAIMS = {
     ],
     "Figure 16.4": lambda r: [not (r["dual"] @ [1, 89] % 144).any(), r["zaremba"] == 55],
     "Figure 16.5": lambda r: [
-        not has_no_seam(r["f_graph"]),
+        not has_no_seam(r["plain_graph"]),
         *(has_no_seam(r[f"{name}_graph"]) for name in ("reflection", "linear", "baker")),
     ],
     "Figure 16.6": lambda r: [
-        r["beta"].k == 3,
+        np.allclose(r["beta_graph"]["value"], cubic_after_beta_3(r["beta_graph"]["x"])),
         *(has_no_seam(r[f"{name}_graph"]) for name in ("beta", "sidi")),
     ],
     "Figure 15.8": lambda r: [standard_errors_off(r, "halton") < 1 / 2],

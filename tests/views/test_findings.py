@@ -71,8 +71,7 @@ def test_sensitivity_of_the_wing_weight():
         ("projections?sampler=lattice&vector=1,253&d=2&n=377", "dual vector is (−5, 3)"),
         ("projections?sampler=faure&d=30&n=100", "not a power of 31"),
         ("projections?tab=healing&sampler=sobol&d=40&n=1024", "heals at 2,048"),
-        ("projections?tab=cures", "breaks up the stripes"),
-        ("projections?tab=cures&sampler=sobol&d=40&n=1024", "only moves the holes"),
+        ("projections?sampler=sobol&randomize=nested&d=40&n=1024", "holes"),
         ("projections?tab=collapses&sampler=faure&d=11&n=121", "takes only 3 values"),
         ("nets?d=8&n=1024&columns=4&rows=16", "exactly 16 of the 1,024 points"),
         ("nets?d=8&n=1024", "t = 0 for this pair, and 5 for all 8"),
@@ -116,7 +115,6 @@ def test_findings_on_discrepancy(link, said):
     ("link", "said", "not_said"),
     [
         ("convergence?integrand=f1&d=360&n=256", "not to be trusted", "as would"),
-        ("projections?tab=cures&sampler=sobol&n=1000", "takes", "stripes"),
         ("projections?tab=healing&randomize=shift", "11,663", "no particular"),
         (
             "projections?tab=healing&sampler=hammersley",

@@ -25,7 +25,6 @@ from tests.views.showing import check_sound, drawn, show
             "stays",
         ),
         ("tab=healing&sampler=bratley-fox&d=40&n=256&x=19&y=21", "heals at", "heals at 512"),
-        ("tab=cures&sampler=sobol&n=1024&x=1&y=3", "nothing to mend", "holes of"),
         ("tab=collapses&sampler=iid&d=30&n=2", "too few to call", "takes only"),
         (
             "tab=search&sampler=sobol&d=40&n=1024",

@@ -91,7 +91,7 @@ def test_a_released_link_opens_with_all_its_settings(link):
     shown = show(link)
     assert shown.notices == []
     kept, given = (set(each.partition("?")[2].split("&")) for each in (shown.link, link))
-    assert given - kept <= {"part=250", "part=mortgage", "tab=audit"}
+    assert {each.partition("=")[0] for each in given - kept} <= {"tab", "part"}
 
 
 def test_merged_views_lead_to_their_successors():

@@ -75,8 +75,12 @@ def scaled_discrepancy(curve: pd.DataFrame, base: int | None = None) -> pd.DataF
 
 
 def graph_on_line(f: Integrand, points: ArrayLike = ()) -> pd.DataFrame:
-    """An integrand of one input at fine steps `x`, and around `points`, where it may jump."""
+    """An integrand at fine steps `x` of its first input, and around `points`, where it may jump.
+
+    Any other inputs are held at 1/2.
+    """
     at = np.ravel(float_array("points", points))
     x = np.concatenate([(np.arange(1024) + 0.5) / 1024, at, at - 1e-9, at + 1e-9])
     x = np.unique(np.clip(x, 0, 1))
-    return pd.DataFrame({"x": x, "value": check_integrand(f)(x[:, None])})
+    others = np.full((len(x), check_integrand(f).d - 1), 0.5)
+    return pd.DataFrame({"x": x, "value": f(np.column_stack([x, others]))})

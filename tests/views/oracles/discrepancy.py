@@ -56,7 +56,7 @@ def boxes(shown):
     yield "in # of the area, so δ = #", corner.prod(), inside.mean() - corner.prod()
 
 
-def against_n(shown):
+def curves(shown):
     query = shown.settings.query
     for label, rows in by_method(shown).items():
         last = rows.iloc[-1]
@@ -68,9 +68,6 @@ def against_n(shown):
             yield "against # for", value
             yield "for # random points", last["n"]
         yield f"With # points in # dimension… of {label} is #", last["n"], last["d"], value
-
-
-against_d = against_n
 
 
 def every_n(shown):

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 from scipy import stats
 
@@ -31,19 +33,22 @@ def coverage(shown):
         binomial = stats.binom(len(some), level)
         assert ("too few" in shown.finding) == (binomial.cdf(covered) < 0.025)
         assert ("more than" in shown.finding) == (binomial.sf(covered - 1) < 0.025)
+    if shown.settings.query["interval"] == "independent":
+        yield from _usual_formula(shown, some, random[-1].head(len(some)))
+        return
     for rows in random:
         yield from _longer(_reach(rows), _reach(ours), "# times as long", "# times as short")
 
 
-def usual(shown):
+def _usual_formula(shown, usual, replicated):
     n, replicates, level = settings(shown, "n", "replicates", "level")
-    *_, naive, honest = map(_reach, by_method(shown).values())
     variance, count = shown.sheet.results["f"].variance, n * replicates
     z = stats.norm.ppf(0.5 + level / 200)
     truth = z * np.sqrt(variance / count) if variance and count >= 500 else None
-    yield "intervals reach # each way", Fact(naive, truth)
-    yield "those from a few replicates #", honest
-    yield from _longer(honest, naive, "are # times longer", "are # times shorter")
+    yield "They reach # each way", Fact(_reach(usual), truth)
+    yield from _longer(
+        _reach(replicated), _reach(usual), "are # times longer", "are # times shorter"
+    )
 
 
 def budget(shown):
@@ -66,12 +71,13 @@ def tolerance(shown):
         yield f"{who} runs out of budget at #", estimate
 
 
-def any_shapes(shown, named=slice(None)):
-    samples = [rows["estimate"].to_numpy() for rows in by_method(shown).values()]
-    yield "Over # replicates", len(samples[0])
-    phrases = shown.result.finding.replace("of no clear shape", "****").split("**")[1::2]
-    phrases *= len(samples[named]) if len(phrases) == 1 else 1
-    for phrase, values in zip(phrases, samples[named], strict=True):
+def _check_shapes(shown):
+    sentence = shown.result.finding.removeprefix("The errors are ").split(". ")[0]
+    said = dict(clause.replace("**", "").split(" for ", 1) for clause in sentence.split("; "))
+    for label, rows in by_method(shown).items():
+        named = rf"(^|, | and ){re.escape(label)}($|, | and )"
+        [phrase] = [phrase for phrase, names in said.items() if re.search(named, names)]
+        values = rows["estimate"].to_numpy()
         z = (values - values.mean()) / (np.ptp(values) or 1)
         kurtosis = (z**4).mean() / (z**2).mean() ** 2 - 3 if z.any() else np.nan
         assert {
@@ -81,20 +87,15 @@ def any_shapes(shown, named=slice(None)):
             "limited to a few values": len(set(z.round(6))) <= 12,
             "lopsided": abs((z**3).mean()) > 0.5 * z.std() ** 3,
             "all alike": np.ptp(values) <= 1e-13 * max(1, abs(values[0])),
-            "": True,
+            "of no clear shape": True,
         }[phrase], shown.link
 
 
-def three_shapes(shown):
-    return any_shapes(shown, slice(1, None))
-
-
-def coverage_table(shown):
+def replicates(shown):
     """Random replicates are nearly normal, and Student's interval is then exact."""
+    _check_shapes(shown)
     first = shown.data.iloc[0]
-    is_normal = (
-        first.iloc[0].startswith("Random,") and shown.settings.query["integrand"] == "wing-weight"
-    )
+    is_normal = first["method"] == "Random" and shown.settings.query["integrand"] == "wing-weight"
     yield "that claim 99%|To cover 99%|needs no limit…with 5 replicates|and no limit with 30"
     for count, phrase in (5, "#…with 5 replicates"), (30, "and #…with 30."):
         student = stats.t(count - 1).ppf(0.995)

@@ -4,6 +4,7 @@ import numpy as np
 
 from tests.views.oracles.common import (
     by_method,
+    mean_fact,
     outcome,
     setting,
     settings,
@@ -78,15 +79,15 @@ def cbc(shown):
     yield "random points typically have #", math.sqrt(over_sets(1 / 6) / n)
 
 
-def periodic_functions(shown):
-    f, graphs = shown.sheet.results["f"], shown.data.drop(columns="x")
-    assert (abs(graphs.mean() - graphs.mean().iloc[0]) <= 0.01 * abs(graphs).max().max()).all()
-    yield "jumps by #", abs(np.diff(f([[0], [1]]))[0])
-    grid = (np.arange(2**16)[:, None] + 0.5) / 2**16
-    yield "the same mean, #", f(grid).mean() if f.mean is None else f.mean
-
-
 def periodic_rates(shown):
+    f = shown.sheet.results["f"]
+    ends = np.full((2, f.d), 0.5)
+    ends[:, 0] = 0, 1
+    yield "jumps by #", abs(np.diff(f(ends))[0])
+    yield "all have the mean #", mean_fact(shown)
+    if f.d == 1:
+        graphs = [each["value"] for k, each in shown.sheet.results.items() if k.endswith("_graph")]
+        assert np.ptp(np.mean(graphs, axis=1)) <= 0.01 * np.abs(graphs).max()
     curves = by_method(shown)
     yield "With # points in # dimension", shown.data["n"].iloc[-1], shown.sheet.results["f"].d
     yield from outcome(shown, "# untransformed", curves["As it is"])

@@ -36,9 +36,6 @@ def plane(shown):
         yield f"by {label} (n = #)", len(x)
 
 
-space = plane
-
-
 def shapes(shown):
     transform, d, centre = _SHAPES[shown.settings.query["shape"]]
     for label, x in _points(shown).items():

@@ -74,18 +74,6 @@ def healing(shown):
             yield "up to #, it stays under 2", last
 
 
-def cures(shown):
-    r = shown.sheet.results
-    score = {k: score_fact(r[f"{k}_x"], r[k].score) for k in r.keys() & {"none", "nested", "shift"}}
-    yield "score is # before|it scores #, with no|from # to", score["none"]
-    yield "before and # after|modulo 1 leaves it at #", score["shift"]
-    if "nested" in score:
-        yield "# after this nested", score["nested"]
-        yield "from # to #", score["none"], score["nested"]
-    if t := r["none"].t:
-        yield "keeps t = #, with # of the boxes empty", t, (r["none"].counts == 0).mean()
-
-
 def search(shown):
     table = shown.data.set_index("measure")
     worst, defects = table.loc["worst pair"], table.loc["pairs of 2 or more"].astype(int)

@@ -13,7 +13,7 @@ _ANTITHETIC = Switch(
 )
 
 
-class Contest:
+class Comparison:
     def __init__(self, ask: Ask, sheet: Worksheet, *, with_replicates: bool) -> None:
         self.ask, self.sheet = ask, sheet
         self.f = f = sheet.let("f", pick.integrand(ask, "wing-weight"))

@@ -20,7 +20,7 @@ from qmc.views.kit.comparing import distrust
 from qmc.views.kit.net_files import net_downloads
 from qmc.views.kit.task_measures import Measures
 from qmc.views.kit.text import listing, plain
-from qmc.views.pages.convergence.comparison import Contest
+from qmc.views.pages.convergence.comparison import Comparison
 
 _RULES = Switch(
     "product-rules", "Product rules", "The midpoint rule and Simpson's, along every axis.", False
@@ -60,13 +60,13 @@ falls like $n^{-2/d}$ and that of Simpson's like $n^{-4/d}$: the curse of dimens
 )
 def error(ask: Ask, sheet: Worksheet) -> Result:
     """How fast does the error fall?"""
-    contest = Contest(ask, sheet, with_replicates=True)
-    f, studies = contest.f, Studies(sheet, contest.seed, contest.replicates)
-    studies.reference = contest.reference
+    comparison = Comparison(ask, sheet, with_replicates=True)
+    f, studies = comparison.f, Studies(sheet, comparison.seed, comparison.replicates)
+    studies.reference = comparison.reference
     with_multiples = ask.toolbar(_BETWEEN)
 
     def study(method: pick.Method, s: qmc.Sampler, ladder: list[int]) -> None:
-        advice = s.advice(ladder[-1]) if ladder[-1] == contest.n else None
+        advice = s.advice(ladder[-1]) if ladder[-1] == comparison.n else None
         good, sizes = ladder[:-1] if advice else ladder, ladder  # An odd n is no part of the rate.
         if with_multiples and s.extensible:
             steps = itertools.pairwise(ladder)
@@ -76,46 +76,52 @@ def error(ask: Ask, sheet: Worksheet) -> Result:
         studies.add(f"{method.name}_error", method.style, f, s, sizes)
         sheet.warn(advice)
 
-    contest.run_each(study)
+    comparison.run_each(study)
     studies.marks = None
     for rule, style in _RULE_STYLES.items() if ask.toolbar(_RULES) else ():
         try:
-            table = sheet.run(rule, qmc.integration.product_rule_error, f, rule, contest.n)
-            studies.keep(rule, style, table, variance=contest.reference)
+            table = sheet.run(rule, qmc.integration.product_rule_error, f, rule, comparison.n)
+            studies.keep(rule, style, table, variance=comparison.reference)
         except qmc.QMCError as problem:
             # The usual remedy is to randomize, which a product rule cannot be.
             reason = problem.cause if problem.kind == "boundary" else str(problem)
             ask.toolbar.caption(plain(f"{style.label} is left out. {reason}"))
-    outcome = _rare_draws(contest, studies) or _outcome(contest, studies)
+    outcome = _rare_draws(comparison, studies) or _outcome(comparison, studies)
     finding = distrust(f, studies) or f"{outcome}."
-    figure, downloads = convergence_spec(studies.found), _searched_net(contest)
-    measures = _measures(contest, studies)
+    figure, downloads = convergence_spec(studies.found), _searched_net(comparison)
+    measures = _measures(comparison, studies)
     return Result(figure, finding, studies.tables, _FORMULA, downloads=downloads, measures=measures)
 
 
-def _searched_net(contest: Contest) -> list[Download]:
+def _searched_net(comparison: Comparison) -> list[Download]:
     """The files of the first net that was searched for, and the price of a tailored one."""
-    for method in contest.methods:
-        net = method.entry.build(contest.f.d, *method.arguments)
+    for method in comparison.methods:
+        net = method.entry.build(comparison.f.d, *method.arguments)
         if isinstance(net, qmc.sensitivity.TailoredNet) and net.pilot_evaluations:
             spent = f"{net.pilot_evaluations:,} further values of f"
-            contest.ask.toolbar.caption(f"Tailoring the net took {spent}, once for all sizes.")
+            comparison.ask.toolbar.caption(f"Tailoring the net took {spent}, once for all sizes.")
         if isinstance(net, qmc.sensitivity.TailoredNet | qmc.search.SearchedNet):
-            return net_downloads(net, min(contest.n, net.max_points))
+            return net_downloads(net, min(comparison.n, net.max_points))
     return []
 
 
-def _measures(contest: Contest, studies: Studies) -> Measures:
+def _measures(comparison: Comparison, studies: Studies) -> Measures:
     """Those of the first method."""
-    if not (ours := studies.found.get(contest.first.style)):
+    if not (ours := studies.found.get(comparison.first.style)):
         return dict.fromkeys(["n", "d", "error", "slope", "gain"])
     gain = ours.equivalent and ours.equivalent / ours.n
-    return {"n": ours.n, "d": contest.f.d, "error": ours.error, "slope": ours.slope, "gain": gain}
+    return {
+        "n": ours.n,
+        "d": comparison.f.d,
+        "error": ours.error,
+        "slope": ours.slope,
+        "gain": gain,
+    }
 
 
-def _rare_draws(contest: Contest, studies: Studies) -> str | None:
+def _rare_draws(comparison: Comparison, studies: Studies) -> str | None:
     for style, each in studies.found.items():
-        if each.is_misleading and isinstance(contest.samplers.get(style), qmc.LinearScramble):
+        if each.is_misleading and isinstance(comparison.samplers.get(style), qmc.LinearScramble):
             return (
                 f"With {each.n:,} points, **{style.label}** has an error of "
                 f"{studies.outcome(style)}, though its {studies.replicates} replicates show far "
@@ -124,18 +130,18 @@ def _rare_draws(contest: Contest, studies: Studies) -> str | None:
     return None
 
 
-def _outcome(contest: Contest, studies: Studies) -> str:
+def _outcome(comparison: Comparison, studies: Studies) -> str:
     """It speaks of the first method chosen, since the best of several is partly luck."""
     found = studies.found
-    style = contest.first.style if contest.first.style in found else RANDOM.style
+    style = comparison.first.style if comparison.first.style in found else RANDOM.style
     ours, start = found[style], f"With {found[style].n:,} points, **{style.label}**"
     if ours.error.basis == "doubtful":
         return f"{start} shows an error that is **not to be trusted**: see the warning above"
     if ours.is_rounding:
         proof = "exactly, up to rounding" if ours.error.basis == "exact" else "in every replicate"
-        return f"{start} gives the mean, {contest.truth}, {proof}"
+        return f"{start} gives the mean, {comparison.truth}, {proof}"
     finding = (
-        f"{start} finds the mean, {contest.truth}, with an error of **{studies.error(style)}**"
+        f"{start} finds the mean, {comparison.truth}, with an error of **{studies.error(style)}**"
     )
     if ours.equivalent:
         finding += f", as would **{wording.count(ours.equivalent)}** random points"

@@ -8,7 +8,7 @@ from qmc.plots.convergence import running_mean_spec
 from qmc.plots.style import Style
 from qmc.views.kit import RANDOM, Ask, Result, Worksheet, limits, pick, view
 from qmc.views.kit.text import listing
-from qmc.views.pages.convergence.comparison import Contest
+from qmc.views.pages.convergence.comparison import Comparison
 
 _STEPS = 256
 _FORMULA = r"""
@@ -21,8 +21,8 @@ that are not a sequence are built anew for each $n$, and shown at their good siz
 @view("convergence?tab=running", "Running mean", ["standard error"], [limits.CONVERGENCE])
 def running(ask: Ask, sheet: Worksheet) -> Result:
     """How does one run close in?"""
-    contest, runs = Contest(ask, sheet, with_replicates=False), dict[Style, pd.DataFrame]()
-    n, start, reference = contest.n, max(1, contest.n // 32), contest.reference
+    comparison, runs = Comparison(ask, sheet, with_replicates=False), dict[Style, pd.DataFrame]()
+    n, start, reference = comparison.n, max(1, comparison.n // 32), comparison.reference
 
     def run(method: pick.Method, s: qmc.Sampler, good: list[int]) -> None:
         sparse = [size for size in good if size >= start] or good
@@ -31,13 +31,13 @@ def running(ask: Ask, sheet: Worksheet) -> Result:
         runs[method.style] = sheet.run(
             f"{method.name}_run",
             qmc.integration.running_mean,
-            contest.f,
+            comparison.f,
             s,
             sizes,
-            rng=contest.seed,
+            rng=comparison.seed,
         )
 
-    contest.run_each(run)
+    comparison.run_each(run)
     typical = (reference.spread / n) ** 0.5  # One random run may be lucky.
     usual = f" (typically {wording.known(typical)})" if 0 < typical.high < math.inf else ""
     misses = [
@@ -45,11 +45,11 @@ def running(ask: Ask, sheet: Worksheet) -> Result:
         + (usual if style == RANDOM.style else "")
         for style, each in runs.items()
     ]
-    finding = f"In this one run, the last estimate misses the mean, {contest.truth}, by "
+    finding = f"In this one run, the last estimate misses the mean, {comparison.truth}, by "
     finding += f"{listing(misses)}."
     if reference.doubt:
         finding = (
-            f"The mean is **not known**: it is {contest.truth}, but values too rare to be drawn "
+            f"The mean is **not known**: it is {comparison.truth}, but values too rare to be drawn "
             "may matter."
         )
     return Result(running_mean_spec(runs, reference), finding, runs, _FORMULA)

@@ -1,13 +1,12 @@
 """The page “Discrepancy”: its views, in the order of its tabs."""
 
 from qmc.views.pages.discrepancy import (
-    against_d,
-    against_n,
     any_box,
     area,
     bound,
     boxes,
     crossover,
+    curves,
     every_n,
     extension,
     growth,
@@ -20,8 +19,7 @@ from qmc.views.pages.discrepancy import (
 VIEWS = [
     boxes.boxes,
     any_box.any_box,
-    against_n.against_n,
-    against_d.against_d,
+    curves.curves,
     every_n.every_n,
     area.area,
     identity.identity,

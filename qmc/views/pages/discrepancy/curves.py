@@ -1,9 +1,4 @@
-"""What the curves of a measure against n and against d share."""
-
-from collections.abc import Callable
 from dataclasses import replace
-
-import pandas as pd
 
 import qmc
 from qmc.core.errors import Message
@@ -11,14 +6,28 @@ from qmc.plots import wording
 from qmc.plots.labels import counted
 from qmc.plots.measures import discrepancy_curve_spec
 from qmc.plots.style import Style
-from qmc.views.kit import RANDOM, USUAL, Ask, Choice, Offer, Result, Switch, Worksheet, pick
+from qmc.samplers.sizes import powers
+from qmc.views.kit import (
+    RANDOM,
+    USUAL,
+    Ask,
+    Choice,
+    Number,
+    Offer,
+    Result,
+    Switch,
+    Worksheet,
+    pick,
+    view,
+)
 from qmc.views.kit.catalog.measures import MEASURES
 from qmc.views.kit.text import listing
 
-REPLICATES = 4
-LIMITS = list(dict.fromkeys(measure.limit for measure in MEASURES.values()))
+_REPLICATES = 4
+_LIMITS = list(dict.fromkeys(measure.limit for measure in MEASURES.values()))
+_AGAINST = Choice("against", "Against", "", "n", {"n": "Against n", "d": "Against d"})
 _NOTE = (
-    f"A randomized curve is the root mean square of {REPLICATES} replicates, with an approximate "
+    f"A randomized curve is the root mean square of {_REPLICATES} replicates, with an approximate "
     "95% band. For a kernel, theory gives that of random points exactly, and in high dimension the "
     "terms with $a = b$ of the others, which replicates would understate. Slopes are fitted to the "
     "larger half of the sizes, and have 95% intervals. A hollow marker comes from a lower bound."
@@ -32,7 +41,7 @@ shade, the root of $16^{-d} \sum_k \binom{k+d-1}{d-1} (2^k - n)_+ / 8^k$.
 """
 
 
-def pick_measure(ask: Ask, d: int) -> str:
+def _pick_measure(ask: Ask, d: int) -> str:
     kinds = {key: each.label for key, each in MEASURES.items() if d <= each.most_d}
     chooser = Choice("kind", "Measure", "", "centered", kinds)
     kind = str(ask.read(chooser))
@@ -41,18 +50,28 @@ def pick_measure(ask: Ask, d: int) -> str:
     return kind
 
 
-def curves(
-    ask: Ask,
-    sheet: Worksheet,
-    first: pick.Method,
-    d: int,
-    kind: str,
-    size: pick.Size,
-    against: str,
-    curve_of: Callable[[pick.Method, int], pd.DataFrame],
-) -> Result:
-    """Asks for the rivals and the seed, and draws `curve_of` each method with that seed."""
-    randomize = "none" if against == "n" else USUAL
+@view(
+    "discrepancy?tab=curves&part=n",
+    "Curves",
+    ["centered discrepancy", "Roth's bound", "curse of dimension"],
+    _LIMITS,
+    warm_up=["kind=extreme", "kind=stein", "kind=star&d=3", "kind=star&d=12", "against=d"],
+    formerly={"tab=curves&part=d": "against=d"},
+)
+def curves(ask: Ask, sheet: Worksheet) -> Result:
+    """How does the discrepancy fall with n, and grow with d?"""
+    against = ask.toolbar(_AGAINST, "curves")
+    randomize = "none" if against == "n" else USUAL  # In many dimensions the origin stands out.
+    first = pick.method(ask, "halton", Offer(min_d=1 if against == "n" else 3), randomize)
+    if against == "n":
+        d = pick.dimension(ask, first, 2, 1, 1000)
+        kind, size = _pick_measure(ask, d), pick.largest_size(ask, 2**10, (2**5, 2**14), "curves")
+    else:
+        most = min(first.entry.most_d, 256)
+        largest = Number("d", "Largest d", "Where the curves end.", min(32, most), 2, most)
+        d = ask(largest, "against d")
+        kind = _pick_measure(ask, d)
+        size = pick.size(ask, first.sampler(d), 2**8, (2**3, 2**12), "against d")
     rivals = pick.rivals(ask, ["sobol", "lattice-sequence"], Offer(d), randomize)
     seed, measure, hint = pick.seed(ask), MEASURES[kind], "Divide by the value for random points."
     relative = ask.toolbar(Switch("relative", "Relative to random", hint, against == "d"), against)
@@ -73,7 +92,25 @@ def curves(
                 )
             )
             continue
-        curve = curve_of(each, seed)
+        if against == "n":
+            arguments = s, qmc.size_ladder(s, 4, size.n), kind, _REPLICATES
+            curve = sheet.run(name, qmc.discrepancy_curve, *arguments, rng=seed, use_theory=True)
+        else:
+            by_dimension, steps = (
+                qmc.uniformity.discrepancy_by_dimension,
+                sorted({*powers(2, d), d}),
+            )
+            curve = sheet.run(
+                name,
+                by_dimension,
+                s,
+                size.of(each, d),
+                steps,
+                kind,
+                _REPLICATES,
+                rng=seed,
+                use_theory=True,
+            )
         n, value = int(curve["n"].iloc[-1]), float(curve["discrepancy"].iloc[-1])
         if kind == "l2-star" and sheet.run(
             f"{name}_swamped", qmc.uniformity.origin_dominates, s, n, d, value
@@ -85,7 +122,7 @@ def curves(
                 qmc.uniformity.relative_to_random,
                 curve,
                 kind,
-                REPLICATES,
+                _REPLICATES,
                 rng=seed,
             )
         found[each.style] = sheet.run(f"{name}_summary", qmc.integration.summarize_study, curve)

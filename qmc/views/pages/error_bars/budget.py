@@ -5,7 +5,14 @@ from qmc.plots import wording
 from qmc.plots.intervals import budget_spec
 from qmc.views.kit import Ask, Result, Worksheet, limits, view
 from qmc.views.kit.method_warnings import warnings_about
-from qmc.views.pages.error_bars.trial import EXPERIMENTS, FORMULA, LEVEL, LIMITS, UNJUDGED, Trial
+from qmc.views.pages.error_bars.experiment import (
+    EXPERIMENTS,
+    FORMULA,
+    LEVEL,
+    LIMITS,
+    UNJUDGED,
+    Experiment,
+)
 
 _MOST_SHARES = 16
 
@@ -13,18 +20,23 @@ _MOST_SHARES = 16
 @view("error-bars?tab=budget", "Spending a budget", ["replicate"], LIMITS)
 def budget(ask: Ask, sheet: Worksheet) -> Result:
     """More points, or more replicates?"""
-    trial = Trial(ask, sheet, "wing-weight", 2**11, (2**7, 2**14))
-    level, total, ours, splits = ask(LEVEL) / 100, trial.size.n, trial.samplers[trial.method], {}
+    experiment = Experiment(ask, sheet, "wing-weight", 2**11, (2**7, 2**14))
+    level, total, ours, splits = (
+        ask(LEVEL) / 100,
+        experiment.size.n,
+        experiment.samplers[experiment.method],
+        {},
+    )
     sizes = qmc.size_ladder(ours, total // (_MOST_SHARES + 1) + 1, total // 2)
-    limits.EXPERIMENTS.check(trial.size, lambda n: 4 * n * EXPERIMENTS * trial.f.d)
-    for each, s in trial.samplers.items():
-        arguments = trial.f, s, total, sizes, EXPERIMENTS, level
+    limits.EXPERIMENTS.check(experiment.size, lambda n: 4 * n * EXPERIMENTS * experiment.f.d)
+    for each, s in experiment.samplers.items():
+        arguments = experiment.f, s, total, sizes, EXPERIMENTS, level
         with warnings_about(sheet, each.label):
             splits[each.style] = sheet.run(
-                f"{each.name}_splits", qmc.integration.split_budget, *arguments, rng=trial.seed
+                f"{each.name}_splits", qmc.integration.split_budget, *arguments, rng=experiment.seed
             )
-    table = splits[trial.method.style]
-    if trial.f.has_infinite_variance:
+    table = splits[experiment.method.style]
+    if experiment.f.has_infinite_variance:
         finding = "The variance is **infinite** however the values are split, so no split is best"
     elif not table["is_judged"].all():
         finding = UNJUDGED

@@ -5,8 +5,8 @@ from qmc.plots import wording
 from qmc.plots.intervals import tolerance_spec
 from qmc.plots.stopping import RULE_STYLES
 from qmc.views.kit import Ask, Choice, Result, Worksheet, limits, view
+from qmc.views.pages.error_bars.experiment import FORMULA, LIMITS, Experiment
 from qmc.views.pages.error_bars.stopping import DIGITS, RULE_NAMES, RULES, points_for
-from qmc.views.pages.error_bars.trial import FORMULA, LIMITS, Trial
 
 _RIVAL = Choice(
     "rule",
@@ -26,23 +26,27 @@ first short interval makes a miss a little likelier than the level says.
 def tolerance(ask: Ask, sheet: Worksheet) -> Result:
     """When may I stop?"""
     rule = ask.toolbar(_RIVAL)
-    trial = Trial(ask, sheet, "wing-weight", 2**20, (2**15, 2**22))
+    experiment = Experiment(ask, sheet, "wing-weight", 2**20, (2**15, 2**22))
     wanted, attempts, outcomes = float(f"1e-{ask(DIGITS)}"), {}, []
-    limits.EXPERIMENTS.check(trial.size, lambda n: n * trial.f.d)
-    runs = [(each.name, each.style, s, "replicates") for each, s in trial.samplers.items()]
+    limits.EXPERIMENTS.check(experiment.size, lambda n: n * experiment.f.d)
+    runs = [(each.name, each.style, s, "replicates") for each, s in experiment.samplers.items()]
     if rule in RULE_STYLES:
-        runs.insert(1, (rule, RULE_STYLES[rule], points_for(rule, trial.f.d), rule))
+        runs.insert(1, (rule, RULE_STYLES[rule], points_for(rule, experiment.f.d), rule))
     for name, style, s, kind in runs:
-        options: dict[str, Any] = {"rng": trial.seed, "budget": trial.size.n, "rule": kind}
+        options: dict[str, Any] = {
+            "rng": experiment.seed,
+            "budget": experiment.size.n,
+            "rule": kind,
+        }
         attempt = sheet.run(
-            f"{name}_attempt", qmc.integrate_to_tolerance, trial.f, s, wanted, **options
+            f"{name}_attempt", qmc.integrate_to_tolerance, experiment.f, s, wanted, **options
         )
         who = style.label if kind == "replicates" else RULE_NAMES[kind]
-        outcomes.append(f"{who} {_outcome(attempt, trial.f.mean)}")
+        outcomes.append(f"{who} {_outcome(attempt, experiment.f.mean)}")
         sheet.dismiss("budget")  # The finding says so.
         attempts[style] = attempt
     finding = "; ".join(outcomes[:2])
-    if trial.f.has_infinite_variance:
+    if experiment.f.has_infinite_variance:
         finding = (
             "The variance is **infinite**, so the tolerance is **never met**: however short an "
             "interval looks, it leaves out values too rare to have been drawn"

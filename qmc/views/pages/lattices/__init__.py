@@ -5,7 +5,6 @@ from qmc.views.pages.lattices import (
     dual,
     generators,
     median,
-    periodic_functions,
     periodic_rates,
     spike,
 )
@@ -15,7 +14,6 @@ VIEWS = [
     generators.generators,
     cbc.cbc,
     median.median,
-    periodic_functions.periodic_functions,
     periodic_rates.periodic_rates,
     spike.spike,
 ]

@@ -1,24 +1,27 @@
 import qmc
 from qmc.integrands.periodized import MOST_INPUTS
-from qmc.plots.convergence import convergence_spec
-from qmc.plots.labels import counted
+from qmc.plots import wording
+from qmc.plots.labels import counted, number
 from qmc.uniformity.lattices.dual import lattice_vector
 from qmc.views.kit import USUAL, Ask, Offer, Result, Studies, Worksheet, limits, pick, view
 from qmc.views.kit.pick.integrands import has_bounded_variation
+from qmc.views.pages.lattices.figures.periodizing import periodic_rates_spec
 from qmc.views.pages.lattices.periodizing import FORMULA, ORDER, PLAIN, REPLICATES, STYLES
 
-_MOST_COMPARED = 3
+_MOST_COMPARED, _ROUNDING = 3, 1e-12
 _POINTS_A_PEAK = 4  # With fewer points to each unit of its height, replicates miss the spike.
+_GRAPHS = r"The graphs run along $x_1$, with any other inputs held at $\frac12$."
 
 
 @view(
     "lattices?tab=periodizing&part=rates",
     "The rate it buys",
-    ["baker transformation"],
+    ["periodizing", "baker transformation"],
     [limits.PERIODIZING],
+    formerly={"tab=periodizing&part=functions": "d=1", "tab=periodizing&part=": "d=1"},
 )
 def periodic_rates(ask: Ask, sheet: Worksheet) -> Result:
-    """What does periodizing gain?"""
+    """How is a function made periodic, and what does that gain?"""
     f = sheet.let("f", pick.integrand(ask, "exponential", only=has_bounded_variation))
     offer = Offer(
         f.d, plain=lambda s: lattice_vector(s, 1024), whole=lambda s: isinstance(s, qmc.Shift)
@@ -28,20 +31,30 @@ def periodic_rates(ask: Ask, sheet: Worksheet) -> Result:
     studies, sizes = Studies(sheet, pick.seed(ask), REPLICATES), qmc.size_ladder(s, 16, size.n)
     limits.PERIODIZING.check(size, lambda n: n * f.d)
     studies.add_random(f, sizes)
-    studies.add("plain", PLAIN, f, s, sizes)
+    versions = {"plain": (PLAIN, f)}
     for name, style in STYLES.items():
         if name not in MOST_INPUTS or f.d <= _MOST_COMPARED:
             periodic = qmc.integrands.Periodized(f, name, k)
             if periodic.peak <= max(1, sizes[-1] / _POINTS_A_PEAK):
-                studies.add(name, style, periodic, s, sizes)
+                versions[name] = style, periodic
+    graphs = {}
+    for name, (style, g) in versions.items():
+        studies.add(name, style, g, s, sizes)
+        graphs[style] = sheet.run(f"{name}_graph", qmc.uniformity.graph_on_line, g)
+
+    start, end = sheet.run("ends", f.__call__, [[x] + [0.5] * (f.d - 1) for x in (0, 1)])
+    seam = f"jumps by **{number(abs(end - start), 2)}** at each seam, and the others do not"
+    if abs(end - start) <= _ROUNDING * graphs[PLAIN]["value"].abs().max():
+        seam = "has no jump"
+    mean = wording.known(sheet.run("reference", qmc.reference_value, f).mean, 4)
     baker, sidi = f"{studies.outcome(STYLES['baker'])} after the baker's fold", STYLES["sidi"]
     others = f" and {baker}. Sidi's spike is too narrow for so few points to measure its error"
     if sidi in studies.found:
         others = f", {baker} and {studies.outcome(sidi)} after Sidi's"
     finding = (
-        f"With {sizes[-1]:,} points in {counted(f.d, 'dimension')}, the lattice's error is "
-        f"{studies.outcome(PLAIN)} untransformed{others}."
+        f"Repeated along x₁, f {seam}; all have the mean {mean}. With {sizes[-1]:,} points in "
+        f"{counted(f.d, 'dimension')}, the lattice's error is {studies.outcome(PLAIN)} "
+        f"untransformed{others}."
     )
-    return Result(
-        convergence_spec(studies.found, (-1.0, -2.0, -3.0)), finding, studies.tables, FORMULA
-    )
+    figure = periodic_rates_spec(graphs, studies.found)
+    return Result(figure, finding, studies.tables, f"{FORMULA}\n{_GRAPHS}")

@@ -1,10 +1,9 @@
 """The page “Points”: its views, in the order of its tabs."""
 
-from qmc.views.pages.points import means, plane, rejection, shapes, space, triangle
+from qmc.views.pages.points import means, plane, rejection, shapes, triangle
 
 VIEWS = [
     plane.plane,
-    space.space,
     shapes.shapes,
     triangle.triangle,
     rejection.rejection,

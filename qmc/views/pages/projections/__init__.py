@@ -1,9 +1,10 @@
 """The page “Projections”: its views, in the order of its tabs."""
 
+from dataclasses import replace
+
 from qmc.views.pages.projections import (
     collapses,
     compare,
-    cures,
     healing,
     matrix,
     pairs,
@@ -11,10 +12,12 @@ from qmc.views.pages.projections import (
     triples,
 )
 
+# A link that names no pair means the worst one before scrambling, and so opens unscrambled.
+_RANDOMIZED = {"tab=cures&x=": "randomize=none", "tab=cures": "randomize=nested"}
+
 VIEWS = [
-    pairs.pairs,
+    replace(pairs.pairs, formerly=_RANDOMIZED),
     healing.healing,
-    cures.cures,
     search.search,
     matrix.matrix,
     triples.triples,

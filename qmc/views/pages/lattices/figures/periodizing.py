@@ -1,29 +1,42 @@
 """A function on a line made periodic, and what that costs in many dimensions."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import product
 
 import pandas as pd
 
 import qmc
 from qmc.plots import log_lines
-from qmc.plots.canvas import Canvas, columns
+from qmc.plots.canvas import Canvas, Span, columns
+from qmc.plots.convergence import draw_convergence
 from qmc.plots.labels import number
 from qmc.plots.style import ByMethod, Spec, Style, each_styled, styled, translucent
 
 
-def periodic_spec(functions: Mapping[Style, pd.DataFrame]) -> Spec:
-    """Results of `graph_on_line`, each with its periodic extension faint on either side."""
+def periodic_rates_spec(
+    graphs: Mapping[Style, pd.DataFrame], studies: Mapping[Style, qmc.integration.StudySummary]
+) -> Spec:
+    """Versions of one function, beside the errors of integrating each."""
     canvas = Canvas()
-    rows = [(0.58, 1.0), (0.0, 0.42)]
-    spans = [(across, up) for up in rows for across in columns(-(-len(functions) // 2), 0.05)]
-    for (style, graph), (across, up) in zip(functions.items(), spans, strict=False):
+    _draw_graphs(canvas, graphs, columns(2, 0.05, (0, 0.37)), columns(3, 0.16)[::-1])
+    draw_convergence(canvas, studies, (0.5, 1), (-1.0, -2.0, -3.0), [])
+    return canvas.figure(left=40, right=log_lines.LABEL_ROOM, top=30, bottom=54)
+
+
+def _draw_graphs(
+    canvas: Canvas,
+    graphs: Mapping[Style, pd.DataFrame],
+    spans: Sequence[Span],
+    rows: Sequence[Span],
+) -> None:
+    """Results of `graph_on_line`, each with its periodic extension faint on either side."""
+    for (style, graph), (up, across) in zip(graphs.items(), product(rows, spans), strict=False):
         panel = canvas.panel({"range": [-0.5, 1.5], "tickvals": [0, 1]}, {"nticks": 4}, across, up)
         panel.title(style)
         x, y = graph.to_numpy().T
         for offset, opacity in [(-1, 0.35), (1, 0.35), (0, 1)]:
             line = {"color": translucent(style.color, opacity), "width": 3}
             panel.trace(x=x + offset, y=y, mode="lines", line=line, hoverinfo="skip")
-    return canvas.figure(left=40, right=8, top=30, bottom=26)
 
 
 def spike_spec(tables: ByMethod[pd.DataFrame]) -> Spec:
@@ -50,4 +63,6 @@ def spike_spec(tables: ByMethod[pd.DataFrame]) -> Spec:
 
 def periodic_figure(functions: Mapping[Style, qmc.Integrand]) -> Spec:
     """Integrands of one input, each with its periodic extension faint on either side."""
-    return periodic_spec(each_styled(functions, qmc.uniformity.graph_on_line))
+    canvas, graphs = Canvas(), each_styled(functions, qmc.uniformity.graph_on_line)
+    _draw_graphs(canvas, graphs, columns(-(-len(graphs) // 2), 0.05), [(0.58, 1.0), (0.0, 0.42)])
+    return canvas.figure(left=40, right=8, top=30, bottom=26)

@@ -24,7 +24,7 @@ $\hat\mu \pm z\, \hat\sigma/\sqrt{nR}$, takes all the values of $f$ for independ
 UNJUDGED = "The true mean is **not known well enough** to judge these intervals"
 
 
-class Trial:
+class Experiment:
     def __init__(
         self,
         ask: Ask,
