@@ -51,8 +51,10 @@ def test_the_box_follows_the_mouse_and_the_square_is_square(open_tab):
 def test_choices_follow_through_tabs_and_the_menu(open_tab):
     tab = open_tab("points").select("sampler", "Faure").expect("Faure")
     assert tab.control("n").get_by_test_id("stSliderThumbValue").inner_text() == "125"
-    tab.page.get_by_role("tab", name="Three coordinates").click()
-    assert tab.expect("5 × 5 × 5").settings["tab"] == "space"
+    tab.control("depth").get_by_text("Third coordinate").click()
+    assert tab.expect("5 × 5 × 5").settings["depth"] == "on"
+    tab.page.get_by_role("tab", name="Other shapes").click()
+    assert tab.expect("misses the centre").settings["sampler"] == "faure"
     tab.page.get_by_test_id("stTopNavSection").get_by_text("Integrate").last.click()
     tab.page.get_by_role("menuitem", name="Sensitivity").click()
     assert tab.expect("mean dimension").settings["sampler"] == "faure"

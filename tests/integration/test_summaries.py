@@ -58,3 +58,8 @@ def test_tabulated_curves():
 def test_what_is_no_result_is_refused(summary):
     with pytest.raises(qmc.QMCError, match="needs"):
         summary([1, 2])
+
+
+def test_a_graph_holds_the_other_inputs_at_one_half():
+    graph = qmc.uniformity.graph_on_line(qmc.Formula("x1 + x2 * x3"))
+    assert np.allclose(graph["value"], graph["x"] + 1 / 4)

@@ -26,6 +26,17 @@ from tests.views.showing import drawn
         ("sensitivity?tab=dimension&part=paths&d=8", "7 1.258 5 6 2 1.0986 1.00599"),
         ("sensitivity?tab=effects&part=main", "99 41"),
         ("sensitivity?tab=effects&part=interactions", "0.31"),
+        ("error-bars?tab=shapes&part=coverage", "98.9 0.3 5 98.7 0.8 30"),
+        ("error-bars?tab=shapes&part=coverage&show=t&sampler2=iid", "4.71 0.38 5 2.87 0.42 30"),
+        ("error-bars?tab=usual", "0.023 100 140"),
+        ("error-bars?tab=usual&formula=x1*x2&n=64", "0.024 19 25"),
+        ("discrepancy?tab=curves&part=d", "256 32 0.96"),
+        ("points?tab=space", "6 6 6 17 18 30"),
+        ("projections?tab=cures", "13.3"),
+        ("projections?tab=cures&x=28&y=29", "1.20"),
+        ("projections?tab=cures&sampler=korobov&x=1&y=30", "1.44"),
+        ("lattices?tab=periodizing", "1.0 1"),
+        ("lattices?tab=periodizing&part=functions&formula=(x1-1/4)^3", "0.44 0.07812"),
     ],
 )
 def test_it_gives_its_released_numbers_in_order(link, numbers):
@@ -34,3 +45,22 @@ def test_it_gives_its_released_numbers_in_order(link, numbers):
     assert all(each in said for each in numbers.split()), shown.finding
     assert shown.notices == []
     assert drawn(shown.link).finding == shown.finding
+
+
+@pytest.mark.parametrize(
+    ("part", "said"),
+    [
+        ("three", "heavy-tailed for Linearly scrambled Sobol'; near normal for Scrambled Sobol'"),
+        ("three", "two-humped or flat for Shifted lattice"),
+        ("any", "near normal for Shifted Korobov lattice, Shifted Halton and Random"),
+    ],
+)
+def test_the_replicates_keep_their_released_shapes(part, said):
+    shown = drawn(f"error-bars?tab=shapes&part={part}")
+    assert said in shown.finding
+    assert shown.notices == []
+
+
+def test_a_bad_value_of_the_links_own_still_draws_a_notice():
+    [notice] = drawn("error-bars?tab=usual&integrand=nonsense&n=16").notices
+    assert "integrand=nonsense" in notice
