@@ -41,6 +41,8 @@ def test_it_opens_cleanly_and_its_code_and_its_link_give_its_numbers(address, mo
     shown, names = drawn(address), {}
     assert shown.notices == []
     check_typeset(shown.formula)
+    for settings in shown.view.warm_up if shown.view.limits and not checked else ():
+        show(extended(address, settings), most=128)  # A limit may hold for one setting only.
     assert set(checked) <= set(shown.view.limits)
     assert bool(checked) == bool(shown.view.limits)
     with warnings.catch_warnings(action="ignore", category=qmc.QMCWarning):

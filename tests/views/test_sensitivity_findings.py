@@ -24,7 +24,7 @@ SPLITS = "table", "anchored"
         (f"{COMPONENTS}&integrand=f1&sampler=iid", "yardstick", "is in the row"),
         (f"{COMPONENTS}&integrand=squared-sum", "Of 4 components", "is in the row"),
         (f"{COMPONENTS}&integrand=f2&d=5&sampler=latin-hypercube", "points on 2,", "beats"),
-        (f"{EFFECTS}&part=main&integrand=f1", "no one input clearly", "x₁"),
+        (f"{EFFECTS}&part=main&integrand=f1", "none clearly", "x₁"),
         (f"{EFFECTS}&part=main&integrand=product&beta=1,0.01", "99.9900% of", "100%"),
         (f"{EFFECTS}&part=interactions&formula=x1%2Bx2", "about 0%", "10⁻"),
         ("sensitivity?tab=dimension&integrand=wing-weight", "hold 98.8%", "hold 99%"),

@@ -48,6 +48,15 @@ class Page:
     def address(self) -> str:
         return "" if self.name == "home" else self.name.replace("_", "-")
 
+    @property
+    def core_tabs(self) -> Sequence[str]:
+        return _CORE_TABS.get(self.name, ())
+
+    @property
+    def core_views(self) -> list[View]:
+        """Those that a newcomer is shown. The others wait under "More"."""
+        return [v for v in self.views if not v.place or v.place["tab"] in self.core_tabs]
+
     def successor(self, link: dict[str, str]) -> "Page":
         """This page, or the one that the link's tab has become. That tab then leaves the link."""
         return PAGES[self.moved[link.pop("tab")]] if link.get("tab") in self.moved else self
@@ -127,7 +136,6 @@ _PAGES = [
         "Build",
         "Sample size",
         sample_size.VIEWS,
-        {"tuned": "Tuned sequences"},
     ),
     Page("convergence", "Integrate", "Convergence", convergence.VIEWS),
     Page(
@@ -142,14 +150,13 @@ _PAGES = [
         "Integrate",
         "Asian option",
         asian_option.VIEWS,
-        {"convergence": "Convergence"},
     ),
     Page(
         "sensitivity",
         "Integrate",
         "Sensitivity",
         sensitivity.VIEWS,
-        {"effects": "Effects", "dimension": "Dimension"},
+        {"effects": "Effects"},
     ),
     Page("markov_chains", "Integrate", "Markov chains", markov_chains.VIEWS),
     Page("audit", "Yours", "Audit your points", audit.VIEWS),
@@ -162,6 +169,21 @@ _PAGES = [
     ),
 ]
 PAGES = {page.name: page for page in _PAGES}
+_CORE_TABS = {
+    "points": ["plane"],
+    "projections": ["pairs", "healing", "search", "triples"],
+    "discrepancy": ["boxes", "curves"],
+    "nets": ["boxes"],
+    "lattices": ["dual"],
+    "randomization": ["digits"],
+    "sample_size": ["missing", "round"],
+    "convergence": ["error"],
+    "error_bars": ["coverage", "budget"],
+    "asian_option": ["price", "paths", "convergence"],
+    "sensitivity": ["indices", "effects", "dimension", "meeting"],
+    "markov_chains": ["queue"],
+    "model": ["inputs", "design", "results"],
+}
 
 
 def page_at(address: str) -> Page | None:
@@ -173,6 +195,13 @@ def all_views() -> list[View]:
     return [view for page in _PAGES for view in page.views]
 
 
-def addresses() -> list[str]:
-    """The link of every view, in the order of the menus."""
-    return [view.address for view in all_views()]
+def addresses(core: bool = False) -> list[str]:
+    """The link of every view, page by page.
+
+    With `core=True`, only the views that a newcomer is shown, and none of those under "More".
+
+    >>> "nets?tab=interlacing" in set(addresses()) - set(addresses(core=True))
+    True
+    """
+    views = [view for page in _PAGES for view in page.core_views] if core else all_views()
+    return [view.address for view in views]

@@ -83,13 +83,9 @@ def _along_paths(shown):
         assert errors[0] < min(errors[1:])
 
 
-def digital(shown):
-    yield _TRUE_PRICE, shown.sheet.results["reference"].value
-    yield from _along_paths(shown)
-
-
 def convergence(shown):
-    yield _TRUE_PRICE, _reference(shown)
+    is_digital = shown.settings.query["payoff"] == "digital"
+    yield _TRUE_PRICE, shown.sheet.results["reference"].value if is_digital else _reference(shown)
     yield from _along_paths(shown)
 
 

@@ -43,14 +43,11 @@ def step(shown):
     yield "# a long gap", (gaps[-half:] > np.log(2)).sum()
 
 
-def gibbs(shown):
+def mcmc(shown):
     results = shown.sheet.results
     random, even = ((results[f"{name}_moments"]["x1"] ** 2).mean() for name in ("iid", "cud"))
     yield "random ones have # times their variance", random / even
     yield from times(random / even, "give # times less", "give # times more")
-
-
-metropolis = gibbs
 
 
 def particles(shown):

@@ -64,21 +64,18 @@ def gains(shown):
 
 
 def padding(shown):
-    reused, repaired = (rows.iloc[:, :4].to_numpy().T for rows in by_method(shown).values())
+    reused, repaired = (shown.sheet.results[name].T for name in ("reused", "repaired"))
     yield "they score # and #", _score(reused[0], reused[2]), _score(reused[1], reused[3])
     yield "random points score about 1"
     worst = max(_score(repaired[i], repaired[j]) for j in range(4) for i in range(j))
     yield "the worst pair scores #", worst
-
-
-def padding_error(shown):
-    random, reused, supercube, *_, full = by_method(shown).values()
+    random, *others = by_method(shown).values()
     yield from distrust(shown, random)
-    yield "With # points|# points of the net", full["n"].iloc[-1]
-    yield "reusing one net leaves an error of #", last_error(shown, reused)
-    yield "# for Latin supercube", last_error(shown, supercube)
+    yield "With # points", random["n"].iloc[-1]
     yield "# for random points", last_error(shown, random)
-    yield "# for a net with all|of the net have an error of #", last_error(shown, full)
+    phrases = "# reused", "# repaired|to pad: the error is #", "# for a full net"
+    for phrase, rows in zip(phrases, others, strict=False):
+        yield phrase, last_error(shown, rows)
 
 
 def start(shown):

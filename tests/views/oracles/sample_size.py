@@ -16,14 +16,26 @@ def _marks(shown):
     return [*shown.result.figure["data"][-1]["x"]]
 
 
-def first_point(shown):
-    random, dropped, kept = by_method(shown).values()
+def missing(shown):
+    random, kept, *others = by_method(shown).values()
+    query = shown.settings.query
     yield from distrust(shown, random)
     yield "With # points", kept["n"].iloc[-1]
-    yield from outcome(shown, "points the error is #", kept, _marks(shown))
-    yield from outcome(shown, "in its place, and it is #", dropped, _marks(shown))
-    if before := errors_of(kept)[-1]:
-        yield from times(errors_of(dropped)[-1] / before, "# times as large", "# times smaller")
+    yield from outcome(shown, "# if all are used", kept)
+    if query["left-out"] == "first":
+        yield from outcome(shown, "# after dropping the first", others[0])
+        if before := errors_of(kept)[-1]:
+            ratio = errors_of(others[0])[-1] / before
+            yield from times(ratio, "# times as large", "# times smaller")
+    elif query["left-out"] == "thinned":
+        yield from outcome(shown, "# after skipping", others[0])
+        yield from outcome(shown, "# with one in", others[1])
+        yield "after skipping #", setting(shown, "skipped")
+        yield "with one in #", setting(shown, "leap")
+    else:
+        for amount, rows in zip([query["lost"], f"{query['percent']}%"], others, strict=True):
+            yield from outcome(shown, f"# with {amount} lost", rows)
+            yield f"rounding with {amount} lost|so far with {amount} lost"
 
 
 def _error_at(rows, n):
@@ -40,27 +52,6 @@ def round_numbers(shown):
     yield "alone, which give #", _error_at(rows, below)
 
 
-def leap(shown):
-    random, kept, skipped, leaped = by_method(shown).values()
-    yield from distrust(shown, random)
-    yield "With # points", kept["n"].iloc[-1]
-    yield from outcome(shown, "# if all are used", kept)
-    yield from outcome(shown, "# after skipping", skipped)
-    yield from outcome(shown, "# with one in", leaped)
-    yield "after skipping #", setting(shown, "skipped")
-    yield "with one in #", setting(shown, "leap")
-
-
-def lost(shown):
-    random, kept, few, share = by_method(shown).values()
-    yield from distrust(shown, random)
-    yield "Of # points", kept["n"].iloc[-1]
-    yield from outcome(shown, "# with all", kept)
-    for amount, rows in (setting(shown, "lost"), few), (f"{setting(shown, 'percent')}%", share):
-        yield from outcome(shown, f"# with {amount} lost", rows)
-        yield f"rounding with {amount} lost|so far with {amount} lost"
-
-
 def _tuning(shown, random, kronecker, lattice, tuned_kronecker, tuned_lattice):
     yield "all n up to #", setting(shown, "n")
     for subject, usual, tuned in [
@@ -73,16 +64,14 @@ def _tuning(shown, random, kronecker, lattice, tuned_kronecker, tuned_lattice):
     yield "Random points have #", random
 
 
-def tuned_discrepancy(shown):
+def tuned(shown):
+    if shown.settings.query["judged-by"] == "keister":
+        typical = (np.exp(np.log(errors_of(rows)).mean()) for rows in by_method(shown).values())
+        return _tuning(shown, *typical)
     d, n = settings(shown, "d", "n")
     one_point = np.prod(1 + 1 / (6 * np.arange(1, d + 1) ** 2)) - 1
     _, *others = (value for name, value in shown.sheet.results.items() if name.endswith("_wesd"))
     return _tuning(shown, n * one_point, *others)  # Random points have ESD(n) = ESD(1) / n.
-
-
-def tuned_keister(shown):
-    typical = (np.exp(np.log(errors_of(rows)).mean()) for rows in by_method(shown).values())
-    return _tuning(shown, *typical)
 
 
 def weights(shown):

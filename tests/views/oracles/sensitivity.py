@@ -1,3 +1,5 @@
+import math
+
 import numpy as np
 
 from tests.views.oracles.common import (
@@ -75,15 +77,13 @@ def _as_said(phrase, share):
     yield phrase, min(max(round(share, 12), 0.0), 1.0)
 
 
-def main_effects(shown):
+def largest_effects(shown):
     shares = _shares(shown, subsets := _subsets(shown))
-    yield "These # of # together", len(subsets), shown.sheet.results["f"].d
+    count = math.comb(shown.sheet.results["f"].d, len(subsets[0]))
+    yield "These # of # together", len(subsets), count
     yield from _as_said("together explain #", sum(shares))
     yield from _as_said("the most: #", max(shares))
-
-
-def interactions(shown):
-    return _as_said("holds # of the variance", _shares(shown, _subsets(shown))[0])
+    yield from _as_said("the first has #", shares[0])
 
 
 def decomposition(shown):
@@ -110,7 +110,7 @@ def _dimensions(rows, found, sense):
 
 
 def dimension(shown):
-    rows, found = shown.data, shown.sheet.results["found"]
+    (rows, *others), found = by_method(shown).values(), shown.sheet.results["found"]
     yield "With d = #, 99% of the variance", shown.sheet.results["f"].d
     yield "Main effects hold #", rows[rows["sense"] == "superposition"]["share"].iloc[0]
     for sense, enough, by in [
@@ -121,17 +121,14 @@ def dimension(shown):
         yield enough, most
         yield f"{enough} (perhaps just #)", most, least
         yield by, mean
-
-
-def path_dimensions(shown):
-    results = (shown.sheet.results[path] for path in ("standard", "bridge", "pca"))
-    paths = list(zip(by_method(shown).values(), results, strict=True))
-    ends = (_dimensions(*each, "truncation")[:2] for each in paths)
-    leading = [f"{least} to {most}" if least < most else most for least, most in ends]
-    yield "99% of the variance needs the first {}, {} and {} of".format(*leading)
-    yield "of the # inputs", setting(shown, "d")
-    means = (_dimensions(*each, "superposition")[2] for each in paths)
-    yield "the mean dimension is #, # and #", *means
+    if others:
+        results = [shown.sheet.results.get(path) for path in ("standard", "bridge", "pca")]
+        paths = list(zip(others, filter(None, results), strict=True))
+        ends = (_dimensions(*each, "truncation")[:2] for each in paths)
+        *most, last = (f"{low} to {high}" if low < high else str(high) for low, high in ends)
+        yield f"need the first {', '.join(most)} and {last} inputs"
+        means = [_dimensions(*each, "superposition")[2] for each in paths]
+        yield f"average {', '.join('#' * len(most))} and # by order", *means
 
 
 def estimators(shown):

@@ -1,12 +1,5 @@
 """The page “Asian option”: its views, in the order of its tabs."""
 
-from qmc.views.pages.asian_option import convergence, digital, levels, paths, price, reduction
+from qmc.views.pages.asian_option import convergence, levels, paths, price, reduction
 
-VIEWS = [
-    price.price,
-    paths.paths,
-    convergence.convergence,
-    digital.digital,
-    reduction.reduction,
-    levels.levels,
-]
+VIEWS = [price.price, paths.paths, convergence.convergence, reduction.reduction, levels.levels]

@@ -29,8 +29,9 @@ _TERMS = [
     Number("maturity", "Years T", "When the option pays.", 1.0, 0.1, 10.0, 0.5),
 ]
 LIMITS = [limits.OPTION]
-_CHEAP = 2**16
-_REFERENCE_POINTS, _MOST_DATES_FOR_THEM = 2**12, 128  # Enough here, and fewer than the default.
+_MOST_WORK_FOR_32_REPLICATES = 2**16
+# Up to this many dates, the reference price needs fewer points than the library's default.
+_FEW_DATES, _REFERENCE_POINTS = 128, 2**12
 FORMULA = r"""
 The asset follows $S(t) = S_0 \exp\bigl((r - \sigma^2/2)\,t + \sigma B(t)\bigr)$, and the price is
 
@@ -72,7 +73,7 @@ class Pricing:
     @cached_property
     def reference(self) -> qmc.integration.Reference:
         """The price and the payoff's variance, which are the same on every path."""
-        n = _REFERENCE_POINTS if self.f.d <= _MOST_DATES_FOR_THEM else None
+        n = _REFERENCE_POINTS if self.f.d <= _FEW_DATES else None
         return self.sheet.run("reference", qmc.reference_value, replace(self.f, path="pca"), n)
 
     @property
@@ -98,7 +99,7 @@ class Pricing:
         """
         f, sizes = self.f, qmc.size_ladder(self.s, 16, self.n)
         # On a good path the errors have heavy tails, which 16 replicates can miss.
-        replicates = 32 if self.n * f.d <= _CHEAP else 16
+        replicates = 32 if self.n * f.d <= _MOST_WORK_FOR_32_REPLICATES else 16
         studies = Studies(self.sheet, self.seed, replicates, reference=self.reference)
         studies.add_random(f, sizes)
         with self.method.offering_to_randomize(f.d):
@@ -135,7 +136,7 @@ class Pricing:
         )
 
     def _distrust(self, studies: Studies) -> None:
-        """Only the error of random points is then known, from the variance."""
+        """Mark every simulated error as doubtful. That of random points comes from the variance."""
         self.sheet.dismiss(*DOUBTS)
         for style, each in studies.found.items():
             if style != RANDOM.style or each.known is None:

@@ -1,9 +1,18 @@
+import qmc
 from qmc.integrands.brownian import PATHS
+from qmc.plots import wording
 from qmc.plots.convergence import convergence_spec
 from qmc.plots.options import PATH_STYLES
-from qmc.views.kit import Ask, Choice, Result, Worksheet, view
+from qmc.views.kit import Ask, Choice, Result, Worksheet, catalog, view
 from qmc.views.pages.asian_option.contract import FORMULA, LIMITS, Pricing, pick_contract
 
+_PAYOFF = Choice(
+    "payoff",
+    "Payoff",
+    "The digital option pays on each date on which the price has risen.",
+    "asian",
+    {"asian": "Asian option", "digital": "Digital option"},
+)
 _TURNED = Choice(
     "turned",
     "Fourth path",
@@ -21,17 +30,34 @@ _NORMALS = Choice(
 
 
 @view(
-    "asian-option?tab=convergence&part=16",
-    "The Asian option",
-    ["active subspace", "linear transformation"],
+    "asian-option?tab=convergence",
+    "Convergence",
+    ["active subspace", "linear transformation", "digital option"],
     LIMITS,
-    formerly={"tab=convergence&part=250": "d=250&n=1024"},
+    warm_up=["payoff=digital"],
+    formerly={
+        "tab=convergence&part=16": "payoff=asian",
+        "tab=convergence&part=250": "payoff=asian&d=250&n=1024",
+        "tab=convergence&part=digital": "payoff=digital",
+    },
 )
 def convergence(ask: Ask, sheet: Worksheet) -> Result:
     """Which path converges fastest?"""
-    turned, normals = ask.toolbar(_TURNED), ask.toolbar(_NORMALS)
-    pricing = Pricing(ask, sheet, pick_contract(ask), 2**12)
-    studies, finding = pricing.along_paths([*PATHS, turned], in_pairs=normals == "box-muller")
-    return Result(
-        convergence_spec(studies.found, (-0.5, -1.0)), f"{finding}.", studies.tables, FORMULA
-    )
+    f: qmc.AsianOption | qmc.integrands.DigitalOption
+    paths, in_pairs = [*PATHS], False
+    if is_digital := ask.toolbar(_PAYOFF) == "digital":
+        terms = pick_contract(ask, without=["strike", "d"])
+        f = qmc.integrands.DigitalOption(
+            terms.d, "standard", terms.spot, terms.rate, terms.volatility, terms.maturity
+        )
+        digital = catalog.INTEGRANDS["digital"]
+        ask.additions.formulas.append(f"**{digital.label}.** {digital.formula}")
+    else:
+        paths.append(ask.toolbar(_TURNED))
+        in_pairs, f = ask.toolbar(_NORMALS) == "box-muller", pick_contract(ask)
+    studies, finding = Pricing(ask, sheet, f, 2**12).along_paths(paths, in_pairs=in_pairs)
+    errors = {path: studies.found[PATH_STYLES[path]].error for path in paths}
+    if is_digital and wording.winner(errors) == "standard":
+        finding += ". The standard path wins: it alone keeps the jumps along the axes"
+    figure = convergence_spec(studies.found, (-0.5, -1.0))
+    return Result(figure, f"{finding}.", studies.tables, FORMULA, keep_zoom=str(is_digital))

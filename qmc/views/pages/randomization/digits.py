@@ -55,8 +55,8 @@ def digits(ask: Ask, sheet: Worksheet) -> Result:
     net, ends = method.entry.build(d, *method.arguments).plain_net(), enumerate([before, after])
     if net is not None and n in (net.good_sizes(n) or ()):
         old, new = (sheet.run(f"t_{k}", qmc.uniformity.t_by_counting, x, net.base) for k, x in ends)
-        fate = _fate(old, new, n, net.base)
-        kept = f"counting finds t = {old} before and **t = {new}** after, {fate}"
+        effect = _effect_on_net(old, new, n, net.base)
+        kept = f"counting finds t = {old} before and **t = {new}** after, {effect}"
     else:
         old_score, new_score = (
             wording.known(qmc.Quantity.exact(sheet.run(f"scores_{k}", qmc.pair_scores, x)[0, 1]))
@@ -79,7 +79,7 @@ def digits(ask: Ask, sheet: Worksheet) -> Result:
     )
 
 
-def _fate(old: int, new: int, n: int, base: int) -> str:
+def _effect_on_net(old: int, new: int, n: int, base: int) -> str:
     if new < old:
         return "which is better by luck"
     if base**old == n:

@@ -1,21 +1,5 @@
 """The page “Sample size”: its views, in the order of its tabs."""
 
-from qmc.views.pages.sample_size import (
-    first_point,
-    leap,
-    lost,
-    round_numbers,
-    tuned_discrepancy,
-    tuned_keister,
-    weights,
-)
+from qmc.views.pages.sample_size import missing, round_numbers, tuned, weights
 
-VIEWS = [
-    first_point.first_point,
-    round_numbers.round_numbers,
-    leap.leap,
-    lost.lost,
-    tuned_discrepancy.tuned_discrepancy,
-    tuned_keister.tuned_keister,
-    weights.weights,
-]
+VIEWS = [missing.missing, round_numbers.round_numbers, tuned.tuned, weights.weights]

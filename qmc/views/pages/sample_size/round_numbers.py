@@ -2,20 +2,20 @@ from qmc.plots.every_size import every_size_spec
 from qmc.views.kit import Ask, Number, Result, Worksheet, view
 from qmc.views.kit.comparing import distrust
 from qmc.views.kit.task_measures import Measures
-from qmc.views.pages.sample_size.sequence import FORMULA, LIMITS, SMALLEST, OnASequence
+from qmc.views.pages.sample_size.sequence import FORMULA, LIMITS, SMALLEST, SequenceStudy
 
 
 @view("sample-size?tab=round", "Round numbers", ["good size"], LIMITS)
 def round_numbers(ask: Ask, sheet: Worksheet) -> Result:
     """What if I don't use exactly 2ᵐ points?"""
-    on, hint = OnASequence(ask, sheet, 2**11), "To set against the marked size below it."
-    studies, first, top = on.studies, on.good[0], on.good[-1]
+    study, hint = SequenceStudy(ask, sheet, 2**11), "To set against the marked size below it."
+    studies, first, top = study.studies, study.good[0], study.good[-1]
     n = ask(Number("round", "A round n", hint, max(first, min(1000, top)), first, top))
-    below, sizes = max(size for size in on.good if size <= n), range(SMALLEST, top + 1)
-    studies.add_random(on.f, sizes)
-    studies.add("errors", on.style, on.f, on.s, sizes)
-    odd, good = (studies.found[on.style].error_at(size) for size in (n, below))
-    error = studies.error(on.style, n)
+    below, sizes = max(size for size in study.good if size <= n), range(SMALLEST, top + 1)
+    studies.add_random(study.f, sizes)
+    studies.add("errors", study.style, study.f, study.s, sizes)
+    odd, good = (studies.found[study.style].error_at(size) for size in (n, below))
+    error = studies.error(study.style, n)
     finding = f"{n:,} is a marked size, with an error of **{error}**; try one in between."
     if n != below:
         verdict = "**worse** than" if odd.is_above(good) else "**better** than"
@@ -25,9 +25,9 @@ def round_numbers(ask: Ask, sheet: Worksheet) -> Result:
             verdict = "to set against"
         finding = (
             f"**{n:,}** points give an error of **{error}**, {verdict} their first **{below:,}** "
-            f"alone, which give **{studies.error(on.style, below)}**."
+            f"alone, which give **{studies.error(study.style, below)}**."
         )
-    finding = distrust(on.f, studies) or finding
-    figure = every_size_spec(studies.found, on.good, ringed={n, below}, join=True)
+    finding = distrust(study.f, studies) or finding
+    figure = every_size_spec(studies.found, study.good, ringed={n, below}, join=True)
     measures: Measures = {"n": n, "error": odd, "penalty": odd / good if n != below else 1}
     return Result(figure, finding, studies.tables, FORMULA, measures=measures)

@@ -18,7 +18,7 @@ measured by the nested one, whose variance it shares but keeps in rare draws (§
 """
 
 
-class OnASequence:
+class SequenceStudy:
     def __init__(self, ask: Ask, sheet: Worksheet, default: int = 2**12, most: int = 2**14) -> None:
         self.f = f = sheet.let("f", pick.integrand(ask, "exponential"))
         offer = Offer(f.d, 1, is_fixed_sequence, lambda s: s.randomized, takes_files=False)

@@ -7,18 +7,14 @@ from qmc.views.pages.sensitivity import (
     dimension,
     estimators,
     indices,
-    interactions,
-    main_effects,
-    path_dimensions,
+    largest_effects,
 )
 
 VIEWS = [
     indices.indices,
-    main_effects.main_effects,
-    interactions.interactions,
+    largest_effects.largest_effects,
     decomposition.decomposition,
     dimension.dimension,
-    path_dimensions.path_dimensions,
     estimators.estimators,
     components.components,
     bad_pairs.bad_pairs,

@@ -16,7 +16,9 @@ from qmc.views.pages.sensitivity.figures.components import components_spec
 _COUNTS = (1, 2, 3, 4, 5, 10, 15, 20)
 _MOST_INPUTS_FOR_ALL = 4
 _ROUNDING, _FAR_BEHIND = 1e-13, 1e-3
-_YARDSTICK = "Random points are the yardstick here, so choose another sampler to set against them"
+_CHOOSE_ANOTHER = (
+    "Random points are the yardstick here, so choose another sampler to set against them"
+)
 _INPUTS = limits.Inputs("Splitting the error", 1, 50)
 _NUMBERS = Switch("numbers", "Numbers", "Show the errors as a table.", False)
 _FORMULA = r"""
@@ -70,7 +72,11 @@ def components(ask: Ask, sheet: Worksheet) -> Result:
     if rows:
         floor = _ROUNDING * f.anova.variance**0.5
         largest = _largest({row: error for row, (error, _) in rows.items()}, floor)
-        tally = _YARDSTICK if first.entry == RANDOM.entry else _tally(first.label, [*rows.values()])
+        tally = (
+            _CHOOSE_ANOTHER
+            if first.entry == RANDOM.entry
+            else _tally(first.label, [*rows.values()])
+        )
         finding = f"{tally}. {largest}."
     if as_numbers:
         figure = table_spec(table.map(_cell), printed)

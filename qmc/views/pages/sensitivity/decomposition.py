@@ -2,7 +2,7 @@ import qmc
 from qmc.plots import wording
 from qmc.views.kit import Ask, Choice, Result, Worksheet, pick, view
 from qmc.views.kit.slow_formulas import check_values
-from qmc.views.pages.sensitivity import splitting
+from qmc.views.pages.sensitivity import table_and_anchor
 from qmc.views.pages.sensitivity.effects import FORMULA, IN_DOUBT, Effects
 from qmc.views.pages.sensitivity.figures.effects import decomposition_spec
 
@@ -21,7 +21,7 @@ def decomposition(ask: Ask, sheet: Worksheet) -> Result:
     f = sheet.let("f", pick.integrand(ask, "disc", d=2))
     check_values(f, 2**21)
     if (split := ask.toolbar(_SPLIT)) != "anova":
-        how = splitting.of_a_table if split == "table" else splitting.about_an_anchor
+        how = table_and_anchor.of_a_table if split == "table" else table_and_anchor.about_an_anchor
         return how(ask, sheet, f)
     effects = Effects(sheet, f, [(0,), (1,), (0, 1)], 96, 256)
     mean, interaction = sheet.run("reference", qmc.reference_value, f).mean, effects.shares[2]

@@ -1,47 +1,109 @@
 from dataclasses import replace
 
+import pandas as pd
+
 import qmc
+from qmc.integrands.brownian import PATHS
 from qmc.plots import wording
+from qmc.plots.options import PATH_STYLES
 from qmc.plots.style import Style
-from qmc.views.kit import Ask, Result, Worksheet, pick, view
+from qmc.views.kit import Ask, Result, Switch, Worksheet, pick, view
 from qmc.views.kit.slow_formulas import check_values
 from qmc.views.kit.task_measures import Measures
-from qmc.views.pages.sensitivity.dimensions import dimensions_of, dimensions_result, mean_text
+from qmc.views.kit.text import listing
+from qmc.views.pages.sensitivity.figures.dimension import dimensions_spec, effective_text
 
-_ROUNDS_UP, _LEVEL = 0.985, 0.99
+_ROUNDS_UP, _LEVEL, _ROUNDING = 0.985, 0.99, 1e-9
+_MOST_DATES_TO_COMPARE = 64
+_ALL_PATHS = Switch(
+    "all-paths",
+    "Compare paths",
+    "The same problem can have a lower dimension on another path.",
+    False,
+)
+_FORMULA = r"""
+The variance is a sum of parts $\sigma_u^2$, one for each set $u$ of inputs. The **effective
+dimension** is the least $s$ that leaves out at most 1%, the dashed line: counting the sets of at
+most $s$ inputs in the **superposition** sense, and those within the first $s$ in the **truncation**
+sense (Owen §A.5). The **mean dimension** is $\sum_u |u|\,\sigma_u^2/\sigma^2$ by order, and has the
+last input of $u$ in place of $|u|$ by leading inputs (§A.6).
+
+For a sum of products all is exact. Otherwise bands and ± are 99% intervals, and orders from 2 on
+are only **bracketed**, by Markov's inequality on the first two moments of $|u|$.
+"""
 
 
 @view(
-    "sensitivity?tab=dimension&part=any",
-    "Any integrand",
+    "sensitivity?tab=dimension",
+    "Dimension",
     ["effective dimension"],
-    formerly={"tab=dimension&part=mortgage": "integrand=mortgage"},
+    warm_up=["integrand=asian&d=2"],
+    formerly={
+        "tab=dimension&part=any": "",
+        "tab=dimension&part=mortgage": "integrand=mortgage",
+        "tab=dimension&part=paths": "integrand=asian&d=16&path=standard&all-paths=on",
+    },
 )
 def dimension(ask: Ask, sheet: Worksheet) -> Result:
     """How many inputs really count?"""
     f = sheet.let("f", pick.integrand(ask, "f2"))
     check_values(f, 2**20 if f.d <= 32 else 2**18)
-    found = dimensions_of(sheet, "found", f, 0 if f.anova else pick.seed(ask))
+    path, others = getattr(f, "path", ""), dict[Style, qmc.sensitivity.Dimensions]()
+    is_compared = path and f.d <= _MOST_DATES_TO_COMPARE and ask(_ALL_PATHS)
+    seed = 0 if f.anova else pick.seed(ask)
+    found = _dimensions(sheet, "found", f, seed)
+    for other in PATHS if is_compared else ():
+        if other != path:
+            on_other = replace(f, path=other)  # type: ignore[type-var]
+            others[PATH_STYLES[other]] = _dimensions(sheet, other, on_other, seed)
+
     finding = (
         f"With d = {f.d}, 99% of the variance lies in interactions of order up to "
         f"{_enough(found.superposition)}, or in the inputs up to number "
         f"{_enough(found.truncation)}. Main effects hold {_additive(found.additive)}. The mean "
-        f"dimension is {mean_text(found)} by order and {mean_text(found, 'truncation')} by "
+        f"dimension is {_mean_text(found)} by order and {_mean_text(found, 'truncation')} by "
         "leading inputs."
     )
-    if found.doubt:
+    if others:
+        leading = listing(f"**{effective_text(each.truncation)}**" for each in others.values())
+        means = listing(_mean_text(each) for each in others.values())
+        finding += (
+            f" The other paths need the first {leading} inputs, and average {means} by order."
+        )
+    label = f"{'Exact' if found.exact else 'Estimated'} shares"
+    curves = {PATH_STYLES[path] if others else Style(label): found} | others
+    if any(each.doubt for each in curves.values()):
         finding = "**These shares are not to be trusted**: rare values hold much of the variance."
-    style = Style(f"{'Exact' if found.exact else 'Estimated'} shares")
+    senses = "superposition", "truncation"
+    data = {
+        style: pd.concat(getattr(each, sense).shares.assign(sense=sense) for sense in senses)
+        for style, each in curves.items()
+    }
     measures: Measures = {
         "d": f.d,
         "additive": found.additive,
         "mean-dimension": found.mean_in("superposition"),
     }
-    return replace(dimensions_result({style: found}, finding), measures=measures)
+    return Result(dimensions_spec(curves), finding, data, _FORMULA, measures=measures)
+
+
+def _dimensions(
+    sheet: Worksheet, name: str, f: qmc.Integrand, seed: int
+) -> qmc.sensitivity.Dimensions:
+    """The cost is about 4d² for each base point, so their number falls as d grows."""
+    n = min(2**14, max(2**7, 2**22 >> 2 * (f.d - 1).bit_length()))
+    return sheet.run(name, qmc.dimensions, f, n, rng=seed)
+
+
+def _mean_text(found: qmc.sensitivity.Dimensions, sense: str = "superposition") -> str:
+    mean = found.mean_in(sense)
+    if mean.basis == "estimated" and mean.half_width < _ROUNDING:
+        return f"**about {wording.known(qmc.Quantity.exact(round(mean.value, 9)), 4)}**"
+    return f"**{wording.with_interval(mean, 4)}**"
 
 
 def _additive(share: qmc.Quantity) -> str:
-    """What is short of 99% must not be rounded to it, in a sentence that turns on that level."""
+    """A share just under 99% gets more digits, so that it does not read as reaching that level."""
     if share.basis == "exact" and _ROUNDS_UP <= share.value < _LEVEL:
         digits = 3 if share.value < _LEVEL - 5e-4 else 6
         return f"{wording.known(share * 100, digits)}%"

@@ -4,8 +4,8 @@ from qmc.plots.sensitivity import indices_spec
 from qmc.views.kit import RANDOM, USUAL, Ask, Choice, Offer, Result, Worksheet, limits, pick, view
 from qmc.views.kit.method_warnings import warnings_about
 from qmc.views.kit.text import input_names
-from qmc.views.pages.sensitivity import sharing
-from qmc.views.pages.sensitivity.naming import some_inputs
+from qmc.views.pages.sensitivity import groups_and_shapley
+from qmc.views.pages.sensitivity.input_lists import some_inputs
 
 _REPLICATES = 16
 _BY = Choice(
@@ -43,7 +43,9 @@ def indices(ask: Ask, sheet: Worksheet) -> Result:
     # Each way opens on an integrand of its own, but the one on the screen stays.
     ask.toolbar.show(_BY, by, means=lambda new: {"by": new, "integrand": in_use.get("integrand")})
     if by != "inputs":
-        return (sharing.groups if by == "groups" else sharing.shapley)(ask, sheet)
+        return (groups_and_shapley.groups if by == "groups" else groups_and_shapley.shapley)(
+            ask, sheet
+        )
     f = sheet.let("f", pick.integrand(ask, "wing-weight"))
     method = pick.method(ask, "sobol", Offer.randomized(2 * f.d), USUAL)
     s, span, found = method.sampler(2 * f.d), (2**6, 2**20), {}

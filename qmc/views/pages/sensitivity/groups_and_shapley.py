@@ -12,7 +12,7 @@ from qmc.views.kit.pick import own_inputs
 from qmc.views.kit.text import input_names
 from qmc.views.pages.sensitivity.figures.effects import input_name
 from qmc.views.pages.sensitivity.figures.shares import shares_spec
-from qmc.views.pages.sensitivity.naming import some_inputs
+from qmc.views.pages.sensitivity.input_lists import some_inputs
 
 _ALONE, _TOTAL = Style("Alone", BLUE), Style("With its interactions", AMBER)
 _SHAPLEY, _RANGE = Style("Shapley value", GREEN), Style("Shapley value: its range", GREEN)
@@ -48,7 +48,7 @@ def groups(ask: Ask, sheet: Worksheet) -> Result:
     numbers = ask(Numbers("group", "Group", hint, usual, 1, f.d, fewest=1), f"group of {f.d}")
     group = sorted({j - 1 for j in numbers})
     subsets = [u for u in (group, sorted(set(range(f.d)) - set(group))) if u]
-    n, seed = _effort(ask, f)
+    n, seed = _pick_size_and_seed(ask, f)
     found = sheet.run("found", qmc.sensitivity.group_shares, f, subsets, n, rng=seed)
     closed, total = found.closed[0], found.total[0]
     finding = (
@@ -73,7 +73,7 @@ def groups(ask: Ask, sheet: Worksheet) -> Result:
 
 def shapley(ask: Ask, sheet: Worksheet) -> Result:
     f = sheet.let("f", pick.integrand(ask, "ishigami"))
-    n, seed = _effort(ask, f)
+    n, seed = _pick_size_and_seed(ask, f)
     table = sheet.run("shapley", qmc.shapley_values, f, n, rng=seed)
     singles = sheet.run(
         "singles", qmc.sensitivity.group_shares, f, [[j] for j in range(f.d)], n, rng=seed
@@ -112,7 +112,7 @@ def shapley(ask: Ask, sheet: Worksheet) -> Result:
     return Result(figure, finding, data, _VALUES, keep_zoom="shapley")
 
 
-def _effort(ask: Ask, f: qmc.Integrand) -> tuple[int, int]:
+def _pick_size_and_seed(ask: Ask, f: qmc.Integrand) -> tuple[int, int]:
     """The base points and the seed, which a sum of products does not need."""
     if f.anova:
         return 2**12, 0

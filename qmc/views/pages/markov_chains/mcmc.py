@@ -1,15 +1,13 @@
-"""What the two MCMC views share: a walk driven by three kinds of numbers."""
-
 import qmc
 from qmc.plots import wording
 from qmc.plots.style import GREEN, VERMILION, Style
-from qmc.views.kit import RANDOM, Ask, Number, Result, Worksheet, pick
+from qmc.views.kit import RANDOM, Ask, Choice, Number, Result, Worksheet, pick, view
 from qmc.views.kit.tables import points_table
 from qmc.views.pages.markov_chains.figures.chains import walks_spec
 
-RUNS = 300
-_LITTLE = 4  # A gain of this much halves the error.
-CORRELATION = Number(
+_RUNS = 300
+_SMALL_GAIN = 4  # A gain of this much halves the error.
+_CORRELATION = Number(
     "correlation",
     "Correlation ρ",
     "Between x₁ and x₂, in the normal law to be sampled.",
@@ -18,6 +16,16 @@ CORRELATION = Number(
     0.95,
     0.05,
     slider=True,
+)
+_STEP = Number(
+    "step", "Step size", "The standard deviation of a proposal.", 1.5, 0.1, 5.0, 0.1, slider=True
+)
+_WALK = Choice(
+    "walk",
+    "Sampler",
+    "Gibbs takes every move, and Metropolis rejects some.",
+    "gibbs",
+    {"gibbs": "Gibbs sampler", "metropolis": "Metropolis sampler"},
 )
 _CORPUT = Style("Van der Corput", VERMILION, "square")
 _UNIFORM = Style("Completely uniform", GREEN, "diamond")
@@ -29,14 +37,26 @@ and accepts it if a further number is below the ratio of densities.
 A driving sequence must be **completely uniformly distributed**: even in pairs, triples and all
 longer runs (Owen §17.13). Van der Corput's numbers alternate between the two halves of the
 interval, so they are not. The whole period of a small congruential generator, randomly shifted,
-comes close. The error is the root mean square, over {RUNS} runs, of the average of $x_1$, which
+comes close. The error is the root mean square, over {_RUNS} runs, of the average of $x_1$, which
 should be 0. A gain is the ratio of squared errors, with a 95% interval.
 """
 
 
-def walks(
-    ask: Ask, sheet: Worksheet, walk: qmc.integration.Gibbs | qmc.integration.Metropolis
-) -> Result:
+@view(
+    "markov-chains?tab=mcmc",
+    "Gibbs and Metropolis",
+    ["completely uniformly distributed", "Gibbs sampler", "Metropolis sampler"],
+    warm_up=["walk=metropolis"],
+    formerly={"tab=gibbs": "walk=gibbs", "tab=metropolis": "walk=metropolis"},
+)
+def mcmc(ask: Ask, sheet: Worksheet) -> Result:
+    """Which even numbers can drive MCMC?"""
+    is_gibbs, correlation = ask.toolbar(_WALK) == "gibbs", ask(_CORRELATION)
+    walk = (
+        qmc.integration.Gibbs(correlation)
+        if is_gibbs
+        else qmc.integration.Metropolis(correlation, ask(_STEP))
+    )
     generator = qmc.samplers.Congruential(sheet.let("walk", walk).d)
     n = pick.size(ask, generator, 1021, (61, 2**13), "mcmc", label="Steps n").n
     seed, states, errors = pick.seed(ask, again=True), {}, {}
@@ -49,7 +69,7 @@ def walks(
             f"{name}_states", qmc.integration.mcmc, walk, sheet.let(name, s), n, rng=seed
         )
         moments = sheet.run(
-            f"{name}_moments", qmc.integration.mcmc_moments, walk, s, n, RUNS, rng=seed
+            f"{name}_moments", qmc.integration.mcmc_moments, walk, s, n, _RUNS, rng=seed
         )
         errors[style] = sheet.run(f"{name}_error", qmc.integration.mcmc_error, moments)
     gain = (errors[RANDOM.style] / errors[_UNIFORM]) ** 2
@@ -65,7 +85,7 @@ def walks(
 
 def _verdict(gain: qmc.Quantity) -> str:
     """A small gain is worded alike whether or not this seed can tell it from none."""
-    if gain.is_below(_LITTLE) and not gain.is_below(1):
+    if gain.is_below(_SMALL_GAIN) and not gain.is_below(1):
         factor = wording.with_interval(gain)
         return f"**gain little**: random ones have {factor} times their variance"
     less, more = (f"give **{{}} {way}** variance than random ones" for way in ("less", "more"))
