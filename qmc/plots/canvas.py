@@ -1,5 +1,6 @@
 """A figure put together panel by panel."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -14,6 +15,7 @@ Span = tuple[float, float]
 WHOLE: Span = (0.0, 1.0)
 _ROOMY_LABEL = 28  # Longer names of methods are set smaller.
 SQUARE_PADDING = 0.02  # Room for the markers of points on the boundary.
+_INSTRUCTION = re.compile('<span class="instruction">.*?</span>')  # Also in image_buttons.js.
 
 
 def columns(count: int, gap: float, within: Span = WHOLE) -> list[Span]:
@@ -203,3 +205,12 @@ def title_text(heading: Style | str, detail: str = "") -> str:
     size = TITLE_SIZE / 16 * max(0.62, min(1, _ROOMY_LABEL / len(label)) if color else 1)
     bold = f'<span style="font-size:{size:.0%}{color}"><b>{label}</b></span>'
     return f"{bold}<br>{detail}" if detail else bold
+
+
+def instruction(text: str) -> str:
+    """Words of a title or a note that tell the hand what to do. Saved figures leave them out."""
+    return f'<span class="instruction">{text}</span>'
+
+
+def without_instructions(text: str) -> str:
+    return _INSTRUCTION.sub("", text)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from qmc.core.arrays import Floats, Ints
-from qmc.plots.canvas import Canvas, Panel, Span, columns, over_the_square
+from qmc.plots.canvas import Canvas, Panel, Span, columns, instruction, over_the_square
 from qmc.plots.cells import rule_cells, shade_imbalance, write_counts
 from qmc.plots.cloud import draw_bound_cloud, draw_cloud, marker
 from qmc.plots.labels import axis_title
@@ -51,7 +51,7 @@ def boxes_spec(
     panel = canvas.square(
         sizes | {"title": {"text": "columns"}}, sizes | {"title": {"text": "rows"}}, (0.81, 1)
     )
-    panel.title("Every shape", "✓ balanced: click one")
+    panel.title("Every shape", "✓ balanced" + instruction(": click one"))
     with canvas.stale_with("rows", how="dim"):
         panel.trace(
             "heatmap",

@@ -7,12 +7,13 @@ import pandas as pd
 
 from qmc.core.arrays import Floats, Ints
 from qmc.plots import log_lines
-from qmc.plots.canvas import Canvas, Panel, Span, over_the_square
+from qmc.plots.canvas import Canvas, Panel, Span, instruction, over_the_square
 from qmc.plots.cloud import MOST_SVG_POINTS, draw_bound_cloud, draw_cloud
 from qmc.plots.labels import axis_title, vector
 from qmc.plots.style import AMBER, CLEAR, INK, RANDOM, RULE, VERMILION, Spec, Style, translucent
 from qmc.search.cbc import CBCStep
 
+_EVERY_Z = "Every z<sub>2</sub>" + instruction(": click one")
 _WAVE_PIXELS = 300
 _RING = {"symbol": "circle-open", "size": 20, "color": VERMILION, "line": {"width": 3}}
 
@@ -88,7 +89,7 @@ def generators_spec(
         log_lines.value_axis("squared worst-case error P<sub>2</sub>", [table["p2"], [random]]),
         (0, 0.57),
     )
-    panel.title("Every z<sub>2</sub>: click one", "lower is better; × shares a factor with n")
+    panel.title(_EVERY_Z, "lower is better; × shares a factor with n")
     _draw_random_level(panel, [0, len(table) + 1], random)
     _draw_choices(panel, style, table, "p2", chosen)
     return canvas.figure(left=76, right=4, top=52, bottom=50)
@@ -103,7 +104,7 @@ def spectral_spec(style: Style, xy: Floats, table: pd.DataFrame, chosen: int) ->
         {"title": {"text": "spectral merit"}, "range": [0, 1.1], "showline": True},
         (0, 0.57),
     )
-    panel.title("Every z<sub>2</sub>: click one", "higher is better; × shares a factor with n")
+    panel.title(_EVERY_Z, "higher is better; × shares a factor with n")
     panel.level(1)
     panel.text("hexagonal: the best there is", 0, 1, xanchor="left", yanchor="bottom")
     _draw_choices(panel, style, table, "spectral", chosen)

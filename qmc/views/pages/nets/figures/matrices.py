@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from qmc.core.arrays import Floats, Ints
-from qmc.plots.canvas import Canvas, Panel, Span
+from qmc.plots.canvas import Canvas, Panel, Span, instruction
 from qmc.plots.cells import rule_cells, shade_imbalance
 from qmc.plots.cloud import draw_cloud, marker
 from qmc.plots.labels import axis_title, in_base
@@ -80,7 +80,7 @@ def editor_spec(
     canvas, m = Canvas(), matrices.shape[1]
     style = next(iter(points))
     panel = _sheet(canvas, (0, 0.36), m, 2 * m + _GAP, above=1 + m / 8)
-    panel.title("Click a digit to change it")
+    panel.title(instruction("Click a digit to change it"))
     for k, j in enumerate(dims):
         top = k * (m + _GAP)
         _draw_matrix(panel, matrices[k], base, 0, top, style.color, clickable=True)
