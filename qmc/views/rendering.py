@@ -16,7 +16,8 @@ from qmc.files.source import load
 from qmc.plots.reveal import revealed
 from qmc.plots.style import to_plotly
 from qmc.views.course.glossary import Term, glossary, terms_in
-from qmc.views.course.lessons.places import linked_place
+from qmc.views.course.lessons.places import PLACE_KEYS, linked_place
+from qmc.views.course.lessons.uploads import upload_for
 from qmc.views.kit.ask import Ask
 from qmc.views.kit.declaration import Result, View
 from qmc.views.kit.gathered import Additions
@@ -74,11 +75,25 @@ class Rendered:
 
     @property
     def code(self) -> str:
-        """The Python that gives the same numbers."""
+        """The Python that gives the same numbers, and then the figure as its last value."""
         code = self.sheet.code
         for uploaded, reading in self.additions.code_for.items():
             code = code.replace(uploaded, reading)
-        return code
+        return code + self._drawing_code()
+
+    def _drawing_code(self) -> str:
+        """It does not call `show`, which would open a browser in any program that runs it."""
+        memory, query = self.settings.memory, self.settings.query
+        upload = upload_for(query, memory)
+        if upload and upload is memory.runs and memory.outputs:  # `render` takes only one file.
+            return ""
+        settings = {key: text for key, text in query.items() if key not in {*PLACE_KEYS, PRESENT}}
+        link = f"{self.view.address.partition('?')[0]}?{urlencode(settings)}"
+        file = f", file={upload.name!r}" if upload else ""
+        return (
+            f"\n\nimport qmc.views\nfigure = qmc.views.render({link!r}{file}).figure"
+            "\nfigure  # A notebook draws it. In a script, write figure.show()."
+        )
 
     @property
     def notices(self) -> list[str]:
