@@ -56,6 +56,9 @@ def lesson_handout(
         )
     for k, scene in enumerate(lesson.scenes):
         report(k / count)
+        if not scene.has_figure:
+            sections.append(scene_section(k + 1, scene))
+            continue
         memory = Memory(
             dict(scene.settings), upload=files.upload, runs=files.runs, outputs=files.outputs
         )

@@ -6,10 +6,11 @@ from html import escape
 from urllib.parse import urlencode
 
 from qmc.chart.data import chart_data, held_payloads
-from qmc.export.typesetting import as_html
+from qmc.export.typesetting import as_html, scene_words
 from qmc.plots.style import Spec
 from qmc.views.course.lessons.format import Scene
 from qmc.views.course.lessons.places import PLACE_KEYS
+from qmc.views.kit.parameters import Choice
 from qmc.views.rendering import Rendered
 
 _MOVED = "The words are about the figure as it opened."
@@ -24,18 +25,36 @@ def figure_section(shown: Rendered) -> str:
     return f'<section class="scene">{_figure_and_words(shown)}</section>'
 
 
-def scene_section(number: int, scene: Scene, shown: Rendered | str) -> str:
-    """`shown` is text if the scene could not be computed, and says why."""
-    body = _notice(shown) if isinstance(shown, str) else _shown(shown, is_alone=False)
-    body = _paragraph("text", scene.text) + body
+def scene_section(number: int, scene: Scene, shown: Rendered | str = "") -> str:
+    """`shown` is text if the scene has no figure, and says why if it should have one."""
+
+    def words(kind: str, text: str) -> str:
+        made = scene_words(text, has_formulas=scene.formulas)
+        return made and f'<p class="{kind}">{made}</p>'
+
+    body = words("text" if scene.has_figure else "text statement", scene.text)
+    if isinstance(shown, str):
+        body += _notice(shown)
+    else:
+        body += _paragraph("aside", _values(scene, shown)) + _shown(shown, is_alone=False)
     if scene.question:
         body = (
-            f"{_paragraph('question', scene.question)}"
+            f"{words('question', scene.question)}"
             f'<button class="reveal" aria-expanded="false" aria-controls="answer-{number}">'
             f'Reveal</button><div class="answer" id="answer-{number}">{body}</div>'
         )
     heading = f"<h2>{escape(scene.title)}</h2>"
     return f'<section class="scene" id="scene-{number}">{heading}{body}</section>'
+
+
+def _values(scene: Scene, shown: Rendered) -> str:
+    """The controls that matter to a scene, such as "Sampler: Halton · Points n: 72"."""
+    settings, values = shown.settings, []
+    for parameter in filter(None, map(settings.asked.get, scene.controls)):
+        text = settings.in_use[parameter.key] or "off"
+        value = parameter.options.get(text, text) if isinstance(parameter, Choice) else text
+        values.append(f"{parameter.full_label}: {value}")
+    return " · ".join(values)
 
 
 def _shown(shown: Rendered, *, is_alone: bool) -> str:

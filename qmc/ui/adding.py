@@ -9,7 +9,7 @@ from qmc.core.errors import QMCError, quote
 from qmc.ui.session import Run
 from qmc.ui.storage import lesson_warning
 from qmc.views.course.lessons.editing import replaced, with_steps
-from qmc.views.course.lessons.format import LONGEST_TEXT, Scene, Task
+from qmc.views.course.lessons.format import LONGEST_TEXT, MOST_CONTROLS, Scene, Task
 from qmc.views.course.lessons.goals import Goal, read_goals
 from qmc.views.course.lessons.places import OWN, PLACE_KEYS, Place
 from qmc.views.course.lessons.uploads import uses_upload
@@ -21,7 +21,7 @@ from qmc.views.marking import measured, missing
 SCENE_FIELDS = {
     "title": ("Title", "The heading of the scene."),
     "question": ("Question", "Optional. The picture stays hidden until you reveal it."),
-    "text": ("Text", "What the picture shows."),
+    "text": ("Text", "What the picture shows. Put formulas between two dollar signs."),
 }
 TASK_FIELDS = {
     "title": ("Title", "The heading of the task."),
@@ -30,6 +30,8 @@ TASK_FIELDS = {
     "hint": ("Hint", "Optional. Shown on request."),
     "text": ("When solved", "Optional. What there is to learn from it."),
 }
+CONTROLS = "Controls to present", "While you present, only these are shown."
+KEEP_PICTURE = "Ask over the previous picture"
 _NOT_OF_THE_VIEW = {*PLACE_KEYS, "present"}
 _WIDTH, _TASK_WIDTH = 420, 640
 _USES_UPLOAD = (
@@ -51,7 +53,7 @@ def show_adding(run: Run) -> None:
             top.markdown(f":material/upload_file: {_USES_UPLOAD}")
 
     run.afterwards.append(warn_of_file)
-    if place and place.key == OWN:
+    if place and place.key == OWN and not place.shows_previous:
         label = f"Update {place.position[0]} {place.position[1]} to this view"
         st.button(label, key="scene-update", on_click=session.on(lambda: _update(run, place)))
     hint = "Students then move the controls until a goal is met."
@@ -67,17 +69,37 @@ def show_adding(run: Run) -> None:
 
     def add() -> None:
         title, question, text = (st.session_state[f"scene-{key}"].strip() for key in SCENE_FIELDS)
-        page = run.page
-        _add(
-            run, Scene(title or page.title, page.address or "home", _settings(run), question, text)
+        page, named = run.page, st.session_state.get("scene-named", ())
+        scene = Scene(title or page.title, page.address or "home", _settings(run), question, text)
+        controls = tuple(key for key in named if key in run.settings.asked)
+        _add(run, replace(scene, controls=controls, keep_picture=st.session_state["scene-keeps"]))
+
+    def offer_controls() -> None:
+        labels = _labels(run)
+        below.multiselect(
+            CONTROLS[0],
+            labels,
+            format_func=labels.__getitem__,
+            key="scene-named",
+            help=CONTROLS[1],
+            max_selections=MOST_CONTROLS,
         )
 
     with st.form("scene", clear_on_submit=True, border=False, width=_WIDTH):
         for key, (label, hint) in SCENE_FIELDS.items():
             st.text_input(label, key=f"scene-{key}", help=hint, max_chars=LONGEST_TEXT)
+        st.checkbox(KEEP_PICTURE, key="scene-keeps")
+        below = st.container()
         st.form_submit_button(
             "Add this view", key="scene-add", type="primary", on_click=session.on(add)
         )
+    run.afterwards.append(offer_controls)
+
+
+def _labels(run: Run) -> dict[str, str]:
+    """Those of the view's settings, by key."""
+    asked = run.settings.asked
+    return {key: each.full_label for key, each in asked.items() if key not in {"tab", "part"}}
 
 
 def _show_task_form(run: Run) -> None:
@@ -113,10 +135,9 @@ def _show_task_form(run: Run) -> None:
             st.session_state["as-task"] = False
 
     labels = {
-        key: parameter.label if not key[-1].isdigit() else f"{parameter.label} ({key})"
-        for key, parameter in run.settings.asked.items()
-        if key not in {"tab", "part"}
-        and (run.settings.in_use[key] or isinstance(parameter, Switch))
+        key: label
+        for key, label in _labels(run).items()
+        if run.settings.in_use[key] or isinstance(run.settings.asked[key], Switch)
     }
     with st.form("new-task", border=False):
         left, right = st.columns(2)
@@ -158,7 +179,7 @@ def _settings(run: Run, pinned: tuple[str, ...] = ()) -> dict[str, str]:
 
 def _add(run: Run, step: Scene) -> bool:
     lesson = run.session.storage.lesson
-    if is_added := run.change_lesson(with_steps(lesson, [*lesson.steps, step])):
+    if is_added := run.change_lesson(with_steps(lesson, [*lesson.steps, step.typeset()])):
         _confirm(run, "Added to your lesson, which is on the Lessons page.")
     return is_added
 

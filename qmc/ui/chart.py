@@ -48,6 +48,7 @@ def chart(run: Run, result: Result, description: str) -> None:
     def closed_in() -> None:
         session.zoom = st.session_state[_KEY].get("zoom")
 
+    named = session.presented_controls
     visit = f"{session.token} {session.arrivals}"
     subject = str([visit, result.keep_zoom, *map(in_use.get, _SUBJECT_KEYS)])
     data = chart_data(result, description) | {
@@ -57,6 +58,7 @@ def chart(run: Run, result: Result, description: str) -> None:
         "source": {"address": PAYLOAD_ADDRESS},
         "playOf": scrub and scrub.plays and scrub.scope,
         "large": session.is_presenting,
+        "hidesSlider": bool(named) and not result.slider_keys & set(named),
         "randomization": in_use.get("randomize"),
         "visit": visit,
         "subject": subject,
@@ -69,14 +71,15 @@ def chart(run: Run, result: Result, description: str) -> None:
     listeners["gesture"] = gestured
     session.payloads = payloads.offer(result.gestures.payloads if result.gestures else ())
     callbacks = {f"on_{event}_change": session.on(action) for event, action in listeners.items()}
-    _mount("chart", key=_KEY, data=data, **callbacks)
+    mount("chart", key=_KEY, data=data, **callbacks)
 
 
 def image_buttons(file_name: str) -> None:
     """Buttons that save the chart as the browser has drawn it."""
     data = {"chart": _KEY, "name": file_name}
-    _mount("image_buttons", key=f"{_KEY}_images", data=data, width="content")
+    mount("image_buttons", key=f"{_KEY}_images", data=data, width="content")
 
 
-def _mount(name: str, **arguments: Any) -> None:
+def mount(name: str, **arguments: Any) -> None:
+    """Run a script of `assets` as a component."""
     st.components.v2.component(f"qmc_{name}", js=script(name), isolate_styles=False)(**arguments)

@@ -2,9 +2,12 @@
 
 import html
 import re
+from collections.abc import Iterable
 
+from qmc.export.typesetting import mathml
 from qmc.plots.labels import capitalized
 from qmc.views.course.glossary import Term, glossary, mentions
+from qmc.views.course.lessons.formulas import Latex, split_formulas
 
 _MOST_LINKED = 4
 _WITHIN_A_NUMBER = re.compile(r" ([±×]) (?=\d)")
@@ -16,13 +19,27 @@ def with_definitions(markdown: str, scope: str, look: str = "") -> str:
 
     Only bold type and quotations are markup. Everything else is escaped.
     """
+    return _paragraph(_PIECES.finditer(markdown), scope, look)
+
+
+def scene_paragraph(text: str, look: str, *, has_formulas: bool) -> str:
+    """The same for words from a lesson file, in which only formulas can be markup."""
+    pieces = list[re.Match[str] | Latex]()
+    for each in split_formulas(text) if has_formulas else [text]:
+        pieces += [each] if isinstance(each, Latex) else _PIECES.finditer(literal(each))
+    return _paragraph(pieces, "scene", look)
+
+
+def _paragraph(pieces: Iterable[re.Match[str] | Latex], scope: str, look: str) -> str:
     linked, parts, is_bold = list[Term](), [], False
 
     def anchor(term: Term) -> str:
         return f"qmc-{scope}-{list(glossary()).index(term.name)}"
 
-    for piece in _PIECES.finditer(markdown):
-        if piece["bold"]:
+    for piece in pieces:
+        if isinstance(piece, Latex):
+            parts.append(mathml(piece))
+        elif piece["bold"]:
             is_bold = not is_bold
             parts.append("<strong>" if is_bold else "</strong>")
         elif piece["quoted"] is not None:

@@ -10,7 +10,7 @@ from qmc.chart import modules
 from qmc.ui import markup, storage
 from qmc.ui.adding import show_adding
 from qmc.ui.connection import watch_connection
-from qmc.ui.player import show_bar
+from qmc.ui.player import show_bar, show_statement
 from qmc.ui.search_box import search_box
 from qmc.ui.session import Run, Session
 from qmc.views.course.lessons.places import linked_place
@@ -34,8 +34,9 @@ def enter(run: Run) -> None:
         storage.wait_for_own_lesson(run)
         session.place = linked_place(run.settings, run.page, session.storage.lesson)
     if place := session.place:
-        if place.page != run.page:
-            session.go(place.page, place.link)
+        staged = place.staged(is_revealed=place.is_revealed)
+        if staged.page != run.page or staged.shows_previous != place.shows_previous:
+            session.go(staged.page, staged.link)
             session.travel()
         place.apply(run.settings)
         say_if_from_upload(place, run.settings)
@@ -45,8 +46,8 @@ def enter(run: Run) -> None:
 def show_frame(run: Run, view: View | None) -> None:
     place, sheets = run.session.place, ["page", "finding_aids"]
     if run.session.is_presenting:
-        sheets.append("present")
-    if place and place.is_asking:
+        sheets += ["present", "present_scene"] if place else ["present"]
+    if place and place.is_asking and not place.shows_previous:
         sheets.append("asking")
     st.html(f"<style>{modules.style_sheet()}{''.join(map(markup.style_sheet, sheets))}</style>")
     with st.container(key="frame", horizontal=True, vertical_alignment="top", gap="xsmall"):
@@ -63,6 +64,8 @@ def show_frame(run: Run, view: View | None) -> None:
             with st.container(key="search", width="content"):
                 search_box(run.session.arrivals)
             _show_tools(run, view)
+    if place and not place.pictured.has_figure and not place.is_asking:
+        show_statement(place)
     run.afterwards.append(lambda: storage.keep(run, unseen))
 
 

@@ -15,24 +15,21 @@ from qmc.views.course.lessons.format import GALLERY, shipped
 from qmc.views.course.lessons.places import Place
 from qmc.views.kit.text import plain
 
-_IN_A_ROW = 4
 _CHAPTERS = {"15": "Quasi-Monte Carlo", "16": "Lattice rules", "17": "Randomized QMC"}
 
 
 def lessons(run: Run) -> None:
+    if run.session.place:  # A scene with no figure, which the frame has shown.
+        return
     starts = [Place(key, lesson) for key, lesson in shipped().items() if key != GALLERY]
-    with st.container(key="contents"):
-        for first in range(0, len(starts), _IN_A_ROW):
-            cards = zip(st.columns(_IN_A_ROW, border=True), starts[first:], strict=False)
-            for number, (column, place) in enumerate(cards, first + 1):
-                title, summary = html.escape(place.lesson.title), html.escape(place.lesson.summary)
-                with column:
-                    image = f'<img alt="" src="{pictures.ADDRESS}/{pictures.name_of(place)}.webp">'
-                    st.html(
-                        f'<div class="qmc-card">{image}<h2>{number}. {title}</h2>'
-                        f"<p>{summary}</p></div>"
-                    )
-                    show_ways_in(run, place.key, place.lesson)
+    with st.container(key="contents"), st.container(key="cards"):
+        for number, place in enumerate(starts):  # "Start here" comes before the numbered ones.
+            title = html.escape(f"{number}. {place.lesson.title}" if number else place.lesson.title)
+            image = f'<img alt="" src="{pictures.ADDRESS}/{pictures.name_of(place)}.webp">'
+            summary = html.escape(place.lesson.summary)
+            with st.container(key=f"card-{place.key}"):
+                st.html(f'<div class="qmc-card">{image}<h2>{title}</h2><p>{summary}</p></div>')
+                show_ways_in(run, place.key, place.lesson)
     st.caption(
         "In a lesson, → or Page Down goes on and ← or Page Up goes back, so a clicker works."
     )

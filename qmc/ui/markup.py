@@ -16,6 +16,7 @@ SELECTORS = {
     "connected": '[data-test-connection-state="CONNECTED"]',
     "download": '[data-testid="stDownloadButton"]',
     "stale": '[data-stale="true"]',
+    "top_bar": '[data-testid="stHeader"]',
     "main": '[data-testid="stMain"]',
     "main_content": '[data-testid="stMainBlockContainer"]',
     "sidebar": '[data-testid="stSidebar"]',

@@ -6,15 +6,22 @@ from typing import Any
 import streamlit as st
 
 from qmc.core.errors import QMCError
-from qmc.ui.adding import SCENE_FIELDS, TASK_FIELDS, show_form_problem, typed_goals
+from qmc.ui.adding import (
+    CONTROLS,
+    KEEP_PICTURE,
+    SCENE_FIELDS,
+    TASK_FIELDS,
+    show_form_problem,
+    typed_goals,
+)
 from qmc.ui.handouts import handout_button
 from qmc.ui.loading import show_loading
 from qmc.ui.locations import page_file
 from qmc.ui.progress import show_forgetting
 from qmc.ui.session import Run
 from qmc.ui.storage import lesson_warning
-from qmc.views.course.lessons.editing import can_move, moved, replaced
-from qmc.views.course.lessons.format import LONGEST_TEXT, Task
+from qmc.views.course.lessons.editing import can_move, moved, replaced, reworded, with_steps
+from qmc.views.course.lessons.format import LONGEST_TEXT, MOST_CONTROLS, NO_FIGURE, Scene, Task
 from qmc.views.course.lessons.places import OWN, Place, places
 from qmc.views.course.lessons.uploads import lesson_note
 from qmc.views.kit.text import plain, quoted
@@ -29,6 +36,11 @@ def show_own_lesson(run: Run) -> None:
         if storage.before and run.change_lesson(storage.before):
             storage.before = None
 
+    def add_statement() -> None:
+        scene = Scene("A scene with no figure", NO_FIGURE, {})
+        if run.change_lesson(with_steps(storage.lesson, [*storage.lesson.steps, scene])):
+            run.session.editing = Place(OWN, storage.lesson, len(storage.lesson.scenes))
+
     st.subheader("Your own lesson")
     with st.container():
         _show_troubles(run)
@@ -42,6 +54,9 @@ def show_own_lesson(run: Run) -> None:
             )
         if note := lesson_note(storage.lesson):
             st.markdown(f":material/upload_file: {note}")
+    st.button(
+        "Add a scene with no figure", "add-statement", on_click=add_statement, width="stretch"
+    )
     if storage.lesson.steps or storage.before:
         left, right = st.columns(2)
         left.button(
@@ -128,7 +143,9 @@ def _found_again(place: Place | None, steps: list[Place]) -> Place | None:
 def _show_editor(run: Run, place: Place) -> None:
     session, storage, step, k = run.session, run.session.storage, place.scene, place.number - 1
     fields = TASK_FIELDS if isinstance(step, Task) else SCENE_FIELDS
-    keys = {name: f"edit-{name}-{place.name.rpartition('/')[2]}" for name in fields}
+    suffix = place.name.rpartition("/")[2]
+    keys = {name: f"edit-{name}-{suffix}" for name in fields}
+    controls_key, keeps_key = f"edit-controls-{suffix}", f"edit-keeps-{suffix}"
 
     def move(by: int) -> None:
         if can_move(storage.lesson, k, by) and run.change_lesson(moved(storage.lesson, k, by)):
@@ -140,10 +157,12 @@ def _show_editor(run: Run, place: Place) -> None:
 
     def save() -> None:
         words: dict[str, Any] = {name: st.session_state[key].strip() for name, key in keys.items()}
+        words["controls"] = tuple(st.session_state.get(controls_key, ()))
+        words["keep_picture"] = st.session_state.get(keeps_key, False)
         try:
             if "goals" in words:
                 words["goals"] = typed_goals(words["goals"])
-            storage.change(replaced(storage.lesson, k, step, replace(step, **words)))
+            storage.change(replaced(storage.lesson, k, step, reworded(step, **words)))
             session.editing = None
         except QMCError as problem:
             session.form_problem = str(problem)
@@ -166,8 +185,23 @@ def _show_editor(run: Run, place: Place) -> None:
             text = "; ".join(map(str, value)) if name == "goals" else value
             field = st.text_input if name in {"title", "goals"} else st.text_area
             field(label, text, max_chars=LONGEST_TEXT, key=keys[name], help=hint)
+        if not isinstance(step, Task):
+            st.checkbox(KEEP_PICTURE, step.keep_picture, key=keeps_key)
+        if step.has_figure:
+            offered = [key for key in step.settings if key not in {"tab", "part"}]
+            st.multiselect(
+                CONTROLS[0],
+                list(dict.fromkeys([*step.controls, *offered])),
+                step.controls,
+                key=controls_key,
+                help=CONTROLS[1],
+                max_selections=MOST_CONTROLS,
+            )
         show_form_problem(run)
         st.form_submit_button(
             "Save", key="step-save", type="primary", on_click=save, width="stretch"
         )
-    st.caption("To change its view, open it, move the controls, and look under **Add to lesson**.")
+    if step.has_figure:
+        st.caption(
+            "To change its view, open it, move the controls, and look under **Add to lesson**."
+        )

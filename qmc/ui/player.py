@@ -5,9 +5,12 @@ from dataclasses import replace
 
 import streamlit as st
 
-from qmc.ui.definitions import literal, with_definitions
+from qmc.core.errors import quote
+from qmc.export.typesetting import scene_words
+from qmc.ui.chart import mount
+from qmc.ui.definitions import scene_paragraph
 from qmc.ui.session import Run
-from qmc.views.course.lessons.format import GALLERY, Task
+from qmc.views.course.lessons.format import GALLERY, Scene, Task
 from qmc.views.course.lessons.places import Place
 from qmc.views.marking import missing
 from qmc.views.pages.sitemap import PAGES
@@ -19,18 +22,38 @@ def show_bar(run: Run, place: Place) -> None:
     if isinstance(scene, Task):
         _show_task(run, place, scene)
     else:
-        kind = "qmc-question" if place.is_asking else "qmc-answer"
-        st.html(_header(place, kind, scene.question if place.is_asking else scene.text))
+        if place.is_asking:
+            kind = "qmc-answer qmc-asked" if place.shows_previous else "qmc-question"
+            _show(scene, _header(place, kind, scene.question))
+        else:
+            _show(scene, _header(place, "qmc-answer", scene.text if scene.has_figure else ""))
         if not place.is_asking and place.key != GALLERY:
             session.storage.progress.add(place.name)
 
+    def check_controls() -> None:
+        unknown = [key for key in place.pictured.controls if key not in run.settings.asked]
+        if unknown and run.shown and run.is_arrival:
+            run.settings.notify(
+                f"This scene names the control {quote(unknown[0])}, which its view does not have. "
+                "Use a key from the address."
+            )
+
+    run.afterwards.append(check_controls)
+
     def turn(step: int) -> None:
-        other = replace(place, number=place.number + step, is_revealed=step < 0)
+        other = replace(place, number=place.number + step).staged(is_revealed=step < 0)
         session.go(other.page, other.link)
+
+    def set_revealed(*, is_revealed: bool) -> None:
+        other = place.staged(is_revealed=is_revealed)
+        if other.shows_previous == place.shows_previous:
+            session.place = other
+        else:
+            session.go(other.page, other.link)
 
     def onwards() -> None:
         if place.is_asking:
-            session.place = replace(place, is_revealed=True)
+            set_revealed(is_revealed=True)
         elif place.number < count:
             turn(1)
         else:
@@ -38,7 +61,7 @@ def show_bar(run: Run, place: Place) -> None:
 
     def backwards() -> None:
         if can_hide:
-            session.place = replace(place, is_revealed=False)
+            set_revealed(is_revealed=False)
         elif place.number > 1:
             turn(-1)
 
@@ -49,10 +72,23 @@ def show_bar(run: Run, place: Place) -> None:
     st.button(label, key="scene-next", type="primary", on_click=session.on(onwards))
 
 
+def show_statement(place: Place) -> None:
+    """The text of a scene with no figure, which has the page to itself."""
+    scene = place.scene
+    _show(scene, scene_paragraph(scene.text, "qmc-statement", has_formulas=scene.formulas))
+
+
+def _show(scene: Scene, markup: str) -> None:
+    if scene.formulas:
+        mount("typeset", data=markup)
+    else:
+        st.html(markup)
+
+
 def _header(place: Place, kind: str, words: str) -> str:
     noun, number, count = place.position
     where = f"{place.lesson.title} · {'task ' if noun == 'task' else ''}{number} of {count}"
-    text = with_definitions(literal(words), "scene", kind)
+    text = scene_paragraph(words, kind, has_formulas=place.scene.formulas)
     return (
         f'<header class="qmc-scene"><h1>{html.escape(place.scene.title)}</h1>'
         f"<span>{html.escape(where)}</span>{text}</header>"
@@ -61,11 +97,12 @@ def _header(place: Place, kind: str, words: str) -> str:
 
 def _show_task(run: Run, place: Place, task: Task) -> None:
     area = st.container(key="task")
-    area.html(_header(place, "qmc-answer", task.question))
+    with area:
+        _show(task, _header(place, "qmc-answer", task.question))
     if task.hint:
-        st.popover("Hint", key="task-hint").html(
-            f'<p class="qmc-hint">{html.escape(task.hint)}</p>'
-        )
+        with st.popover("Hint", key="task-hint"):
+            hint = scene_words(task.hint, has_formulas=task.formulas)
+            _show(task, f'<p class="qmc-hint">{hint}</p>')
 
     line = area.empty() if run.is_arrival else area
     if run.is_arrival:  # Or the last task's mark would stand while this view is computed.
@@ -77,14 +114,16 @@ def _show_task(run: Run, place: Place, task: Task) -> None:
         run.session.choose({k: in_use[k] for k in "xyz" if k in task.pinned and k in in_use})
         lacks = missing(task, run.shown) if run.shown else ["The view has no result to check."]
         if lacks:
-            line.html(_mark("Not yet.", " ".join(lacks)))
+            line.html(_mark("Not yet.", html.escape(" ".join(lacks))))
         else:
             run.session.storage.progress.add(place.name)
-            line.html(_mark("✓ Solved.", task.text, "qmc-solved"))
+            text = scene_words(task.text, has_formulas=task.formulas)
+            with line:
+                _show(task, _mark("✓ Solved.", text, "qmc-solved"))
 
     run.afterwards.append(mark)
 
 
 def _mark(word: str, rest: str, kind: str = "") -> str:
-    words = f"<strong>{word}</strong> {html.escape(rest)}"
-    return f'<p class="qmc-mark {kind}" role="status">{words}</p>'
+    """`rest` is HTML."""
+    return f'<p class="qmc-mark {kind}" role="status"><strong>{word}</strong> {rest}</p>'

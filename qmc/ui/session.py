@@ -58,6 +58,11 @@ class Session(Memory):
     """Those that the chart on the screen may still fetch."""
     zoom: Mapping[str, str] | None = None
 
+    @property
+    def presented_controls(self) -> tuple[str, ...]:
+        """The keys of those that the scene on the screen names, while it is presented."""
+        return self.place.pictured.controls if self.place and self.is_presenting else ()
+
     def on(self, action: Callable[[], object], widget: str = "") -> Callable[[], None]:
         """The callback for a widget that does this."""
 

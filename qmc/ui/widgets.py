@@ -8,21 +8,22 @@ from functools import cache, partial
 from typing import Any, Self
 from urllib.parse import parse_qsl
 
+import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from qmc.core.errors import quote
 from qmc.plots.labels import capitalized
 from qmc.ui.editable_table import editable_table
+from qmc.ui.listing import listing
 from qmc.ui.locations import page_file
 from qmc.ui.session import Run
 from qmc.views.course.glossary import terms_in
-from qmc.views.course.pictures import FRONT_PAGE, picture
 from qmc.views.kit.ask import Ask, Column, Rows
 from qmc.views.kit.parameters import BadValue, Choice, Number, Numbers, Parameter, Switch, Text
 from qmc.views.kit.refusals import Button, Choices
 from qmc.views.kit.text import plain
-from qmc.views.pages.sitemap import PAGES, page_at
+from qmc.views.pages.sitemap import page_at
 
 
 def show_link(area: Any, label: str, address: str) -> None:
@@ -38,6 +39,14 @@ def _explanation(parameter: Parameter) -> str | None:
     return "\n\n".join(filter(None, [parameter.help, *terms])) or None
 
 
+def _places_for(keys: Sequence[str], main: DeltaGenerator) -> dict[str, DeltaGenerator]:
+    """A row above the figure, for the controls that a presented scene names."""
+    if not keys:
+        return {}
+    row = main.container(key="scene-controls", horizontal=True, vertical_alignment="center")
+    return {key: row.container() for key in keys}
+
+
 class WidgetAsk(Ask):
     draws = True
 
@@ -49,6 +58,7 @@ class WidgetAsk(Ask):
         row = partial(main.container, key="toolbar", horizontal=True, vertical_alignment="center")
         self._toolbar = cache(row)
         self._is_in_popover = False
+        self._presented = _places_for(run.session.presented_controls, main)
         self._drawn: set[str] = set()
         self.figure_area: DeltaGenerator | None = None
 
@@ -62,10 +72,13 @@ class WidgetAsk(Ask):
         if parameter.key in self._drawn:  # A view and its sampler may share a setting.
             return
         self._drawn.add(parameter.key)
-        area, label, held = self._area(), parameter.label, self._run.session.held
+        held, is_presented = self._run.session.held, parameter.key in self._presented
+        area = self._presented[parameter.key] if is_presented else self._area()
+        label = parameter.full_label if is_presented else parameter.label
+        is_in_popover = self._is_in_popover and not is_presented
         if isinstance(parameter, Numbers):
             value = parameter.text(value).replace(",", ", ")
-        key = self._popover_key(parameter.key, value) if self._is_in_popover else parameter.key
+        key = self._popover_key(parameter.key, value) if is_in_popover else parameter.key
         held[key] = value
         rungs = (
             sorted({*parameter.rungs, value})
@@ -78,9 +91,10 @@ class WidgetAsk(Ask):
             text = "" if new is None else str(new)
             self.choose(means(new) if means else self._parsed(parameter, text), scope)
 
-        self._run.set_widget(key, value, None if self._is_in_popover else (parameter, rungs))
+        look = None if is_in_popover else (parameter, rungs, is_presented)
+        self._run.set_widget(key, value, look)
         bound: dict[str, Any] = {"key": key, "on_change": self._on(changed, key)}
-        bound["help"] = _explanation(parameter)
+        bound["help"] = None if is_presented else _explanation(parameter)
         if isinstance(parameter, Number) and parameter.placeholder:
             bound["placeholder"] = parameter.placeholder
         if parameter.default is None:
@@ -153,11 +167,6 @@ class WidgetAsk(Ask):
     def link(self, label: str, address: str) -> None:
         show_link(self._area(), label, address)
 
-    def next_pages(self) -> None:
-        tiles = self._area().container(key="tiles-next")
-        for page in (PAGES[name] for name in FRONT_PAGE):
-            show_link(tiles, f"{picture(f'page-{page.name}')}**{page.title}**", page.address)
-
     def file(self, key: str, label: str, hint: str, take: Callable[[str, bytes], None]) -> None:
         box = self._private_key(key)
 
@@ -190,6 +199,11 @@ class WidgetAsk(Ask):
         take: Callable[[Rows], str],
     ) -> None:
         editable_table(self._area(), self._run.session, key, columns, rows, text, take)
+
+    def listing(
+        self, key: str, label: str, table: pd.DataFrame, means: Callable[[int], Choices]
+    ) -> None:
+        listing(self._area(), self._run.session, key, label, table, means)
 
     def download(self, label: str, contents: Callable[[], str | bytes], file_name: str) -> None:
         self._area().download_button(

@@ -56,6 +56,12 @@ class Result:
     mend: str | None = None
     """For a verdict, which stands above its figure: the line of Python that mends it, or ""."""
 
+    @property
+    def slider_keys(self) -> set[str]:
+        """The settings that the slider under the figure can move."""
+        dials = self.gestures.dials if self.gestures else ()
+        return {dial.key for dial in dials} | ({self.scrub.parameter.key} if self.scrub else set())
+
 
 Compute = Callable[[Ask, Worksheet], Result]
 

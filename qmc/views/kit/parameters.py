@@ -20,6 +20,12 @@ class Parameter:
     about: str = field(default="", kw_only=True)
     """What the value depends on, such as a sampler. When that changes, the value is reset."""
 
+    @property
+    def full_label(self) -> str:
+        """For where it stands alone. A rival's key ends in its number, which its label lacks."""
+        is_rivals = self.key[-1].isdigit() and not self.label[-1].isdigit()
+        return f"{self.label} (method {self.key[-1]})" if is_rivals else self.label
+
     def parse(self, text: str) -> Any:
         raise NotImplementedError
 

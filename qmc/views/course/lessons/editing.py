@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import Any
 
 from qmc.views.course.lessons.format import Lesson, Scene, Task, lesson_text
 
@@ -27,6 +28,12 @@ def replaced(lesson: Lesson, k: int, old: Scene, *new: Scene) -> Lesson:
         k = steps.index(old) if old in steps else len(steps)
     steps[k : k + 1] = new
     return with_steps(lesson, steps)
+
+
+def reworded(step: Scene, **changes: Any) -> Scene:
+    """Dollar signs that were text, as in an older file, stay text. New formulas are typeset."""
+    new = replace(step, **changes)
+    return new if step.has_literal_dollars else new.typeset()
 
 
 def can_move(lesson: Lesson, k: int, by: int) -> bool:

@@ -9,7 +9,7 @@ from qmc.views.kit.settings import Settings
 from qmc.views.pages.sitemap import PAGES, Page
 
 OWN = "mine"
-PLACE_KEYS = ("lesson", "scene", "task", "revealed")
+PLACE_KEYS = ("lesson", "scene", "task", "revealed", "picture")
 
 
 @dataclass(frozen=True)
@@ -19,10 +19,23 @@ class Place:
     number: int = 1
     """Among the lesson's steps: its scenes, and then its tasks."""
     is_revealed: bool = False
+    shows_previous: bool = False
+    """Whether the picture is still that of the scene before: see `staged`."""
 
     @property
     def scene(self) -> Scene:
         return self.lesson.steps[self.number - 1]
+
+    @property
+    def pictured(self) -> Scene:
+        """The scene whose picture is on the screen."""
+        return self.lesson.steps[self.number - 2] if self.shows_previous else self.scene
+
+    def staged(self, *, is_revealed: bool) -> "Place":
+        """As the class sees it: until it is revealed, a question may keep the picture before it."""
+        follows_picture = self.number > 1 and self.lesson.steps[self.number - 2].has_figure
+        keeps = self.scene.keep_picture and self.can_ask and follows_picture and not is_revealed
+        return replace(self, is_revealed=is_revealed, shows_previous=keeps)
 
     @property
     def position(self) -> tuple[str, int, int]:
@@ -42,7 +55,7 @@ class Place:
 
     @property
     def page(self) -> Page:
-        return PAGES[self.scene.page.replace("-", "_")]
+        return PAGES[self.pictured.page.replace("-", "_")]
 
     @property
     def can_ask(self) -> bool:
@@ -57,19 +70,21 @@ class Place:
         """What holds this place in a link."""
         noun, number, _ = self.position
         marks = {"lesson": self.key, noun: str(number)}
+        if self.shows_previous:
+            return marks | {"picture": "kept"}
         return marks | {"revealed": "on"} if self.is_revealed and self.can_ask else marks
 
     @property
     def link(self) -> dict[str, str]:
-        return self.scene.settings | self.marks
+        return self.pictured.settings | self.marks
 
     def apply(self, settings: Settings) -> None:
         settings.in_use |= self.marks
 
     def printed(self, settings: Settings) -> dict[tuple[str, str], str]:
         """The book's values, which hold only for the scene's own integrand."""
-        is_same = settings.peek("integrand") == self.scene.settings.get("integrand")
-        return self.scene.printed if is_same else {}
+        is_same = settings.peek("integrand") == self.pictured.settings.get("integrand")
+        return self.pictured.printed if is_same else {}
 
 
 def places(key: str, lesson: Lesson) -> list[Place]:
@@ -79,7 +94,7 @@ def places(key: str, lesson: Lesson) -> list[Place]:
 def linked_place(settings: Settings, page: Page, own: Lesson | None = None) -> Place | None:
     """The place that the link just opened on `page` names. It may lie on another page."""
     memory = settings.memory
-    key, scene, task, revealed = (memory.link.pop(each, None) for each in PLACE_KEYS)
+    key, scene, task, revealed, picture = (memory.link.pop(each, None) for each in PLACE_KEYS)
     if key is None:
         return None
     memory.forget_choices(page.name)  # What a scene leaves out takes the default.
@@ -94,6 +109,8 @@ def linked_place(settings: Settings, page: Page, own: Lesson | None = None) -> P
         )
         return None
     place = replace(place, is_revealed=revealed == "on")
+    if picture == "kept":
+        place = place.staged(is_revealed=place.is_revealed)
     if not memory.link or place.page != page:  # A link that was written by hand.
-        memory.link = dict(place.scene.settings)
+        memory.link = dict(place.pictured.settings)
     return place

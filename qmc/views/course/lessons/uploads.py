@@ -32,9 +32,9 @@ def upload_for(settings: Mapping[str, str], memory: Memory) -> Upload | None:
 
 def say_if_from_upload(place: Place, settings: Settings) -> None:
     """For whoever opens a step."""
-    if not uses_upload(place.scene.settings):
+    if not uses_upload(place.pictured.settings):
         return
-    upload = upload_for(place.scene.settings, settings.memory)
+    upload = upload_for(place.pictured.settings, settings.memory)
     rest = f"The one that you have open is {quote(upload.name)}." if upload else "Choose it again."
     settings.notify(
         f"This {place.position[0]} was made from an uploaded file, and lessons carry no files. "
