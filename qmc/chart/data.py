@@ -53,6 +53,7 @@ def _sets(sets: Mapping[Style, CarriedSet]) -> dict[str, Any]:
     return {
         style.label: {"key": each.payload.key, "rows": each.rows, "columns": each.columns}
         | {"sizes": each.sizes, "isSequence": each.is_sequence, "follows": each.follows}
+        | {"isFixed": each.is_fixed}
         for style, each in sets.items()
     }
 

@@ -40,7 +40,7 @@ export class Store {
 // The rows of a set that are shown at size n, or nothing if the matrix lacks them.
 export function rowsAt(set, store, n) {
   const buffer = store.get(set.key);
-  const [start, count] = set.sizes[n] ?? (set.isSequence && n <= set.rows ? [0, n] : []);
+  const [start, count] = set.isFixed ? [0, set.rows] : (set.sizes[n] ?? (set.isSequence && n <= set.rows ? [0, n] : []));
   if (!buffer || !count) return undefined;
   const column = (j) => {
     const k = set.columns.indexOf(j);

@@ -58,6 +58,8 @@ class CarriedSet:
     """Whether any other n shows the first n rows."""
     follows: bool = True
     """Whether it shows the pair of coordinates under the pointer, in a sweep of a heat map."""
+    is_fixed: bool = False
+    """Whether every n shows all its rows."""
 
 
 @dataclass(frozen=True)
@@ -138,6 +140,8 @@ class Source:
     """How many points it has when the slider is at n."""
     columns: Sequence[int] | None = None
     """The coordinates to send, most important first. By default, only those that are drawn."""
+    is_fixed: bool = False
+    """Whether its `count` is the same wherever the slider is."""
 
 
 def of_points(
@@ -149,13 +153,14 @@ def of_points(
 ) -> Gestures:
     """Gestures for points whose n can be scrubbed. Only the first set follows a sweep."""
     needed = [*dims, *(selection.coordinates if selection else ())]
-    most = max(len(needed), MOST_VALUES // size.n // max(1, _wide(sources)) - len(needed) // 2)
+    rows = max([size.n, *(each.count(size.n) for each in sources.values() if each.is_fixed)])
+    most = max(len(needed), MOST_VALUES // rows // max(1, _wide(sources)) - len(needed) // 2)
     columns = {
         style: sorted(list(dict.fromkeys([*needed, *(each.columns or ())]))[:most])
         for style, each in sources.items()
     }
     stops, width = sorted({*size.rungs, size.n}), sum(map(len, columns.values()))
-    steps = not all(each.sampler.extensible for each in sources.values())
+    steps = not all(each.sampler.extensible or each.is_fixed for each in sources.values())
     near = [n for n in stops if n <= max(_USUAL_REACH // (4 if steps else 1), _GROWTH * size.n)]
     while near[-1] > size.n and (sum(near) if steps else near[-1]) * width > _MOST_AHEAD:
         near.pop()
@@ -200,4 +205,4 @@ def _carried(
         return np.hstack([in_16_bits(s.points(n, rng=seed, dims=columns)) for n in made])
 
     payload = Payload(repr((s, made, columns, seed if s.uses_rng else 0)), make)
-    return CarriedSet(payload, sum(made), columns, sizes, s.extensible, follows)
+    return CarriedSet(payload, sum(made), columns, sizes, s.extensible, follows, source.is_fixed)

@@ -19,6 +19,7 @@ USUAL = "usual"
 """Stands for the randomization that suits the sampler."""
 _DASHES = ["solid", "dash", "dot", "dashdot"]
 _MOST_ENTRIES = 3  # Of a vector, in a label.
+_OWN_N = "Any number of points, for this panel alone. It stays when the slider moves."
 _FOLD = "Fold each coordinate by min(2x, 2 − 2x). It helps lattices most."
 
 
@@ -35,6 +36,8 @@ class Method:
     antithetic: bool = False
     detail: str = ""
     """The settings that distinguish it from methods of the same name in the figure."""
+    n: int | None = None
+    """Its own number of points, if it does not follow the figure's."""
 
     def is_same(self, other: "Method") -> bool:
         """Whether the two make the same points."""
@@ -133,20 +136,31 @@ def method(ask: Ask, sampler: str, offer: Offer, randomize: str = NOTHING) -> Me
 
 
 def rivals(
-    ask: Ask, samplers: Sequence[str], offer: Offer, randomize: str = NOTHING, *, least: int = 0
+    ask: Ask,
+    samplers: Sequence[str],
+    offer: Offer,
+    randomize: str = NOTHING,
+    *,
+    least: int = 0,
+    most_points: int = 0,
 ) -> list[Method]:
-    """The methods to compare with, each in a popover. The first `least` cannot be turned off."""
+    """The methods to compare with, each in a popover. The first `least` cannot be turned off.
+
+    Given `most_points`, each may have an n of its own, up to that.
+    """
     ask.label("Compare with")
     chosen = []
     for k, sampler in enumerate(samplers):
         slot, options = str(k + 2), ({} if k < least else {NOTHING: "Nothing"}) | _samplers(offer)
         chooser = Choice(f"sampler{slot}", "Sampler", "A rival.", sampler, options)
         entry = catalog.SAMPLERS.get(key := ask.read(chooser))
-        panel = ask.popover(f"rival{slot}", options[key])
+        panel = ask.popover(f"rival{slot}", entry.label if entry else options[key])
         panel.show(replace(chooser, help=entry.description) if entry else chooser, key)
         if key != NOTHING:
             entry = entry or _fitting_file(ask, offer, sampler, slot)
-            chosen.append(_details(panel, entry, offer, randomize, slot))
+            rival = _details(panel, entry, offer, randomize, slot)
+            own = Number(f"n{slot}", "Own n", _OWN_N, None, 1, most_points, placeholder="Shared")
+            chosen.append(replace(rival, n=panel(own)) if most_points else rival)
     return chosen
 
 
@@ -166,13 +180,16 @@ def side_by_side(*methods: Method) -> list[Method]:
 def _detail(method: Method, namesakes: list[Method]) -> str:
     """The settings in which methods of one name differ, such as "z = 1, 41"."""
     columns = zip(*(each.arguments for each in namesakes), strict=False)
-    return ", ".join(
+    settings = [
         _setting(parameter, value, values)
         for parameter, value, values in zip(
             method.entry.parameters, method.arguments, columns, strict=False
         )
         if any(other != value for other in values)
-    )
+    ]
+    if method.n and any(other.n != method.n for other in namesakes):
+        settings.append(f"n = {method.n:,}")
+    return ", ".join(settings)
 
 
 def _setting(parameter: Parameter, value: Any, values: Sequence[Any]) -> str:
@@ -192,7 +209,7 @@ def _setting(parameter: Parameter, value: Any, values: Sequence[Any]) -> str:
 
 
 def _samplers(offer: Offer) -> dict[str, str]:
-    options = {key: each.label for key, each in catalog.SAMPLERS.items() if offer.includes(each)}
+    options = {key: e.menu_label for key, e in catalog.SAMPLERS.items() if offer.includes(e)}
     return options | ({own_points.KEY: own_points.STYLE.label} if offer.takes_files else {})
 
 

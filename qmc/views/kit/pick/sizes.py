@@ -41,6 +41,8 @@ class Size:
     def of(self, method: Method, d: int) -> int:
         """The size for a method in the figure. A rival has its own good size, if one is near."""
         sampler = method.sampler(d)
+        if method.n:
+            return min(method.n, sampler.max_points)
         good = (
             None
             if self.is_free or not method.slot

@@ -3,7 +3,6 @@ import itertools
 import qmc
 from qmc.plots import wording
 from qmc.plots.convergence import convergence_spec
-from qmc.plots.style import BROWN, VIOLET, Style
 from qmc.views.kit import (
     RANDOM,
     Ask,
@@ -21,6 +20,7 @@ from qmc.views.kit.net_files import net_downloads
 from qmc.views.kit.task_measures import Measures
 from qmc.views.kit.text import listing, plain
 from qmc.views.pages.convergence.comparison import Comparison
+from qmc.views.pages.convergence.curse import RULE_STYLES, curse_finding, curse_spec
 
 _RULES = Switch(
     "product-rules", "Product rules", "The midpoint rule and Simpson's, along every axis.", False
@@ -28,10 +28,6 @@ _RULES = Switch(
 _BETWEEN = Switch(
     "between", "Sizes in between", "Also each multiple of a good size, up to the next.", False
 )
-_RULE_STYLES = {
-    "midpoint": Style("Product midpoint rule", BROWN, "square", "dot"),
-    "simpson": Style("Product Simpson rule", VIOLET, "hexagon", "dot"),
-}
 _FORMULA = r"""
 Each replicate estimates the integral $\mu$ by $\hat\mu_r = \frac1n \sum_i f(x_i)$, and the curve is
 
@@ -47,7 +43,9 @@ leading zeros of a scrambled net for a product function or a corner singularity 
 for a linear scramble the nested one, whose variance it shares (§17.6). Replicates that fall far
 short of it are dotted. Where a peak rules the error, replicates give only a lower bound.
 With $k$ nodes to a side, a product rule has $n = k^d$ points, so the error of the midpoint rule
-falls like $n^{-2/d}$ and that of Simpson's like $n^{-4/d}$: the curse of dimension.
+falls like $n^{-2/d}$ and that of Simpson's like $n^{-4/d}$: the curse of dimension. Simpson's
+rate meets Monte Carlo's at $d = 8$. By Bakhvalov's theorem, any fixed points and weights have an
+error of at least $c\,n^{-r/d}$ on some $f$ whose derivatives of order $r$ are within 1.
 """
 
 
@@ -78,7 +76,8 @@ def error(ask: Ask, sheet: Worksheet) -> Result:
 
     comparison.run_each(study)
     studies.marks = None
-    for rule, style in _RULE_STYLES.items() if ask.toolbar(_RULES) else ():
+    has_rules = ask.toolbar(_RULES)
+    for rule, style in RULE_STYLES.items() if has_rules else ():
         try:
             table = sheet.run(rule, qmc.integration.product_rule_error, f, rule, comparison.n)
             studies.keep(rule, style, table, variance=comparison.reference)
@@ -88,8 +87,12 @@ def error(ask: Ask, sheet: Worksheet) -> Result:
             ask.toolbar.caption(plain(f"{style.label} is left out. {reason}"))
     outcome = _rare_draws(comparison, studies) or _outcome(comparison, studies)
     finding = distrust(f, studies) or f"{outcome}."
-    figure, downloads = convergence_spec(studies.found), _searched_net(comparison)
-    measures = _measures(comparison, studies)
+    if has_rules:
+        figure = curse_spec(studies.found, f.d, comparison.n)
+        finding += f" {curse_finding(f.d)}"
+    else:
+        figure = convergence_spec(studies.found)
+    downloads, measures = _searched_net(comparison), _measures(comparison, studies)
     return Result(figure, finding, studies.tables, _FORMULA, downloads=downloads, measures=measures)
 
 

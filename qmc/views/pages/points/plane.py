@@ -18,7 +18,7 @@ from qmc.views.kit.text import listing
 _DEPTH = Switch("depth", "Third coordinate", "Show the points in a cube that you can turn.", False)
 _MARGINS = Switch("margins", "Margins", "A histogram of each coordinate.", True)
 _CELLS = Switch("cells", "Empty cells", "Rule equal cells and shade the empty ones.", False)
-_MOST_DOWNLOADED = 2**23
+_MOST_POINTS, _MOST_DOWNLOADED = 2**20, 2**23
 _BY_ORDER = Switch("order", "Colour by order", "Early points violet, late points gold.", False)
 _FORMULA = r"""
 The space shown is cut into $c$ equal cells, about as many as there are points. A perfectly even set
@@ -45,8 +45,11 @@ def plane(ask: Ask, sheet: Worksheet) -> Result:
     first = pick.method(ask, "sobol", Offer(min_d=least))
     d = pick.dimension(ask, first, 5, least, 1000)
     dims, names = pick.coordinates(ask, d, range(3 if has_depth else 2)), first.entry.names
-    size = pick.size(ask, first.sampler(d), 256, (1, 2**20), offer_any=True, scrubbed=not has_depth)
-    methods = pick.side_by_side(first, *pick.rivals(ask, ["halton", "iid"], Offer(d)))
+    size = pick.size(
+        ask, first.sampler(d), 256, (1, _MOST_POINTS), offer_any=True, scrubbed=not has_depth
+    )
+    rivals = pick.rivals(ask, ["halton", "iid"], Offer(d), most_points=_MOST_POINTS)
+    methods = pick.side_by_side(first, *rivals)
     seed, by_order = pick.seed_for(ask, methods, d), ask.toolbar(_BY_ORDER)
 
     sides = (max(2, math.floor(size.n ** (1 / len(dims)) + 1e-9)),) * len(dims)
@@ -66,7 +69,7 @@ def plane(ask: Ask, sheet: Worksheet) -> Result:
         selection, sources, masks = read_selection(ask, d, "plane"), {}, {}
         for each in methods:
             s, x = sheet.results[each.name], points[each.style]
-            sources[each.style] = Source(s, partial(size.of_any, each, d), range(d))
+            sources[each.style] = Source(s, partial(size.of_any, each, d), range(d), bool(each.n))
             if has_margins:
                 margins[each.style] = sheet.run(
                     f"{each.name}_bins", qmc.uniformity.box_counts, x, bins
