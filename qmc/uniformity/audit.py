@@ -76,8 +76,8 @@ class Audit:
         values = _values(x)
         if values.shape != (self.n, self.d):
             raise QMCError(
-                f"x has shape {values.shape}, but the audit is of {(self.n, self.d)}. "
-                "Pass the points that were audited."
+                f"x has shape {values.shape}, but the audit is of {(self.n, self.d)}.",
+                "Pass the points that were audited.",
             )
         return self.units.to_cube(values) if self.units else unit_points(values)
 
@@ -138,7 +138,7 @@ def audit(
     if units and guessed_bounds:
         units = replace(units, is_guessed=True)
     elif not (units or guessed_bounds) and (units := guess_units(values)):
-        warn(f"{units.sentence} Pass bounds, normal or inputs to settle that.")
+        warn(units.sentence, "Pass bounds, normal or inputs to settle that.", kind="guess")
     points = units.to_cube(values) if units else unit_points(values)
     is_uncertain = units.is_guessed and not units.is_exact if units else guessed_bounds
     if units and not units.is_guessed and np.array_equal(points, values):
@@ -173,7 +173,7 @@ def _values(x: ArrayLike) -> Floats:
         return unit_points(values)  # Which says what is wrong.
     if np.isnan(values).any():
         row, column = np.argwhere(np.isnan(values))[0]
-        raise QMCError(f"x[{row}, {column}] is nan. Drop the rows that have missing values.")
+        raise QMCError(f"x[{row}, {column}] is nan.", "Drop the rows that have missing values.")
     return values
 
 
