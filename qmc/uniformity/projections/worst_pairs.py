@@ -114,7 +114,8 @@ def _all_pairs(d: int) -> Ints:
     if d > MOST_COLUMNS:
         raise QMCError(
             f"Pairs are ranked among at most {MOST_COLUMNS:,} columns, which bounds the memory, "
-            f"but there are {d:,}. Pass some of the columns, or x.T if each column is a point."
+            f"but there are {d:,}.",
+            "Pass some of the columns, or x.T if each column is a point.",
         )
     return np.column_stack(np.triu_indices(d, 1))
 
