@@ -20,9 +20,11 @@ from qmc.views.course.lessons.places import Place
 from tests.views.claims import CLAIMS
 from tests.views.showing import check_sound, drawn, show
 
-PLACES = [
+SCENES = [
     Place(key, each, k + 1) for key, each in shipped().items() for k in range(len(each.scenes))
 ]
+PLACES = [place for place in SCENES if place.scene.has_figure]
+STATEMENTS = [place.scene for place in SCENES if not place.scene.has_figure]
 SAVED = b"""format = 1
 title = "Stripes"
 
@@ -72,7 +74,9 @@ def test_a_scene_opens_as_written_and_its_claims_hold(place):
     assert shown.notices == [] or "on purpose" in scene.text
     assert {key: shown.settings.query.get(key) for key in place.link} == place.link
     if place.key != GALLERY:
-        assert scene.question
+        assert scene.question or place.key == "lecture"
+        assert scene.controls
+        assert set(scene.controls) <= shown.settings.asked.keys()
     check_claims(scene, shown)
 
     pairs = compared(shown.figure) if scene.printed else []
@@ -95,6 +99,11 @@ def test_a_scene_opens_as_written_and_its_claims_hold(place):
             agreeing = [pair for pair in pairs if not math.isnan(pair[0])]
             assert len(agreeing) == 15
         assert all(live == printed for live, printed in agreeing)
+
+
+@pytest.mark.parametrize("scene", STATEMENTS, ids=lambda scene: scene.title)
+def test_what_a_scene_with_no_figure_states_holds_in_an_example(scene):
+    assert set(map(bool, CLAIMS[scene.title]({}))) == {True}
 
 
 def test_the_gallery_has_the_books_figures_and_tables():
@@ -128,7 +137,7 @@ def test_what_is_downloaded_loads_again(text):
         (b"question", b"qestion", "Scene 1, “Halton”, has “qestion”"),
         (b"d = 30", b"d = [30]", "Scene 1, “Halton”, needs settings"),
         (b'title = "Halton"', b"", "Scene 1 has no title"),
-        (b"format = 1", b"format = 3", "Update QMC Explorer"),
+        (b"format = 1", b"format = 4", "Update QMC Explorer"),
         (b"format = 1", b"", "not a lesson file"),
     ],
 )
