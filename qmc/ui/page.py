@@ -15,9 +15,9 @@ from qmc.ui.frame import enter, show_frame
 from qmc.ui.live_worksheet import LiveWorksheet
 from qmc.ui.notices import show_notices
 from qmc.ui.session import Run
+from qmc.ui.tabs import open_tab
 from qmc.ui.widgets import WidgetAsk
 from qmc.views.kit.declaration import View
-from qmc.views.kit.parameters import Choice
 from qmc.views.kit.refusals import NeedsFile, Refusal
 from qmc.views.kit.tables import csv_file
 from qmc.views.kit.text import plain
@@ -47,7 +47,7 @@ def show_page(name: str, index: Callable[[Run], None] | None = None) -> None:
 
 
 def _show_view(run: Run, view: View) -> None:
-    status, area = st.container(key="status").empty(), _open_tab(run)
+    status, area = st.container(key="status").empty(), open_tab(run)
     ask = WidgetAsk(run, area)
     if part := view.place.get("part"):
         ask.toolbar.show(run.settings.asked["part"], part, f"{run.page.name} {view.place['tab']}")
@@ -63,21 +63,6 @@ def _show_view(run: Run, view: View) -> None:
     except Exception:
         logging.getLogger("qmc").exception("The view %s failed", view.address)
         ask.problem(_FAULT)
-
-
-def _open_tab(run: Run) -> DeltaGenerator:
-    """Show the tabs, if there are any, and give the place for the view."""
-    tabs = run.settings.asked.get("tab")
-    if not isinstance(tabs, Choice):
-        return st.container()
-    keys, chosen = {label: key for key, label in tabs.options.items()}, run.settings.in_use["tab"]
-
-    def changed() -> None:
-        run.session.choose({"tab": keys[st.session_state["tab"]]}, run.page.name)
-
-    run.set_widget("tab", tabs.options[chosen], tabs)
-    areas = st.tabs(list(keys), key="tab", on_change=run.session.on(changed, "tab"))
-    return areas[list(tabs.options).index(chosen)]
 
 
 def _present(run: Run, rendered: Rendered, figure_area: DeltaGenerator | None) -> None:

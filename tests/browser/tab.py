@@ -71,7 +71,13 @@ class Tab:
 
     def select(self, key, label):
         self.control(key).get_by_role("combobox").fill(label)
-        self.page.get_by_role("option", name=label, exact=True).click()
+        in_any_family = re.compile(f"(^|· ){re.escape(label)}$")
+        self.page.get_by_role("option", name=in_any_family).click()
+        return self.settle()
+
+    def open_more(self, label):
+        self.control("more-tabs").get_by_role("button").click()
+        self.page.get_by_role("menuitem", name=label).click()
         return self.settle()
 
     def expect(self, text):

@@ -28,7 +28,7 @@ TYPED = {
 }
 OTHER_TEXTS = ["1, 2", "0.25", "?"]
 # These are no settings of a view, and have tests of their own.
-NOT_WALKED = ("session", "reconnect", "scene-", "as-task", "new-task", "handout")
+NOT_WALKED = ("session", "reconnect", "scene-", "as-task", "new-task", "handout", "more-tabs")
 # A menu that nobody touched keeps its value, unless its default follows from other settings.
 FOLLOWERS = ("x", "y", "z", "randomize")
 
@@ -181,9 +181,13 @@ class Walker:
         page = PAGES[self.visitor.name]
         if tabs := sorted({view.place["tab"] for view in page.views if view.place}):
             tab = self.random.choice(tabs)
-            self.session.on(lambda: self.session.choose({"tab": tab}, page.name), "tab")()
+            if tab in page.core_tabs:
+                self.session.on(lambda: self.session.choose({"tab": tab}, page.name), "tab")()
+            else:
+                self.visitor.app.menu_button("more-tabs").click(tab)
             self.send()
             self.check(f"open the tab {tab}")
+            assert self.visitor.settings["tab"] == tab, "\n".join(self.steps)
 
     def leave_and_go_back(self):
         link, screen = self.visitor.link, self.screen
