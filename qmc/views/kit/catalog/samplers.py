@@ -28,6 +28,12 @@ class SamplerEntry:
     """The names of the coordinates, if it is an uploaded file."""
     takes_integrand: bool = False
     """Whether a view's own integrand stands in for its parameters."""
+    family: str = ""
+    """Its heading in the menu. The usual samplers come first, with none."""
+
+    @property
+    def menu_label(self) -> str:
+        return f"{self.family} · {self.label}" if self.family else self.label
 
     @property
     def label(self) -> str:
@@ -111,7 +117,7 @@ def _tailored(d: int, target: qmc.Integrand | str) -> qmc.Sampler:
     return qmc.sensitivity.TailoredNet(f)
 
 
-_ENTRIES = [
+_USUAL = [
     SamplerEntry("iid", look.RANDOM, "Independent uniform points: plain Monte Carlo.", qmc.IID),
     SamplerEntry(
         "sobol",
@@ -134,6 +140,21 @@ _ENTRIES = [
         qmc.Faure,
         usual="nested",
     ),
+    SamplerEntry(
+        "lattice-sequence",
+        Style("lattice sequence", look.GREEN, "cross"),
+        "A lattice that is refined, not replaced, each time n doubles.",
+        qmc.LatticeSequence,
+        usual="shift",
+    ),
+    SamplerEntry(
+        "latin-hypercube",
+        Style("Latin hypercube", look.PINK, "star-square"),
+        "Random points with exactly one in each of n slabs of every coordinate.",
+        qmc.LatinHypercube,
+    ),
+]
+_NETS = [
     SamplerEntry(
         "niederreiter",
         Style("Niederreiter", look.VIOLET, "diamond-tall"),
@@ -158,6 +179,13 @@ _ENTRIES = [
         most_d=40,
     ),
     SamplerEntry(
+        "polynomial-lattice",
+        Style("polynomial lattice", look.PINK, "hexagon"),
+        "A digital net built like a Korobov lattice, with polynomials for integers.",
+        qmc.samplers.PolynomialKorobov,
+        usual="nested",
+    ),
+    SamplerEntry(
         "searched",
         Style("searched net", look.GREEN, "star-diamond"),
         "A net in base 2, searched for anew at each n so that its worst pair scores low.",
@@ -174,73 +202,8 @@ _ENTRIES = [
         parameters=(_TAILORED_TO,),
         takes_integrand=True,
     ),
-    SamplerEntry(
-        "polynomial-lattice",
-        Style("polynomial lattice", look.PINK, "hexagon"),
-        "A digital net built like a Korobov lattice, with polynomials for integers.",
-        qmc.samplers.PolynomialKorobov,
-        usual="nested",
-    ),
-    SamplerEntry(
-        "halton-faure",
-        Style("Halton–Faure", look.BROWN, "triangle-left"),
-        "Halton points with Faure's fixed permutation of the digits.",
-        lambda d: qmc.Halton(d, "faure"),
-        usual="nested",
-    ),
-    SamplerEntry(
-        "halton-reversed",
-        Style("Halton reversed", look.PINK, "triangle-right"),
-        "Halton points with the nonzero digits in reverse order.",
-        lambda d: qmc.Halton(d, "reversed"),
-        usual="nested",
-    ),
-    SamplerEntry(
-        "halton-random",
-        Style("Halton shuffled", look.VIOLET, "triangle-nw"),
-        "Halton points with the nonzero digits in a random order, which then stays fixed.",
-        lambda d, shuffle: qmc.Halton(d, "random", shuffle),
-        usual="nested",
-        parameters=(_SHUFFLE,),
-    ),
-    SamplerEntry(
-        "hammersley",
-        Style("Hammersley", look.BROWN, "pentagon"),
-        "Equal steps in the first coordinate, and Halton points in the rest.",
-        qmc.Hammersley,
-        usual="nested",
-    ),
-    SamplerEntry(
-        "van-der-corput",
-        Style("van der Corput", look.VIOLET, "hourglass"),
-        "The digits of 0, 1, 2, … mirrored about the point, in one dimension.",
-        lambda d, base: qmc.VanDerCorput(int(base)),
-        usual="nested",
-        parameters=(_BASE,),
-        only_d=1,
-    ),
-    SamplerEntry(
-        "lattice-sequence",
-        Style("lattice sequence", look.GREEN, "cross"),
-        "A lattice that is refined, not replaced, each time n doubles.",
-        qmc.LatticeSequence,
-        usual="shift",
-    ),
-    SamplerEntry(
-        "tuned-lattice",
-        Style("tuned lattice sequence", look.BLUE, "bowtie"),
-        "A lattice sequence chosen to be good at every n up to 65,536, not just at powers of 2.",
-        lambda d: qmc.LatticeSequence(d, "tuned"),
-        usual="shift",
-    ),
-    SamplerEntry(
-        "korobov-sequence",
-        Style("Korobov sequence", look.SKY, "star-triangle-up"),
-        "A lattice sequence with z = (1, a, a², …), meant for up to 32 dimensions (25 for 1267).",
-        lambda d, rule: qmc.LatticeSequence(d, f"korobov-{rule}"),
-        usual="shift",
-        parameters=(_TABLE_16_4,),
-    ),
+]
+_LATTICES = [
     SamplerEntry(
         "lattice",
         Style("rank-1 lattice", look.GREEN, "circle-dot"),
@@ -266,6 +229,69 @@ _ENTRIES = [
         only_d=2,
     ),
     SamplerEntry(
+        "korobov-sequence",
+        Style("Korobov sequence", look.SKY, "star-triangle-up"),
+        "A lattice sequence with z = (1, a, a², …), meant for up to 32 dimensions (25 for 1267).",
+        lambda d, rule: qmc.LatticeSequence(d, f"korobov-{rule}"),
+        usual="shift",
+        parameters=(_TABLE_16_4,),
+    ),
+    SamplerEntry(
+        "tuned-lattice",
+        Style("tuned lattice sequence", look.BLUE, "bowtie"),
+        "A lattice sequence chosen to be good at every n up to 65,536, not just at powers of 2.",
+        lambda d: qmc.LatticeSequence(d, "tuned"),
+        usual="shift",
+    ),
+    SamplerEntry(
+        "random-lattice",
+        Style("random lattice", look.BROWN, "star-triangle-down"),
+        "A shifted lattice with a random generating vector: usually good, now and then very bad.",
+        qmc.samplers.RandomLattice,
+    ),
+]
+_HALTON = [
+    SamplerEntry(
+        "van-der-corput",
+        Style("van der Corput", look.VIOLET, "hourglass"),
+        "The digits of 0, 1, 2, … mirrored about the point, in one dimension.",
+        lambda d, base: qmc.VanDerCorput(int(base)),
+        usual="nested",
+        parameters=(_BASE,),
+        only_d=1,
+    ),
+    SamplerEntry(
+        "hammersley",
+        Style("Hammersley", look.BROWN, "pentagon"),
+        "Equal steps in the first coordinate, and Halton points in the rest.",
+        qmc.Hammersley,
+        usual="nested",
+    ),
+    SamplerEntry(
+        "halton-faure",
+        Style("Halton–Faure", look.BROWN, "triangle-left"),
+        "Halton points with Faure's fixed permutation of the digits.",
+        lambda d: qmc.Halton(d, "faure"),
+        usual="nested",
+    ),
+    SamplerEntry(
+        "halton-reversed",
+        Style("Halton reversed", look.PINK, "triangle-right"),
+        "Halton points with the nonzero digits in reverse order.",
+        lambda d: qmc.Halton(d, "reversed"),
+        usual="nested",
+    ),
+    SamplerEntry(
+        "halton-random",
+        Style("Halton shuffled", look.VIOLET, "triangle-nw"),
+        "Halton points with the nonzero digits in a random order, which then stays fixed.",
+        lambda d, shuffle: qmc.Halton(d, "random", shuffle),
+        usual="nested",
+        parameters=(_SHUFFLE,),
+    ),
+]
+_KRONECKER = [
+    SamplerEntry(
         "kronecker",
         Style("Kronecker", look.VIOLET, "triangle-down"),
         "The multiples of (√2, √3, √5, …), modulo 1.",
@@ -287,18 +313,8 @@ _ENTRIES = [
         usual="shift",
         most_d=360,
     ),
-    SamplerEntry(
-        "random-lattice",
-        Style("random lattice", look.BROWN, "star-triangle-down"),
-        "A shifted lattice with a random generating vector: usually good, now and then very bad.",
-        qmc.samplers.RandomLattice,
-    ),
-    SamplerEntry(
-        "latin-hypercube",
-        Style("Latin hypercube", look.PINK, "star-square"),
-        "Random points with exactly one in each of n slabs of every coordinate.",
-        qmc.LatinHypercube,
-    ),
+]
+_GRIDS = [
     SamplerEntry(
         "grid",
         Style("centered grid", look.BROWN, "octagon"),
@@ -313,4 +329,16 @@ _ENTRIES = [
         qmc.samplers.JitteredGrid,
     ),
 ]
-SAMPLERS = {entry.key: entry for entry in _ENTRIES}
+_FAMILIES = {
+    "": _USUAL,
+    "Nets": _NETS,
+    "Lattices": _LATTICES,
+    "Halton": _HALTON,
+    "Kronecker": _KRONECKER,
+    "Grids": _GRIDS,
+}
+SAMPLERS = {
+    entry.key: replace(entry, family=family)
+    for family, entries in _FAMILIES.items()
+    for entry in entries
+}
