@@ -3,10 +3,12 @@
 import { axisName, axisNames, panels, twins } from "./axes.js";
 
 const STACK = { title: 48, ticks: 58, gap: 12, panel: 290, leastPanel: 130, row: 24, line: 21, colorbar: 84 };
+const ABREAST = { height: 0.5, markers: 0.5, type: 0.8 };
 
 // Rearranges the figure, and gives its height.
 export function stack(figure, width) {
   const { layout } = figure;
+  if (layout.meta?.abreast) return keepAbreast(figure, width);
   const hasEndLabels = endLabelsToLegend(figure);
   const entries = layout.showlegend ? figure.data.filter((trace) => trace.showlegend) : [];
   const legend = entries.reduce((sum, { name }) => sum + STACK.line * name.split("<br>").length + 2, 0);
@@ -35,6 +37,17 @@ export function stack(figure, width) {
     Object.assign(colorbar, { orientation: "h", len: 0.8, x: 0.5, xanchor: "center", y: 0, yanchor: "top", yref: "paper" });
   }
   return total + layout.margin.t + layout.margin.b;
+}
+
+// Panels that only make sense side by side shrink instead, and give up their scales.
+function keepAbreast({ data, layout }, width) {
+  Object.assign(layout.margin, { l: 2, r: 2, b: STACK.gap });
+  for (const name of axisNames(layout)) Object.assign(layout[name], { showticklabels: false, automargin: false, title: { text: "" } });
+  for (const { marker, textfont } of data) {
+    if (marker?.size) marker.size *= ABREAST.markers;
+    if (textfont?.size) textfont.size *= ABREAST.type;
+  }
+  return ABREAST.height * width + layout.margin.t + layout.margin.b;
 }
 
 // There is no room for labels beside the curves. See `label_ends` in qmc/plots/log_lines.py.

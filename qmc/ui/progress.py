@@ -14,9 +14,7 @@ from qmc.views.course.lessons.places import places
 def show_ways_in(run: Run, key: str, lesson: Lesson) -> None:
     """Links to a lesson's first scene not yet seen, and to its first task not yet done."""
     steps, count = places(key, lesson), len(lesson.scenes)
-    row = st.container(
-        key=f"ways-{key}", horizontal=True, horizontal_alignment="distribute", gap=None
-    )
+    row = st.container(key=f"ways-{key}", horizontal=True)
     for some, fresh, begun in [
         (steps[:count], "Start: {1} scenes", "{}/{} seen"),
         (steps[count:], "{1} tasks", "{}/{} solved"),

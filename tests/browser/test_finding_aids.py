@@ -2,6 +2,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.tab import OVERFLOW
+
 OURS = '[class^="qmc-"], .st-key-finding, .st-key-hits, .st-key-contents'
 WIDTHS = [1920, 1280, 1100, 1024, 901, 900, 800, 700, 390, 320]
 LINKS_ARE_APART = """(row) => {
@@ -70,8 +72,40 @@ def test_the_links_of_a_lessons_card_are_apart_and_within_it(open_tab):
     tab = open_tab("lessons")
     for width in WIDTHS:
         rows = tab.resize(width, 768).page.locator("[class*=st-key-ways-]").all()
-        assert len(rows) == 8
+        assert len(rows) == 10
         assert all(row.evaluate(LINKS_ARE_APART) for row in rows), width
+
+
+def test_all_the_lessons_fit_a_projector(open_tab):
+    tab = open_tab("lessons")
+    for screen in (1280, 720), (1024, 768):
+        assert tab.resize(*screen).page.get_by_test_id("stMain").evaluate(OVERFLOW) == 0
+
+
+def test_a_phones_first_screen_has_the_definition_the_way_in_and_all_the_points(open_tab):
+    tab = open_tab("").resize(390, 844)
+    expect(tab.page.get_by_text("placed to fill space evenly")).to_be_in_viewport(ratio=1)
+    expect(tab.page.locator(".qmc-plot")).to_be_in_viewport(ratio=1)
+    start = tab.page.get_by_role("link", name="Start here")
+    expect(start).to_be_in_viewport(ratio=1)
+    start.click()
+    tab.page.get_by_text("How many cells get none?").wait_for()
+    assert (tab.settle().settings["lesson"], tab.settings["scene"]) == ("start", "1")
+
+
+def test_a_view_under_more_has_a_tab_while_it_is_open(open_tab):
+    tab = open_tab("sample-size?tab=weights")
+    tabs, selected = tab.page.get_by_role("tab"), tab.page.get_by_role("tab", selected=True)
+    expect(selected).to_have_text("Optimal weights")
+    for label, key, count in ("Round numbers", "round", 2), ("Tuned sequences", "tuned", 3):
+        if count == 2:
+            tabs.get_by_text(label).click()
+        else:
+            tab.open_more(label)
+        expect(tabs).to_have_count(count, timeout=60_000)
+        assert tab.settle().settings["tab"] == key
+        expect(selected).to_have_text(label)
+        expect(tab.control("finding")).to_be_visible()
 
 
 def test_a_term_opens_in_place_and_the_integrand_shows_itself(open_tab):

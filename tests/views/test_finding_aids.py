@@ -35,13 +35,23 @@ from tests.views.showing import show
         ("sobol indices", "sensitivity?tab=indices"),
         ("kurto", "error-bars?tab=shapes"),
         ("what is wrong with my points", "audit"),
+        ("getting started", "points?lesson=start"),
+        ("tutorial", "points?lesson=start"),
+        ("which sampler", "lessons?lesson=start&scene=8"),
+        ("Which sampler should I use?", "lessons?lesson=start&scene=8"),
+        ("Simpson", "convergence?tab=error&product-rules=on"),
+        ("fig 15.14", "projections?sampler=sobol&d=40&n=1024&x=26&y=31"),
+        ("Fig.15.14", "projections?sampler=sobol&d=40&n=1024&x=26&y=31"),
+        ("fig15.14", "projections?sampler=sobol&d=40&n=1024&x=26&y=31"),
+        ("gallery", "gallery?"),
+        ("handout", "lessons?afresh"),
     ],
 )
 def test_a_search_leads_to_the_right_place(query, place):
     assert search(query)[0].link.startswith(place)
 
 
-@pytest.mark.parametrize("query", ["stripes", "the race", "15.14"])
+@pytest.mark.parametrize("query", ["stripes", "the race", "15.14", "Simpson"])
 def test_a_hit_opens_afresh_and_with_no_notice(query):
     link = search(query)[0].link
     assert link.endswith("afresh=on")

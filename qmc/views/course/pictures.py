@@ -8,17 +8,6 @@ from qmc.views.course.lessons.places import Place
 
 FOLDER = Path(__file__).with_name("pictures")
 ADDRESS = "qmc-assets/pictures"
-FRONT_PAGE = {
-    "lessons": "nets?n=64",
-    "playground": "playground",
-    "points": "points",
-    "projections": "projections",
-    "convergence": "convergence",
-    "sensitivity": "sensitivity",
-    "audit": "audit",
-    "model": "model?tab=results",
-}
-"""The pages that the front page leads to, and the view that stands for each."""
 
 
 def name_of(place: Place) -> str:
@@ -28,7 +17,7 @@ def name_of(place: Place) -> str:
 
 def pictured() -> dict[str, str]:
     """The link that each picture shows, by its name."""
-    links = {f"page-{name}": link for name, link in FRONT_PAGE.items()}
+    links = {}
     for key, lesson in shipped().items():
         for number, scene in enumerate(lesson.scenes if key == GALLERY else lesson.scenes[:1], 1):
             links[name_of(Place(key, lesson, number))] = f"{scene.page}?{urlencode(scene.settings)}"

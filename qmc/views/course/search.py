@@ -1,4 +1,4 @@
-"""Finding a view, a scene, a task, a term or a figure of the book from a few words."""
+"""Finding a page, a view, a lesson, a term or a figure of the book from a few words."""
 
 import re
 from dataclasses import dataclass, replace
@@ -12,10 +12,10 @@ from qmc.views.kit.settings import AFRESH
 from qmc.views.pages.sitemap import PAGES
 
 _IDLE_WORDS = re.compile(
-    r"an?|and|are|can|do|does|for|how|i[nst]?|my|o[fn]|the|to|use|wh(at|en|ich|y)"
+    r"an?|and|are|can|do|does|for|how|i[nst]?|my|o[fn]|should|the|to|use|wh(at|en|ich|y)"
 )
 _IN_NAME, _IN_SUBJECT, _IN_TEXT, _WHOLE_NAME = 6, 3, 1, 8
-_ORDER = {"Term": 1.0, "View": 0.5}  # Breaks ties.
+_ORDER = {"Page": 1.0, "Term": 1.0, "View": 0.5}  # Breaks ties.
 
 
 @dataclass(frozen=True)
@@ -34,20 +34,54 @@ class _Entry:
     text: tuple[str, ...]
 
 
+_SIGNPOSTS = {
+    Hit("Lesson", "Start here", "Quasi-Monte Carlo in ten minutes.", "points?lesson=start"): (
+        "getting started, get started, quick start, introduction, tutorial, beginner, basics, help"
+    ),
+    Hit(
+        "Lesson", "What to use in practice", "Four rules of thumb.", "lessons?lesson=start&scene=8"
+    ): "which sampler, best sampler, choose a sequence, choosing a method, recommended, advice",
+    Hit("View", "Compare samplers", "Whose error falls fastest?", "convergence?tab=error"): (
+        "best sequence, choose a method, comparison"
+    ),
+    Hit(
+        "View",
+        "Product rules",
+        "Simpson's rule and the midpoint rule, against Monte Carlo.",
+        "convergence?tab=error&product-rules=on",
+    ): "Simpson, midpoint rule, quadrature, curse of dimension, Bakhvalov",
+    Hit("Page", "Lessons", "Scenes to predict, and tasks to solve.", "lessons"): (
+        "course, teaching, exercises, homework, slides"
+    ),
+    Hit(
+        "Page", "Handouts", "Each lesson as one file, among the Lessons page's tools.", "lessons"
+    ): ("offline, print, export, download"),
+    Hit("Page", "Gallery", "The figures and tables of Owen's book, with controls.", "gallery"): (
+        "Owen, book, textbook, figures, tables"
+    ),
+}
+"""What people ask for in words that no title has."""
+
+
 def search(query: str, most: int = 7) -> list[Hit]:
-    """The best matches that have every word of the query. The last word may be unfinished.
+    """The best matches that have every word of the query. A word may be cut short, as in "fig".
 
     >>> search("t-value")[0].link
     'nets?tab=boxes&afresh=on'
     """
     words = _words(query[:200])
     merits = {entry.hit: _merit(entry, words) for entry in _entries()} if words else {}
-    return sorted((hit for hit in merits if merits[hit]), key=lambda hit: -merits[hit])[:most]
+    best: dict[tuple[str, str], Hit] = {}
+    for hit in sorted((hit for hit in merits if merits[hit]), key=lambda hit: -merits[hit]):
+        best.setdefault((hit.title, hit.link), hit)  # A signpost may repeat a scene.
+    return list(best.values())[:most]
 
 
 def _words(text: str) -> tuple[str, ...]:
     """In lower case and without a plural's s. A figure's number is one word."""
-    found = re.findall(r"\d+(?:\.\d+)?|[^\W\d]\w*", re.sub(r"'s?|(?<=\d),", "", text.lower()))
+    found = re.findall(
+        r"\d+(?:\.\d+)?|[^\W\d]{3,}|[^\W\d]\w*", re.sub(r"'s?|(?<=\d),", "", text.lower())
+    )
     return tuple(
         re.sub(r"(?<=\w\w[^s])s$", "", word) for word in found if not _IDLE_WORDS.fullmatch(word)
     )
@@ -57,8 +91,8 @@ def _merit(entry: _Entry, words: tuple[str, ...]) -> float:
     named = [word for name in entry.names for word in name]
     places = [(_IN_NAME, named), (_IN_SUBJECT, entry.subject), (_IN_TEXT, entry.text)]
     total = _ORDER.get(entry.hit.kind, 0) + (_WHOLE_NAME if words in entry.names else 0)
-    for k, word in enumerate(words, 1):
-        is_open = k == len(words) and len(word) > 2 and not word[0].isdigit()
+    for word in words:
+        is_open = len(word) > 2 and not word[0].isdigit()
         merits = [
             merit if each == word else merit / 2
             for merit, held in places
@@ -79,6 +113,10 @@ def _entries() -> list[_Entry]:
         return _Entry(hit, tuple(map(_words, names)), _words(subject), _words(text))
 
     entries = [
+        entry(hit, [hit.title, *names.split(", ")], "", hit.detail)
+        for hit, names in _SIGNPOSTS.items()
+    ]
+    entries += [
         entry(Hit("Term", name, term.text, term.view), [name, *term.spellings], "", term.text)
         for name, term in glossary().items()
     ]

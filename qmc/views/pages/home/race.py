@@ -34,12 +34,12 @@ that each run differs while the points stay evenly spread (Owen §17.1).
 @view("", "The race", ["Monte Carlo", "quasi-Monte Carlo"])
 def race(ask: Ask, sheet: Worksheet) -> Result:
     """Why not just use random points?"""
-    ask.write(
+    ask.toolbar.group("definition").write(
         "**Quasi-Monte Carlo** averages a function over points placed to fill space evenly, "
-        "where Monte Carlo places them at random.\n\n### Where next"
+        "where Monte Carlo places them at random."
     )
-    ask.next_pages()
-    seed, n = pick.seed(ask), ask.read(_SIZE, "home")
+    ask.toolbar.group("start-here").link("**Start here** · 10 minutes", "points?lesson=start")
+    seed, n = pick.seed(ask.toolbar.popover("seeding", "Seed")), ask.read(_SIZE, "home")
 
     disc, sizes, runs = (
         sheet.let("disc", qmc.integrands.QuarterDisc()),

@@ -16,7 +16,7 @@ def growth_spec(runs: ByMethod[tuple[Floats, pd.DataFrame]]) -> Spec:
 
     The first method's error is repeated beside the others, to compare with.
     """
-    canvas, methods = Canvas(), styled(runs)
+    canvas, methods = Canvas(meta={"abreast": True}), styled(runs)
     first_style, (_, baseline) = methods[0]
     errors = log_lines.value_axis("", [study["rmse"] for _, (_, study) in methods])
     errors |= {"dtick": 1, "exponentformat": "none", "fixedrange": True}
