@@ -7,6 +7,7 @@ import { Gestures } from "./gestures.js";
 import { Playground } from "./playground.js";
 import { Slider } from "./slider.js";
 import { stack } from "./stack.js";
+import { cellsOf } from "./sweep.js";
 import { glide, revealed } from "./traces.js";
 import { applyZoom } from "./zoom.js";
 
@@ -72,6 +73,7 @@ export class Chart {
     if (this.component?.data.visit !== component.data.visit) this.playground?.startAgain();
     this.component = component;
     this.plot.setAttribute("aria-label", description);
+    this.root.dataset.hidesSlider = Boolean(component.data.hidesSlider);
     this.root.dataset.drags = Boolean(gestures?.rest.corner);
     if (gestures) {
       const onRest = isOffline ? null : (settings) => this.component.setTriggerValue("gesture", { ...settings });
@@ -91,7 +93,8 @@ export class Chart {
   // The height that the rest of the page leaves, so that nothing has to be scrolled to.
   room() {
     const top = this.root.getBoundingClientRect().top + this.page.scrollTop;
-    return [this.root.clientWidth, Math.max(LEAST_HEIGHT, Math.floor(this.page.clientHeight - top - ROOM_BELOW))];
+    const below = parseFloat(getComputedStyle(this.root).getPropertyValue("--room-below")) || ROOM_BELOW;
+    return [this.root.clientWidth, Math.max(LEAST_HEIGHT, Math.floor(this.page.clientHeight - top - below))];
   }
 
   layOut() {
@@ -189,7 +192,8 @@ export class Chart {
 
   clicked(point) {
     if (this.component.data.takesClicks && point?.data.meta?.click) {
-      this.component.setTriggerValue("point", { x: point.x, y: point.y });
+      const [x, y] = point.data.meta.across ? cellsOf(point.data)(point.x, point.y).pair.map((j) => j + 1) : [point.x, point.y];
+      this.component.setTriggerValue("point", { x, y });
     }
   }
 

@@ -204,6 +204,7 @@ export class Gestures {
       painter.text(up, square.left - 2.4 * size, square.top + square.up / 2, { isUpright: true, scale: 1.2 });
     }
     if (value === undefined) return undefined;
+    if (declared.bound.map.isEstimated) return `score ≈ ${value.toFixed(1)}`;
     return declared.bound.map.isScore ? `score ${value.toPrecision(3)}` : `pattern ${Math.round(100 * value)}%`;
   }
 

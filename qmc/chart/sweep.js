@@ -7,6 +7,19 @@ import { decoded } from "./traces.js";
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
 const CLICK_PIXELS = 5; // A longer drag is a zoom.
 
+// Gives the cell at a place in a map. It stands for one pair or, where there are more pairs than
+// pixels, for the worst of a block. See qmc/plots/pair_cells.py.
+export function cellsOf(trace) {
+  const values = decoded(trace.customdata), [across, up] = ["across", "up"].map((key) => decoded(trace.meta[key]));
+  const columns = Number(trace.z.shape.split(",")[1]), rows = values.length / columns;
+  return (x, y) => {
+    const [column, row] = [Math.round((x - trace.x0) / trace.dx), Math.round((y - trace.y0) / trace.dy)], k = row * columns + column;
+    if (column < 0 || column >= columns || row < 0 || row >= rows || Number.isNaN(values[k])) return undefined;
+    const pair = across ? [across[k], up[k]] : [trace.x0 + column, trace.y0 + row];
+    return { pair: pair.map((j) => j - 1), value: values[k], place: [trace.x0 + column * trace.dx, trace.y0 + row * trace.dy] };
+  };
+}
+
 export class Sweep {
   // `onMove` hears of the cell in hand, or of none, and `onPin` of the one that is chosen.
   constructor(root, plot, signal, onMove, onPin) {
@@ -25,20 +38,10 @@ export class Sweep {
     this.area.onblur = () => this.take(undefined);
   }
 
-  // A cell stands for one pair or, where there are more pairs than pixels, for the worst of a block.
   show({ data, layout }, { axis, d }, pinned) {
-    const trace = data.findLast((each) => each.meta?.click === "pair"), values = decoded(trace.customdata);
-    const [across, up] = ["across", "up"].map((key) => decoded(trace.meta[key]));
-    const columns = Number(trace.z.shape.split(",")[1]), rows = values.length / columns;
-    const frame = frameOf(layout, axis);
-    Object.assign(this, { trace, frame, pinned, d });
+    const trace = data.findLast((each) => each.meta?.click === "pair"), frame = frameOf(layout, axis);
+    Object.assign(this, { trace, frame, pinned, d, cellAt: cellsOf(trace) });
     Object.assign(this.area.style, { left: `${frame.left}px`, top: `${frame.top}px`, width: `${frame.across}px`, height: `${frame.up}px` });
-    this.cellAt = (x, y) => {
-      const [column, row] = [Math.round((x - trace.x0) / trace.dx), Math.round((y - trace.y0) / trace.dy)], k = row * columns + column;
-      if (column < 0 || column >= columns || row < 0 || row >= rows || Number.isNaN(values[k])) return undefined;
-      const pair = across ? [across[k], up[k]] : [trace.x0 + column, trace.y0 + row];
-      return { pair: pair.map((j) => j - 1), value: values[k], place: [trace.x0 + column * trace.dx, trace.y0 + row * trace.dy] };
-    };
   }
 
   under({ clientX, clientY }) {

@@ -2,7 +2,7 @@
 
 import base64
 import io
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -19,10 +19,13 @@ MOST_SVG_POINTS, MOST_MARKERS = 2048, 8192
 
 _MOST_PIXELS = 512
 _BREADTH, _SMALLEST, _LARGEST = 110, 2.4, 11
-_FAINT = 0.16
+FAINT = 0.16
 """The opacity of points outside a selection."""
 ORDER_COLORS = ["#7b3fc4", "#2f7fd6", "#12a594", "#7fb52a", "#f0a400"]
 _ORDER_SCALE = [[k / (len(ORDER_COLORS) - 1), color] for k, color in enumerate(ORDER_COLORS)]
+
+Ranges = Mapping[str, Sequence[float]]
+"""Those of the axes that are zoomed, by name."""
 
 
 def marker_size(n: int, scale: float = 1) -> float:
@@ -48,7 +51,7 @@ def _load(n: int, among: int) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class _Pictured:
+class Pictured:
     """Points that a figure shows as the image with this place in its list."""
 
     image: int
@@ -57,6 +60,14 @@ class _Pictured:
     style: Style
     by_order: bool
     selected: Mask | None
+
+
+@dataclass(frozen=True, eq=False)
+class CoarseTrace:
+    """A trace, by its place in the figure's list, that shows more detail `within` a zoom."""
+
+    place: int
+    within: Callable[[Ranges], Spec]
 
 
 def draw_cloud(
@@ -76,7 +87,7 @@ def draw_cloud(
     """
     # An image cannot be revealed point by point.
     if _load(len(xy), among) > MOST_MARKERS and "meta" not in trace:
-        pictured = _Pictured(len(panel.canvas.images), panel, xy, style, by_order, selected)
+        pictured = Pictured(len(panel.canvas.images), panel, xy, style, by_order, selected)
         panel.canvas.clouds.append(pictured)
         order = np.linspace(0, 1, len(xy)) if by_order else None
         left, bottom = panel.left, panel.bottom
@@ -100,7 +111,7 @@ def _faded(selected: Mask | None) -> Spec:
     if selected is None:
         return {}
     chosen = np.flatnonzero(selected).tolist()
-    return {"selectedpoints": chosen, "unselected": {"marker": {"opacity": _FAINT}}}
+    return {"selectedpoints": chosen, "unselected": {"marker": {"opacity": FAINT}}}
 
 
 def draw_bound_cloud(
@@ -128,12 +139,16 @@ def draw_bound_cloud(
     )
 
 
-def zoomed(figure: Spec, ranges: Mapping[str, Sequence[float]]) -> Spec:
-    """The figure with its images of points drawn anew, for these ranges of its axes."""
-    canvas, clouds = Canvas(traces=list(figure["data"])), list[_Pictured](figure["clouds"])
+def zoomed(figure: Spec, ranges: Ranges) -> Spec:
+    """The figure with its images of points and its coarse traces drawn anew, for these ranges."""
+    canvas = Canvas(traces=list(figure["data"]))
+    clouds = [each for each in figure["clouds"] if isinstance(each, Pictured)]
+    for each in figure["clouds"]:
+        if isinstance(each, CoarseTrace):
+            canvas.traces[each.place] = canvas.traces[each.place] | each.within(ranges)
     parts = [(cloud, *_part_in_view(cloud, ranges)) for cloud in clouds]
     total = sum(len(rows) for _, rows, _, _ in parts)
-    in_a_panel = total // len({cloud.panel.suffix for cloud in clouds})
+    in_a_panel = total // max(1, len({cloud.panel.suffix for cloud in clouds}))
     for cloud, rows, low, high in parts:
         if not len(rows):
             continue
@@ -166,9 +181,7 @@ def zoomed(figure: Spec, ranges: Mapping[str, Sequence[float]]) -> Spec:
     return {"data": canvas.traces, "layout": figure["layout"] | {"images": kept + canvas.images}}
 
 
-def _part_in_view(
-    cloud: _Pictured, ranges: Mapping[str, Sequence[float]]
-) -> tuple[Ints, Floats, Floats]:
+def _part_in_view(cloud: Pictured, ranges: Ranges) -> tuple[Ints, Floats, Floats]:
     """The rows that are in view, and the corners of that part of the cloud's square."""
     panel = cloud.panel
     window = np.array([ranges.get(f"{k}axis{panel.suffix}", (-np.inf, np.inf)) for k in "xy"])
@@ -202,7 +215,7 @@ def density_image(
     pixels[..., 3] = np.rint(-255 * np.expm1(-ink * density))
     if selected is not None:
         chosen = _splat(xy, selected.astype(np.float64), side) * max(ink, 2.5)
-        pixels[..., 3] = np.maximum(_FAINT * pixels[..., 3], -255 * np.expm1(-chosen))
+        pixels[..., 3] = np.maximum(FAINT * pixels[..., 3], -255 * np.expm1(-chosen))
     pixels[..., :3] = rgb(color)
     if order is not None:
         order = _splat(xy, order, side) / np.maximum(density, 1e-12)

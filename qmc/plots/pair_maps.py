@@ -8,8 +8,10 @@ from PIL import Image
 
 from qmc.plots.canvas import Canvas, Panel, Span
 from qmc.plots.cloud import draw_image
-from qmc.plots.style import AMBER, SKY, Spec, rgb
+from qmc.plots.pair_cells import MOST_CELLS, PairCells
+from qmc.plots.style import AMBER, INK, RULE, SKY, rgb
 from qmc.uniformity.projections.pair_scores import DEFECT
+from qmc.uniformity.projections.worst_pairs import doubtful_pairs
 
 # One fixed scale, so that a cure shows as a change of colour. It is logarithmic, neutral at the
 # score of random points, and ordered in lightness on either side.
@@ -23,7 +25,6 @@ _SCORE_COLORS = [
 ]
 # Holes count downwards from the middle, and stripes upwards.
 _PATTERN_COLORS = [(0.0, "#14506b"), (0.3, SKY), (0.5, _NEUTRAL), (0.75, "#f0c860"), (1.0, AMBER)]
-_CELL = "x<sub>%{x}</sub>, x<sub>%{y}</sub>: "
 
 
 def has_patterns(scan: pd.DataFrame) -> bool:
@@ -33,7 +34,8 @@ def has_patterns(scan: pd.DataFrame) -> bool:
 def defect_count(scan: pd.DataFrame) -> str:
     if has_patterns(scan):
         return f"{(scan['kind'] != 'none').sum():,} of {len(scan):,} have a pattern"
-    return f"{(scan['score'] >= DEFECT).sum():,} of {len(scan):,} score {DEFECT} or more"
+    about = "about " if doubtful_pairs(scan) else ""
+    return f"{about}{(scan['score'] >= DEFECT).sum():,} of {len(scan):,} score {DEFECT} or more"
 
 
 def draw_score_map(
@@ -53,13 +55,13 @@ def draw_score_map(
         if has_patterns(scan):
             marks = scan["mark"].where(scan["kind"] != "holes", -scan["mark"])
             cells[scan["j"], scan["i"]] = marks
-            look = {"zmin": -1, "zmax": 1, "colorscale": _PATTERN_COLORS, "customdata": abs(cells)}
-            hover = {"hovertemplate": _CELL + "%{customdata:.0%}<extra></extra>"}
-            _draw_cells(panel, cells, look | hover)
+            look = {"zmin": -1, "zmax": 1, "colorscale": _PATTERN_COLORS}
+            PairCells(abs(cells), cells, ".0%").draw(panel, **look)
         else:
             cells[scan["j"], scan["i"]] = scan["score"]
             draw_scores(panel, cells)
     canvas.bindings.map = {"axis": f"xaxis{panel.suffix}", "d": d, "isScore": "score" in scan}
+    canvas.bindings.map["isEstimated"] = "exact" in scan
     if with_key:
         draw_key(panel, d, of_patterns=has_patterns(scan))
     if not pair:
@@ -83,18 +85,58 @@ def empty_map(canvas: Canvas, d: int, across: Span) -> Panel:
     )
 
 
-def draw_scores(panel: Panel, scores: np.ndarray, **trace: object) -> None:
-    """The lower triangle of a matrix of scores."""
+def draw_scores(panel: Panel, scores: np.ndarray, most: int = MOST_CELLS, **trace: object) -> None:
+    """The lower triangle of a matrix of scores, in at `most` so many cells to a side."""
     cells = np.where(np.tri(len(scores), k=-1, dtype=bool), scores, np.nan).astype(np.float32)
     look = {"zmin": np.log2(_LOW), "zmax": np.log2(_HIGH), "colorscale": _SCORE_COLORS}
-    hover = {"customdata": cells, "hovertemplate": _CELL + "%{customdata:.3g}<extra></extra>"}
-    _draw_cells(panel, np.log2(np.maximum(cells, _LOW)), look | hover | trace)
+    PairCells(cells, np.log2(np.maximum(cells, _LOW)), ".3g", most).draw(panel, **look | trace)
 
 
-def _draw_cells(panel: Panel, z: np.ndarray, look: Spec) -> None:
-    gap = int(len(z) <= 20)
-    grid = {"x0": 1, "dx": 1, "y0": 1, "dy": 1, "xgap": gap, "ygap": gap, "meta": {"click": "pair"}}
-    panel.trace("heatmap", z=z, showscale=False, hoverongaps=False, **grid | look)
+def worst_by_coordinate(scan: pd.DataFrame) -> pd.DataFrame:
+    """For each coordinate `j` but the first, its worst pair with an earlier one."""
+    return scan.drop_duplicates("j").sort_values("j")
+
+
+def draw_worst_by_coordinate(
+    canvas: Canvas, scan: pd.DataFrame, across: Span, pair: Sequence[int]
+) -> Panel:
+    """The highest score in each row of the map, which shows where coordinates stop being safe."""
+    worst = worst_by_coordinate(scan)
+    d, scores = len(worst) + 1, np.maximum(worst["score"].to_numpy(), _LOW)
+    ticks = [2.0**k for k in range(-3, 9)]
+    panel = canvas.panel(
+        {"range": [1 - d / 50, d + 0.5 + d / 50], "tickformat": "d", "showgrid": False}
+        | {"title": {"text": "coordinate"}}
+        | ({"dtick": 1} if d <= 10 else {"nticks": 7}),
+        {"type": "log", "range": np.log10([0.8 * _LOW, 1.3 * max(4, scores.max())]).tolist()}
+        | {"tickvals": ticks, "ticktext": ["⅛", "¼", "½", *(f"{t:.0f}" for t in ticks[3:])]}
+        | {"title": {"text": "worst score with an earlier one"}},
+        across,
+    )
+    panel.level(DEFECT)
+    look = {"color": np.log2(scores), "cmin": np.log2(_LOW), "cmax": np.log2(_HIGH)}
+    look |= {"colorscale": _SCORE_COLORS, "line": {"color": RULE, "width": 1}}
+    with canvas.stale_with("rows", how="dim"):
+        panel.markers(
+            worst["j"].to_numpy() + 1,
+            scores,
+            look | {"size": 11 if d <= 60 else 7},
+            customdata=np.column_stack([worst["i"] + 1, worst["score"]]),
+            hovertemplate="x<sub>%{customdata[0]}</sub>, x<sub>%{x}</sub>: %{customdata[1]:.3g}"
+            "<extra></extra>",
+            meta={"click": "coordinate"},
+        )
+    ring = {"symbol": "circle-open", "size": 18, "color": INK, "line": {"width": 2}}
+    is_chosen = (worst[["i", "j"]] == sorted(pair)).all(axis=1).to_numpy()
+    panel.markers([max(pair) + 1] * is_chosen.sum(), scores[is_chosen], ring)
+    return panel
+
+
+def safe_coordinates(scan: pd.DataFrame) -> str:
+    bad = scan["j"][scan["score"] >= DEFECT]
+    if bad.empty:
+        return f"none scores {DEFECT} or more"
+    return f"no bad pair in the first {bad.min():,}" if bad.min() > 1 else "bad from the first pair"
 
 
 def draw_key(panel: Panel, d: int, *, of_patterns: bool = False) -> None:

@@ -7,18 +7,23 @@ import pandas as pd
 
 from qmc.core.arrays import Floats, Ints, Mask
 from qmc.plots.bindings import OF_POINTS
-from qmc.plots.canvas import Canvas, columns
+from qmc.plots.canvas import Canvas, columns, instruction
 from qmc.plots.cells import shade_imbalance
 from qmc.plots.cloud import draw_bound_cloud, draw_cloud
 from qmc.plots.labels import axis_title, number, selected_count
-from qmc.plots.pair_maps import defect_count, draw_score_map
+from qmc.plots.pair_maps import (
+    defect_count,
+    draw_score_map,
+    draw_worst_by_coordinate,
+    safe_coordinates,
+)
 from qmc.plots.patterns import draw_spectrum, mark_pattern
 from qmc.plots.style import ByMethod, Spec, Style, styled
 from qmc.uniformity.projections.pair_scores import DEFECT as DEFECT
 from qmc.uniformity.projections.patterns import PairPattern
 
-_CLICK = "Every pair: click one"
-_SWEEP = "Every pair: sweep, or click"
+_CLICK = "Every pair" + instruction(": click one")
+_SWEEP = "Every pair" + instruction(": sweep, or click")
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,13 +36,23 @@ class Scatter:
 
 
 def projections_spec(
-    scan: pd.DataFrame, pair: Sequence[int], points: ByMethod[Scatter], names: Sequence[str] = ()
+    scan: pd.DataFrame,
+    pair: Sequence[int],
+    points: ByMethod[Scatter],
+    names: Sequence[str] = (),
+    *,
+    by_coordinate: bool = False,
 ) -> Spec:
     """A scan and the chosen pair: the first points large, and a second set small beside them."""
     canvas, sets = Canvas(), styled(points)
-    pairs = draw_score_map(canvas, scan, (0, 0.37), pair)
-    with canvas.stale_with("rows", how="caption"):
-        pairs.title(_SWEEP, defect_count(scan))
+    if by_coordinate:
+        pairs = draw_worst_by_coordinate(canvas, scan, (0, 0.37), pair)
+        with canvas.stale_with("rows", how="caption"):
+            pairs.title("Each coordinate's worst", safe_coordinates(scan))
+    else:
+        pairs = draw_score_map(canvas, scan, (0, 0.37), pair)
+        with canvas.stale_with("rows", how="caption"):
+            pairs.title(_SWEEP, defect_count(scan))
     titles = axis_title(pair[0], names), axis_title(pair[1], names)
     for (style, each), across in zip(sets, [(0.435, 0.805), (0.825, 1)], strict=False):
         is_main = style == sets[0][0]

@@ -28,6 +28,7 @@ from qmc.search.net_rows import (
     spectrum,
 )
 from qmc.uniformity.projections.pair_scores import DEFECT, pair_scores
+from qmc.uniformity.projections.worst_pairs import ranked_pairs
 
 # A seed's net depends on all of these.
 _ROUNDS, _CANDIDATES, _WORK = 60, 128, 2**31
@@ -110,8 +111,10 @@ def search_net(d: int, m: int, rng: Seed = 0) -> FoundNet:
     return FoundNet(matrices_of(_checked_search(d, m, rng)[-1][1]))
 
 
-def search_net_steps(d: int, m: int, rng: Seed = 0) -> list[SearchStep]:
+def search_net_steps(d: int, m: int, rng: Seed = 0, *, screen: bool = False) -> list[SearchStep]:
     """Up to ten stages of `search_net`: the first is Sobol's net, and the last is the result.
+
+    With `screen`, the lesser scores are estimates, as in `scan_projections`.
 
     >>> steps = qmc.search.search_net_steps(40, 10)
     >>> steps[0].defects, steps[-1].defects
@@ -126,8 +129,14 @@ def search_net_steps(d: int, m: int, rng: Seed = 0) -> list[SearchStep]:
         with on_progress(None):
             x = net.points(net.max_points)
         with stage(k, costs[: len(stages) + 1]):
-            steps.append(SearchStep(net, pair_scores(x), changes))
+            steps.append(SearchStep(net, _screened(x) if screen else pair_scores(x), changes))
     return steps
+
+
+def _screened(x: Floats) -> Floats:
+    scan, scores = ranked_pairs(x, screen=True), np.full((x.shape[1],) * 2, np.nan)
+    scores[scan["i"], scan["j"]] = scores[scan["j"], scan["i"]] = scan["score"]
+    return scores
 
 
 def _most_digits(d: int) -> int:

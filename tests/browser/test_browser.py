@@ -53,7 +53,7 @@ def test_choices_follow_through_tabs_and_the_menu(open_tab):
     assert tab.control("n").get_by_test_id("stSliderThumbValue").inner_text() == "125"
     tab.control("depth").get_by_text("Third coordinate").click()
     assert tab.expect("5 × 5 × 5").settings["depth"] == "on"
-    tab.page.get_by_role("tab", name="Other shapes").click()
+    tab.open_more("Other shapes")
     assert tab.expect("misses the centre").settings["sampler"] == "faure"
     tab.page.get_by_test_id("stTopNavSection").get_by_text("Integrate").last.click()
     tab.page.get_by_role("menuitem", name="Sensitivity").click()
@@ -114,7 +114,7 @@ def test_a_click_picks_a_generator(open_tab):
 def test_a_costly_pair_opens_on_the_projections_page_with_the_same_points(open_tab):
     tab = open_tab("sensitivity?tab=meeting&seed=7")
     tab.page.get_by_role("link", name="(x₂₃, x₂₅)").click()
-    tab.expect("(x₂₃, x₂₅) scores")
+    tab.expect("(x₂₃, x₂₅) has")
     wanted = {"sampler": "halton", "randomize": "shift", "d": "25", "n": "256", "seed": "7"}
     assert wanted.items() <= tab.settings.items()
     assert tab.page.get_by_test_id("stAlert").count() == 0
@@ -157,7 +157,7 @@ def test_a_file_is_uploaded_audited_and_followed_to_another_page(open_tab, tmp_p
 
 def test_a_lesson_is_walked_with_a_clicker_and_presented(open_tab):
     tab = open_tab("lessons")
-    tab.page.get_by_role("link", name="Start:").nth(2).click()
+    tab.page.get_by_role("link", name="Start:").nth(3).click()
     tab.page.get_by_text("How many of the first 64").wait_for()
     assert not tab.settle().control("finding").is_visible()
     tab.page.keyboard.press("PageDown")

@@ -10,11 +10,12 @@ import qmc
 
 def test_projections_opens_on_stripes_that_one_switch_cures(visit):
     visitor = visit("projections")
-    assert visitor.finding.startswith("(x₂₈, x₂₉) scores 13.3, a defect")
+    assert visitor.finding.startswith("(x₂₈, x₂₉) has stripes")
+    assert "scores 13.3, a defect" in visitor.finding
     assert pd.read_csv(io.BytesIO(visitor.seen["csv"]())).iloc[0].tolist()[:2] == [28, 29]
-    assert visitor.click("rank3").finding.startswith("(x₂₉, x₃₀) scores 11.5")
+    assert visitor.click("rank2").finding.startswith("(x₂₆, x₂₇) has stripes")
     visitor.set(scramble=True)
-    assert visitor.finding.startswith("(x₂₉, x₃₀)")
+    assert visitor.finding.startswith("(x₂₆, x₂₇)")
     assert visitor.results["scan"]["score"].max() < 2
 
 

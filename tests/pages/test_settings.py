@@ -19,7 +19,7 @@ def test_widgets_give_what_the_link_alone_does(visit, address):
 
 def test_a_link_written_by_hand(visit):
     visitor = visit("projections?sampler=halton&d=30&n=1000&x=29&y=30")
-    assert visitor.finding.startswith("(x₂₉, x₃₀) scores 11.5")
+    assert visitor.finding.startswith("(x₂₉, x₃₀) has stripes")
     assert visitor.notices == []
 
 

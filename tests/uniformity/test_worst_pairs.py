@@ -105,10 +105,11 @@ def test_the_audit_says_first_what_it_left_unread_and_owns_a_rough_count(monkeyp
     monkeypatch.setattr(audit, "_MOST_PAIR_WORK", 2048 * 50**2 // 2)
     for module in (audit, worst_pairs):
         monkeypatch.setattr(module, "EXACT_WORK", 1)
-    x = POINTS["scrambled"](256, 60)
+    monkeypatch.setattr(worst_pairs, "_LEADERS", 5)
+    x = scipy_qmc.Sobol(60, rng=1).random(1024)
     said = qmc.verdict(x, qmc.audit(x))
     assert said.what.startswith("Only the first 50 of 60 columns were read in pairs. These")
-    assert "the worst of about " in said.wrong[0]
+    assert any("the worst of about " in each for each in said.wrong)
 
 
 def test_few_pairs_and_bad_arguments():

@@ -66,7 +66,7 @@ def test_sensitivity_of_the_wing_weight():
     ("link", "said"),
     [
         ("projections?x=29&y=30", "bases 109 and 113 make 12,317 boxes"),
-        ("projections?sampler=sobol&d=40&n=1024", "holes: 50% of 4 × 8 boxes are empty"),
+        ("projections?sampler=sobol&d=40&n=1024", "blocks of points: 50% of 4 × 8 boxes are empty"),
         ("projections?sampler=bratley-fox&d=40&n=1024&x=26&y=31", "n = 16,384 it scores under 1"),
         ("projections?sampler=lattice&vector=1,253&d=2&n=377", "dual vector is (−5, 3)"),
         ("projections?sampler=faure&d=30&n=100", "not a power of 31"),

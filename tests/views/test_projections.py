@@ -8,6 +8,7 @@ import pytest
 from scipy.stats.qmc import Halton, Sobol
 
 import qmc
+from qmc.plots.cloud import zoomed
 from qmc.views.course.lessons.format import read_lesson
 from tests.views.files import csv
 from tests.views.showing import check_sound, drawn, show
@@ -16,9 +17,12 @@ from tests.views.showing import check_sound, drawn, show
 @pytest.mark.parametrize(
     ("link", "said", "not_said"),
     [
-        ("x=20&y=25", "like random points, yet it has stripes, along which 11x₂₀ − 15x₂₅", "heals"),
-        ("sampler=sobol&d=40&n=1024&x=26&y=31", "yet it has holes: 50% of", "defect"),
-        ("x=1&y=2", "and it has no stripes or holes", "yet"),
+        ("x=20&y=25", "stripes, along which 11x₂₀ − 15x₂₅ is constant. Yet it scores", "heals"),
+        ("sampler=sobol&d=40&n=1024&x=26&y=31", "has holes: 50% of", "defect"),
+        ("sampler=sobol&d=11&n=256&x=10&y=11", "x₁₁) has holes: 50% of 4 × 8 boxes", "blocks"),
+        ("sampler=sobol&d=252&n=1024&x=163&y=252", "holes between 4 blocks", "stripes"),
+        ("n=7224&x=28&y=29", "denser bands along which x₂₈ − x₂₉", "holes"),
+        ("x=1&y=2", "has no stripes or holes. It scores", "Yet"),
         (
             "tab=healing&x=28&y=29",
             "heals at 11,663, where it scores 0.32. But the defect returns",
@@ -45,6 +49,41 @@ def test_the_pattern_lens_maps_what_the_scatter_marks():
     assert shown.figure.data[0].z[24][19] == pytest.approx(0.85, abs=0.005)
     [crests] = [shape.path for shape in shown.figure.layout.shapes if shape.path]
     assert crests.count("M") == 11 + 15
+
+
+def test_a_file_opens_with_all_its_columns_or_says_first_that_it_does_not():
+    x = Sobol(2, rng=0).random(128)
+    file = csv(np.column_stack([np.random.default_rng(0).random((128, 48)), x[:, 0], 1 - x[:, 0]]))
+    assert check_sound(show("projections?sampler=file", file)).finding.startswith("(x₄₉, x₅₀)")
+    for tab in "pairs&d=40", "triples":
+        shown = check_sound(show(f"projections?sampler=file&tab={tab}", file))
+        assert shown.finding.startswith("Only the first 40 of 50 columns are read.")
+
+
+def test_a_crowded_map_shows_each_blocks_worst_and_zooms_to_single_cells():
+    shown = drawn("projections?sampler=sobol&d=259&n=256")
+    figure, scan = shown.result.figure, shown.data
+    cells = figure["data"][0]
+    blocks = scan.groupby([(scan["y"] - 1) // 3, (scan["x"] - 1) // 3])["score"].max()
+    rows, columns = np.transpose(blocks.index.tolist())
+    assert (cells["x0"], cells["dx"], np.isfinite(cells["z"]).sum()) == (2, 3, len(blocks))
+    np.testing.assert_allclose(cells["customdata"][rows, columns], blocks, rtol=1e-6)
+    named = [cells["meta"][key][rows, columns].astype(int) for key in ("across", "up")]
+    scores = scan.set_index(["x", "y"])["score"]
+    np.testing.assert_allclose(scores[list(zip(*named, strict=True))], blocks, rtol=1e-6)
+
+    closer = zoomed(figure, {"xaxis": [99.8, 110], "yaxis": [250, 300]})["data"][0]
+    assert (closer["x0"], closer["y0"], closer["dx"], closer["z"].shape) == (100, 250, 1, (10, 11))
+    assert closer["customdata"][2, 3] == pytest.approx(scores[103, 252])
+
+
+def test_each_coordinates_worst_score_is_against_the_earlier_ones():
+    figure = drawn("projections?lens=coordinate").figure
+    scores = qmc.pair_scores(Halton(30, scramble=False).random(1000))
+    worst = np.array([scores[j, :j].max() for j in range(1, 30)])
+    np.testing.assert_allclose(figure.data[0].y, worst, rtol=1e-6)
+    title = f"no bad pair in the first {1 + np.argmax(worst >= 2)}"
+    assert any(title in each.text for each in figure.layout.annotations)
 
 
 def test_the_spectrum_peaks_at_the_wave():
@@ -84,7 +123,7 @@ def test_a_file_can_be_either_sampler(slot):
     other = "sampler2" if not slot else "sampler"
     link = f"projections?tab=compare&sampler{slot}=file&{other}=searched&d=12&n=256&x=11&y=12"
     shown = check_sound(show(link, csv(Halton(12, scramble=False).random(200))))
-    assert "for Your file (n = 200)" in shown.finding
+    assert "for Your file (n = 200," in shown.finding
     assert "for Searched net" in shown.finding
 
 

@@ -28,7 +28,8 @@ RELEASED = (Path(__file__).parent / "released_links.txt").read_text(encoding="ut
 def test_a_view_is_a_value():
     shown = views.render("projections?sampler=halton&d=30&n=1000&x=29&y=30")
     assert isinstance(shown.figure, go.Figure)
-    assert shown.finding.startswith("(x₂₉, x₃₀) scores 11.5")
+    assert shown.finding.startswith("(x₂₉, x₃₀) has stripes")
+    assert "It scores 11.5" in shown.finding
     assert (len(shown.data), shown.notices) == (435, [])
     assert "qmc.scan_projections(halton, 1000, rng=1)" in shown.code
     assert "qmc/chart.js" in shown._repr_html_()

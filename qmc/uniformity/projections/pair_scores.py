@@ -57,7 +57,9 @@ def pair_scores(x: ArrayLike) -> Floats:
 
 def check_has_pair(d: int) -> None:
     if d < 2:
-        raise QMCError("A pair needs two coordinates, but the points have one. Use d of 2 or more.")
+        raise QMCError(
+            "A pair needs two coordinates, but the points have one.", "Use d of 2 or more."
+        )
 
 
 def chosen_scores(points: Floats, pairs: Ints) -> Floats:

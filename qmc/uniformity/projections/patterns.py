@@ -142,5 +142,7 @@ def _check_work(n: int, d: int) -> None:
     if n > (most := min(MOST_POINTS, MOST_VALUES // d)):
         raise QMCError(
             f"With {d:,} coordinates, patterns are sought in at most {most:,} points, which bounds "
-            f"the memory, but there are {n:,}. Use fewer points or fewer coordinates."
+            f"the memory, but there are {n:,}.",
+            "Use fewer points or fewer coordinates.",
+            kind="limit",
         )

@@ -82,7 +82,7 @@ def verdict(
     """
     points = _audited_points(x, found)
     if isinstance(names, str):
-        raise QMCError("names must hold one name a column, but is one string. Pass a list.")
+        raise QMCError("names must hold one name a column, but is one string.", "Pass a list.")
     labels = Labels([str(name) for name in names], whole("first_row", first_row, 0))
     listed, identity = faults(found, labels), found.identity
     columns = _telling_columns(found, listed)
@@ -114,8 +114,8 @@ def _unread(found: Audit) -> str:
 def _audited_points(x: ArrayLike, found: Audit) -> Floats:
     if not isinstance(found, Audit):
         raise QMCError(
-            f"found must be an Audit, but is a {type(found).__name__}. "
-            "Call verdict(x, qmc.audit(x))."
+            f"found must be an Audit, but is a {type(found).__name__}.",
+            "Call verdict(x, qmc.audit(x)).",
         )
     return found.in_cube(x)
 

@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any, NamedTuple, Self
 
+import pandas as pd
+
 from qmc.views.kit.gathered import Additions, Picked
 from qmc.views.kit.parameters import Choice, Numbers, Parameter
 from qmc.views.kit.refusals import Button, Choices
@@ -61,9 +63,6 @@ class Ask:
     def link(self, label: str, address: str) -> None:
         """A link to another view."""
 
-    def next_pages(self) -> None:
-        """A picture of each page that the front page leads to, as a link."""
-
     def file(self, key: str, label: str, hint: str, take: Callable[[str, bytes], None]) -> None:
         """A place to upload a file, whose name and contents go to `take`.
 
@@ -84,6 +83,11 @@ class Ask:
         take: Callable[[Rows], str],
     ) -> None:
         """Editable rows that stand for `text`. `take` turns edited ones into their text."""
+
+    def listing(
+        self, key: str, label: str, table: pd.DataFrame, means: Callable[[int], Choices]
+    ) -> None:
+        """A button that opens a table to sort. `means` gives the choices that a row stands for."""
 
     def download(self, label: str, contents: Callable[[], str | bytes], file_name: str) -> None:
         """A download that is the next thing to do, and so stands among the controls."""

@@ -66,9 +66,9 @@ class Inputs:
 Limit = Work | Inputs
 
 RANKED_PAIRS = Inputs("Ranking the pairs", 2, 50)
-PAIR_SCAN = Work("Scoring every pair", "n × pairs", 30, "lower d")
+PAIR_SCAN = Work("Scoring every pair", "n × pairs", 31, "lower d")
 PATTERN_SCAN = Work("Seeking a pattern in every pair", "n × pairs", 26, "lower d")
-NET_SEARCH = Work("Searching for a net", "n × pairs", 24, "lower d")
+NET_SEARCH = Work("Searching for a net", "n × pairs", 27, "lower d")
 DISCREPANCY_CURVE = Work("A discrepancy curve", "n² × d", 30, "lower d")
 CONVERGENCE = Work(
     "A convergence study", "n × replicates × d", 26, "use fewer replicates or inputs"

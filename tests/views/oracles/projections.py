@@ -3,12 +3,14 @@ import re
 
 import numpy as np
 
+import qmc
 from tests.views.oracles.common import (
     by_method,
     coordinate,
     setting,
     settings,
 )
+from tests.views.statements import Verdict
 
 _RANDOM = "random points score about 1"
 
@@ -29,18 +31,40 @@ def _terms(dims, coefficients):
         yield f"#{coordinate(j)}", abs(c)
 
 
+def _unread(shown):
+    if shown.finding.startswith("Only the first"):
+        file = shown.settings.memory.upload.data
+        try:
+            columns = qmc.read_sampler(file).d
+        except qmc.QMCError:
+            columns = qmc.read_points(file).shape[1]
+        yield "Only the first # of # columns", setting(shown, "d"), columns
+
+
 def _pattern(shown, x, pattern):
     counts = np.histogramdd(np.minimum(x + 1e-12, 1), pattern.grid, [(0, 1)] * 2)[0]
     yield "# of # × # boxes are empty", (counts == 0).mean(), *pattern.grid
+    filled = counts[counts > 0]
+    yield "between # block", len(filled)
+    yield Verdict("no stripes or holes", pattern.kind == "none")
+    yield Verdict("leave holes", pattern.kind == "holes" and len(filled) < 0.81 * counts.size)
+    yield Verdict("crowd into blocks", pattern.kind == "holes" and len(filled) <= 16)
+    strength = abs(np.exp(2j * np.pi * (x @ pattern.wave)).mean()) if pattern.wave else 0
+    yield Verdict("lie in stripes", pattern.kind == "stripes" and strength > 0.499)
+    yield Verdict("crowd into bands", pattern.kind == "stripes" and 0.099 < strength < 0.501)
     if pattern.kind == "stripes":
-        assert abs(np.exp(2j * np.pi * (x @ pattern.wave)).mean()) > 0.499
         yield from _terms(np.subtract(settings(shown, "x", "y"), 1), pattern.wave)
 
 
 def pairs(shown):
+    yield from _unread(shown)
     r = shown.sheet.results
     x, found = r["x"], r["found"]
-    yield ") scores #", score_fact(x, found.score)
+    yield "t scores #", (score := score_fact(x, found.score))
+    yield Verdict("better than random", score < 0.7001)
+    yield Verdict("about as well as random", 0.6999 < score < 1.5001)
+    yield Verdict("a little worse than random", 1.4999 < score < 2.0001)
+    yield Verdict("much worse than random", score > 1.9999)
     yield from _pattern(shown, x, r["pattern"])
     if found.heals_at:
         yield "at n = # it scores under 1", found.heals_at
@@ -57,11 +81,17 @@ def pairs(shown):
 
 
 def healing(shown):
+    yield from _unread(shown)
     curve, story = shown.data.set_index("n")["score"], shown.sheet.results["story"]
     first, last = curve.index[[0, -1]]
     yield ") scores # with # points", curve[first], first
     yield "already under 1|is under 1 at none"
     yield "and # with #, and is", curve[last], last
+    yield Verdict("no more points", len(curve) == 1)
+    yield Verdict("do not make", (curve >= 1).all())
+    yield Verdict("More points mend", curve[first] >= 1 > curve.min())
+    yield Verdict("already beats", curve[first] < 1)
+    yield Verdict("goes bad", ((curve < 1).cummax() & (curve >= 2)).any())
     if story.heals_at:
         assert curve[story.heals_at] < 1
         yield "heals at #, where it scores #", story.heals_at, curve[story.heals_at]
@@ -75,8 +105,14 @@ def healing(shown):
 
 
 def search(shown):
+    yield from _unread(shown)
     table = shown.data.set_index("measure")
     worst, defects = table.loc["worst pair"], table.loc["pairs of 2 or more"].astype(int)
+    yield Verdict("nothing better", worst["Searched"] == worst["Sobol'"])
+    yield Verdict("no bad pair", worst["Searched"] < 2)
+    yield Verdict("mends some", 0 < defects["Searched"] < defects["Sobol'"])
+    yield Verdict("mends most", 0 < defects["Searched"] < defects["Sobol'"] / 2)
+    yield Verdict("cannot lower", defects["Searched"] >= defects["Sobol'"])
     yield "With # points", shown.sheet.results["cure"].max_points
     yield "Sobol's net has # pair… at 2 or more", defects["Sobol'"]
     yield "the searched net has #", defects["Searched"]
@@ -85,8 +121,12 @@ def search(shown):
 
 
 def matrix(shown):
+    yield from _unread(shown)
     r = shown.sheet.results
     scores = r["scores"][np.triu_indices(len(r["scores"]), 1)]
+    yield Verdict("None of these", (scores < 2).all())
+    yield Verdict("Some of these", scores.min() < 2 <= scores.max())
+    yield Verdict("All of these", (scores >= 2).all())
     yield "Of the # pair", len(scores)
     yield "# score… 2 or more", (scores >= 2).sum()
     yield "the worst is … at #", scores.max()
@@ -94,17 +134,27 @@ def matrix(shown):
 
 
 def triples(shown):
+    yield from _unread(shown)
     r = shown.sheet.results
-    yield ") scores #", score_fact(r["x"], r["score"])
+    yield ") scores #", (score := score_fact(r["x"], r["score"]))
+    yield Verdict("add no defect", score < 2.0001)
+    yield Verdict("much worse than random", score > 1.9999)
+    yield Verdict("parallel planes", r["is_flat"])
     yield _RANDOM
     dims, planes = np.subtract(settings(shown, "x", "y", "z"), 1), r["planes"].iloc[0]
     yield from _terms(dims[list(planes["dims"])], planes["coefficients"])
 
 
 def collapses(shown):
+    yield from _unread(shown)
     x, rank = shown.sheet.results["x"], setting(shown, "rank")
     row = shown.sheet.results["found"].iloc[rank - 1]
     yield from _terms(row["dims"], row["coefficients"])
+    sums, is_clear = x[:, list(row["dims"])] @ row["coefficients"], shown.sheet.results["is_clear"]
+    strength = abs(np.exp(2j * np.pi * sums).mean())
+    yield Verdict("is stuck", strength > 1 - 1e-8)
+    yield Verdict("bunches", is_clear and strength > 2 / math.sqrt(len(x)))
+    yield Verdict("no clear collapse", not is_clear)
     yield "strength is #, where 1 is total|a strength of #", row["strength"]
     yield "takes only # value", row["values"] or 0
     yield "for # points|but # points|on all # points", len(x)
@@ -114,8 +164,16 @@ def collapses(shown):
 
 
 def compare(shown):
+    yield from _unread(shown)
     r = shown.sheet.results
     yield _RANDOM
-    for k, label in enumerate(by_method(shown), 1):
+    counts = {
+        label: (scan["kind"] != "none" if "kind" in scan else scan["score"] >= 2).sum()
+        for label, scan in by_method(shown).items()
+    }
+    fewest, most = min(counts.values()), max(counts.values())
+    yield Verdict("no clear difference", most < max(2 * fewest, fewest + 3))
+    for k, label in enumerate(counts, 1):
+        yield Verdict(f"{label} has clearly fewer", counts[label] == fewest <= most / 2)
         x = r[f"x_{k}"]
         yield f"# for {label} (n = #", score_fact(x, r[f"scores_{k}"][0, 1]), len(x)

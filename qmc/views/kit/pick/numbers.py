@@ -22,8 +22,10 @@ class _Coordinate(Number):
         return int(self.default)  # Clamping would put the same coordinate on every axis.
 
 
-def seed(ask: Ask, *, again: bool = False) -> int:
-    """The seed, with a button for the next one if `again`."""
+def seed(ask: Ask, *, again: bool = False, is_used: bool = True) -> int:
+    """The seed, with a button for the next one if `again`. One that is not used has no control."""
+    if not is_used:
+        return int(ask.read(_SEED))
     if not again:
         return int(ask(_SEED))
     left, right = ask.columns()
@@ -42,12 +44,15 @@ def replicates(ask: Ask, default: int, high: int = 256, scope: str = "") -> int:
     return int(ask(Number("replicates", "Replicates", explanation, default, 2, high), scope))
 
 
-def dimension(ask: Ask, method: Method, default: int, low: int, high: int) -> int:
+def dimension(
+    ask: Ask, method: Method, default: int, low: int, high: int, own_default: int = _OWN_COORDINATES
+) -> int:
+    """The visitor's file opens with up to `own_default` columns."""
     if method.entry.only_d:
         return method.entry.only_d
     high, scope = min(high, method.entry.most_d), ""
     if method.entry.key == own_points.KEY:
-        default, scope = max(default, _OWN_COORDINATES), own_points.KEY
+        default, scope = max(default, own_default), own_points.KEY
     parameter = Number("d", "Dimension d", DIMENSION, min(default, high), low, high)
     return int((ask.read if scope and low == high else ask)(parameter, scope))
 

@@ -9,7 +9,7 @@ from qmc.plots.projections import DEFECT
 from qmc.plots.scatter_matrix import scatter_matrix_spec
 from qmc.views.kit import Ask, Numbers, Result, Worksheet, limits, view
 from qmc.views.kit.tables import points_table
-from qmc.views.pages.projections.bench import SCORE, Bench
+from qmc.views.pages.projections.chosen_points import SCORE, ChosenPoints
 
 _SHOWN, _MOST = 4, 8
 
@@ -17,18 +17,21 @@ _SHOWN, _MOST = 4, 8
 @view("projections?tab=matrix", "Scatter matrix", ["projection"], [limits.PAIR_SCAN])
 def matrix(ask: Ask, sheet: Worksheet) -> Result:
     """How do a few coordinates pair up?"""
-    bench = Bench(ask, sheet, scrubbed=True)
-    worst = dict.fromkeys(bench.scan()[["i", "j"]].head(_SHOWN**2).to_numpy().ravel().tolist())
+    chosen = ChosenPoints(ask, sheet, scrubbed=True)
+    scan = chosen.scan()
+    worst = dict.fromkeys(scan.head(_SHOWN**2)[["i", "j"]].to_numpy().ravel().tolist())
     default = tuple(sorted(j + 1 for j in list(worst)[:_SHOWN]))
     hint = f"From 2 to {_MOST} of them. At first, those of the worst pairs."
-    chooser = Numbers("coordinates", "Coordinates", hint, default, 1, bench.d, fewest=2, most=_MOST)
+    chooser = Numbers(
+        "coordinates", "Coordinates", hint, default, 1, chosen.d, fewest=2, most=_MOST
+    )
     dims = tuple(j - 1 for j in ask(chooser))
     kept = {chooser.key: chooser.text([j + 1 for j in dims])}
-    bench.scramble_switch(kept)
-    gestures, masks = bench.follow_the_hand(dims, "matrix")
+    chosen.scramble_switch(kept)
+    gestures, masks = chosen.follow_the_hand(dims, "matrix", scan)
 
-    points = bench.beside_random(dims)
-    scores = sheet.run("scores", qmc.pair_scores, points[bench.method.style])
+    points = chosen.beside_random(dims)
+    scores = sheet.run("scores", qmc.pair_scores, points[chosen.method.style])
     i, j = np.unravel_index(np.nanargmax(scores), scores.shape)
     defects = int((scores >= DEFECT).sum()) // 2
     finding = (
@@ -37,7 +40,19 @@ def matrix(ask: Ask, sheet: Worksheet) -> Result:
         f"{coordinate_list([dims[i], dims[j]])} at **{number(scores[i, j])}**; random points score "
         "about 1."
     )
-    figure = scatter_matrix_spec(points, dims, names=bench.names, selections=masks)
-    data = points_table(points, dims, bench.names)
+    figure = scatter_matrix_spec(points, dims, names=chosen.names, selections=masks)
+    data = points_table(points, dims, chosen.names)
     gestures = replace(gestures, keeps=kept)
-    return Result(figure, finding, data, SCORE, gestures=gestures, keep_zoom=str(len(dims)))
+    share = "Some" if defects < math.comb(len(dims), 2) else "All"
+    takeaway = f"{share} of these pairs fill their square much worse than random points."
+    if not defects:
+        takeaway = "None of these pairs fills its square much worse than random points."
+    return Result(
+        figure,
+        chosen.unread + finding,
+        data,
+        SCORE,
+        takeaway=takeaway,
+        gestures=gestures,
+        keep_zoom=str(len(dims)),
+    )

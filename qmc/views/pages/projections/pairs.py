@@ -10,8 +10,16 @@ from qmc.samplers.sizes import powers
 from qmc.views.kit import Ask, Result, Switch, Worksheet, view
 from qmc.views.kit.gestures import Gestures, Payload
 from qmc.views.kit.pick.numbers import axes
-from qmc.views.pages.projections.bench import LENS_LIMITS, PATTERN, SCORE, Bench, counted_from_one
-from qmc.views.pages.projections.verdicts import pattern_words, score_words
+from qmc.views.pages.projections.bad_pairs import list_bad_pairs
+from qmc.views.pages.projections.chosen_points import (
+    LENS_LIMITS,
+    LENSES,
+    PATTERN,
+    SCORE,
+    ChosenPoints,
+    counted_from_one,
+)
+from qmc.views.pages.projections.verdicts import pair_takeaway, pattern_words, score_words
 
 _MARKS = Switch(
     "boxes", "Mark stripes and holes", "Draw the crests of stripes; shade empty boxes.", True
@@ -41,19 +49,22 @@ A pair of **Halton** coordinates visits each of the $b_i \times b_j$ boxes once 
 def pairs(ask: Ask, sheet: Worksheet) -> Result:
     """Which pairs of coordinates go wrong?"""
     has_spectra = ask.read(_SPECTRUM)
-    bench = Bench(ask, sheet, scrubbed=not has_spectra)
-    pair = bench.pick(scan := bench.scan(bench.lens()))
-    bench.scramble_switch(axes(pair))
+    chosen = ChosenPoints(ask, sheet, scrubbed=not has_spectra)
+    lens = chosen.lens(LENSES | {"coordinate": "By coordinate"})
+    pair = chosen.pick(scan := chosen.scan(lens))
+    chosen.scramble_switch(axes(pair))
     ask.toolbar.show(_SPECTRUM, has_spectra)
     is_marked = ask.read(_MARKS) if has_spectra else ask(_MARKS)
-    bench.ranked_list("Worst", scan, pair, 3)
+    chosen.ranked_list("Worst", scan, pair, 2)
+    if lens != "pattern":
+        list_bad_pairs(ask.footer, scan)
 
-    found = sheet.run("found", qmc.diagnose_pair, bench.sampler, bench.n, pair, rng=bench.seed)
-    points = bench.beside_random(pair)
-    pattern = sheet.run("pattern", qmc.pair_pattern, points[bench.method.style])
-    gestures, masks = bench.follow_the_hand(pair, "pairs")
+    found = sheet.run("found", qmc.diagnose_pair, chosen.sampler, chosen.n, pair, rng=chosen.seed)
+    points = chosen.beside_random(pair)
+    pattern = sheet.run("pattern", qmc.pair_pattern, points[chosen.method.style])
+    gestures, masks = chosen.follow_the_hand(pair, "pairs", scan)
     if has_spectra:
-        reach = min(math.isqrt(bench.n) * 3 // 4 + 2, _WIDEST_SPECTRUM)
+        reach = min(math.isqrt(chosen.n) * 3 // 4 + 2, _WIDEST_SPECTRUM)
         spectra = {
             style: sheet.run(f"spectrum_{k}", qmc.uniformity.power_spectrum, x, reach)
             for k, (style, x) in enumerate(points.items(), 1)
@@ -71,31 +82,39 @@ def pairs(ask: Ask, sheet: Worksheet) -> Result:
             )
             for k, (style, x) in enumerate(points.items(), 1)
         }
-        figure = projections_spec(scan, pair, scatters, bench.names)
+        figure = projections_spec(
+            scan, pair, scatters, chosen.names, by_coordinate=lens == "coordinate"
+        )
     worst = scan["score"].max() if "score" in scan else None
-    maps = _maps(bench, gestures) if "score" in scan else None
-    measures = {"n": bench.n, "d": bench.d, "score": found.score, "worst-score": worst}
+    maps = _maps(chosen, gestures) if lens == "score" else None
+    measures = {"n": chosen.n, "d": chosen.d, "score": found.score, "worst-score": worst}
+
+    def choose_coordinate(x: float, _: float) -> None:
+        ask.choose(axes(scan[scan["j"] == round(x) - 1].iloc[0][["i", "j"]].tolist()))
+
+    on_map = choose_coordinate if lens == "coordinate" else None
     return Result(
         figure,
-        _finding(found, pattern, bench.n, pair),
+        chosen.unread + _finding(found, pattern, chosen.n, pair),
         counted_from_one(scan),
         SCORE + PATTERN + _REASONS,
-        on_cell=bench.choose_pair if has_spectra else None,
+        on_cell=chosen.choose_pair if has_spectra else on_map,
+        takeaway=pair_takeaway(pattern, found.score),
         gestures=None if has_spectra else replace(gestures, keeps=axes(pair), maps=maps),
-        keep_zoom=f"{bench.d} {has_spectra}",
+        keep_zoom=f"{chosen.d} {has_spectra} {lens == 'coordinate'}",
         measures=measures,
     )
 
 
-def _maps(bench: Bench, gestures: Gestures) -> tuple[list[int], Payload] | None:
+def _maps(chosen: ChosenPoints, gestures: Gestures) -> tuple[list[int], Payload] | None:
     """The scores of all pairs at the good sizes that scrubbing reaches, as far as that is quick."""
-    if not gestures.dials or bench.d > _MOST_MAPPED:
+    if not gestures.dials or chosen.d > _MOST_MAPPED:
         return None
-    s, seed, dial = bench.sampler, bench.seed, gestures.dials[0]
+    s, seed, dial = chosen.sampler, chosen.seed, gestures.dials[0]
     good = dial.marks or powers(2, dial.high)
-    most = min(dial.reach or 0, _MOST_MAP_WORK // math.comb(bench.d, 2))
-    sizes = [n for n in sorted({*good, bench.n}) if dial.low <= n <= most]
-    lower = np.tri(bench.d, k=-1, dtype=bool)
+    most = min(dial.reach or 0, _MOST_MAP_WORK // math.comb(chosen.d, 2))
+    sizes = [n for n in sorted({*good, chosen.n}) if dial.low <= n <= most]
+    lower = np.tri(chosen.d, k=-1, dtype=bool)
 
     def make() -> np.ndarray:
         scores = [qmc.pair_scores(s.points(n, rng=seed)) for n in sizes]
@@ -110,26 +129,23 @@ def _finding(
     n: int,
     pair: tuple[int, ...],
 ) -> str:
-    """Both verdicts, and then the cause or, if they differ, why."""
+    """What is seen, what it costs, and then the cause or, if those two differ, why."""
     is_harmful, is_seen = found.score >= DEFECT, pattern.kind != "none"
     seen = pattern_words(pattern, pair)
     if pattern.kind == "stripes" and found.dual_vector and not is_harmful:
         seen = f"**stripes**; its shortest **dual vector** is {vector(found.dual_vector)}"
     finding = (
-        f"{coordinate_list(pair)} scores **{number(found.score)}**, {score_words(found.score)}, "
-        f"{'and' if is_harmful == is_seen else 'yet'} it has {seen}."
+        f"{coordinate_list(pair)} has {seen}. {'It' if is_harmful == is_seen else 'Yet it'} "
+        f"scores **{number(found.score)}**, {score_words(found.score)}."
     )
     if is_seen and not is_harmful:
-        return (
-            f"{finding} The score measures harm to smooth integrands, which feel such a pattern "
-            "only a little."
-        )
+        return f"{finding} Smooth integrands feel such a pattern only a little."
     if cause := _cause(found, n):
         is_healed = is_harmful and found.heals_at
         healing = f"; at **n = {found.heals_at:,}** it scores under 1" if is_healed else ""
         return f"{finding} {cause}{healing}."
     if is_harmful and not is_seen:
-        return f"{finding} An integral feels a broad, faint imbalance that the eye may not."
+        return f"{finding} An integral feels a broad imbalance, however faint."
     return finding
 
 

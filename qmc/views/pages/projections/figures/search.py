@@ -11,6 +11,7 @@ from qmc.plots.style import FAINT_RULE, Spec, Style
 from qmc.search.pair_net import SearchStep
 
 _COLUMN_PLACES = (0.56, 0.86)
+_MOST_CELLS = 90  # To a side. Every step is sent, so each is coarser than a single map.
 
 
 def search_spec(
@@ -29,7 +30,7 @@ def search_spec(
     panel.title(style, "from Sobol's, a coordinate at a time")
     draw_key(panel, d)
     for k, step in enumerate(steps, 1):
-        draw_scores(panel, step.scores, meta=frame(k))
+        draw_scores(panel, step.scores, _MOST_CELLS, meta=frame(k))
 
     rows = len(ledger)
     hidden = {"visible": False, "fixedrange": True}

@@ -1,5 +1,6 @@
-"""What the views of projections share: the points on the bench, and the chosen pair."""
+"""What the views of projections share: the chosen points, their scan, and the chosen pair."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
@@ -11,6 +12,7 @@ from qmc.plots.labels import number
 from qmc.plots.style import Style
 from qmc.views.kit import RANDOM, Ask, Button, Choice, Offer, Switch, Worksheet, limits, pick
 from qmc.views.kit.gestures import Gestures, Source, of_points
+from qmc.views.kit.pick import own_points
 from qmc.views.kit.pick.numbers import axes
 from qmc.views.kit.selection import read_selection
 
@@ -24,47 +26,76 @@ B_2(\{x_{ai} - x_{bi}\})\, B_2(\{x_{aj} - x_{bj}\})\Bigr)^{1/2},
 where $\{\cdot\}$ is the fractional part. It is the two-way part of the wrap-around discrepancy,
 divided by its root mean square for independent points. So random points score about 1, and 2 or
 more is a defect. The best pairs score about 0.2 at $n = 1000$, and less as $n$ grows.
- Owen §15.8 explains why projections decide the error.
+Owen §15.8 explains why projections decide the error.
+
+Where pairs are many, all are **screened** on a grid, usually to within 0.1, and the worst and those
+near 2 are then scored exactly. A cell of a crowded map shows the worst of its pairs: zoom for more.
 """
 PATTERN = r"""
 The **strength** of a wave $h$ is $\bigl|\frac1n \sum_a e^{2\pi i\, h \cdot x_a}\bigr|$. **Stripes**
-are a wave of strength ½ or more, with $\|h\| \le \frac34 \sqrt n$. **Holes** are a fifth of about
-$n/4$ square boxes empty, or two fifths of a net's. Few points must show more, so that random ones
-show neither 99 times in 100.
+are a wave of strength ½ or more, with $\|h\| \le \frac34 \sqrt n$, or a lone one of 0.1 or more
+with $\|h\| \le \sqrt n / 10$. **Holes** are a fifth of about $n/4$ square boxes empty, or two
+fifths of a net's. Few points must show more, so that random ones show neither 99 times in 100.
 """
 LENS_LIMITS = [limits.PAIR_SCAN, limits.PATTERN_SCAN]
-Scan = Callable[..., pd.DataFrame]
-_LENS = Choice("lens", "Lens", "", "score", {"score": "Score", "pattern": "Pattern"})
+LENSES = {"score": "Score", "pattern": "Pattern"}
+_MOST_D, _MOST_EXACT_WORK = 1000, 2**24
 _ROOMY = 2**18
 _ANY = Offer(min_d=2)
 
 
-class Bench:
+class ChosenPoints:
     def __init__(
-        self, ask: Ask, sheet: Worksheet, offer: Offer = _ANY, *, scrubbed: bool = False
+        self,
+        ask: Ask,
+        sheet: Worksheet,
+        offer: Offer = _ANY,
+        *,
+        scrubbed: bool = False,
+        alone: bool = False,
+        most_d: int = _MOST_D,
+        own_d: int = _MOST_D,
     ) -> None:
+        """`alone` means with no other points beside them. A file opens with `own_d` columns."""
         self.ask, self.sheet = ask, sheet
         self.method = pick.method(ask, "halton", offer)
-        self.d = pick.dimension(ask, self.method, 30, offer.min_d, 360)
+        self.d = pick.dimension(ask, self.method, 30, offer.min_d, most_d, own_d)
+        self.unread = ""
+        """The sentence that a finding starts with, if some of a file's columns are left out."""
+        if self.method.entry.key == own_points.KEY and self.d < (all_d := self.method.entry.most_d):
+            self.unread = f"Only the first {self.d:,} of {all_d:,} columns are read. "
         self.sampler = sheet.let(self.method.name, self.method.sampler(self.d))
         self.size = pick.size(
             ask, self.sampler, 1000, (2, 2**16), offer_any=True, scrubbed=scrubbed
         )
-        self.n, self.seed, self.names = self.size.n, pick.seed(ask.footer), self.method.entry.names
+        self.n, self.names = self.size.n, self.method.entry.names
+        self.seed = pick.seed(ask.footer, is_used=self.sampler.uses_rng or not alone)
 
-    def lens(self) -> Scan:
-        """A control for what the heat map shows."""
-        return (
-            qmc.uniformity.scan_patterns
-            if self.ask.toolbar(_LENS) == "pattern"
-            else qmc.scan_projections
-        )
+    def lens(self, options: Mapping[str, str] = LENSES) -> str:
+        """A control for what is shown of all the pairs."""
+        return str(self.ask.toolbar(Choice("lens", "Lens", "", "score", dict(options))))
 
-    def scan(self, lens: Scan = qmc.scan_projections) -> pd.DataFrame:
-        limit = limits.PATTERN_SCAN if lens is qmc.uniformity.scan_patterns else limits.PAIR_SCAN
-        limit.check(self.size, lambda n: n * self.d * (self.d - 1) / 2)
+    def scan(self, lens: str = "score") -> pd.DataFrame:
+        limit = limits.PATTERN_SCAN if lens == "pattern" else limits.PAIR_SCAN
+        limit.check(self.size, self.work)
         self.sheet.warn(self.sampler.advice(self.n))
-        return self.sheet.run("scan", lens, self.sampler, self.n, rng=self.seed)
+        return self.scan_of("scan", self.sampler, self.n, lens, rng=self.seed)
+
+    def scan_of(
+        self, name: str, s: qmc.Sampler, n: int, lens: str = "score", **seed: int
+    ) -> pd.DataFrame:
+        """A scan of any points of this dimension."""
+        scan: Callable[..., pd.DataFrame] = qmc.scan_projections
+        if lens == "pattern":
+            return self.sheet.run(name, qmc.uniformity.scan_patterns, s, n, **seed)
+        return self.sheet.run(name, scan, s, n, **seed, **self.screening(n))
+
+    def work(self, n: int) -> int:
+        return n * math.comb(self.d, 2)
+
+    def screening(self, n: int) -> dict[str, bool]:
+        """The argument that asks for a screen, where exact scores would take over a second."""
+        return {"screen": True} if self.work(n) > _MOST_EXACT_WORK else {}
 
     def pick(self, scan: pd.DataFrame) -> tuple[int, ...]:
         """The pair or triple to look at: the worst, until the visitor chooses."""
@@ -82,11 +113,12 @@ class Bench:
         }
 
     def follow_the_hand(
-        self, dims: tuple[int, ...], scope: str
+        self, dims: tuple[int, ...], scope: str, scan: pd.DataFrame
     ) -> tuple[Gestures, dict[Style, Mask]]:
         """Gestures for the points `beside_random`, and which of each set are selected."""
-        selection, masks = read_selection(self.ask, self.d, scope), {}
-        sources = {self.method.style: Source(self.sampler, columns=range(self.d))}
+        selection, masks = read_selection(self.ask, self.d, scope), dict[Style, Mask]()
+        worst_first = pd.unique(scan[["i", "j"]].to_numpy().ravel()).tolist()
+        sources = {self.method.style: Source(self.sampler, columns=worst_first)}
         # Random points carry the other coordinates only if there is plenty of room.
         spare = range(self.d) if self.n * self.d <= _ROOMY else None
         sources.setdefault(RANDOM.style, Source(qmc.IID(self.d), columns=spare))
@@ -123,7 +155,7 @@ class Bench:
 
 
 def _ranked(scan: pd.DataFrame) -> list[list[int]]:
-    return list(scan[[key for key in "ijk" if key in scan]].head().to_numpy().tolist())
+    return list(scan.head()[[key for key in "ijk" if key in scan]].to_numpy().tolist())
 
 
 def counted_from_one(scan: pd.DataFrame) -> pd.DataFrame:
