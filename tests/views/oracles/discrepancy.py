@@ -75,7 +75,7 @@ def every_n(shown):
     is_ratio, base = query["scale"] == "ratio", 2
     for k, (label, rows) in enumerate(reversed(by_method(shown).items())):
         n, star = rows["n"].to_numpy(), rows["discrepancy"].to_numpy()
-        is_net = query["randomize"] != "shift" and query.get("baker") != "on"
+        is_net = query.get("randomize") != "shift" and query.get("baker") != "on"
         if "Corput" in label and is_net:
             base = setting(shown, "base")
         powers = base ** np.floor(np.log(n) / math.log(base) + 1e-9).astype(int)

@@ -8,7 +8,7 @@ from qmc.views.kit.pick.integrands import has_bounded_variation
 from qmc.views.pages.discrepancy.figures.koksma_hlawka import area_spec
 
 _ROUNDING = 2.0**-47
-_RESOLUTION = 1e-3  # Of the variation: what the cells may miss of the area.
+_RESOLUTION = 1e-3  # The cells may miss this share of the variation from the area.
 _FORMULA = r"""
 For a smooth $f$, integrating by parts makes the error of points on a line an area (Owen (15.4)):
 

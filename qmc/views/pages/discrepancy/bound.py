@@ -7,7 +7,7 @@ from qmc.views.kit import RANDOM, Ask, Offer, Refusal, Result, Worksheet, limits
 from qmc.views.pages.discrepancy.figures.koksma_hlawka import bound_spec
 
 _ROUNDING = 2.0**-47
-_FAR_PAST = 1.1  # A variation summed over a grid is a little short.
+_GRID_ALLOWANCE = 1.1  # A variation summed over a grid is a little too small.
 _FORMULA = r"""
 The **Koksma–Hlawka inequality** is $|\hat\mu - \mu| \le D^*\, V(f)$. The variation $V$, in the
 sense of Hardy and Krause, adds up $\int |\partial^u f|$ over every set $u$ of inputs, with the
@@ -58,7 +58,7 @@ def bound(ask: Ask, sheet: Worksheet) -> Result:
         limit = qmc.Quantity.exact(most) if is_exact else qmc.Quantity.at_least(most)
         finding += f"; the variation V is {wording.known(variation.quantity, 3)}, so the bound is "
         finding += f"**{wording.known(limit)}**"
-        if error > _FAR_PAST * most and not (is_rounding or variation.exact):
+        if error > _GRID_ALLOWANCE * most and not (is_rounding or variation.exact):
             finding += ". An error cannot pass the bound, so check the mean given for the formula"
         elif not is_rounding:
             finding += f", or {wording.known(limit / error)} times the error"

@@ -7,6 +7,7 @@ from qmc.plots.labels import counted
 from qmc.plots.measures import discrepancy_curve_spec
 from qmc.plots.style import Style
 from qmc.samplers.sizes import powers
+from qmc.uniformity.discrepancies.expected import CLOSED_FORMS
 from qmc.views.kit import (
     RANDOM,
     USUAL,
@@ -73,13 +74,15 @@ def curves(ask: Ask, sheet: Worksheet) -> Result:
         kind = _pick_measure(ask, d)
         size = pick.size(ask, first.sampler(d), 2**8, (2**3, 2**12), "against d")
     rivals = pick.rivals(ask, ["sobol", "lattice-sequence"], Offer(d), randomize)
-    seed, measure, hint = pick.seed(ask), MEASURES[kind], "Divide by the value for random points."
+    methods = pick.side_by_side(RANDOM, first, *rivals)
+    is_simulated = kind not in CLOSED_FORMS or any(each.sampler(d).uses_rng for each in methods[1:])
+    seed = pick.seed(ask, is_used=is_simulated)
+    measure, hint = MEASURES[kind], "Divide by the value for random points."
     relative = ask.toolbar(Switch("relative", "Relative to random", hint, against == "d"), against)
     has_floor = against == "n" and not relative and _wants_roth(ask, kind, d)
     measure.limit.check(size, lambda n: measure.cost(n, d))
 
-    found, swamped = dict[Style, qmc.integration.StudySummary](), []
-    methods = pick.side_by_side(RANDOM, first, *rivals)
+    found, dominated = dict[Style, qmc.integration.StudySummary](), []
     first = first.among(methods)
     for each in [methods[0], *methods[2:], *methods[1:2]]:  # The first is drawn last, on top.
         s, name = each.sampler(d), each.name
@@ -113,9 +116,9 @@ def curves(ask: Ask, sheet: Worksheet) -> Result:
             )
         n, value = int(curve["n"].iloc[-1]), float(curve["discrepancy"].iloc[-1])
         if kind == "l2-star" and sheet.run(
-            f"{name}_swamped", qmc.uniformity.origin_dominates, s, n, d, value
+            f"{name}_dominated", qmc.uniformity.origin_dominates, s, n, d, value
         ):
-            swamped.append(each.label)
+            dominated.append(each.label)
         if relative:
             curve = sheet.run(
                 f"{name}_relative",
@@ -126,12 +129,12 @@ def curves(ask: Ask, sheet: Worksheet) -> Result:
                 rng=seed,
             )
         found[each.style] = sheet.run(f"{name}_summary", qmc.integration.summarize_study, curve)
-    if swamped:
+    if dominated:
         sheet.warn(
             Message(
-                f"For {listing(swamped)}, this is mostly the point at the origin: it lies in every "
-                f"box, so it alone makes δ about 1/n, while in {d} dimensions nearly every box is "
-                "tiny.",
+                f"For {listing(dominated)}, this is mostly the point at the origin: it lies in "
+                f"every box, so it alone makes δ about 1/n, while in {d} dimensions nearly every "
+                "box is tiny.",
                 "Randomize the points or use the centered discrepancy.",
                 kind="boundary",
             )
@@ -158,7 +161,7 @@ def _wants_roth(ask: Ask, kind: str, d: int) -> bool:
 
 
 def _outcome(found: dict[Style, qmc.integration.StudySummary], style: Style, relative: bool) -> str:
-    """It speaks of the method chosen, since the least of several is partly luck."""
+    """The chosen method against random points. The best of several would be partly luck."""
     ours, random = found[style], found[RANDOM.style]
     value = f"**{wording.known(ours.error)}**"
     if ours is random:

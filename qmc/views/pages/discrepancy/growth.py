@@ -43,7 +43,8 @@ def growth(ask: Ask, sheet: Worksheet) -> Result:
     d = ask(Number("d", "Largest d", "Where the curves end.", min(128, most), 2, most), "weights")
     s = sheet.let(method.name, method.sampler(d))
     size = pick.size(ask, s, 2**8, (2**3, 2**12), "weights")
-    first, decay, seed = ask(_FIRST), ask(_DECAY), pick.seed(ask)
+    first, decay = ask(_FIRST), ask(_DECAY)
+    seed = pick.seed(ask, is_used=s.uses_rng and not isinstance(s, qmc.IID))
     limits.DISCREPANCY_CURVE.check(size, lambda n: n * n * d)
 
     n, steps, tables, errors = size.n, sorted({*powers(2, d), d}), {}, []

@@ -16,8 +16,9 @@ of at least $1/D^*$ to do it (Owen §15.4).
 def worst_functions(ask: Ask, sheet: Worksheet) -> Result:
     """On which integrands do these points do worst?"""
     method = pick.method(ask, "kronecker", Offer(1))
-    n = pick.size(ask, method.sampler(1), 8, (1, 2**7), "line", offer_any=True).n
-    x, found = sheet.run("x", method.sampler(1).points, n, rng=pick.seed(ask)), {}
+    s = method.sampler(1)
+    n = pick.size(ask, s, 8, (1, 2**7), "line", offer_any=True).n
+    x, found = sheet.run("x", s.points, n, rng=pick.seed(ask, is_used=s.uses_rng)), {}
     for name, title, make, options in [
         ("step", "Attains the bound", qmc.uniformity.sharpest_integrand, []),
         (

@@ -92,7 +92,7 @@ def _cause(
     replicated: qmc.integration.CoverageSummary,
     design: tuple[int, float],
 ) -> str:
-    """Even for random points the two differ, by Student's factor. Only the rest is evenness."""
+    """Why the lengths differ. Even for random points they do, by Student's factor."""
     replicates, level = design
     ratio = usual.half_width / replicated.half_width
     gain = ratio * student_factor(level, replicates)

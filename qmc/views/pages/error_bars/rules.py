@@ -15,7 +15,7 @@ _TRAP = Choice(
     "none",
     {"none": "No trap"} | {rule: f"Fool {name}" for rule, name in RULE_NAMES.items()},
 )
-_SNARES = {
+_WHY_FOOLED = {
     "replicates": "Short replicates can all miss the narrow strip on which f is large.",
     "walsh": "This f has a wave too fast for the rule to see its Walsh coefficients decay.",
     "fourier": "This f waves ever faster, and looks like noise.",
@@ -59,7 +59,7 @@ def rules(ask: Ask, sheet: Worksheet) -> Result:
     if f.has_infinite_variance:
         finding = f"The variance is **infinite**, so no rule can be trusted. {finding}"
     elif trap in found and found[trap].fooled:
-        finding += f" {_SNARES[trap]}"
+        finding += f" {_WHY_FOOLED[trap]}"
     styled = {RULE_STYLES[rule]: each for rule, each in found.items()}
     data = {style: each.table for style, each in styled.items()}
     return Result(trials_spec(styled, wanted), finding, data, RULES + _TRAPS)

@@ -8,7 +8,7 @@ from qmc.views.kit import Ask, Choice, Result, Worksheet, limits, view
 from qmc.views.pages.error_bars.experiment import FORMULA, LIMITS, Experiment
 from qmc.views.pages.error_bars.stopping import DIGITS, RULE_NAMES, RULES, points_for
 
-_RIVAL = Choice(
+_OTHER_RULE = Choice(
     "rule",
     "Beside replicates",
     "These rules need only one sequence, and choose their own points.",
@@ -25,9 +25,9 @@ first short interval makes a miss a little likelier than the level says.
 @view("error-bars?tab=tolerance", "To a tolerance", ["stopping rule"], LIMITS)
 def tolerance(ask: Ask, sheet: Worksheet) -> Result:
     """When may I stop?"""
-    rule = ask.toolbar(_RIVAL)
+    rule = ask.toolbar(_OTHER_RULE)
     experiment = Experiment(ask, sheet, "wing-weight", 2**20, (2**15, 2**22))
-    wanted, attempts, outcomes = float(f"1e-{ask(DIGITS)}"), {}, []
+    wanted, results, outcomes = float(f"1e-{ask(DIGITS)}"), {}, []
     limits.EXPERIMENTS.check(experiment.size, lambda n: n * experiment.f.d)
     runs = [(each.name, each.style, s, "replicates") for each, s in experiment.samplers.items()]
     if rule in RULE_STYLES:
@@ -38,30 +38,30 @@ def tolerance(ask: Ask, sheet: Worksheet) -> Result:
             "budget": experiment.size.n,
             "rule": kind,
         }
-        attempt = sheet.run(
-            f"{name}_attempt", qmc.integrate_to_tolerance, experiment.f, s, wanted, **options
+        result = sheet.run(
+            f"{name}_result", qmc.integrate_to_tolerance, experiment.f, s, wanted, **options
         )
         who = style.label if kind == "replicates" else RULE_NAMES[kind]
-        outcomes.append(f"{who} {_outcome(attempt, experiment.f.mean)}")
+        outcomes.append(f"{who} {_outcome(result, experiment.f.mean)}")
         sheet.dismiss("budget")  # The finding says so.
-        attempts[style] = attempt
+        results[style] = result
     finding = "; ".join(outcomes[:2])
     if experiment.f.has_infinite_variance:
         finding = (
             "The variance is **infinite**, so the tolerance is **never met**: however short an "
             "interval looks, it leaves out values too rare to have been drawn"
         )
-    data = {style: attempt.steps for style, attempt in attempts.items()}
+    data = {style: result.steps for style, result in results.items()}
     formula = _RULE + (RULES if rule in RULE_STYLES else "") + FORMULA
-    return Result(tolerance_spec(attempts, wanted), f"{finding}.", data, formula)
+    return Result(tolerance_spec(results, wanted), f"{finding}.", data, formula)
 
 
-def _outcome(attempt: qmc.integration.ToleranceResult, mean: float | None) -> str:
-    if attempt.estimate.doubt:
+def _outcome(result: qmc.integration.ToleranceResult, mean: float | None) -> str:
+    if result.estimate.doubt:
         return "ends with an interval that is **not to be trusted**"
-    found = qmc.Quantity.around(attempt.estimate.value, attempt.half_width)
+    found = qmc.Quantity.around(result.estimate.value, result.half_width)
     text = wording.with_interval(found)
     miss = ", which **misses** the mean" if mean is not None and not found.covers(mean) else ""
-    if attempt.met:
-        return f"stops after **{attempt.evaluations:,}** values at **{text}**{miss}"
+    if result.met:
+        return f"stops after **{result.evaluations:,}** values at **{text}**{miss}"
     return f"**runs out of budget** at {text}{miss}"

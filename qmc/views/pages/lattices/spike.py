@@ -40,7 +40,7 @@ def spike(ask: Ask, sheet: Worksheet) -> Result:
         seen = [
             sheet.run(f"{name}_{d}", qmc.convergence, *case, rng=seed) for d, case in cases.items()
         ]
-        sheet.dismiss(*DOUBTS)  # That they miss the spike is what the figure shows.
+        sheet.dismiss(*DOUBTS)  # The figure already shows that the replicates miss the spike.
         tables[STYLES[name]] = exact.assign(
             rmse=[study["rmse"][0] for study in seen], known_rmse=exact["rmse"]
         )

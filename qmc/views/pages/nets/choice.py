@@ -30,6 +30,7 @@ class NetChoice:
         binary: bool = False,
         pair: bool = True,
         scrubbed: bool = False,
+        draws_random: bool = True,
     ) -> None:
         """Controls for a net of up to `most` points."""
         offer = Offer(
@@ -48,7 +49,8 @@ class NetChoice:
         scope = f"nets {default}"
         self.size = pick.size(ask, self.sampler, default, span, scope, scrubbed=scrubbed)
         self.m = len(powers(base, self.size.n)) - 1
-        self.n, self.seed = int(base**self.m), pick.seed(ask.footer) if pair else 0
+        self.n = int(base**self.m)
+        self.seed = pick.seed(ask.footer, is_used=draws_random) if pair else 0
 
     def beside_random(self) -> dict[Style, Floats]:
         run, random = self.sheet.run, qmc.IID(self.sampler.d)

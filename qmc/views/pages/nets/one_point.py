@@ -12,7 +12,8 @@ from qmc.views.pages.nets.figures.matrices import worked_point_spec
 @view("nets?tab=digits", "One point", ["generating matrix"])
 def one_point(ask: Ask, sheet: Worksheet) -> Result:
     """How does an index become a point?"""
-    net, hint = NetChoice(ask, sheet, 32, 2**8), "The point to follow, counting from 0."
+    net = NetChoice(ask, sheet, 32, 2**8, draws_random=False)
+    hint = "The point to follow, counting from 0."
     index = ask(Number("index", "Index", hint, min(11, net.n - 1), 0, net.n - 1))
     worked = sheet.run("worked", qmc.samplers.work_out_point, net.sampler, net.m, index, net.pair)
     x = sheet.run("x", net.sampler.points, net.n, dims=net.pair)
