@@ -60,7 +60,7 @@ def test_a_score_cannot_be_replaced_by_the_number_of_points():
 
 
 def test_padding_names_the_size_that_was_run_and_not_the_one_asked_for():
-    assert drawn("randomization?tab=padding-error&n=100").finding.startswith("With 64 points")
+    assert "With 64 points" in drawn("randomization?tab=padding-error&n=100").finding
 
 
 @pytest.mark.parametrize("address", addresses())

@@ -4,6 +4,7 @@ from scipy.stats import norm
 from tests.views.oracles.common import (
     by_method,
     errors_of,
+    last_error,
     setting,
     settings,
     times,
@@ -78,7 +79,8 @@ def _along_paths(shown):
     n, variance = shown.data["n"].iloc[-1], shown.sheet.results["reference"].variance
     yield "With # points|with # of them|Too few of # paths", n
     yield "random points give #|error is # on each", Fact(random, np.sqrt(variance / n))
-    yield from zip([*_PATHS, "Imai and Tan's gives #"], errors, strict=False)
+    said = [last_error(shown, rows) for rows in by_method(shown).values()][1:]
+    yield from zip([*_PATHS, "Imai and Tan's gives #"], said, strict=False)
     if "standard path wins" in shown.finding:
         assert errors[0] < min(errors[1:])
 

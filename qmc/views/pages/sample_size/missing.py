@@ -1,6 +1,9 @@
+from dataclasses import replace
+
 import qmc
 from qmc.core.errors import ADVICE
 from qmc.plots.convergence import points_and_errors_spec
+from qmc.plots.every_size import errors_to_draw
 from qmc.plots.labels import counted
 from qmc.plots.log_lines import RATES
 from qmc.plots.style import AMBER, VERMILION, Style
@@ -58,7 +61,12 @@ def missing(ask: Ask, sheet: Worksheet) -> Result:
     finding = distrust(f, studies) or f"With {n:,} points the error is {listing(outcomes)}{ratio}."
     step = s.step if isinstance(s, qmc.samplers.Leap) else 1
     measures: Measures = {"n": n, "leap": step, "error": last.error}
-    figure = points_and_errors_spec(style, x, studies.found, RATES, dims, label_room=190)
+    # A linear scramble is drawn with the errors that are stated, those of the nested one.
+    curves = {
+        look: each if each.is_misleading else replace(each, table=errors_to_draw(each))
+        for look, each in studies.found.items()
+    }
+    figure = points_and_errors_spec(style, x, curves, RATES, dims, label_room=190)
     return Result(figure, finding, studies.tables, FORMULA, measures=measures)
 
 

@@ -54,7 +54,7 @@ def dimension(ask: Ask, sheet: Worksheet) -> Result:
     found = _dimensions(sheet, "found", f, seed)
     for other in PATHS if is_compared else ():
         if other != path:
-            on_other = replace(f, path=other)  # type: ignore[type-var]
+            on_other = replace(f, path=other)  # type: ignore[call-arg]
             others[PATH_STYLES[other]] = _dimensions(sheet, other, on_other, seed)
 
     finding = (
