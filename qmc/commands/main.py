@@ -12,7 +12,7 @@ usage: qmc [OPTION ...]        open the dashboard
        qmc audit FILE          say what a file of points is, and what is wrong with it
        qmc design INPUTS       make a table of runs for your model
        qmc analyze TABLE       give the mean and Sobol' indices from those runs
-       qmc export WHAT         write a view or a lesson as one HTML file
+       qmc export WHAT         write a view or a lesson as HTML, or its figures as PDF, SVG or PNG
 
 Each command has its own --help.
 

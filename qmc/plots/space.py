@@ -6,12 +6,13 @@ from itertools import product
 import numpy as np
 
 from qmc.core.arrays import Floats
-from qmc.plots.canvas import Canvas, columns, title_text
+from qmc.plots.canvas import Canvas, Panel, columns, title_text
 from qmc.plots.cloud import MOST_MARKERS, draw_cloud, marker, order_legend
 from qmc.plots.labels import axis_title, coordinate, counted, given_name
 from qmc.plots.style import GREY, ByMethod, Spec, Style, styled
 
 _EYE = np.array([1.0, -1.9, 0.9])
+_HIDDEN = {"range": [0, 1], "visible": False}
 _SOLID_SYMBOLS = {"circle", "square", "diamond"}  # All that Plotly draws well in three dimensions.
 
 
@@ -70,6 +71,30 @@ def space_spec(
     return canvas.figure(left=4, right=4, top=52, bottom=46 if by_order else 4, **scenes)
 
 
+def without_scenes(figure: Spec) -> Spec:
+    """A figure of `space_spec` as its camera sees it, in plane panels, which need no WebGL."""
+    layout, canvas = figure["layout"], Canvas()
+    scenes = {name: part for name, part in layout.items() if name.startswith("scene")}
+    if not scenes:
+        return figure
+    for (name, scene), title in zip(scenes.items(), layout["annotations"], strict=True):
+        eye = np.array(list(scene["camera"]["eye"].values()))
+        panel = canvas.square(_HIDDEN, _HIDDEN, scene["domain"]["x"])
+        panel.note(title["text"], 0.5, 1, xanchor="center", yanchor="bottom")
+        for trace in (each for each in figure["data"] if each.get("scene") == name):
+            x, y = _flatten(np.column_stack([trace[k] for k in "xyz"]), eye).T
+            if trace["mode"] == "lines":
+                panel.line(x, y, GREY, 1)
+            else:  # Plotly draws a marker in space twice as large.
+                panel.markers(x, y, trace["marker"] | {"size": 2 * trace["marker"]["size"]})
+        if scene["xaxis"]["visible"]:
+            _name_edges(panel, [scene[f"{k}axis"]["title"]["text"] for k in "xyz"], eye)
+    if any("scene" not in trace for trace in figure["data"]):
+        canvas.traces.append(order_legend())
+    margin = layout["margin"]
+    return canvas.figure(left=margin["l"], right=margin["r"], top=margin["t"], bottom=margin["b"])
+
+
 def _scene(
     across: tuple[float, float], titles: list[str], eye: Floats, *, has_axes: bool
 ) -> dict[str, object]:
@@ -117,12 +142,15 @@ def _draw_still(
     by_order: bool,
     eye: Floats,
 ) -> None:
-    hidden = {"range": [0, 1], "visible": False}
-    panel = canvas.square(hidden, hidden, across)
+    panel = canvas.square(_HIDDEN, _HIDDEN, across)
     panel.title(style, counted(len(x), "point"))
     draw_cloud(panel, _flatten(x, eye), style, by_order=by_order)
     edge_x, edge_y = _flatten(_cube_edges(), eye).T
     panel.line(edge_x, edge_y, GREY, 1)
+    _name_edges(panel, titles, eye)
+
+
+def _name_edges(panel: Panel, titles: list[str], eye: Floats) -> None:
     beside_edges = np.array([[0.5, -0.2, -0.05], [1.17, 0.5, -0.05], [-0.1, -0.05, 0.5]])
     for title, (left, up) in zip(titles, _flatten(beside_edges, eye), strict=True):
         panel.text(title, left, up)
