@@ -36,7 +36,8 @@ def test_contract(entry):
         for kind in "first", "total":
             widths = np.ptp(getattr(estimate, f"{kind}_interval"), axis=1)
             assert (abs(getattr(estimate, kind) - getattr(f.indices, kind)) < widths + 1e-9).all()
-            assert widths.max() < (0.5 if entry.key in {"spiky", "corner"} else 0.15)
+            # The corner's fourth moment is infinite, so its intervals must be wide to cover.
+            assert widths.max() < {"spiky": 0.5, "corner": 0.75}.get(entry.key, 0.15)
 
 
 def test_wing_weight_follows_the_printed_formula():

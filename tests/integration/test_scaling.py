@@ -6,6 +6,7 @@ import pytest
 import qmc
 
 NET = qmc.NestedScramble(qmc.Sobol(2))
+ERRORS = ["rmse", "low", "high", "estimate"]
 
 
 def times(scale, mean=None):
@@ -27,8 +28,8 @@ PROPORTIONAL = [
     lambda c: qmc.integrate(times(c), NET, 64, rng=0).interval(),
     lambda c: qmc.integrate(times(c), NET, 64, rng=0).interval(method="percentile"),
     lambda c: qmc.integrate(times(c), NET, 64, rng=0).interval(method="bootstrap-t"),
-    lambda c: qmc.convergence(times(c), NET, [16, 64], rng=0).drop(columns="n"),
-    lambda c: qmc.convergence(times(c, 0.75), NET, [16, 64], rng=0).drop(columns="n"),
+    lambda c: qmc.convergence(times(c), NET, [16, 64], rng=0)[ERRORS],
+    lambda c: qmc.convergence(times(c, 0.75), NET, [16, 64], rng=0)[ERRORS],
     lambda c: coverage(c, "t"),
     lambda c: coverage(c, "independent"),
     lambda c: qmc.split_budget(times(c, 0.75), NET, 64, [16], 5, rng=0)[["rmse", "half_width"]],
