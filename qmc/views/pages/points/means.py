@@ -1,8 +1,11 @@
+from statistics import NormalDist
+
 import qmc
 from qmc.core.errors import ADVICE
 from qmc.plots.averages import means_spec
 from qmc.plots.labels import coordinate, counted, number
 from qmc.views.kit import Ask, Choice, Number, Offer, Result, Switch, Worksheet, limits, pick, view
+from qmc.views.kit.one_run import one_run_takeaway
 from qmc.views.kit.pick.numbers import DIMENSION
 
 _SHOW = Choice("scale", "Show", "", "mean", {"mean": "The mean", "times-n": "n × distance from ½"})
@@ -45,5 +48,11 @@ def means(ask: Ask, sheet: Worksheet) -> Result:
             f"farther from ½ than that of {coordinate(int(worst['j']))}, which is off by "
             f"**{number(abs(worst['mean'] - 0.5), 2)}**."
         )
+    # The median of the largest of d misses, for random points.
+    typical = NormalDist().inv_cdf((1 + 0.5 ** (1 / d)) / 2) / (12 * worst["n"]) ** 0.5
+    miss = qmc.Quantity.exact(abs(worst["mean"] - 0.5))
+    takeaway = one_run_takeaway(
+        "At averaging ½ everywhere", first.style, miss, qmc.Quantity.exact(typical)
+    )
     data = {style: table.assign(j=table["j"] + 1) for style, table in tables.items()}
-    return Result(means_spec(tables, is_scaled), finding, data, _FORMULA)
+    return Result(means_spec(tables, is_scaled), finding, data, _FORMULA, takeaway=takeaway)

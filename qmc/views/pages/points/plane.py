@@ -8,9 +8,10 @@ from qmc.files.writing import has_generator
 from qmc.plots.labels import coordinate, percent
 from qmc.plots.points import MARGIN_BINS, MOST_CELLS_TO_A_SIDE, points_spec
 from qmc.plots.space import space_spec
-from qmc.plots.style import Style
+from qmc.plots.style import RANDOM, Style
 from qmc.views.kit import Ask, Download, Offer, Result, Switch, Worksheet, pick, view
 from qmc.views.kit.gestures import Source, of_points
+from qmc.views.kit.one_run import short_name
 from qmc.views.kit.selection import read_selection
 from qmc.views.kit.tables import csv_file, points_table
 from qmc.views.kit.text import listing
@@ -97,6 +98,7 @@ def plane(ask: Ask, sheet: Worksheet) -> Result:
         f"{finding}.",
         points_table(points, dims, names),
         _FORMULA,
+        takeaway=_takeaway(*next(iter(counts.items()))),
         gestures=gestures,
         keep_zoom=f"{has_depth} {bool(margins)} {len(points)}",
         downloads=[
@@ -104,6 +106,20 @@ def plane(ask: Ask, sheet: Worksheet) -> Result:
             *_generator_download(first, d, size.n),
         ],
     )
+
+
+def _takeaway(style: Style, counts: Ints) -> str:
+    """Against the mean for random points, since those drawn may be lucky."""
+    empty, usual = (counts == 0).mean(), (1 - 1 / counts.size) ** counts.sum()
+    name, share = short_name(style), percent(usual)
+    if style == RANDOM:
+        return f"Random points fall unevenly: they typically leave {share} of the cells empty."
+    if abs(empty - usual) <= counts.size**-0.5:  # About three standard deviations.
+        return f"In empty cells, {name} shows no clear difference from random points."
+    if not empty:
+        return f"{name} leaves no cell empty, where random points typically leave {share}."
+    how = "fewer" if empty < usual else "more"
+    return f"{name} leaves {how} cells empty than the {share} typical of random points."
 
 
 def _whole_download(ask: Ask, method: pick.Method, d: int, n: int, seed: int) -> list[Download]:

@@ -47,9 +47,21 @@ def rejection(ask: Ask, sheet: Worksheet) -> Result:
     curve = sheet.run("curve", qmc.uniformity.graph_on_line, chance)
     return Result(
         rejection_spec(method.style, x, kept, curve, studies.found),
-        f"With {sizes[-1]:,} proposals, {method.label} finds the mean of x₁ under the curve with "
+        f"With {sizes[-1]:,} proposals, {method.label} finds the mean of x₁ with "
         f"an error of {studies.outcome(rejecting)} by rejecting, and "
-        f"{studies.outcome(weighting)} by weighting each proposal with its chance.",
+        f"{studies.outcome(weighting)} by weighting each with its chance.",
         studies.tables,
         _FORMULA,
+        takeaway=_takeaway(*(each.error for each in studies.found.values())),
     )
+
+
+def _takeaway(random: qmc.Quantity, rejecting: qmc.Quantity, weighting: qmc.Quantity) -> str:
+    start = "With rejection, these points have no clear lead over random ones"
+    if rejecting.is_below(random):
+        start = "Even with rejection, these points beat random ones"
+    if weighting.is_below(rejecting):
+        return f"{start}; weighting instead does better."
+    if weighting.is_above(rejecting):
+        return f"{start}; weighting instead does worse."
+    return f"{start}; weighting makes no clear difference."

@@ -7,6 +7,7 @@ import qmc
 from qmc.core.arrays import Floats
 from qmc.plots.labels import counted, number
 from qmc.views.kit import USUAL, Ask, Choice, Offer, Result, Worksheet, pick, view
+from qmc.views.kit.one_run import one_run_takeaway
 from qmc.views.kit.tables import points_table
 from qmc.views.kit.text import listing
 from qmc.views.pages.points.figures.shapes import edges, rings, shapes_spec
@@ -79,7 +80,7 @@ _SHAPE = Choice("shape", "Shape", "", "triangle", {key: s.label for key, s in _S
 def shapes(ask: Ask, sheet: Worksheet) -> Result:
     """Do they stay even outside the cube?"""
     shape = _SHAPES[ask.toolbar(_SHAPE)]
-    d, points, misses = shape.d, {}, []
+    d, points, misses = shape.d, {}, {}
     first = pick.method(ask, "sobol", Offer(d), USUAL)
     size = pick.size(ask, first.sampler(d), 512, (1, 2**12), offer_any=True)
     methods = pick.side_by_side(first, *pick.rivals(ask, ["halton", "iid"], Offer(d), USUAL))
@@ -94,11 +95,16 @@ def shapes(ask: Ask, sheet: Worksheet) -> Result:
         miss = sheet.run(
             f"{each.name}_miss", qmc.integration.mean_offset, points[each.style], shape.centre
         )
-        misses.append(f"**{number(round(miss, 14), 2)}** for {each.label}")
+        misses[each.style] = round(miss, 14)
+    typical, ours = (shape.variance / size.n) ** 0.5, first.among(methods).style
+    listed = listing(f"**{number(miss, 2)}** for {style.label}" for style, miss in misses.items())
     finding = (
-        f"The mean of the points shown misses the centre by {listing(misses)}; the typical miss of "
-        f"{counted(size.n, 'random point')} is {number((shape.variance / size.n) ** 0.5, 2)}."
+        f"The mean of the points shown misses the centre by {listed}; the typical miss of "
+        f"{counted(size.n, 'random point')} is {number(typical, 2)}."
+    )
+    takeaway = one_run_takeaway(
+        "At finding the centre", ours, qmc.Quantity.exact(misses[ours]), qmc.Quantity.exact(typical)
     )
     figure = shapes_spec(points, shape.outline)
     data = points_table(points, range(shape.outline.shape[1]))
-    return Result(figure, finding, data, shape.formula, keep_zoom=shape.label)
+    return Result(figure, finding, data, shape.formula, takeaway=takeaway, keep_zoom=shape.label)

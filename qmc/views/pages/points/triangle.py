@@ -11,6 +11,8 @@ from qmc.views.pages.points.figures.shapes import edges, shapes_spec
 _RANDOMIZED = Switch("randomized", "Randomize both", "Scramble one and shift the other.", False)
 _SEQUENCE = Style("Triangular van der Corput", VIOLET, "triangle-up")
 _LATTICE = Style("Turned grid", AMBER, "square")
+_BEST = "Quartering again and again fills", "The turned grid fills", "Points from the square fill"
+_CLEAR = 1.1
 _FORMULA = r"""
 Basu and Owen (2015) fill a triangle in two ways. In the **triangular van der Corput sequence**,
 each base-4 digit of the index picks one quarter of a triangle. Its points line up with the sides,
@@ -37,10 +39,15 @@ def triangle(ask: Ask, sheet: Worksheet) -> Result:
     }
     x = sheet.run("x", s.points, n, rng=seed)
     points[method.style] = sheet.run("mapped", qmc.integrands.to_triangle, x)
-    sequence, lattice, mapped = (
-        f"**{number(sheet.run(f'discrepancy_{k}', qmc.uniformity.triangle_discrepancy, each), 2)}**"
+    scores = [
+        sheet.run(f"discrepancy_{k}", qmc.uniformity.triangle_discrepancy, each)
         for k, each in enumerate(points.values(), 1)
-    )
+    ]
+    sequence, lattice, mapped = (f"**{number(each, 2)}**" for each in scores)
+    (least, best), (second, _), _ = sorted(zip(scores, _BEST, strict=True))
+    takeaway = f"{best} the triangle most evenly of the three."
+    if second < _CLEAR * least:
+        takeaway = "There is no clear difference between the two most even ways to fill it."
     return Result(
         shapes_spec(points, edges(np.array(EQUILATERAL))),
         f"These sets have a parallelogram discrepancy of {sequence} for the triangular van der "
@@ -48,4 +55,5 @@ def triangle(ask: Ask, sheet: Worksheet) -> Result:
         "from the square.",
         points_table(points, (0, 1)),
         _FORMULA,
+        takeaway=takeaway,
     )
