@@ -95,7 +95,9 @@ def draw_convergence(
         key = {"name": "what the replicates show", "showlegend": k == 0}
         panel.line(seen["n"], np.maximum(seen["rmse"], floor / 10), style.color, 2, "dot", **key)
     for style, study in curves:
-        log_lines.draw_line(panel, style, study["n"], study["rmse"])
+        needed = studies[style].equivalent
+        worth = f"as with {wording.count(needed)} random points" if needed else ""
+        log_lines.draw_line(panel, style, study["n"], study["rmse"], last_hover=worth)
     ends = [(style, _detail(studies[style]), study["rmse"].iloc[-1]) for style, study in curves]
     log_lines.label_ends(panel, ends)
     return panel
@@ -106,11 +108,7 @@ def _detail(study: StudySummary) -> str:
         return "no error seen yet" if study.is_rounding else "not to be trusted"
     if study.is_rounding:
         return "exact, up to rounding" if study.error.basis == "exact" else "only rounding seen"
-    parts = [wording.slope(study.slope)]
-    if study.equivalent:
-        like = "like " if study.equivalent.basis == "exact" else ""
-        parts.append(f"{like}{wording.rough(study.equivalent)} random")
-    return " · ".join(filter(None, parts))
+    return wording.slope(study.slope)
 
 
 def running_mean_spec(runs: ByMethod[pd.DataFrame], reference: Reference) -> Spec:

@@ -77,10 +77,14 @@ def draw_line(
     values: ArrayLike,
     *,
     hollow: ArrayLike = False,
+    last_hover: str = "",
     **trace: Any,
 ) -> None:
     is_hollow = np.broadcast_to(hollow, np.shape(n))
     symbols = np.where(is_hollow, f"{style.symbol}-open", style.symbol)
+    hovers = np.where(is_hollow, "%{x:,}: from a lower bound, %{y:.3g}", "%{x:,}: %{y:.3g}")
+    if last_hover:
+        hovers = np.append(hovers[:-1], f"{hovers[-1]}, {last_hover}")
     panel.trace(
         x=np.asarray(n),
         y=positive(values),
@@ -88,9 +92,7 @@ def draw_line(
         mode="lines+markers",
         line={"color": style.color, "width": 3, "dash": style.dash},
         marker={"symbol": symbols, "size": 11, "line": {"width": 2 * is_hollow}},
-        hovertemplate=np.where(
-            is_hollow, "%{x:,}: from a lower bound, %{y:.3g}", "%{x:,}: %{y:.3g}"
-        ),
+        hovertemplate=hovers,
         **trace,
     )
 

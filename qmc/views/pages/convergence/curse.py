@@ -46,10 +46,11 @@ def curse_spec(studies: Mapping[Style, StudySummary], d: int, n: int) -> Spec:
     return canvas.figure(left=70, right=log_lines.LABEL_ROOM, top=52, bottom=54)
 
 
-def curse_finding(d: int) -> str:
-    """Monte Carlo's rate is that of Simpson's rule in eight dimensions."""
+def curse_words(d: int) -> tuple[str, str]:
+    """The finding and the takeaway. Monte Carlo's rate is Simpson's in eight dimensions."""
     pace = "faster than" if d < 8 else "slower than" if d > 8 else "only as fast as"
     return (
-        f"In this dimension Simpson's rate is **{pace}** Monte Carlo's; by Bakhvalov's theorem, no "
-        "fixed rule has a better one on all functions with four bounded derivatives."
+        f"Simpson's rate is **{pace}** Monte Carlo's, and the best possible for four bounded "
+        "derivatives (Bakhvalov).",
+        f"Each dimension slows Simpson's rule: here, in theory, it converges {pace} Monte Carlo.",
     )

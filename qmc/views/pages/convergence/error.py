@@ -3,6 +3,7 @@ import itertools
 import qmc
 from qmc.plots import wording
 from qmc.plots.convergence import convergence_spec
+from qmc.plots.style import Style
 from qmc.views.kit import (
     RANDOM,
     Ask,
@@ -17,11 +18,13 @@ from qmc.views.kit import (
 )
 from qmc.views.kit.comparing import distrust
 from qmc.views.kit.net_files import net_downloads
+from qmc.views.kit.one_run import short_name
 from qmc.views.kit.task_measures import Measures
 from qmc.views.kit.text import listing, plain
 from qmc.views.pages.convergence.comparison import Comparison
-from qmc.views.pages.convergence.curse import RULE_STYLES, curse_finding, curse_spec
+from qmc.views.pages.convergence.curse import RULE_STYLES, curse_spec, curse_words
 
+_SLIGHT_GAIN = 1.5
 _RULES = Switch(
     "product-rules", "Product rules", "The midpoint rule and Simpson's, along every axis.", False
 )
@@ -85,15 +88,35 @@ def error(ask: Ask, sheet: Worksheet) -> Result:
             # The usual remedy is to randomize, which a product rule cannot be.
             reason = problem.cause if problem.kind == "boundary" else str(problem)
             ask.toolbar.caption(plain(f"{style.label} is left out. {reason}"))
-    outcome = _rare_draws(comparison, studies) or _outcome(comparison, studies)
-    finding = distrust(f, studies) or f"{outcome}."
+    finding, takeaway = _words(comparison, studies, has_rules=has_rules)
     if has_rules:
         figure = curse_spec(studies.found, f.d, comparison.n)
-        finding += f" {curse_finding(f.d)}"
     else:
         figure = convergence_spec(studies.found)
     downloads, measures = _searched_net(comparison), _measures(comparison, studies)
-    return Result(figure, finding, studies.tables, _FORMULA, downloads=downloads, measures=measures)
+    return Result(
+        figure,
+        finding,
+        studies.tables,
+        _FORMULA,
+        takeaway=takeaway,
+        downloads=downloads,
+        measures=measures,
+    )
+
+
+def _words(comparison: Comparison, studies: Studies, *, has_rules: bool) -> tuple[str, str]:
+    """They speak of the first method chosen, since the best of several is partly luck."""
+    style = comparison.first.style if comparison.first.style in studies.found else RANDOM.style
+    more, curse = curse_words(comparison.f.d) if has_rules else ("", "")
+    if finding := distrust(comparison.f, studies):
+        takeaway = "These errors are not to be trusted: the runs may miss rare values that matter."
+    elif finding := _rare_draws(comparison, studies):
+        takeaway = "A linear scramble hides its error in rare draws, so its runs look too good."
+    else:
+        finding, takeaway = _outcome(comparison, studies, style)
+        more, takeaway = more or _ranks(studies, style), curse or takeaway
+    return f"{finding} {more}".strip(), takeaway
 
 
 def _searched_net(comparison: Comparison) -> list[Download]:
@@ -128,30 +151,57 @@ def _rare_draws(comparison: Comparison, studies: Studies) -> str | None:
             return (
                 f"With {each.n:,} points, **{style.label}** has an error of "
                 f"{studies.outcome(style)}, though its {studies.replicates} replicates show far "
-                "less: a linear scramble has the nested one's variance, but keeps it in rare draws"
+                "less: a linear scramble has the nested one's variance, but keeps it in rare draws."
             )
     return None
 
 
-def _outcome(comparison: Comparison, studies: Studies) -> str:
-    """It speaks of the first method chosen, since the best of several is partly luck."""
-    found = studies.found
-    style = comparison.first.style if comparison.first.style in found else RANDOM.style
-    ours, start = found[style], f"With {found[style].n:,} points, **{style.label}**"
+def _outcome(comparison: Comparison, studies: Studies, style: Style) -> tuple[str, str]:
+    """The finding and the takeaway."""
+    ours, name = studies.found[style], short_name(style)
+    start = f"With {ours.n:,} points, **{style.label}**"
     if ours.error.basis == "doubtful":
-        return f"{start} shows an error that is **not to be trusted**: see the warning above"
+        return (
+            f"{start} shows an error that is **not to be trusted**: see the warning above.",
+            f"The error shown for {name} is not to be trusted.",
+        )
     if ours.is_rounding:
         proof = "exactly, up to rounding" if ours.error.basis == "exact" else "in every replicate"
-        return f"{start} gives the mean, {comparison.truth}, {proof}"
+        return (
+            f"{start} gives the mean, {comparison.truth}, {proof}.",
+            f"On this function, {name} shows no error beyond rounding.",
+        )
     finding = (
         f"{start} finds the mean, {comparison.truth}, with an error of **{studies.error(style)}**"
     )
     if ours.equivalent:
         finding += f", as would **{wording.count(ours.equivalent)}** random points"
-        if ours.error.basis == "estimated" and ours.equivalent.covers(ours.n):
-            finding += ": no clear gain"
+    if style == RANDOM.style:
+        return f"{finding}.", "Random points need four times the work to halve their error."
+    return f"{finding}.", _gain_takeaway(name, ours.equivalent and ours.equivalent / ours.n)
+
+
+def _gain_takeaway(name: str, gain: qmc.Quantity | None) -> str:
+    if gain and gain.is_below(1):
+        how = "a little worse" if gain.is_above(1 / _SLIGHT_GAIN) else "worse"
+        return f"Here {name} does {how} than random points."
+    if not gain or gain.basis == "upper bound":
+        return f"These runs cannot tell how {name} compares with random points."
+    if not gain.is_above(1):
+        return f"Here {name} shows no clear difference from random points."
+    if gain.value < _SLIGHT_GAIN:
+        return f"Here {name} does only a little better than random points."
+    factor = wording.rough(gain).replace("≈", "about") if gain.value >= 10 else wording.known(gain)
+    return f"Random points need {factor} times the work to match {name}."
+
+
+def _ranks(studies: Studies, style: Style) -> str:
+    """Where the method stands among its rivals, if it has an error to compare."""
+    ours = studies.found[style]
+    if ours.error.basis == "doubtful" or ours.is_rounding:
+        return ""
     places: dict[str, list[str]] = {"beats": [], "cannot be told from": [], "trails": []}
-    for other, each in found.items():
+    for other, each in studies.found.items():
         if (
             other not in {style, RANDOM.style}
             and each.n == ours.n
@@ -161,4 +211,4 @@ def _outcome(comparison: Comparison, studies: Studies) -> str:
             place = "beats" if is_better else "trails" if is_worse else "cannot be told from"
             places[place].append(other.label)
     ranks = [f"{place} {listing(labels)}" for place, labels in places.items() if labels]
-    return f"{finding}. It {', and '.join(ranks)}" if ranks else finding
+    return f"It {', and '.join(ranks)}." if ranks else ""

@@ -7,6 +7,7 @@ from qmc.plots import wording
 from qmc.plots.convergence import running_mean_spec
 from qmc.plots.style import Style
 from qmc.views.kit import RANDOM, Ask, Result, Worksheet, limits, pick, view
+from qmc.views.kit.one_run import one_run_takeaway
 from qmc.views.kit.text import listing
 from qmc.views.pages.convergence.comparison import Comparison
 
@@ -40,16 +41,21 @@ def running(ask: Ask, sheet: Worksheet) -> Result:
     comparison.run_each(run)
     typical = (reference.spread / n) ** 0.5  # One random run may be lucky.
     usual = f" (typically {wording.known(typical)})" if 0 < typical.high < math.inf else ""
+    last = {style: reference.distance(each["mean"].iloc[-1]) for style, each in runs.items()}
     misses = [
-        f"**{wording.known(reference.distance(each['mean'].iloc[-1]))}** for {style.label}"
-        + (usual if style == RANDOM.style else "")
-        for style, each in runs.items()
+        f"**{wording.known(miss)}** for {style.label}" + (usual if style == RANDOM.style else "")
+        for style, miss in last.items()
     ]
-    finding = f"In this one run, the last estimate misses the mean, {comparison.truth}, by "
+    finding = f"The last estimate misses the mean, {comparison.truth}, by "
     finding += f"{listing(misses)}."
+    takeaway = "One run proves little here: there is no typical random error to compare it with."
+    if usual:
+        ours = comparison.first.style if comparison.first.style in runs else RANDOM.style
+        takeaway = one_run_takeaway("In this one run", ours, last[ours], typical)
     if reference.doubt:
+        takeaway = "The true mean is in doubt, so none of these runs can be judged."
         finding = (
             f"The mean is **not known**: it is {comparison.truth}, but values too rare to be drawn "
             "may matter."
         )
-    return Result(running_mean_spec(runs, reference), finding, runs, _FORMULA)
+    return Result(running_mean_spec(runs, reference), finding, runs, _FORMULA, takeaway=takeaway)

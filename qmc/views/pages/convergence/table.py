@@ -1,3 +1,4 @@
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -6,7 +7,8 @@ import pandas as pd
 import qmc
 from qmc.core.errors import ADVICE
 from qmc.plots import wording
-from qmc.plots.labels import number
+from qmc.plots.labels import counted, number
+from qmc.plots.style import Style
 from qmc.plots.table import table_spec
 from qmc.views.kit import (
     RANDOM,
@@ -21,8 +23,9 @@ from qmc.views.kit import (
     pick,
     view,
 )
+from qmc.views.kit.one_run import short_name
 
-_ROWS = 5
+_ROWS, _DIGITS = 5, 7
 _SHOW = Choice(
     "show", "Show", "", "estimate", {"estimate": "Estimates", "half-width": "Error bars"}
 )
@@ -55,7 +58,7 @@ def table(ask: Ask, sheet: Worksheet) -> Result:
 
     reference, rows = sheet.run("reference", qmc.reference_value, f), []
     sizes = size.ladder(first.sampler(f.d), 4)[-_ROWS:]
-    last = dict[str, qmc.Estimate]()
+    last = dict[Style, qmc.Estimate]()
     for each in pick.side_by_side(*chosen, RANDOM):
         s = each.sampler(f.d)
         s = sheet.let(
@@ -66,48 +69,60 @@ def table(ask: Ask, sheet: Worksheet) -> Result:
                 found = sheet.run(f"{each.name}_{n}", qmc.integrate, f, s, n, replicates, rng=seed)
             reach = None if found.stderr is None else found.interval()[1] - found.value
             rows.append((each.label, n, found.value, reach))
-        last[each.label] = found
+        last[each.style] = found
         sheet.warn(each.sampler(f.d).advice(sizes[-1]))
 
     data = pd.DataFrame(rows, columns=["method", "n", "estimate", "half_width"])
     texts = [
-        number(value, 7) if shown == "estimate" else _width(reach) for *_, value, reach in rows
+        number(value, _DIGITS) if shown == "estimate" else _width(reach)
+        for *_, value, reach in rows
     ]
     index, labels = pd.Index([f"{n:,}" for n in sizes], name="n"), data["method"][:: len(sizes)]
     cells = pd.DataFrame(np.reshape(texts, (-1, len(sizes))).T, index, list(labels))
-    finding = _finding(reference, sizes[-1], last)
-    return Result(table_spec(cells, ask.printed), finding, data, _FORMULA)
+    finding, takeaway = _words(reference, sizes[-1], *next(iter(last.items())))
+    return Result(table_spec(cells, ask.printed), finding, data, _FORMULA, takeaway=takeaway)
 
 
-def _finding(reference: qmc.integration.Reference, n: int, last: dict[str, qmc.Estimate]) -> str:
-    """Of the first method. Which of them comes nearest in one run is partly luck."""
-    if reference.doubt and not reference.stderr:
-        return (
-            f"The replicates of a long run all give **{reference.value:.7g}**, which is **no "
-            "proof**: "
-            "they may all have missed a rare event."
-        )
+def _words(
+    reference: qmc.integration.Reference, n: int, style: Style, ours: qmc.Estimate
+) -> tuple[str, str]:
+    """The finding and the takeaway, of the first method. The nearest in one run is partly luck."""
     if reference.doubt:
-        return (
+        finding = (
             "**No digit can be trusted.** A few rare values rule these estimates, and the "
             "mean may not even exist."
+            if reference.stderr
+            else f"The replicates of a long run all give **{reference.value:.7g}**, which is **no "
+            "proof**: they may all have missed a rare event."
         )
-    label, ours = next(iter(last.items()))
+        return finding, "The true mean is in doubt, so no digit is sure."
+    miss = reference.distance(ours.value)
     finding = (
-        f"The mean is **{wording.with_interval(reference.mean, 7)}**. With {n:,} points, "
-        f"**{label}** misses it by **{wording.known(reference.distance(ours.value))}**"
+        f"The mean is **{wording.with_interval(reference.mean, _DIGITS)}**. With {n:,} points, "
+        f"**{style.label}** misses it by **{wording.known(miss)}**"
     )
+    takeaway = f"{short_name(style)} gets {_right_digits(miss.high, reference.value)} right"
     if ours.stderr is None:
-        return f"{finding}, and has no interval to tell us so."
+        return f"{finding}, and has no interval to tell us so.", f"{takeaway}, with no error bar."
     if ours.doubt:
-        return f"{finding}, but its interval is **not to be trusted**."
-    reach = ours.interval()[1] - ours.value
-    place = "beyond" if reference.distance(ours.value).is_above(reach) else "in keeping with"
+        return (
+            f"{finding}, but its interval is **not to be trusted**.",
+            f"{takeaway}; its error bar is doubtful.",
+        )
+    if not (reach := ours.interval()[1] - ours.value):
+        return f"{finding}.", f"{takeaway}."
+    place, bar = ("beyond", "misses") if miss.is_above(reach) else ("in keeping with", "holds")
     return (
-        f"{finding}, {place} the {number(reach, 2)} that its interval allows."
-        if reach
-        else f"{finding}."
+        f"{finding}, {place} the {number(reach, 2)} that its interval allows.",
+        f"{takeaway}, and its error bar {bar}.",
     )
+
+
+def _right_digits(miss: float, mean: float) -> str:
+    """Of those shown. For a mean of 0 they are decimal places."""
+    share = max(miss / (abs(mean) or 1), 10.0**-_DIGITS)
+    digits = math.floor(-math.log10(share))
+    return f"at least {counted(digits, 'digit')}" if digits > 0 else "no digit surely"
 
 
 def _width(value: float | None) -> str:
