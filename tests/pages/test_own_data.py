@@ -99,7 +99,7 @@ def test_typed_bounds_are_the_visitors_even_if_they_equal_the_guess(visit, tmp_p
         assert visit(visitor.link, data).finding == visitor.run().finding
     finding = visitor.set(high="200, 10").check_drawn().finding
     assert "guess" not in finding
-    assert "times that of the mended points" in finding
+    assert "mending cuts the error" in visitor.seen["shown"].takeaway
     assert visit(visitor.link, data).finding == finding
     assert visit("audit", data).click("confirm-units").finding == finding
 

@@ -1,9 +1,9 @@
 """The audit's own tests hold what it finds to sets made by hand. Here it must be told rightly."""
 
-import math
-
 import numpy as np
 from scipy.stats import kstwobign
+
+from tests.views.statements import Verdict
 
 
 def _columns(shown, which):
@@ -59,12 +59,12 @@ def _evenness(shown, found):
         yield "the worst of # bad pairs", min((r.pairs["score"] >= 2).sum() for r in readings)
 
 
-def _cost(found, said):
-    yield "their error is #", said.error
-    yield "below the # of|close to the # of", said.mended_error
-    yield "# times that of", said.error / said.mended_error
-    n = found.identity.modulus if said.mend_kind == "lattice" else 2 ** round(math.log2(found.n))
-    yield "of # mended|of # scrambled", n
+def _cost(said):
+    ratio = said.error / said.mended_error
+    yield "error # times", ratio
+    yield Verdict("mending cuts the error", ratio >= 2 and bool(said.mend))
+    yield Verdict("Sobol' points cut|Sobol' points do better", ratio >= 2)
+    yield Verdict("no clear harm|no clear gain", ratio < 2)
 
 
 def verdict(shown):
@@ -72,5 +72,9 @@ def verdict(shown):
     yield said.guess  # test_units.py holds this sentence to its numbers.
     yield from _construction(shown, found)
     yield from _evenness(shown, found)
+    yield Verdict("points are flawed", bool(said.wrong))
+    yield Verdict("fault shows", not said.wrong)
+    yield Verdict("not measured", said.error is None)
+    assert shown.takeaway.startswith("If the guess") == bool(found.units and found.units.is_guessed)
     if said.error is not None:
-        yield from _cost(found, said)
+        yield from _cost(said)

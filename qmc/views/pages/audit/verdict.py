@@ -9,9 +9,10 @@ from qmc.core.arrays import Floats
 from qmc.files.mended_points import mended_points
 from qmc.files.report import figures
 from qmc.plots.audit import audit_spec
-from qmc.plots.labels import given_name
+from qmc.plots.labels import capitalized, given_name, number
 from qmc.uniformity.units.units import Units
-from qmc.uniformity.verdicts.verdict import NO_FAULT
+from qmc.uniformity.verdicts.cost import is_clearly_worse
+from qmc.uniformity.verdicts.verdict import NO_FAULT, Verdict
 from qmc.views.kit import Ask, Choice, Download, Result, Worksheet, pick, view
 from qmc.views.kit.pick import own_points, own_units
 from qmc.views.kit.refusals import Button
@@ -85,9 +86,11 @@ def verdict(ask: Ask, sheet: Worksheet) -> Result:
         _show_units(ask, found.units, given_names)
 
     faults = said.wrong or (NO_FAULT,)
-    rest = [*faults[_MOST_LEADING_FAULTS:], *said.remarks, *figures(found), *found.omissions]
+    # The takeaway has a cost that is known. The finding says what an unknown one waits for.
+    cost, wanted = ("", said.cost) if said.error is None else (said.cost, "")
+    rest = [*faults[_MOST_LEADING_FAULTS:], cost, *said.remarks, *figures(found)]
     details = ask if is_own else ask.popover("remarks", "Remarks and figures")
-    details.write("\n".join(f"- {plain(each)}" for each in rest))
+    details.write("\n".join(f"- {plain(each)}" for each in [*rest, *found.omissions] if each))
     title = memory.upload.name if memory.upload else style.label
 
     def mended() -> bytes:
@@ -109,12 +112,30 @@ def verdict(ask: Ask, sheet: Worksheet) -> Result:
     return Result(
         audit_spec(style, found, x, names, said),
         f"{guess} {plain(said.what)} "
-        f"**{plain(' '.join(faults[:_MOST_LEADING_FAULTS]))}** {plain(said.cost)}".strip(),
+        f"**{plain(' '.join(faults[:_MOST_LEADING_FAULTS]))}** {plain(wanted)}".strip(),
         found.margins.assign(coordinate=range(1, found.d + 1), name=names),
         _FORMULA,
+        takeaway=capitalized("if the guess below is right, " * bool(guess) + _takeaway(said)),
         downloads=downloads,
         mend="; ".join(said.mend.strip().splitlines()),
     )
+
+
+def _takeaway(said: Verdict) -> str:
+    """In twelve words at most, which leaves room to say that it rests on a guess."""
+    start = "these points are flawed" if said.wrong else "no fault shows"
+    if said.error is None or said.mended_error is None:
+        return f"{start}, but their error was not measured."
+    if not is_clearly_worse(said.error, said.mended_error):
+        if said.wrong:
+            return f"{start}, though smooth test functions show no clear harm."
+        return f"{start}, and scrambled Sobol' points would bring no clear gain."
+    factor = number(said.error / said.mended_error, 2)
+    if not said.wrong:
+        return f"{start}, but Sobol' points cut the test error {factor} times."
+    if said.is_mend_measured:
+        return f"{start}: in tests, mending cuts the error {factor} times."
+    return f"{start}, and scrambled Sobol' points do better in tests."
 
 
 def _made(ask: Ask, sheet: Worksheet, s: qmc.Sampler, n: int) -> Floats:
