@@ -4,7 +4,7 @@ import numpy as np
 from scipy.stats import qmc as scipy_qmc
 
 from tests.search.test_least_star import PROVED, star_by_brute_force
-from tests.views.statements import Fact
+from tests.views.statements import Fact, Verdict
 
 
 def by_hand(shown):
@@ -21,6 +21,17 @@ def by_hand(shown):
         yield "least possible #", least
     truth = _of_random_points(n) if n <= 16 else None
     yield "# for random points", Fact(results["curve"]["discrepancy"].iloc[0], truth)
+    yours, net, lattice, best = map(
+        star_by_brute_force, [x, sobol[:n], results["lattice"], results["optimized"]]
+    )
+    random = results["curve"]["discrepancy"].iloc[0]
+    yield Verdict("as even as those that the optimizer", yours < 1.011 * best)
+    yield Verdict("as even as Sobol's, but the optimizer does better", best < yours < 1.011 * net)
+    yield Verdict("more even than typical random ones, but less", net < yours < random)
+    yield Verdict("less even than typical random", yours > random)
+    yield Verdict("no clear difference", abs(yours / random - 1) < 0.051)
+    yield Verdict("more evenly than Sobol' or the lattice", yours < min(net, lattice))
+    yield Verdict("no clear gain", 1.011 * yours > min(net, lattice))
 
 
 @cache

@@ -10,6 +10,11 @@ from qmc.views.pages.model.figures.model import design_spec
 from qmc.views.pages.model.plan import SCOPE, design_table
 
 _MOST_PAIRED = 4
+_AIMS = {
+    "indices": "to learn which inputs matter",
+    "mean": "to get its mean with an error bar",
+    "explore": "to explore it evenly, with no error bar",
+}
 _FORMULA = r"""
 A design is $R$ independent scramblings of $n = 2^m$ Sobol' points. From 8 to 15 **replicates** use
 nearly all of any budget, and their spread gives the error bars; a design to explore has one. For
@@ -44,11 +49,13 @@ def design(ask: Ask, sheet: Worksheet) -> Result:
     elif plan.purpose == "explore":
         layout = "one set of Sobol' points, which gives no error bar"
     finding = (
-        f"**{plan.runs:,} runs** fit your budget: {layout}. Download the design, run your model on "
-        "each row, add its outputs as columns, and bring the file to Results."
+        f"**{plan.runs:,} runs** fit your budget: {layout}. Download the design, add your "
+        "outputs as columns, and bring the file to Results."
     )
+    takeaway = f"Run your model on each row of this design {_AIMS[plan.purpose]}."
     formula = _FORMULA + example.ABOUT * (not text)
-    return Result(design_spec(table, u, plan.names, dims), finding, table, formula)
+    figure = design_spec(table, u, plan.names, dims)
+    return Result(figure, finding, table, formula, takeaway=takeaway)
 
 
 def _shown_inputs(ask: Ask, names: tuple[str, ...]) -> list[int]:

@@ -1,7 +1,7 @@
 import pandas as pd
 
 from qmc.views.kit import Ask, Result, Worksheet, view
-from qmc.views.kit.text import some_of
+from qmc.views.kit.text import quoted, some_of
 from qmc.views.pages.model.figures.model import run_effects_spec
 from qmc.views.pages.model.outcome import outcome
 
@@ -30,11 +30,14 @@ def effects(ask: Ask, sheet: Worksheet) -> Result:
         for way in dict.fromkeys(filter(None, ways.values()))
     ]
     finding = f"No input has a clear main effect on {got.output}."
+    takeaway = "No input clearly moves the output by itself."
     if parts:
+        name, way = next(each for each in ways.items() if each[1])
+        takeaway = f"The strongest clear trend: {got.output} {way} with {quoted(name, 16)}."
         finding = f"{got.caveat}On average, {got.output} {'; it '.join(parts)}."
     if len(ranked) > len(curves):
         finding += " Only the largest effects are drawn."
-    return got.result(run_effects_spec(curves), finding, table, _FORMULA)
+    return got.result(run_effects_spec(curves), finding, takeaway, table, _FORMULA)
 
 
 def _way(curve: pd.DataFrame) -> str:

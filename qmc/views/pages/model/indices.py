@@ -29,22 +29,30 @@ def indices(ask: Ask, sheet: Worksheet) -> Result:
             Button("See the mean", {"part": "output"}, "model results"),
             kind="unsupported",
         )
-    finding = got.caveat + _leader(got)
+    finding, takeaway = _leader(got)
     if got.found.kind != "mean":  # Its advice is about the mean.
         finding += f" {got.enough}"
-    return got.result(run_indices_spec(got.found), finding, got.found.table(), _FORMULA)
+    figure = run_indices_spec(got.found)
+    return got.result(figure, got.caveat + finding, takeaway, got.found.table(), _FORMULA)
 
 
-def _leader(got: Outcome) -> str:
+def _leader(got: Outcome) -> tuple[str, str]:
+    """The finding and the takeaway."""
     found = got.found
     first = found.shares("first")
     ranked = first if found.total is None else found.shares("total")
     top = max(ranked, key=lambda name: ranked[name].value)
     name = quoted(top, 16)
     if not found.has_sound_intervals:
-        return f"{name} has the largest estimate, but heed the warning above."
+        return (
+            f"{name} has the largest estimate, but heed the warning above.",
+            "These runs cannot be trusted to rank the inputs.",
+        )
     if not ranked[top].is_above(0):
-        return f"No input clearly explains any of the variance of {got.output} by itself."
+        return (
+            f"No input clearly explains any of the variance of {got.output} by itself.",
+            "These runs single out no input as mattering.",
+        )
     rivals = [each for each in contenders(ranked, largest=True) if each != top]
     shares = f"**{_share(first[top])}** of the variance of {got.output} alone"
     if found.total is None:
@@ -52,9 +60,15 @@ def _leader(got: Outcome) -> str:
     else:
         shares += f", and **{_share(ranked[top])}** with its interactions"
     if not rivals:
-        return f"{name} matters most, with {shares}."
+        return (
+            f"{name} matters most, with {shares}.",
+            f"Of all the inputs, {name} does most to make {got.output} vary.",
+        )
     others = quoted(rivals[0], 16) if len(rivals) == 1 else "others"
-    return f"{name} has {shares}; {others} may matter as much."
+    return (
+        f"{name} has {shares}; {others} may matter as much.",
+        f"There is no clear difference at the top, between {name} and {others}.",
+    )
 
 
 def _share(index: qmc.Quantity) -> str:

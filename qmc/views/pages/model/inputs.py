@@ -51,7 +51,10 @@ def inputs(ask: Ask, sheet: Worksheet) -> Result:
             f"The parameter file that you can download loads here, but SALib cannot read "
             f"{some_of(beyond)} from it: it reads only its own distributions, of two numbers."
         )
-    return Result(figure, finding, described, formula, downloads=[saved])
+    takeaway = "Each input is drawn from its own distribution, whatever the others do."
+    if len(declared) == 1:
+        takeaway = "Your model's only input is drawn from this distribution."
+    return Result(figure, finding, described, formula, takeaway=takeaway, downloads=[saved])
 
 
 def _first_shown(ask: Ask, count: int) -> int:

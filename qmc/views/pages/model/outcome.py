@@ -39,10 +39,12 @@ class Outcome:
     is_example: bool
     report: Download
 
-    def result(self, figure: Spec, finding: str, data: Data, formula: str) -> Result:
+    def result(self, figure: Spec, finding: str, takeaway: str, data: Data, formula: str) -> Result:
+        """The takeaway has 13 words at most, which leaves room for the caveat."""
         basis = "\n\n".join([formula, *map(plain, self.found.reading + self.found.notes)])
         basis += "\n" + example.ABOUT * self.is_example
-        return Result(figure, finding, data, basis, downloads=[self.report])
+        takeaway = self.caveat + takeaway
+        return Result(figure, finding, data, basis, takeaway=takeaway, downloads=[self.report])
 
     @property
     def caveat(self) -> str:

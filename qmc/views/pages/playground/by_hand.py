@@ -15,6 +15,7 @@ from qmc.views.pages.playground.figures.playground import MOST_POINTS, YOURS, Gr
 from qmc.views.pages.playground.published import PUBLISHED, SOURCES
 
 _SCOPE, _RANDOM_SETS, _GROUND_SIDE = "playground", 400, 128
+_TIE, _RANDOM_TIE = 1.01, 1.05
 _STARTS = {"grid": "A grid", "iid": "Random", "sobol": "Sobol'", "fibonacci": "Lattice"}
 _START = Choice("start", "Start again from", "", "grid", _STARTS)
 _SIZE = Number("n", "Points n", "Points that you have placed stay.", 16, 1, MOST_POINTS)
@@ -105,7 +106,12 @@ def by_hand(ask: Ask, sheet: Worksheet) -> Result:
         f"against about **{number(random_star, 2)}** for random points, **{sobol.text}** for "
         f"Sobol' and {best_known}."
     )
-    if yours.value > 1.01 * optimized.value and errors[0].value < 0.99 * errors[-1].value:
+    takeaway = _takeaway(yours.value, random_star, sobol.value, optimized.value)
+    if is_optimized:
+        takeaway = "The search finds no clear gain on the better of Sobol' and the lattice."
+        if _TIE * optimized.value < min(sobol.value, stars[3].value):
+            takeaway = "A search places these points more evenly than Sobol' or the lattice does."
+    if yours.value > _TIE * optimized.value and errors[0].value < 0.99 * errors[-1].value:
         finding += (
             " Your error beats the optimized set's here, but D\\* guards against the worst f."
         )
@@ -117,8 +123,22 @@ def by_hand(ask: Ask, sheet: Worksheet) -> Result:
         finding,
         pd.DataFrame(x, columns=["x1", "x2"]).assign(star_discrepancy=yours.value),
         _FORMULA,
+        takeaway=takeaway,
         on_points=lambda points: ask.choose(_typed(ask, as_text(points), kept), _SCOPE),
     )
+
+
+def _takeaway(yours: float, random: float, sobol: float, optimized: float) -> str:
+    """From the star discrepancies: the best rival that the visitor has reached."""
+    if yours <= _TIE * optimized:
+        return "Your points are at least as even as those that the optimizer finds."
+    if yours > _RANDOM_TIE * random:
+        return "Your points are less even than typical random ones."
+    if yours <= _TIE * sobol:
+        return "Your points are at least as even as Sobol's, but the optimizer does better."
+    if _RANDOM_TIE * yours < random:
+        return "Your points are more even than typical random ones, but less even than Sobol's."
+    return "In evenness, your points show no clear difference from random ones."
 
 
 def _optimize_button(is_optimized: bool) -> Button:
