@@ -110,6 +110,10 @@ def cubic_after_beta_3(x):
     return (x**3 * (10 - 15 * x + 6 * x**2) - 1 / 4) ** 3 * 30 * (x * (1 - x)) ** 2
 
 
+def first_pairs_score(s):
+    return qmc.pair_scores(s.points(1000, rng=1)[:, :2])[0, 1]
+
+
 def filled_share(x):
     return len(moves(*x.T, 10)) / 100
 
@@ -211,7 +215,7 @@ LECTURE = {
     ],
     "A surprise from finance": lambda r: [
         r["f"].d == 360,
-        last(r["sobol_error"]) < (r["reference"].variance / 512) ** 0.5 / 5,
+        last(r["sobol_error"]) < (r["reference"].variance / 512) ** 0.5 / 20,
     ],
     "Take the function apart": lambda _: [variances_add_up()],
     "Twelve inputs, two at a time": lambda r: [
@@ -247,11 +251,11 @@ CLAIMS = (
             r["sobol_error"]["rmse"].iloc[0] < r["iid_error"]["rmse"].iloc[0],
             slope(r["sobol_error"]) < -0.7,
         ],
-        "A defect": lambda r: [filled_share(r["x"]) < 0.5, r["scores"][0, 1] < 0.3],
+        "A defect": lambda r: [filled_share(r["x"]) < 0.5, first_pairs_score(r["halton"]) < 0.3],
         "Its cure": lambda r: [
             0.6 < r["found"].score < 1.5,
             r["pattern"].kind == "none",
-            r["scores"][0, 1] < 0.3,
+            first_pairs_score(r["halton"]) < 0.3,
         ],
         "An honest error bar": lambda r: [
             binomtest(r["sobol_t"]["covers"].sum(), 100, 0.95).pvalue > 0.002,

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 # As in Pandoc, "$5 or $10" is no formula: a space or a digit is on the wrong side of a sign.
 _MARKED = re.compile(
     r"(?P<dollar>\\\$)"
-    r"|\$\$(?P<display>(?:\\.|[^$\\])+)\$\$"
+    r"|\$\$(?P<display>(?:\\.|[^$\\])+)\$\$\n?"
     r"|\$(?!\s)(?P<inline>(?:\\.|[^$\\])+)(?<!\s)\$(?!\d)",
     re.DOTALL,
 )
