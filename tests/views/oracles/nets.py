@@ -6,11 +6,14 @@ from tests.views.oracles.common import (
     by_method,
     coordinate,
     distrust,
+    errors_of,
     last_slope,
     outcome,
     setting,
     settings,
 )
+from tests.views.oracles.convergence import is_in_doubt
+from tests.views.statements import Verdict
 
 _MOST_COUNTED = 128
 
@@ -51,6 +54,12 @@ def boxes(shown):
     yield "not even every shape with # boxes", base
     yield "so t = #", t
     yield "# for all # coordinates", results["t_all"], net.d
+    is_random_even = not np.ptp(counts(results["random"], sides))
+    yield Verdict("exactly its share", not np.ptp(held))
+    yield Verdict("more than their share", held.max() > held.mean())
+    yield Verdict("more boxes than points", len(held) > len(x))
+    yield Verdict("random points do so too", is_random_even)
+    yield Verdict("random points do not", not is_random_even)
 
 
 def one_point(shown):
@@ -58,6 +67,10 @@ def one_point(shown):
     yield "modulo #", _base(shown)
     for axis, value in zip(settings(shown, "x", "y"), _pair(shown)[index], strict=True):
         yield f"{coordinate(axis - 1)} = … = #", value
+    base, worked = _base(shown), shown.sheet.results["worked"]
+    places = float(base) ** -np.arange(1, len(worked.digits[0]) + 1)
+    rest = _pair(shown)[index] - np.asarray(worked.digits) @ places
+    yield Verdict("sums spell out its place", ((rest > -1e-12) & (rest < places[-1])).all())
 
 
 def matrices(shown):
@@ -72,6 +85,9 @@ def matrices(shown):
     yield "these # × # matrices", m, m
     yield "a net with t = #", t[-1]
     yield f"t goes {', '.join('#' * len(t))}", *t
+    yield Verdict("even the finest boxes", t[-1] == 0)
+    yield Verdict("finest boxes unbalanced", t[-1] > 0)
+    yield Verdict("the coarser the boxes", t[-1] > t[0])
 
 
 def editor(shown):
@@ -87,6 +103,11 @@ def editor(shown):
     yield "t = #", t
     yield "box of area 1/#", len(x)
     yield "so # of these # boxes", (held == 0).sum(), len(held)
+    is_edited = shown.data["method"].iloc[0].endswith("edited")
+    yield Verdict("holds one point", (held == 1).all())
+    yield Verdict("leave others empty", not held.all())
+    yield Verdict("your edits", is_edited)
+    yield Verdict("no edit", not is_edited)
 
 
 def _wave(family, k, x):
@@ -117,6 +138,25 @@ def waves(shown):
     yield "with an error of #", ours[*settings(shown, "wave-x", "wave-y")]
     yield "gets # of the #", (ours[is_counted] == 0).sum(), is_counted.sum()
     yield "# for these random", (random[is_counted] == 0).sum()
+    exact, lucky = ((each[is_counted] == 0).mean() for each in (ours, random))
+    yield "averages # of", exact
+    yield Verdict("right, more than", exact > lucky)
+    yield Verdict("no more than", exact <= lucky)
+
+
+def _against(ours, theirs):
+    """Verdicts on the last errors of two curves. Each may be off by the reach of its band."""
+    mine, other = (errors_of(rows)[-1] for rows in (ours, theirs))
+    yield Verdict("error smaller", mine < other)
+    yield Verdict("error larger|larger error", mine > other)
+    (low, high), (other_low, other_high) = (
+        rows[["low", "high"]].iloc[-1] for rows in (ours, theirs)
+    )
+    # Where the words use theory, the data has no band for it.
+    has_theory = mine != ours["rmse"].iloc[-1] or other != theirs["rmse"].iloc[-1]
+    is_near = other / 4 <= mine <= 4 * other
+    overlap = low <= 1.001 * other_high and other_low <= 1.001 * high
+    yield Verdict("no clear difference", is_near if has_theory else overlap)
 
 
 def interlacing(shown):
@@ -126,6 +166,7 @@ def interlacing(shown):
         yield f"rounding at order {order}|trusted at order {order}"
     is_full = shown.settings.query["randomize"] in {"nested", "linear", "i-binomial"}
     yield "theory gives #, # and #", *(-order - is_full / 2 for order in (1, 2, 3))
+    yield from _against(by_method(shown)["Order 2"], by_method(shown)["Order 1"])
 
 
 def t_table(shown):
@@ -136,6 +177,8 @@ def t_table(shown):
     yield "in 10 dimensions it is # for Sobol'", 23
     yield "the first # points have t = #", n, last["net_t"]
     yield "# is the worst possible", round(np.log2(n))
+    sobol, xing = (rows["sequence_t"].to_numpy()[:5] for rows in by_method(shown).values())
+    yield Verdict("weaken…, less for Niederreiter–Xing", sobol[-1] > xing[-1] > xing[0])
 
 
 def between_powers(shown):
@@ -147,6 +190,9 @@ def between_powers(shown):
     yield "the # boxes holds exactly # of these # point", base**m, multiple, len(x)
     yield "the # smaller ones holds more than #", base ** (m + 1), 1
     yield "in base #, here a (#, #, #, #)-net", base, multiple, 0, m, 2
+    yield "every box holds exactly #", multiple
+    yield Verdict("between two powers", base**m < len(x) < base ** (m + 1))
+    yield Verdict("At a power", len(x) == base**m)
 
 
 def antithetic(shown):
@@ -156,3 +202,5 @@ def antithetic(shown):
     yield from outcome(shown, "# for the net alone", plain)
     yield from outcome(shown, "alone, and # for", mirrored)
     yield "# of its points with their images", n // 4
+    yield Verdict("cannot be trusted", is_in_doubt(shown))
+    yield from _against(mirrored, plain)

@@ -43,15 +43,17 @@ def antithetic(ask: Ask, sheet: Worksheet) -> Result:
     x = sheet.run("x", mirrored.points, few, rng=seed)
     finding = (
         f"With {sizes[-1]:,} values of f, the error is {studies.outcome(plain)} for the net alone, "
-        f"and {studies.outcome(style)} for {sizes[-1] // 4:,} of its points with their images"
+        f"and {studies.outcome(style)} for {sizes[-1] // 4:,} of its points with their images."
     )
     errors = {each: studies.found[each].error for each in (plain, style)}
-    best = wording.winner(errors)
-    if best == plain:
-        finding += ": here they do harm"
-    elif best is None and all(each.basis != "doubtful" for each in errors.values()):
-        finding += ": no clear difference"
-    finding += "."
+    doubt = distrust(f, studies)
+    if doubt or any(each.basis == "doubtful" for each in errors.values()):
+        takeaway = "These runs cannot be trusted to show what mirror images gain."
+    elif (best := wording.winner(errors)) is None:
+        takeaway = "For the same work, mirror images make no clear difference here."
+    else:
+        how = "larger" if best == plain else "smaller"
+        takeaway = f"For the same work, adding each point's mirror images makes the error {how}."
     sides = sheet.run("sides", mirrored.sides, few)
     figure = local_antithetic_spec(x, sides, plain, style, studies.found)
-    return Result(figure, distrust(f, studies) or finding, studies.tables, _FORMULA)
+    return Result(figure, doubt or finding, studies.tables, _FORMULA, takeaway=takeaway)

@@ -35,7 +35,7 @@ def between_powers(ask: Ask, sheet: Worksheet) -> Result:
     counts = sheet.run("counts", qmc.uniformity.box_counts, x, shape)
     fine_counts = sheet.run("fine_counts", qmc.uniformity.box_counts, x, finer)
     random_counts = sheet.run("random_counts", qmc.uniformity.box_counts, random, shape)
-    style = _METHOD.style
+    style, size = _METHOD.style, "Even between two powers" if multiple > 1 else "At a power"
     return Result(
         counts_spec(
             [(style, x, counts), (style, x, fine_counts), (RANDOM.style, random, random_counts)]
@@ -47,4 +47,6 @@ def between_powers(ask: Ask, sheet: Worksheet) -> Result:
         "2)-net**.",
         points_table({style: x, RANDOM.style: random}, (0, 1)),
         _FORMULA,
+        takeaway=f"{size} of the base, the points are balanced: every box holds exactly "
+        f"{counts.max()}.",
     )

@@ -48,6 +48,16 @@ def boxes(ask: Ask, sheet: Worksheet) -> Result:
     if net.sampler.d > 2:
         finding += f" for this pair, and {whole} for all {net.sampler.d} coordinates"
 
+    takeaway = "Even a net has limits: some boxes of this shape hold more than their share."
+    if counts.size > net.n:
+        takeaway = "There are more boxes than points, so not even a net can fill them all."
+    elif low == high:
+        random = found[RANDOM.style][1]
+        rival = (
+            "here the random points do so too" if random.min() == low else "random points do not"
+        )
+        takeaway = f"The net gives every box exactly its share of the points; {rival}."
+
     def clicked(across: float, up: float) -> None:
         ask.choose({"columns": str(base ** round(across)), "rows": str(base ** round(up))}, scope)
 
@@ -62,6 +72,7 @@ def boxes(ask: Ask, sheet: Worksheet) -> Result:
         f"{finding}.",
         data,
         _FORMULA,
+        takeaway=takeaway,
         on_cell=clicked,
         gestures=gestures,
         keep_zoom=scope,

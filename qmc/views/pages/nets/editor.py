@@ -42,9 +42,11 @@ def editor(ask: Ask, sheet: Worksheet) -> Result:
         )
         finding = (
             f"Take {counted(m, 'row')} in all from the tops of the two matrices: they are always "
-            f"independent, so **t = 0** and every elementary box of area 1/{n} holds one "
-            "point. Try to break it."
+            f"independent, so **t = 0** and every elementary box of area 1/{n} holds one point."
         )
+        takeaway = "Every box holds one point: click a digit, and try to break that."
+        if added.any():
+            takeaway = "The net survives your edits: every box still holds one point."
     else:
         counts = sheet.run("counts", qmc.uniformity.telling_counts, x, base)
         rows = [
@@ -57,9 +59,13 @@ def editor(ask: Ask, sheet: Worksheet) -> Result:
             f"There is a linear dependence in {listing(rows)}, so {empty} of these "
             f"{counts.size} boxes {'is' if empty == 1 else 'are'} empty and **t = {t}**."
         )
+        cause = "With your edits" if added.any() else "Even with no edit"
+        takeaway = f"{cause}, the points crowd into some boxes and leave others empty."
     style = replace(net.style, label=f"{net.style.label}, edited") if added.any() else net.style
     figure = editor_spec(
         digits, added > 0, base, {style: x, RANDOM.style: random}, counts, net.pair
     )
     data = points_table({style: x}, net.pair)
-    return Result(figure, finding, data, MATRICES, on_cell=clicked, keep_zoom=str(m))
+    return Result(
+        figure, finding, data, MATRICES, takeaway=takeaway, on_cell=clicked, keep_zoom=str(m)
+    )

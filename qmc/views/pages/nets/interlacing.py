@@ -53,7 +53,17 @@ def interlacing(ask: Ask, sheet: Worksheet) -> Result:
     if any(each.is_misleading for each in found):
         finding += " The replicates (dotted) miss the rare draws that hold the variance."
     figure = points_and_errors_spec(styles[order - 1], x, studies.found, (-1.5, -2.5, -3.5))
-    return Result(figure, finding, studies.tables, _FORMULA)
+    plain, paired = found[0].error, found[1].error
+    takeaway = "At the largest size, interlacing digits in pairs makes no clear difference."
+    if paired.is_below(plain):
+        takeaway = (
+            "On this smooth function, interlacing a net's digits makes its error smaller still."
+        )
+    elif paired.is_above(plain):
+        takeaway = (
+            "Interlacing digits does not pay yet: at these sizes it ends with a larger error."
+        )
+    return Result(figure, finding, studies.tables, _FORMULA, takeaway=takeaway)
 
 
 def _rate(study: qmc.integration.StudySummary) -> str:

@@ -26,8 +26,13 @@ def matrices(ask: Ask, sheet: Worksheet) -> Result:
     )
     if len(t) > 1:
         finding += f"; taking them in one at a time, from two, t goes {', '.join(map(str, t))}"
+    outcome = "together they leave some of the finest boxes unbalanced"
+    if t[-1] == 0:
+        outcome = "together they balance even the finest boxes"
+    elif t[-1] > t[0]:
+        outcome = "the more there are, the coarser the boxes that stay balanced"
+    takeaway = f"Each matrix makes one coordinate; {outcome}."
     rows = [(dims[k] + 1, r + 1, c + 1, digit) for (k, r, c), digit in np.ndenumerate(digits)]
     data = pd.DataFrame(rows, columns=["matrix", "row", "column", "digit"])
-    return Result(
-        matrices_spec(digits, net.base, choice.style, dims), f"{finding}.", data, MATRICES
-    )
+    figure = matrices_spec(digits, net.base, choice.style, dims)
+    return Result(figure, f"{finding}.", data, MATRICES, takeaway=takeaway)

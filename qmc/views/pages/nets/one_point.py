@@ -30,4 +30,5 @@ def one_point(ask: Ask, sheet: Worksheet) -> Result:
     )
     figure = worked_point_spec(worked, x, net.style, net.pair)
     data = points_table({net.style: x}, net.pair)
-    return Result(figure, finding, data, MATRICES, keep_zoom=str(net.m))
+    takeaway = "The digits of a point's index pick matrix columns, whose sums spell out its place."
+    return Result(figure, finding, data, MATRICES, takeaway=takeaway, keep_zoom=str(net.m))

@@ -37,6 +37,7 @@ def t_table(ask: Ask, sheet: Worksheet) -> Result:
         for d in range(1, _LAST_D + 1)
     }
     sobol, sobol_net, xing, _ = cells.values()
+    rival = "less" if xing[MOST_D] < sobol[MOST_D] else "no less"
     return Result(
         table_spec(pd.DataFrame(texts).rename_axis("The t of"), ask.printed),
         f"In {MOST_D} dimensions, Sobol's sequence has **t = {sobol[MOST_D]}** and Niederreiter "
@@ -45,4 +46,6 @@ def t_table(ask: Ask, sheet: Worksheet) -> Result:
         f"**t = {sobol_net[_LAST_D]}**, where {m} is the worst possible.",
         pd.DataFrame(rows, columns=["method", "d", "sequence_t", "net_t"]),
         _FORMULA,
+        takeaway=f"More dimensions weaken the promise of balanced boxes, {rival} for "
+        "Niederreiter–Xing than for Sobol'.",
     )

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 
 import qmc
-from qmc.plots.labels import number
+from qmc.plots.labels import number, percent
 from qmc.plots.nets import waves_spec
 from qmc.views.kit import Ask, Choice, Number, Result, Worksheet, view
 from qmc.views.pages.nets.choice import NetChoice
@@ -45,14 +45,20 @@ def waves(ask: Ask, sheet: Worksheet) -> Result:
         coarse = sheet.run("coarse", qmc.uniformity.coarse_waves, net.n, levels)
         among = " coarse ones (under the line)"
         ours, random = ours[coarse], random[coarse]
+    exact, lucky = (ours == 0).sum(), (random == 0).sum()
+    takeaway = (
+        f"The net averages {percent(exact / ours.size)} of {'the coarse' if among else 'these'} "
+        f"waves exactly right, {'more' if exact > lucky else 'no more'} than the random points do."
+    )
     shapes = sheet.run("waves", qmc.uniformity.square_waves, family, levels)
     return Result(
         waves_spec(found, family, shapes, (across, up), coarse),
-        f"The net integrates this function {verdict}, and gets **{(ours == 0).sum():,}** of the "
-        f"{ours.size:,}{among} exactly right, against {(random == 0).sum():,} for these random "
+        f"The net integrates this function {verdict}, and gets **{exact:,}** of the "
+        f"{ours.size:,}{among} exactly right, against {lucky:,} for these random "
         "points; the solid cells are the ones missed, and a click shows why.",
         {style: places.assign(error=errors.ravel()) for style, (_, errors) in found.items()},
         _FORMULA,
+        takeaway=takeaway,
         on_cell=lambda x, y: ask.choose({"wave-x": str(round(x)), "wave-y": str(round(y))}),
         keep_zoom=str(levels),
     )
