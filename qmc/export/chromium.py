@@ -42,9 +42,7 @@ def find_browser() -> str:
     if not (path or named):
         path = Chromium.find_browser(skip_local=False)
     if not path:
-        where = (
-            f"CHROMIUM names {quote(named, 200)}, which is no program" if named else "found none"
-        )
+        where = f"there is no program {quote(named, 200)}" if named else "none was found"
         raise QMCError(
             f"PDF, SVG and PNG files are drawn by a browser, but {where}.",
             _GET_BROWSER,

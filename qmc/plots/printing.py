@@ -21,6 +21,7 @@ _LEAST_PIXEL = LEAST_POINTS * 25.4 / 72 / TEXT_SIZE  # In millimetres. All below
 _SCREEN = {"width": 900, "height": 450}  # What figures are designed for.
 _NARROWEST, _TALLEST = 700, 1500  # Below that width, panels are stacked, up to a page's height.
 _LINE, _TICKS, _GUTTER = 21, 58, 64
+_NARROWEST_PANEL = 170
 _SQUARE_PANEL = 340  # The height of one that has a row to itself.
 _SMALLEST_TEXT, _LARGEST_MARKER = 14, 11
 _SPACE_OUTSIDE_TAGS = re.compile(r" (?![^<]*>)")
@@ -79,9 +80,12 @@ def _keep_arrangement(layout: Spec) -> None:
 def _text_width(text: str) -> float:
     """Of the longest line, roughly: only the browser could measure it."""
 
+    def letters(markup: str) -> int:
+        return len(html.unescape(re.sub("<[^>]*>", "", markup)))
+
     def line_width(line: str) -> float:
-        letters = len(html.unescape(re.sub("<[^>]*>", "", line)))
-        return letters * TEXT_SIZE * (0.62 if "<b>" in line else 0.51)
+        bold = "".join(re.findall("<b>(.*?)(?:</b>|$)", line))
+        return TEXT_SIZE * (0.5 * letters(line) + 0.12 * letters(bold))
 
     return max(map(line_width, text.split("<br>")))
 
@@ -89,7 +93,7 @@ def _text_width(text: str) -> float:
 def _wrapped(text: str, width: float) -> str:
     lines = []
     for line in text.split("<br>"):
-        bold = "<b>" if "<b>" in line else ""  # It may have begun on an earlier line.
+        bold = "<b>" if line.endswith("</b></span>") else ""  # For a heading's later lines.
         first, *words = _SPACE_OUTSIDE_TAGS.split(line)
         lines.append(first)
         for word in words:
@@ -153,7 +157,9 @@ def _make_room_beside(figure: Spec) -> None:
 
 def _rows(layout: Spec) -> list[list[str]]:
     """Squares and small multiples go two to a row. An odd one is the first: the main one."""
-    every = panel_names(layout)
+    every, margin = panel_names(layout), layout["margin"]
+    if layout["width"] - margin["l"] - margin["r"] < _GUTTER + 2 * _NARROWEST_PANEL:
+        return [[name] for name in every]
 
     def is_small(name: str) -> bool:
         if shape := aspect(layout, name):

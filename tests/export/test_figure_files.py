@@ -17,7 +17,7 @@ from qmc.plots.panels import panel_names
 from qmc.plots.printing import for_print
 from qmc.views import addresses, render
 from qmc.views.course.lessons.format import NO_FIGURE, Lesson, Scene, lesson_text
-from tests.views.showing import drawn
+from tests.views.showing import show
 
 PAIRS = "projections?sampler=halton&d=30&n=1000"
 INSTRUCTION = re.compile(r"\b(click|sweep|drag|hover)\b", re.IGNORECASE)
@@ -127,7 +127,7 @@ def test_an_image_of_points_becomes_those_points_up_to_a_limit():
 @pytest.mark.in_full
 @pytest.mark.parametrize("address", addresses())
 def test_every_view_prints_with_no_webgl_and_no_instructions(address):
-    figure = drawn(address).result.figure
+    figure = show(address).result.figure
     with warnings.catch_warnings(action="ignore", category=qmc.QMCWarning):
         whole = for_print(figure, 85, None)
         count = len(panel_names(whole["layout"]))
