@@ -3,7 +3,7 @@
 import { axisName, axisNames, panels, twins } from "./axes.js";
 
 const STACK = { title: 48, ticks: 58, gap: 12, panel: 290, leastPanel: 130, row: 24, line: 21, colorbar: 84 };
-const ABREAST = { height: 0.5, markers: 0.5, type: 0.8 };
+const ABREAST = { height: 0.56, markers: 0.5, type: 0.8 };
 
 // Rearranges the figure, and gives its height.
 export function stack(figure, width) {
