@@ -165,7 +165,7 @@ def test_a_lesson_is_walked_with_a_clicker_and_presented(open_tab):
     assert tab.page.get_by_test_id("stMain").evaluate(OVERFLOW) == 0
     tab.page.keyboard.press("ArrowRight")
     tab.page.get_by_text("Is there still one in each?").wait_for()
-    assert (tab.settle().settings["scene"], tab.settings["columns"]) == ("2", "32")
+    assert (tab.settle().settings["scene"], tab.settings["picture"]) == ("2", "kept")
     tab.page.keyboard.press("PageUp")
     assert tab.expect("8 × 8 boxes").settings["revealed"] == "on"
 
