@@ -9,6 +9,8 @@ from tests.views.oracles.common import (
     settings,
     times,
 )
+from tests.views.oracles.error_change import error_change
+from tests.views.statements import Verdict
 
 
 def _marks(shown):
@@ -21,6 +23,8 @@ def missing(shown):
     query = shown.settings.query
     yield from distrust(shown, random)
     yield "With # points", kept["n"].iloc[-1]
+    harmed = others[0 if query["left-out"] == "thinned" and query["leap"] == "1" else -1]
+    yield from error_change(shown, errors_of(kept)[-1], errors_of(harmed)[-1])
     yield from outcome(shown, "# if all are used", kept)
     if query["left-out"] == "first":
         yield from outcome(shown, "# after dropping the first", others[0])
@@ -49,6 +53,8 @@ def round_numbers(shown):
     yield "# points give|# is a marked size", n
     yield "an error of #", _error_at(rows, n)
     yield "their first # alone", below
+    yield Verdict("one of the marked sizes", n == below)
+    yield from error_change(shown, _error_at(rows, below), _error_at(rows, n))
     yield "alone, which give #", _error_at(rows, below)
 
 
@@ -62,6 +68,13 @@ def _tuning(shown, random, kronecker, lattice, tuned_kronecker, tuned_lattice):
         yield f"{way} from # to # for {subject}", usual, tuned
         yield f"stays at # for {subject}|no clear change from # for {subject}", usual
     yield "Random points have #", random
+    # Of estimates, a gain within the noise is not called one.
+    noise = 1.5 if shown.settings.query["judged-by"] == "keister" else 1 + 1e-6
+    first, second = kronecker / tuned_kronecker, lattice / tuned_lattice
+    yield Verdict("both sequences", min(first, second) > 1)
+    yield Verdict("only the Kronecker", first > 1 and second < noise)
+    yield Verdict("only the lattice", second > 1 and first < noise)
+    yield Verdict("no clear gain", max(first, second) < noise)
 
 
 def tuned(shown):
@@ -79,6 +92,7 @@ def weights(shown):
     yield "With # points, between powers of 2", (between := round(top * 1500 / 2048))
     yield "equal weights give an error of #", _error_at(equal, between)
     yield "optimal weights #", _error_at(optimal, between)
+    yield from error_change(shown, _error_at(equal, between), _error_at(optimal, between))
     yield "With # they give", top
     yield "they give #", _error_at(equal, top)
     yield "they give # and #", _error_at(equal, top), _error_at(optimal, top)

@@ -9,6 +9,7 @@ from qmc.plots.log_lines import RATES
 from qmc.plots.style import AMBER, VERMILION, Style
 from qmc.views.kit import Ask, Choice, Number, Result, Worksheet, view
 from qmc.views.kit.comparing import change, distrust
+from qmc.views.kit.error_change import UNTRUSTED, error_change
 from qmc.views.kit.task_measures import Measures
 from qmc.views.kit.text import listing
 from qmc.views.pages.sample_size.sequence import FORMULA, LIMITS, SequenceStudy
@@ -24,6 +25,11 @@ _SKIP = Number("skipped", "Skip", "Points left out at the start.", 1000, 0, 10**
 _LEAP = Number("leap", "Leap", "Keep one point in so many.", 100, 1, 128)
 _COUNT = Number("lost", "Points lost", "So many are lost at random, whatever n is.", 2, 1, 8)
 _PERCENT = Number("percent", "Percent lost", "This share of n is lost at random.", 5, 1, 50)
+_CAUSES = {
+    "first": "Dropping one point",
+    "thinned": "Leaping over points at regular steps",
+    "lost": "Losing a share of the points",
+}
 _MILD, _SEVERE = (AMBER, "triangle-up"), (VERMILION, "x")
 
 
@@ -58,8 +64,15 @@ def missing(ask: Ask, sheet: Worksheet) -> Result:
     with sheet.ignoring(*ADVICE):
         x = sheet.run("x", s.points, 256, rng=studies.seed, dims=dims)
     ratio = change(studies.found[study.style], last) if left_out == "first" else ""
-    finding = distrust(f, studies) or f"With {n:,} points the error is {listing(outcomes)}{ratio}."
+    doubt = distrust(f, studies)
+    finding = doubt or f"With {n:,} points the error is {listing(outcomes)}{ratio}."
     step = s.step if isinstance(s, qmc.samplers.Leap) else 1
+    cause = _CAUSES[left_out]
+    if left_out == "thinned" and step == 1:  # No leap is made, so only the skip can matter.
+        cause, harmed = "Skipping the first points", [*studies.found.values()][-2]
+    else:
+        harmed = last
+    takeaway = UNTRUSTED if doubt else error_change(cause, studies.found[study.style], harmed)
     measures: Measures = {"n": n, "leap": step, "error": last.error}
     # A linear scramble is drawn with the errors that are stated, those of the nested one.
     curves = {
@@ -67,7 +80,7 @@ def missing(ask: Ask, sheet: Worksheet) -> Result:
         for look, each in studies.found.items()
     }
     figure = points_and_errors_spec(style, x, curves, RATES, dims, label_room=190)
-    return Result(figure, finding, studies.tables, FORMULA, measures=measures)
+    return Result(figure, finding, studies.tables, FORMULA, takeaway=takeaway, measures=measures)
 
 
 def _omissions(

@@ -1,6 +1,8 @@
+import qmc
 from qmc.plots.every_size import every_size_spec
 from qmc.views.kit import Ask, Number, Result, Worksheet, view
 from qmc.views.kit.comparing import distrust
+from qmc.views.kit.error_change import UNCERTAIN, UNTRUSTED
 from qmc.views.kit.task_measures import Measures
 from qmc.views.pages.sample_size.sequence import FORMULA, LIMITS, SMALLEST, SequenceStudy
 
@@ -16,18 +18,28 @@ def round_numbers(ask: Ask, sheet: Worksheet) -> Result:
     studies.add("errors", study.style, study.f, study.s, sizes)
     odd, good = (studies.found[study.style].error_at(size) for size in (n, below))
     error = studies.error(study.style, n)
-    finding = f"{n:,} is a marked size, with an error of **{error}**; try one in between."
+    finding = f"{n:,} is a marked size, with an error of **{error}**."
+    takeaway = "This is one of the marked sizes: try one in between, to see what that costs."
     if n != below:
-        verdict = "**worse** than" if odd.is_above(good) else "**better** than"
-        if not (odd.is_above(good) or odd.is_below(good)):
-            verdict = "**too close to tell** from"
-        if odd.basis == "doubtful":
-            verdict = "to set against"
+        verdict, takeaway = _compared(odd, good)
         finding = (
             f"**{n:,}** points give an error of **{error}**, {verdict} their first **{below:,}** "
             f"alone, which give **{studies.error(study.style, below)}**."
         )
-    finding = distrust(study.f, studies) or finding
+    if doubt := distrust(study.f, studies):
+        finding, takeaway = doubt, UNTRUSTED
     figure = every_size_spec(studies.found, study.good, ringed={n, below}, join=True)
     measures: Measures = {"n": n, "error": odd, "penalty": odd / good if n != below else 1}
-    return Result(figure, finding, studies.tables, FORMULA, measures=measures)
+    return Result(figure, finding, studies.tables, FORMULA, takeaway=takeaway, measures=measures)
+
+
+def _compared(odd: qmc.Quantity, good: qmc.Quantity) -> tuple[str, str]:
+    """The finding's verdict, and the takeaway."""
+    extra = "Adding points beyond the marked size makes"
+    if odd.basis == "doubtful":
+        return "to set against", UNCERTAIN
+    if odd.is_above(good):
+        return "**worse** than", f"More is worse here. {extra} the error larger."
+    if odd.is_below(good):
+        return "**better** than", f"{extra} the error smaller."
+    return "**too close to tell** from", f"{extra} no clear difference to the error."

@@ -76,7 +76,22 @@ def tuned(ask: Ask, sheet: Worksheet) -> Result:
     )
     title = f"root mean square {noun}"
     figure = every_size_spec(studies.found, marks, title=title, rates=(-0.5, -1.0))
-    return Result(figure, finding, studies.tables, _FORMULA, keep_zoom=noun)
+    takeaway = _takeaway(
+        tuned_kronecker.is_below(kronecker),
+        tuned_lattice.is_below(lattice),
+        "more accurate" if on_keister else "more even",
+    )
+    return Result(figure, finding, studies.tables, _FORMULA, takeaway=takeaway, keep_zoom=noun)
+
+
+def _takeaway(helps_kronecker: bool, helps_lattice: bool, better: str) -> str:
+    opening = "Taken over all sample sizes, tuning"
+    if helps_kronecker and helps_lattice:
+        return f"{opening} makes both sequences {better}."
+    if helps_kronecker or helps_lattice:
+        which = "lattice" if helps_lattice else "Kronecker points"
+        return f"{opening} makes only the {which} clearly {better}."
+    return f"{opening} brings no clear gain to either sequence."
 
 
 def _change(before: qmc.Quantity, after: qmc.Quantity, digits: int) -> str:

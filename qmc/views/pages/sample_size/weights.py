@@ -6,6 +6,7 @@ from qmc.plots.every_size import every_size_spec
 from qmc.plots.style import VERMILION, Style
 from qmc.samplers.sizes import powers
 from qmc.views.kit import USUAL, Ask, Number, Offer, Result, Studies, Worksheet, pick, view
+from qmc.views.kit.error_change import error_change
 from qmc.views.kit.pick.numbers import DIMENSION
 from qmc.views.pages.sample_size.sequence import SMALLEST, is_fixed_sequence
 
@@ -50,6 +51,7 @@ def weights(ask: Ask, sheet: Worksheet) -> Result:
         f"**{studies.error(equal, n)}** and optimal weights **{studies.error(_OPTIMAL, n)}**. "
         f"With {top:,} they give {studies.error(equal)} and {studies.error(_OPTIMAL)}."
     )
-    return Result(
-        every_size_spec(studies.found, good, rates=(-1.0, -4.0)), finding, studies.tables, _FORMULA
-    )
+    cause = "Between powers of two, weighting points unequally"
+    takeaway = error_change(cause, studies.found[equal], studies.found[_OPTIMAL], n)
+    figure = every_size_spec(studies.found, good, rates=(-1.0, -4.0))
+    return Result(figure, finding, studies.tables, _FORMULA, takeaway=takeaway)
