@@ -9,7 +9,7 @@ from tests.views.oracles.common import (
     setting,
     settings,
 )
-from tests.views.statements import Fact
+from tests.views.statements import Fact, Verdict
 
 # ∫K(x, x) dx and ∬K in one coordinate.
 _KERNELS = {
@@ -54,6 +54,12 @@ def boxes(shown):
     inside = (next(iter(sets)).iloc[:, :2].to_numpy() < corner).all(axis=1)
     yield "holds # of # point… (#)", inside.sum(), len(inside), inside.mean()
     yield "in # of the area, so δ = #", corner.prod(), inside.mean() - corner.prod()
+    ours, *others = (rows["star_discrepancy"].iloc[0] for rows in sets)
+    yield Verdict("Random points clump", not others)
+    for random in others:
+        yield Verdict("more evenly", ours < random)
+        yield Verdict("less evenly", ours > random)
+        yield Verdict("no clear difference", 0.8 < ours / random < 1.25)
 
 
 def curves(shown):
@@ -68,6 +74,17 @@ def curves(shown):
             yield "against # for", value
             yield "for # random points", last["n"]
         yield f"With # points in # dimension… of {label} is #", last["n"], last["d"], value
+    ours, random = last, by_method(shown)["Random"].iloc[-1]
+    ratio = ours["discrepancy"] / random["discrepancy"]
+    yield Verdict("are the yardstick", query["sampler"] == "iid" or query["kind"] == "stein")
+    yield Verdict("is more evenly", ratio < 1)
+    yield Verdict("is less evenly", ratio > 1)
+    overlap = ours["low"] <= 1.01 * random["high"] and random["low"] <= 1.01 * ours["high"]
+    yield Verdict("no clear difference", overlap)
+    yield Verdict("only partly known", "lower bound" in {ours["status"], random["status"]})
+    yield Verdict(
+        "the origin, rules", query["kind"] == "l2-star" and ours["discrepancy"] * ours["n"] < 2
+    )
 
 
 def every_n(shown):
@@ -88,6 +105,12 @@ def every_n(shown):
         yield "as high as #, at n = #", values.max(), n[peak]
         yield "least value is #", values.min()
         yield "and is # at n = #", values[powers[-1] - 1], powers[-1]
+        yield "power of #", base
+        nearby = values[n > powers[-1] // base].min() / values[powers[-1] - 1]
+        yield Verdict("no nearby size beats", not is_ratio and nearby > 1 - 1e-8)
+        yield Verdict("is not special", not is_ratio and nearby < 1)
+        yield Verdict("never makes them more even", is_ratio and values.min() > 1 - 1e-8)
+        yield Verdict("can make them more even", is_ratio and values.min() < 1)
 
 
 def area(shown):
@@ -108,6 +131,13 @@ def area(shown):
     yield "D* = #", star
     yield "D* V, which is #", star * variation
     yield "variation V is #", variation
+    matches = abs(total - error) <= 1e-3 * swing + 1e-12
+    areas = pieces["product"] * pieces["width"]
+    plus, minus = areas[areas > 0].sum(), -areas[areas < 0].sum()
+    yield Verdict("unevenness times the function's slope", matches)
+    yield Verdict("most of it cancels", 2 * min(plus, minus) >= 0.499 * (plus + minus))
+    yield Verdict("not to be trusted", not matches)
+    yield Verdict("without limit", variation == math.inf)
 
 
 def bound(shown):
@@ -119,6 +149,13 @@ def bound(shown):
     yield "variation V is #, so the bound is #", variation, last["star"] * variation
     if last["error"]:
         yield "# times the error", last["star"] * variation / last["error"]
+    most, mean = last["star"] * variation, shown.sheet.results["f"].mean
+    yield Verdict("promises nothing", variation == math.inf)
+    yield Verdict("not to be trusted", last["error"] > most)
+    yield Verdict("up to rounding", last["error"] <= 1e-14 * (abs(mean) or 1))
+    yield Verdict("far too cautious", most > 10 * last["error"])
+    yield Verdict("fairly tight", last["exact"] and most <= 10.001 * last["error"])
+    yield Verdict("only partly known", not last["exact"])
 
 
 def worst_functions(shown):
@@ -128,6 +165,10 @@ def worst_functions(shown):
     yield "The step has variation 1 and error #", star_on_line(x)
     yield "middle function's error, #", math.sqrt(cramer_von_mises / n)
     yield "# for random points", math.sqrt(1 / (6 * n))
+    ratio = math.sqrt(6 * cramer_von_mises)
+    yield Verdict("risk less", ratio < 1)
+    yield Verdict("risk more", ratio > 1)
+    yield Verdict("about as much", 0.8 < ratio < 1.25)
 
 
 def growth(shown):
@@ -150,14 +191,22 @@ def growth(shown):
         else:
             yield "a worst-case error of #", ours
             yield "any # points #", n, least
+    yield "In # dimensions", d
+    constant, decaying = (rows.iloc[-1] for _, rows in shown.data.groupby("weights"))
+    yield Verdict("is far smaller", 10 * decaying["discrepancy"] < constant["discrepancy"])
+    yield Verdict("is smaller", decaying["discrepancy"] < constant["discrepancy"])
+    yield Verdict("no clear difference", 1.01 * decaying["high"] >= constant["low"])
 
 
 def crossover(shown):
     yield "In # dimensions", (d := setting(shown, "d"))
-    if (power := 2 * (d - 1)) > math.e:
+    yield Verdict("from the start", (power := 2 * (d - 1)) <= math.e)
+    if power > math.e:
         digits = brentq(lambda log: log - power * math.log(log), power, 1e6) / math.log(10)
         yield "n has # digits", math.floor(digits) + 1
         yield "n passes #", 10 ** min(digits, 300)
+        yield Verdict("only once there are many points", 3 < digits <= 15)
+        yield Verdict("more points than anyone could use", digits > 15)
 
 
 def any_box(shown):
@@ -169,6 +218,10 @@ def any_box(shown):
     yield "holds # − # − # + # = # points", both, beside, above, neither, inside.sum()
     yield "Its δ, #", round(inside.mean() - np.prod(high - low), 14)
     yield "#, which is 4 D*", 4 * star_in_plane(x)
+    excess = inside.mean() - np.prod(high - low)
+    yield Verdict("too many", excess > 0)
+    yield Verdict("too few", excess < 0)
+    yield Verdict("its fair share", abs(excess) < 1e-13)
 
 
 def identity(shown):
@@ -184,6 +237,12 @@ def identity(shown):
     for phrase, truth, term in zip(phrases, truths, shown.data.itertuples(), strict=True):
         assert truth is None or term.low - 1e-6 <= truth <= term.high + 1e-6
         yield phrase, term.value
+    parts = shown.data.iloc[:3]
+    sizes, widths = parts["value"].abs(), parts["high"] - parts["low"]
+    for name, size in zip(parts["term"], sizes, strict=True):
+        yield Verdict(f"comes from the {name}", size == sizes.max())
+    lead = np.diff(np.sort(sizes))[-1]
+    yield Verdict("none is clearly", lead <= widths.max() + 1e-8 * sizes.max())
 
 
 def tractability(shown):
@@ -195,6 +254,10 @@ def tractability(shown):
     t = np.outer(np.arange(n), qmc.cbc(n, gammas).z) % n / n
     assert (1 + gammas * (t * t - t + 1 / 6)).prod(axis=1).mean() - 1 <= epsilon**2
     yield "like 1/j², a lattice of # points", n
+    yield "In # dimensions", d
+    yield Verdict("far fewer", least > 10 * n)
+    yield Verdict("fewer points are needed", least > n)
+    yield Verdict("no clear saving", least <= n)
 
 
 def weyl(shown):
@@ -203,6 +266,9 @@ def weyl(shown):
     for phrase, x in ("has size # for", ours), ("# for the tied steps", tied):
         angles = 2 * np.pi * x @ settings(shown, "l1", "l2")
         yield phrase, round(math.hypot(np.cos(angles).mean(), np.sin(angles).mean()), 13)
+    l1, l2 = settings(shown, "l1", "l2")
+    yield Verdict("never averages out", 3 * l1 + 2 * l2 == 0)
+    yield Verdict("misses the fault", 3 * l1 + 2 * l2 != 0)
 
 
 def _share_reached(found):
@@ -215,4 +281,7 @@ def _share_reached(found):
 
 
 def extension(shown):
-    yield "reach #, # and # of these regions", *map(_share_reached, shown.sheet.results.values())
+    shares = [_share_reached(each) for each in shown.sheet.results.values()]
+    yield "reach #, # and # of these regions", *shares
+    for count, word in enumerate(["none", "one", "two"]):
+        yield Verdict(f": {word} of these", shares.count(1) == count)

@@ -29,6 +29,7 @@ def any_box(ask: Ask, sheet: Worksheet) -> Result:
     star = sheet.run("star", qmc.star_discrepancy, x).value
     b, c, d, a = parts["count"]
     delta = round(parts["sign"] @ parts["delta"], 14)
+    holds = "too many points" if delta > 0 else "too few points" if delta else "its fair share"
     return Result(
         corners_spec(method.style, x, parts),
         f"The box holds {b} − {c} − {d} + {a} = **{b - c - d + a}** points. Its δ, "
@@ -36,4 +37,5 @@ def any_box(ask: Ask, sheet: Worksheet) -> Result:
         f"**{wording.known(qmc.Quantity.at_most(4 * star))}**, which is 4 D\\*.",
         parts,
         _FORMULA,
+        takeaway=f"Your box holds {holds}, and four boxes from the origin are enough to tell.",
     )

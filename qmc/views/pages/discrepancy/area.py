@@ -42,19 +42,22 @@ def area(ask: Ask, sheet: Worksheet) -> Result:
         f"**{wording.known(error, 3)}**"
     )
     total, swing = (each @ pieces["width"] for each in (pieces["product"], abs(pieces["slope"])))
+    takeaway = "The error is the points' unevenness times the function's slope, summed"
+    if abs(total) < abs(pieces["product"]) @ pieces["width"] / 2:
+        takeaway += "; here most of it cancels"
     if not qmc.Quantity.around(total, _RESOLUTION * swing + mean.half_width).covers(miss):
         finding = (
             f"The shaded areas for {method.label} add up to **{number(total, 2)}**, which should "
             f"be its error, **{wording.known(error, 3)}**. Check the mean given for the formula."
         )
+        takeaway = "The areas do not match the error, so the mean given is not to be trusted"
     elif variation.value == math.inf:
+        takeaway = "This function seems to vary without limit, so even points guarantee nothing"
         finding += "; the variation V seems to be infinite, so D\\* V bounds nothing."
     else:
         finding += (
-            f"; if nothing cancelled and |δ| were always at its worst, D\\* = {number(star)}, they "
-            f"would reach D\\* V, which is {wording.known(variation * star, 3)}, since the "
-            f"variation V is {wording.known(variation, 3)}."
+            f". As D\\* = {number(star)} and the variation V is {wording.known(variation, 3)}, "
+            f"they cannot pass D\\* V, which is {wording.known(variation * star, 3)}."
         )
-    return Result(
-        area_spec(found), finding, {s: table for s, (_, table) in found.items()}, _FORMULA
-    )
+    data = {s: table for s, (_, table) in found.items()}
+    return Result(area_spec(found), finding, data, _FORMULA, takeaway=f"{takeaway}.")

@@ -8,6 +8,7 @@ from qmc.views.pages.discrepancy.figures.koksma_hlawka import bound_spec
 
 _ROUNDING = 2.0**-47
 _GRID_ALLOWANCE = 1.1  # A variation summed over a grid is a little too small.
+_LOOSE = 10
 _FORMULA = r"""
 The **Koksma–Hlawka inequality** is $|\hat\mu - \mu| \le D^*\, V(f)$. The variation $V$, in the
 sense of Hardy and Krause, adds up $\int |\partial^u f|$ over every set $u$ of inputs, with the
@@ -50,6 +51,7 @@ def bound(ask: Ask, sheet: Worksheet) -> Result:
     finding = f"With {n:,} points, {method.label} has an error of **{size_of_error}**{run}"
     if variation.value == math.inf:
         verb = "is" if variation.exact else "seems to be"
+        takeaway = f"This function {verb} too rough for the error bound, which promises nothing."
         finding += f", but the inequality says nothing: the variation {verb} **infinite**, as "
         finding += (
             "it keeps growing on finer grids" if variation.keeps_growing else variation.reason
@@ -60,6 +62,20 @@ def bound(ask: Ask, sheet: Worksheet) -> Result:
         finding += f"**{wording.known(limit)}**"
         if error > _GRID_ALLOWANCE * most and not (is_rounding or variation.exact):
             finding += ". An error cannot pass the bound, so check the mean given for the formula"
-        elif not is_rounding:
+            takeaway = "The error passes its bound, so the mean given is not to be trusted."
+        elif is_rounding:
+            takeaway = "These points get this integral right up to rounding, whatever the bound."
+        else:
             finding += f", or {wording.known(limit / error)} times the error"
-    return Result(bound_spec(tables), f"{finding}.", tables, _FORMULA)
+            takeaway = _tightness(limit / error)
+    return Result(bound_spec(tables), f"{finding}.", tables, _FORMULA, takeaway=takeaway)
+
+
+def _tightness(ratio: qmc.Quantity) -> str:
+    if ratio.is_above(_LOOSE):
+        return "The guaranteed bound is far too cautious: the real error is much smaller."
+    if ratio.basis == "exact":
+        return (
+            "Here the guaranteed bound is fairly tight: within a factor of ten of the real error."
+        )
+    return "The bound is only partly known here, so there is no telling how tight it is."

@@ -5,6 +5,7 @@ from qmc.plots.discrepancy import RESOLUTION, local_discrepancy_spec
 from qmc.plots.labels import counted, number
 from qmc.views.kit import RANDOM, Ask, Number, Offer, Result, Worksheet, pick, view
 from qmc.views.kit.gestures import Source, of_points
+from qmc.views.kit.margin import by_margin
 from qmc.views.kit.tables import points_table
 
 _BOX = [
@@ -46,8 +47,18 @@ def boxes(ask: Ask, sheet: Worksheet) -> Result:
         f"worst box (dotted) has too {'many' if worst.closed else 'few'} points and gives "
         f"**D\\* = {number(worst.value)}**"
     )
+    takeaway = "Random points clump and leave gaps: the dotted box is furthest from its fair share."
     if len(found) > 1:
-        finding += f", against {number(found[RANDOM.style][1].value)} for these random points"
+        random = found[RANDOM.style][1].value
+        finding += f", against {number(random)} for these random points"
+        how = by_margin(
+            worst.value,
+            random,
+            "are more evenly spread than",
+            "are less evenly spread than",
+            "show no clear difference from",
+        )
+        takeaway = f"Judged by their worst box, these points {how} the random ones."
     tables = points_table({style: each[0] for style, each in found.items()}, dims, names)
     measures = {"n": n, "count": count, "delta": delta, "star": worst.value}
     return Result(
@@ -58,6 +69,7 @@ def boxes(ask: Ask, sheet: Worksheet) -> Result:
             for style, table in tables.items()
         },
         _FORMULA,
+        takeaway=takeaway,
         gestures=replace(of_points(sources, size, seed, dims), corner=corner),
         measures=measures,
     )

@@ -4,6 +4,7 @@ from qmc.plots.measures import crossover_spec
 from qmc.views.kit import Ask, Number, Result, Worksheet, catalog, view
 from qmc.views.kit.pick.numbers import DIMENSION
 
+_MOST_DIGITS_IN_PRACTICE = 15
 _FORMULA = r"""
 The best known point sets have $D^* = O((\log n)^{d-1}/n)$, which beats $n^{-1/2}$ for large $n$.
 Leaving out the constants, the curves last cross where $\log n = 2(d - 1) \log\log n$. QMC works
@@ -25,5 +26,11 @@ def crossover(ask: Ask, sheet: Worksheet) -> Result:
     finding = (
         f"In {d} dimensions, constants aside, the Koksma–Hlawka rate stays below Monte Carlo's"
     )
+    wins = "only once there are many points" if digits else "from the start"
+    if digits > _MOST_DIGITS_IN_PRACTICE:
+        wins = "only with more points than anyone could use"
+    takeaway = f"In {d} dimensions, the proved rate beats Monte Carlo {wins}."
     figure = crossover_spec(d, rates, digits, catalog.SAMPLERS["sobol"].style)
-    return Result(figure, f"{finding} {when}.", rates, _FORMULA, keep_zoom=str(d))
+    return Result(
+        figure, f"{finding} {when}.", rates, _FORMULA, takeaway=takeaway, keep_zoom=str(d)
+    )

@@ -22,6 +22,7 @@ from qmc.views.kit import (
     view,
 )
 from qmc.views.kit.catalog.measures import MEASURES
+from qmc.views.kit.one_run import short_name
 from qmc.views.kit.text import listing
 
 _REPLICATES = 4
@@ -145,11 +146,17 @@ def curves(ask: Ask, sheet: Worksheet) -> Result:
     start = f"With {found[style].n:,} points in {counted(d, 'dimension')}, the {measure.noun} of"
     sizes = found[RANDOM.style].table["n"].tolist() if has_floor else []
     floor = {n: sheet.run(f"roth_{n}", qmc.uniformity.roth_bound, n, d) for n in sizes}
+    outcome, takeaway = _outcome(found, style, relative)
+    if style.label in dominated:
+        takeaway = (
+            "One point, the origin, rules this measure, so it says little about evenness here."
+        )
     return Result(
         discrepancy_curve_spec(found, title, against, relative, log_power, floor),
-        f"{start} {_outcome(found, style, relative)}.{_better(found, style, relative)}",
+        f"{start} {outcome}.{_better(found, style, relative)}",
         {style: each.table for style, each in found.items()},
         f"{measure.formula}\n\n{_NOTE}\n{_ROTH if floor else ''}",
+        takeaway=takeaway,
     )
 
 
@@ -160,22 +167,38 @@ def _wants_roth(ask: Ask, kind: str, d: int) -> bool:
     return bool(ask.toolbar(Switch("roth", "Roth's bound", hint, False)))
 
 
-def _outcome(found: dict[Style, qmc.integration.StudySummary], style: Style, relative: bool) -> str:
-    """The chosen method against random points. The best of several would be partly luck."""
+def _outcome(
+    found: dict[Style, qmc.integration.StudySummary], style: Style, relative: bool
+) -> tuple[str, str]:
+    """The chosen method against random points, for the finding and as the takeaway.
+
+    The best of several would be partly luck.
+    """
     ours, random = found[style], found[RANDOM.style]
     value = f"**{wording.known(ours.error)}**"
     if ours is random:
-        return f"random points is {value}{', as they are the yardstick' if relative else ''}"
+        return (
+            f"random points is {value}{', as they are the yardstick' if relative else ''}",
+            "Random points are the yardstick: a curve below theirs means a more even spread.",
+        )
     others = "random points" if random.n == ours.n or relative else f"{random.n:,} random points"
     against = f" times that of {others}"
     if not relative:
         against = f", against {wording.known(random.error)} for {others}"
     outcome = f"**{style.label}** is {value}{against}"
-    if wording.winner({style: ours.error, RANDOM.style: random.error}):
-        return outcome
+    subject = f"Where the curves end, {short_name(style)}"
+    if winner := wording.winner({style: ours.error, RANDOM.style: random.error}):
+        how = "more" if winner == style else "less"
+        return outcome, f"{subject} is {how} evenly spread than random points."
     if {ours.error.basis, random.error.basis} & {"lower bound", "doubtful"}:
-        return f"{outcome}, but lower bounds cannot say which is more even"
-    return f"{outcome}: no clear difference"
+        return (
+            f"{outcome}, but lower bounds cannot say which is more even",
+            "This measure is only partly known here, so it cannot say which points are more even.",
+        )
+    return (
+        f"{outcome}: no clear difference",
+        f"{subject} shows no clear difference from random points.",
+    )
 
 
 def _better(found: dict[Style, qmc.integration.StudySummary], style: Style, relative: bool) -> str:

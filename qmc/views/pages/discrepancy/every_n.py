@@ -42,10 +42,22 @@ def every_n(ask: Ask, sheet: Worksheet) -> Result:
     )
     if scale == "ratio":  # At a power it is 1 for any points.
         finding += f"its least value is **{number(ours.min())}**"
+        takeaway = (
+            f"Adding points past a power of {base} never makes them more even, until the next."
+        )
+        if qmc.Quantity.exact(ours.min()).is_below(1):
+            takeaway = f"Here, adding points past a power of {base} can make them more even."
     else:
+        takeaway = (
+            f"Evenness comes and goes as points are added; no nearby size beats a power of {base}."
+        )
+        if qmc.Quantity.exact(ours[ours.index > good // base].min()).is_below(ours[good]):
+            takeaway = f"Here a power of {base} is not special: other sizes do more for their cost."
         finding += f"is **{number(ours[good])}** at n = {good:,}"
         if len(curves) > 1:
             random = curves[RANDOM.style].set_index("n")["value"][good]
             finding += f", where one run of random points has {number(random)}"
     finding += "."
-    return Result(sawtooth_spec(curves, _SCALES[scale]), finding, curves, _FORMULA)
+    return Result(
+        sawtooth_spec(curves, _SCALES[scale]), finding, curves, _FORMULA, takeaway=takeaway
+    )

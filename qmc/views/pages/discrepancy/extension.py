@@ -41,8 +41,10 @@ def extension(ask: Ask, sheet: Worksheet) -> Result:
     shares = [each.share for each in found.values()]
     reached = listing(f"**{percent(each)}**" for each in shares)
     finding = (
-        f"Boxes from the anchor reach {reached} of these regions without leaving them. Sobol's "
-        "extension of f needs the whole region reached, and **no anchor** reaches across a strip."
+        f"Boxes from the anchor reach {reached} of these regions without leaving them. "
+        "**No anchor** reaches across a strip."
     )
+    whole = ("none of these is", "one of these is", "two of these are")[shares.count(1)]
+    takeaway = f"This way round a singularity needs a region that is blue all over: {whole}."
     table = pd.DataFrame({"region": list(found), "share": shares})
-    return Result(reach_spec(found, corner), finding, table, _FORMULA)
+    return Result(reach_spec(found, corner), finding, table, _FORMULA, takeaway=takeaway)

@@ -62,11 +62,7 @@ def growth(ask: Ask, sheet: Worksheet) -> Result:
             weights=gammas,
             use_theory=True,
         )
-        errors.append(
-            wording.known(
-                sheet.run(f"{name}_summary", qmc.integration.summarize_study, table).error
-            )
-        )
+        errors.append(sheet.run(f"{name}_summary", qmc.integration.summarize_study, table).error)
         known = sheet.run(
             f"{name}_bounds", qmc.uniformity.worst_case_by_dimension, n, gammas, steps
         )
@@ -76,10 +72,16 @@ def growth(ask: Ask, sheet: Worksheet) -> Result:
     least = wording.known(qmc.Quantity.at_least(constant["lower_bound"]))
     finding = (
         f"At d = {d}, constant weights give these {n:,} points a worst-case error of "
-        f"**{errors[0]}**, and any {n:,} points {least}; decaying weights give **{errors[1]}**"
+        f"**{wording.known(errors[0])}**, and any {n:,} points {least}; decaying weights give "
+        f"**{wording.known(errors[1])}**"
     )
     if not isinstance(s, qmc.IID):
         finding += f", against {wording.known(qmc.Quantity.exact(decaying['random']))} for "
         finding += "random points"
     finding += "."
-    return Result(weights_spec(tables, method.style), finding, pd.concat(tables.values()), _FORMULA)
+    how = "shows no clear difference"
+    if errors[1].is_below(errors[0]):
+        how = "is far smaller" if errors[1].is_below(errors[0] / 10) else "is smaller"
+    takeaway = f"In {d} dimensions, the worst error {how} if later inputs matter less and less."
+    figure, data = weights_spec(tables, method.style), pd.concat(tables.values())
+    return Result(figure, finding, data, _FORMULA, takeaway=takeaway)

@@ -6,6 +6,7 @@ from qmc.views.kit import Ask, Offer, Result, Worksheet, pick, view
 from qmc.views.kit.pick.integrands import has_bounded_variation
 from qmc.views.pages.discrepancy.figures.identities import hlawka_spec
 
+_PARTS = "top edge", "right edge", "square"
 _FORMULA = r"""
 Integrating by parts in each input gives **Hlawka's identity**, also named after Zaremba (Owen
 (15.6)). In the plane, with $f_1$, $f_2$ and $f_{12}$ for the partial derivatives, the error is
@@ -31,10 +32,14 @@ def identity(ask: Ask, sheet: Worksheet) -> Result:
     top, right, square = (wording.known(term, 3) for term in found.terms)
     rows = [(each.value, each.low, each.high) for each in (*found.terms, found.total)]
     data = pd.DataFrame(rows, columns=["value", "low", "high"])
+    sizes = (qmc.Quantity.around(abs(each.value), each.half_width) for each in found.terms)
+    part = wording.winner(dict(zip(_PARTS, sizes, strict=True)), largest=True)
+    largest = f"the largest comes from the {part}" if part else "none is clearly the largest"
     return Result(
         hlawka_spec(method.style, x, found),
         f"The top edge gives {top}, the right edge {right} and the square {square}. They add up to "
         f"the error of the estimate, **{wording.known(found.total, 3)}**.",
-        data.assign(term=["top edge", "right edge", "square", "sum"]),
+        data.assign(term=[*_PARTS, "sum"]),
         _FORMULA,
+        takeaway=f"The error splits exactly into three parts, and {largest}.",
     )

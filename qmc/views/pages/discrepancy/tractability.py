@@ -44,10 +44,20 @@ def tractability(ask: Ask, sheet: Worksheet) -> Result:
     least = wording.known(qmc.Quantity.at_least(constant["lower_bound"]))
     if constant["lower_bound"] < _MOST_POINTS:
         least = f"at least {constant['lower_bound']:,.0f}"
+    saving = constant["lower_bound"] / summable[["cbc", "random"]].min()
+    takeaway = (
+        f"In {d} dimensions, these bounds show no clear saving when later inputs matter less."
+    )
+    if saving > 1:
+        fewer = "far fewer" if saving > 10 else "fewer"
+        takeaway = (
+            f"In {d} dimensions, {fewer} points are needed if later inputs matter less and less."
+        )
     return Result(
         tractability_spec(tables, catalog.SAMPLERS["lattice"].style),
         f"For a worst-case error of {epsilon:g} in {d} dimensions, it takes **{least}** points if "
         f"every input has weight 1; if the weights fall like 1/j², {enough}.",
         pd.concat(tables.values()),
         _FORMULA,
+        takeaway=takeaway,
     )

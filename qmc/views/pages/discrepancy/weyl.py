@@ -46,9 +46,14 @@ def weyl(ask: Ask, sheet: Worksheet) -> Result:
         f"After {n:,} points, this wave's mean has size **{number(ours, 2)}** for {method.label}"
     )
     if math.isclose(theirs, 1):
-        finding += ", but stays at **1** for the tied steps: those points never leave its crests, "
-        finding += "so they are not uniform."
+        finding += ", but stays at **1** for the tied steps: those points never leave its crests."
+        takeaway = (
+            "This wave never averages out over the tied steps, so those points are not uniform."
+        )
     else:
         finding += f" and **{number(theirs, 2)}** for the tied steps, whose fault it does not see."
+        takeaway = (
+            "This wave misses the fault in the tied steps: one wave cannot prove points uniform."
+        )
     figure = weyl_spec(_TIED, "steps √2, 2√2/3", points[_TIED][:_PICTURED], wave, curves)
-    return Result(figure, finding, curves, _FORMULA)
+    return Result(figure, finding, curves, _FORMULA, takeaway=takeaway)

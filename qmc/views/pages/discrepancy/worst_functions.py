@@ -1,6 +1,7 @@
 import qmc
 from qmc.plots.labels import number
 from qmc.views.kit import Ask, Offer, Result, Worksheet, pick, view
+from qmc.views.kit.margin import by_margin
 from qmc.views.pages.discrepancy.figures.koksma_hlawka import worst_functions_spec
 
 _FORMULA = r"""
@@ -35,6 +36,10 @@ def worst_functions(ask: Ask, sheet: Worksheet) -> Result:
     star = sheet.run("star", qmc.star_discrepancy, x).value
     smooth = sheet.run("l2_star", qmc.worst_case_error, x, "anchored")
     random = sheet.run("random", qmc.uniformity.random_worst_case_error, n, 1, "anchored")
+    risk = by_margin(smooth, random, "less than", "more than", "about as much as")
+    takeaway = (
+        f"Any points can be fooled; on smooth functions, these risk {risk} typical random ones."
+    )
     return Result(
         worst_functions_spec(found, x, method.style),
         f"The step has variation 1 and error **{number(star)}**, exactly D\\*; the middle "
@@ -43,4 +48,5 @@ def worst_functions(ask: Ask, sheet: Worksheet) -> Result:
         "points.",
         graph[["x"]].assign(**{title: each[0]["value"] for title, each in found.items()}),
         _FORMULA,
+        takeaway=takeaway,
     )
