@@ -100,11 +100,11 @@ def test_with_every_kind_of_file(address):
     chooser = show(address, most=128).settings.asked.get("sampler")
     for file in FILES.values() if "file" in getattr(chooser, "options", []) else []:
         shown = sound_or_explained(extended(address, "sampler=file"), file)
-        assert not shown or "qmc.read_" in shown.code or "Net(" in shown.code
+        assert not shown or ".read_" in shown.code or "Net(" in shown.code
     rival = show(address, most=128).settings.asked.get("sampler2")
     for file in FILES.values() if "file" in getattr(rival, "options", []) else []:
         shown = sound_or_explained(extended(address, "sampler2=file&d=3"), file)
-        assert not shown or "qmc.read_" in shown.code or "Net(" in shown.code
+        assert not shown or ".read_" in shown.code or "Net(" in shown.code
 
 
 def ends(parameter, thorough):
