@@ -199,7 +199,8 @@ def _stack(layout: Spec) -> int:
         for name in row:
             layout[f"yaxis{name}"]["domain"] = (max(0, top - height) / total, top / total)
         top -= height
-    return round(total + margin["t"] + margin["b"])
+    whole: float = total + margin["t"] + margin["b"]
+    return round(whole)
 
 
 def _panel_height(layout: Spec, name: str, *, is_alone: bool) -> float:
