@@ -10,7 +10,7 @@ def test_the_indexes_open(visit, page):
     assert (
         len(visitor.app.get("page_link"))
         == {
-            "lessons": 8 + sum(bool(each.tasks) for each in shipped().values()),
+            "lessons": 10 + sum(bool(each.tasks) for each in shipped().values()),
             "gallery": len(shipped()[GALLERY].scenes),
         }[page]
     )

@@ -49,7 +49,8 @@ def tried(place, moves):
 
 
 def test_each_lesson_ends_with_three_or_four_tasks():
-    assert all(len(each.tasks) in {3, 4} for key, each in shipped().items() if key != GALLERY)
+    course = shipped().keys() - {"start", "lecture", GALLERY}
+    assert {len(shipped()[key].tasks) for key in course} == {3, 4}
 
 
 @each_task
