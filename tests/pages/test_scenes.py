@@ -20,7 +20,7 @@ def test_a_scene_does_not_inherit_earlier_choices_and_a_short_link_will_do(visit
     visitor = (
         visit("projections?n=64")
         .set(randomize="shift")
-        .open("projections?lesson=projections&scene=2")
+        .open("projections?lesson=projections&scene=2&revealed=on")
     )
     assert (visitor.settings["randomize"], visitor.settings["x"]) == ("none", "29")
     assert "which is not here" in visit("points?lesson=nets&scene=99").check_drawn().notices[0]
