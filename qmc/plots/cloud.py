@@ -52,7 +52,7 @@ def _load(n: int, among: int) -> float:
 
 @dataclass(frozen=True, eq=False)
 class Pictured:
-    """Points that a figure shows as the image with this place in its list."""
+    """Points that are drawn as an image. `image` is its index among the figure's images."""
 
     image: int
     panel: Panel

@@ -13,7 +13,7 @@ from qmc.views.kit.settings import Settings
 
 Rows = Sequence[Sequence[str]]
 Printed = Mapping[tuple[str, str], str]
-"""By row and column."""
+"""Values quoted from the book, by row and column."""
 
 
 class Column(NamedTuple):
@@ -58,7 +58,7 @@ class Ask:
         """Show the control for a known value. `means` turns a new one into other choices."""
 
     def button(self, key: str, button: Button, *, is_current: bool = False, done: str = "") -> None:
-        """`done` is a message for when it has been pressed. One with no choices is greyed out."""
+        """Show a button, greyed out if it has no choices. `done` is shown after a press."""
 
     def link(self, label: str, address: str) -> None:
         """A link to another view."""
@@ -90,7 +90,7 @@ class Ask:
         """A button that opens a table to sort. `means` gives the choices that a row stands for."""
 
     def download(self, label: str, contents: Callable[[], str | bytes], file_name: str) -> None:
-        """A download that is the next thing to do, and so stands among the controls."""
+        """A download button among the controls, for a file that is the visitor's next step."""
 
     def write(self, markdown: str) -> None: ...
 
@@ -127,5 +127,5 @@ class Ask:
         return self
 
     def group(self, key: str) -> Self:
-        """A place that is kept here, to fill later or to style by its key."""
+        """A container at this position, to fill later or to style by its key."""
         return self

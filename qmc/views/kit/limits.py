@@ -12,12 +12,14 @@ from qmc.views.kit.slow_formulas import why_slow
 
 @dataclass(frozen=True)
 class Work:
+    """A limit of 2^log2 on the cost that `formula` describes."""
+
     work: str
     formula: str
     log2: int
     other_remedy: str
     counts_values: bool = True
-    """Whether the work is in values of the integrand, so that a slow one needs more."""
+    """Whether the work is in values of the integrand, so that a slow integrand costs more."""
 
     def __str__(self) -> str:
         return f"{self.formula} ≤ 2^{self.log2}"
@@ -46,7 +48,7 @@ class Work:
 
 @dataclass(frozen=True)
 class Inputs:
-    """The dimensions that a view can take."""
+    """A limit on the dimension d."""
 
     work: str
     low: int

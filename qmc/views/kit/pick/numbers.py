@@ -62,7 +62,7 @@ def coordinates(
 ) -> tuple[int, ...]:
     """Distinct coordinates, counting from 0: one for each axis that has a default, up to d.
 
-    Those that were chosen `about` other points give way to the defaults.
+    They are reset when `about`, which identifies the points, changes.
     """
     chosen, settings, defaults = list[int](), ask.settings, list(defaults[:d])
     for key, default in zip(_AXES, defaults, strict=False):
