@@ -21,7 +21,7 @@ def listing(
     means: Callable[[int], Choices],
 ) -> None:
     """See `Ask.listing`."""
-    popover = area.popover(label, width="stretch", key=key, on_change="rerun")
+    popover = area.popover(label, key=key, on_change="rerun")
     if not popover.open:  # The table's scripts are large, and would hold up the figure.
         return
     # A chosen row means nothing in another table, so that one gets a new widget.

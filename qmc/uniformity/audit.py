@@ -250,7 +250,7 @@ def _net(x: Floats, omissions: list[str]) -> tuple[int, int, int] | None:
 
 def _likeness(x: Floats) -> str | None:
     n, d = x.shape
-    if n < 8:
+    if n < 8 or (d > 2 and not _likeness(x[:, :2])):  # Two columns are quick to rule out.
         return None
     index = np.arange(n + 1)
     natural = _made(Sobol(d), 1 << n.bit_length())

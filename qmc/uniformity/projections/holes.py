@@ -59,7 +59,7 @@ class HoleFinder:
         """Of the grids whose holes are marked or, if there are none, of all."""
         places = np.searchsorted(self._sides, self._grids)
         counts = _empty_boxes(self._cells, self._sides, places, pairs)
-        is_full, counts = ~counts.any(axis=1), counts * self._are_visible
+        is_full, counts = counts.sum(axis=1) == 0, counts * self._are_visible
         shares, are_marked = counts / self._boxes, counts >= self._telling
         best, each = (shares + are_marked).argmax(axis=1), np.arange(len(pairs))
         return Holes(

@@ -106,7 +106,8 @@ def _mean_squares(
                 total, sums = total + totals[k], sums + along_s[k]
                 squared_sums += np.float64(along_s[k]) ** 2
             squares[i, lane] += total - (squared_sums - sums * sums / side) / side
-    return squares / side**2
+    squares /= side**2
+    return squares
 
 
 @kernel

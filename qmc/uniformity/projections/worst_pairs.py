@@ -133,4 +133,4 @@ def _contenders(screened: Floats, count: int, spare: int) -> Ints:
     """The places of the `count` highest, and of up to `spare` more that may truly be among them."""
     order = np.argsort(-screened, kind="stable")[: count + spare]
     high = screened[order]
-    return order[high + _error(high) >= (high - _error(high))[count - 1]]
+    return np.asarray(order[high + _error(high) >= (high - _error(high))[count - 1]])

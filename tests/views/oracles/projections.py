@@ -2,6 +2,7 @@ import math
 import re
 
 import numpy as np
+from scipy import ndimage
 
 import qmc
 from tests.views.oracles.common import (
@@ -45,7 +46,7 @@ def _pattern(shown, x, pattern):
     counts = np.histogramdd(np.minimum(x + 1e-12, 1), pattern.grid, [(0, 1)] * 2)[0]
     yield "# of # × # boxes are empty", (counts == 0).mean(), *pattern.grid
     filled = counts[counts > 0]
-    yield "between # block", len(filled)
+    yield "between # block", ndimage.label(counts)[1]
     yield Verdict("no stripes or holes", pattern.kind == "none")
     yield Verdict("leave holes", pattern.kind == "holes" and len(filled) < 0.81 * counts.size)
     yield Verdict("crowd into blocks", pattern.kind == "holes" and len(filled) <= 16)

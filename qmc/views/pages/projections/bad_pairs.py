@@ -6,20 +6,19 @@ from qmc.plots.projections import DEFECT
 from qmc.views.kit import Ask
 from qmc.views.kit.pick.numbers import axes
 
-_MOST_LISTED = 2000
+_FEWEST_LISTED, _MOST_LISTED = 10, 2**15
 
 
-def list_bad_pairs(ask: Ask, scan: pd.DataFrame) -> None:
+def list_bad_pairs(ask: Ask, label: str, scan: pd.DataFrame) -> None:
     """A table to sort, in which choosing a row pins its pair."""
-    bad = scan[scan["score"] >= DEFECT]
-    if bad.empty:
-        return
-    rows = bad.head(_MOST_LISTED)
-    table = pd.DataFrame({"Across": rows["i"] + 1, "Up": rows["j"] + 1, "Score": rows["score"]})
-    table = table.round(2).join(rows[["t", "heals_at"]].dropna(axis=1, how="all"))
+    rows = scan.head(min(max(int((scan["score"] >= DEFECT).sum()), _FEWEST_LISTED), _MOST_LISTED))
+    columns = {"Across": rows["i"] + 1, "Up": rows["j"] + 1, "Score": rows["score"].round(2)}
+    if "exact" in rows and not rows["exact"].all():
+        columns["Exact"] = rows["exact"]
+    table = pd.DataFrame(columns | {"t": rows["t"], "Heals at": rows["heals_at"]})
     ask.listing(
         "bad-pairs",
-        "List the bad pairs" if len(bad) == len(rows) else f"List the worst {len(rows):,} pairs",
-        table.rename(columns={"heals_at": "Heals at"}),
+        label,
+        table.dropna(axis=1, how="all"),
         lambda row: axes(rows[["i", "j"]].iloc[row].tolist()),
     )

@@ -15,6 +15,7 @@ from qmc.views.kit.gestures import Gestures, Source, of_points
 from qmc.views.kit.pick import own_points
 from qmc.views.kit.pick.numbers import axes
 from qmc.views.kit.selection import read_selection
+from qmc.views.pages.projections.bad_pairs import list_bad_pairs
 
 SCORE = r"""
 The score of coordinates $i$ and $j$ is
@@ -141,8 +142,11 @@ class ChosenPoints:
     def ranked_list(
         self, label: str, scan: pd.DataFrame, chosen: tuple[int, ...], count: int = 5
     ) -> None:
-        """Buttons for the first rows of a scan."""
-        self.ask.toolbar.label(label)
+        """Buttons for the first rows of a scan. For scores of pairs, the label opens the rest."""
+        if "heals_at" in scan:
+            list_bad_pairs(self.ask.toolbar, label, scan)
+        else:
+            self.ask.toolbar.label(label)
         for k, dims in enumerate(_ranked(scan)[:count]):
             row = scan.iloc[k]
             merit = number(row["score"]) if "score" in row else row["kind"]

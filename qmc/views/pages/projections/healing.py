@@ -19,7 +19,7 @@ def healing(ask: Ask, sheet: Worksheet) -> Result:
     """Do more points fill the holes?"""
     chosen = ChosenPoints(ask, sheet, alone=True)
     s, n, seed, pair = chosen.sampler, chosen.n, chosen.seed, chosen.pick(scan := chosen.scan())
-    chosen.ranked_list("Worst pairs", scan, pair)
+    chosen.ranked_list("Worst pairs", scan, pair, 4)
     found = sheet.run("found", qmc.diagnose_pair, s, n, pair, rng=seed)
 
     story = sheet.run("story", qmc.uniformity.healing_curve, s, n, pair, rng=seed)

@@ -10,7 +10,6 @@ from qmc.samplers.sizes import powers
 from qmc.views.kit import Ask, Result, Switch, Worksheet, view
 from qmc.views.kit.gestures import Gestures, Payload
 from qmc.views.kit.pick.numbers import axes
-from qmc.views.pages.projections.bad_pairs import list_bad_pairs
 from qmc.views.pages.projections.chosen_points import (
     LENS_LIMITS,
     LENSES,
@@ -56,8 +55,6 @@ def pairs(ask: Ask, sheet: Worksheet) -> Result:
     ask.toolbar.show(_SPECTRUM, has_spectra)
     is_marked = ask.read(_MARKS) if has_spectra else ask(_MARKS)
     chosen.ranked_list("Worst", scan, pair, 2)
-    if lens != "pattern":
-        list_bad_pairs(ask.footer, scan)
 
     found = sheet.run("found", qmc.diagnose_pair, chosen.sampler, chosen.n, pair, rng=chosen.seed)
     points = chosen.beside_random(pair)

@@ -45,6 +45,10 @@ def pair_takeaway(pattern: qmc.uniformity.PairPattern, score: float) -> str:
 
 
 def _blocks(pattern: qmc.uniformity.PairPattern) -> int:
-    """The number of filled boxes, if they are so few and so full that the eye counts them."""
+    """The groups of adjoining filled boxes, if so few and so full that the eye counts them."""
+    from scipy.ndimage import label  # Slow to import, and seldom needed.
+
     filled = pattern.counts[pattern.counts > 0]
-    return len(filled) if len(filled) <= _MOST_BLOCKS and filled.min() >= _FEWEST_IN_A_BLOCK else 0
+    if len(filled) > _MOST_BLOCKS or filled.min() < _FEWEST_IN_A_BLOCK:
+        return 0
+    return count if (count := int(label(pattern.counts)[1])) > 1 else 0
