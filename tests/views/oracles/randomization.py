@@ -3,9 +3,12 @@ import numpy as np
 from tests.views.oracles.common import (
     by_method,
     distrust,
+    errors_of,
     last_error,
     settings,
 )
+from tests.views.oracles.error_change import error_change
+from tests.views.statements import Verdict
 
 
 def _score(x, y):
@@ -30,10 +33,19 @@ def digits(shown):
     ends = results["before"], results["after"]
     if "t_0" in results:
         base = next(iter(results.values())).sampler.plain_net().base
-        yield "t = # before and t = # after", *(_t(x, base) for x in ends)
+        old, new = (_t(x, base) for x in ends)
+        yield "t = # before and t = # after", old, new
+        yield Verdict("By luck", new < old)
+        yield Verdict("out of balance from the start", base**old == base**new == len(ends[0]))
+        yield Verdict("just as evenly", old == new and base**old < len(ends[0]))
+        yield Verdict("spoils the balance", new > old)
     else:
         yield "score is # before and # after", *(_score(*x.T) for x in ends)
         yield "random points have about 1"
+        score = _score(*ends[1].T)
+        yield Verdict("more evenly than random", score < 0.51)
+        yield Verdict("less evenly than random", score > 1.99)
+        yield Verdict("no clear difference", 0.49 < score < 2.01)
 
 
 def costs(shown):
@@ -43,6 +55,7 @@ def costs(shown):
     yield f"{usual.lower()} has an error of #", table["Error: RMSE"][usual]
     yield "# unrandomized", abs(f(results["none_x"]).mean() - 1)
     yield "# for random points", np.sqrt(f.variance / n)
+    yield from error_change(shown, np.sqrt(f.variance / n), table["Error: RMSE"][usual])
     yield "#× the time", table["Time: ms"][usual] / table["Time: ms"]["None"]
     if "t: by counting" in table:
         t = table["t: by counting"].to_numpy()
@@ -60,7 +73,9 @@ def gains(shown):
     table = across @ up.T / n
     yield "# scrambled point", n
     yield "no error at # of these # scales", (abs(table) < 1e-9).sum(), table.size
-    yield "their variance is # times", table.max()
+    yield "their variance is # times|have # times the variance", table.max()
+    yield Verdict("On an unlucky function", table.max() > 1 + 1e-9)
+    yield Verdict("no worse than random", table.max() <= 1 + 1e-9)
 
 
 def padding(shown):
@@ -73,6 +88,8 @@ def padding(shown):
     yield from distrust(shown, random)
     yield "With # points", random["n"].iloc[-1]
     yield "# for random points", last_error(shown, random)
+    yield Verdict("so few inputs", shown.sheet.results["net"].d == shown.sheet.results["f"].d)
+    yield from error_change(shown, errors_of(others[1])[-1], errors_of(others[0])[-1])
     phrases = "# reused", "# repaired|to pad: the error is #", "# for a full net"
     for phrase, rows in zip(phrases, others, strict=False):
         yield phrase, last_error(shown, rows)
@@ -84,4 +101,5 @@ def start(shown):
         for point, following in np.column_stack([x[:-1], x[1:]]):
             k = next(k for k in range(60) if point < 1 - base ** (-k - 1.0) - 1e-14)
             assert abs(point - 1 + base**-k + base ** (-k - 1) - following) < 1e-12
-    return []
+    yield Verdict("a random start", shown.data.iloc[0].all())
+    yield Verdict("a fixed start", not shown.data.iloc[0].any())

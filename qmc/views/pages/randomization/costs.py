@@ -5,6 +5,7 @@ import qmc
 from qmc.plots.labels import number
 from qmc.plots.style import Style
 from qmc.views.kit import RANDOM, Ask, Offer, Result, Studies, Worksheet, catalog, pick, view
+from qmc.views.kit.error_change import error_change
 from qmc.views.pages.randomization.figures.randomization import scorecard_spec
 
 REPLICATES, TIMED_POINTS = 100, 2**14
@@ -64,4 +65,7 @@ def costs(ask: Ask, sheet: Worksheet) -> Result:
             f" In this draw, {others.count(t)} of the {len(others)} randomizations keep t = {t}."
         )
     figure = scorecard_spec(table, method.style, {_ERROR: list(errors.values())})
-    return Result(figure, finding, table.reset_index(names="randomization"), _FORMULA)
+    cause = "Using these randomized points, not random ones,"
+    takeaway = error_change(cause, *(studies.found[Style(each)] for each in (RANDOM.label, usual)))
+    data = table.reset_index(names="randomization")
+    return Result(figure, finding, data, _FORMULA, takeaway=takeaway)

@@ -55,13 +55,12 @@ def digits(ask: Ask, sheet: Worksheet) -> Result:
     net, ends = method.entry.build(d, *method.arguments).plain_net(), enumerate([before, after])
     if net is not None and n in (net.good_sizes(n) or ()):
         old, new = (sheet.run(f"t_{k}", qmc.uniformity.t_by_counting, x, net.base) for k, x in ends)
-        effect = _effect_on_net(old, new, n, net.base)
+        effect, takeaway = _effect_on_net(old, new, n, net.base)
         kept = f"counting finds t = {old} before and **t = {new}** after, {effect}"
     else:
-        old_score, new_score = (
-            wording.known(qmc.Quantity.exact(sheet.run(f"scores_{k}", qmc.pair_scores, x)[0, 1]))
-            for k, x in ends
-        )
+        scores = [sheet.run(f"scores_{k}", qmc.pair_scores, x)[0, 1] for k, x in ends]
+        old_score, new_score = (wording.known(qmc.Quantity.exact(each)) for each in scores)
+        takeaway = _against_random(scores[1])
         kept = (
             f"the projection score is {old_score} before and **{new_score}** after, where random "
             "points have about 1"
@@ -76,12 +75,32 @@ def digits(ask: Ask, sheet: Worksheet) -> Result:
         f"{method.randomization.description.removesuffix('.')}; {kept}.",
         points_table({Style(name): x for name, x in stages.items()}, dims, names),
         _FORMULA,
+        takeaway=takeaway,
     )
 
 
-def _effect_on_net(old: int, new: int, n: int, base: int) -> str:
+def _effect_on_net(old: int, new: int, n: int, base: int) -> tuple[str, str]:
+    """The end of the finding, and the takeaway."""
     if new < old:
-        return "which is better by luck"
+        takeaway = "By luck, this draw fills the boxes more evenly than the original points did."
+        return "which is better by luck", takeaway
     if base**old == n:
-        return "so no grid of boxes was evenly filled to begin with"
-    return f"so the net is {'kept' if old == new else 'lost'}"
+        takeaway = (
+            "These points were out of balance from the start, and randomizing has not cured it."
+        )
+        return "so no grid of boxes was evenly filled to begin with", takeaway
+    if old == new:
+        takeaway = "Randomizing moves the points, yet they fill the boxes just as evenly as before."
+        return "so the net is kept", takeaway
+    takeaway = "This randomization spoils the balance: some boxes lose their fair share of points."
+    return "so the net is lost", takeaway
+
+
+def _against_random(score: float) -> str:
+    """Random points score about 1, give or take a factor of 2."""
+    if 0.5 <= score <= 2:
+        return (
+            "Once randomized, these points show no clear difference from random ones in evenness."
+        )
+    how = "more" if score < 1 else "less"
+    return f"Once randomized, these points are spread {how} evenly than random ones typically are."

@@ -51,6 +51,14 @@ def gains(ask: Ask, sheet: Worksheet) -> Result:
         f"**{(ours == 0).sum()}** of these {ours.size} scales. At the worst scale, their variance "
         f"is **{worst}** times that of random points."
     )
+    takeaway = (
+        "At every level of detail shown, these scrambled points do no worse than random ones."
+    )
+    if qmc.Quantity.exact(ours.max()).is_above(1):
+        takeaway = (
+            f"On an unlucky function, these scrambled points have {worst} times the variance of "
+            "random ones."
+        )
     across, up = np.indices(ours.shape).reshape(2, -1) + 1
     data = pd.concat(
         pd.DataFrame(
@@ -58,4 +66,4 @@ def gains(ask: Ask, sheet: Worksheet) -> Result:
         )
         for (i, j), each in found.items()
     )
-    return Result(gains_spec(found, net.base**m), finding, data, _FORMULA)
+    return Result(gains_spec(found, net.base**m), finding, data, _FORMULA, takeaway=takeaway)

@@ -21,6 +21,7 @@ from qmc.views.kit import (
 )
 from qmc.views.kit.comparing import distrust
 from qmc.views.kit.declaration import Download
+from qmc.views.kit.error_change import UNTRUSTED, error_change
 from qmc.views.kit.pick.sizes import Size
 from qmc.views.kit.tables import as_table, csv_file, points_table
 from qmc.views.kit.text import listing
@@ -33,11 +34,6 @@ _REPAIRS = {
     "supercube": Style("Latin supercube", GREEN, "square"),
     "latin-hypercube": Style("Latin hypercube", PINK, "star-square"),
     "iid": Style("Random padding", AMBER, "triangle-up"),
-}
-_NAMES = {
-    "supercube": "Latin supercube sampling",
-    "latin-hypercube": "Latin hypercube padding",
-    "iid": "random padding",
 }
 _REPAIR = Choice(
     "repair",
@@ -104,19 +100,24 @@ def padding(ask: Ask, sheet: Worksheet) -> Result:
     )
     cost = listing(f"**{studies.error(each)}** {words}" for each, words in errors.items())
     cost = f"With {sizes[-1]:,} points the error is {cost}."
+    cause = "Using the same points twice, unrepaired,"
+    takeaway = error_change(cause, studies.found[style], studies.found[_REUSED])
     if net.d == f.d:
+        takeaway = "This function has so few inputs that no points need to be used twice."
         cost = f"This integrand leaves **nothing to pad**: the error is {studies.error(style)}."
+    if doubt := distrust(f, studies):
+        cost, takeaway = doubt, UNTRUSTED
     finding = (
-        f"Reuse ties {coordinate(tied)} to x₁ and {coordinate(tied + 1)} to x₂. As drawn they "
-        f"score **{one}** and **{other}**, where random points score about 1; with "
-        f"{_NAMES[repair]} the worst pair scores **{worst}**. {distrust(f, studies) or cost}"
+        f"Reuse ties {coordinate(tied)} to x₁ and {coordinate(tied + 1)} to x₂: they score "
+        f"**{one}** and **{other}** (random points score about 1). Repaired, the worst pair "
+        f"scores **{worst}**. {cost}"
     )
     points = {_REUSED: reused, style: repaired}
     drawn = Download(
         "Points drawn", lambda: csv_file(as_table(points_table(points, dims))), "qmc-points.csv"
     )
     figure = padding_spec(points, dims, plain.base, studies.found)
-    return Result(figure, finding, studies.tables, _FORMULA, downloads=[drawn])
+    return Result(figure, finding, studies.tables, _FORMULA, takeaway=takeaway, downloads=[drawn])
 
 
 def _pick_net(ask: Ask, d: int) -> tuple[qmc.Faure | qmc.Sobol, Size]:

@@ -29,4 +29,7 @@ def start(ask: Ask, sheet: Worksheet) -> Result:
         "pieces of the line about, so after a uniform start **every point is uniform**."
     )
     figure = kakutani_spec(grid[:, 0], images, x)
-    return Result(figure, finding, pd.DataFrame(x, columns=["x1", "x2"]), _FORMULA)
+    so = "a random start randomizes them all" if is_random else "a fixed start fixes them all"
+    takeaway = f"One rule leads from each point to the next, so {so}."
+    data = pd.DataFrame(x, columns=["x1", "x2"])
+    return Result(figure, finding, data, _FORMULA, takeaway=takeaway)
