@@ -45,9 +45,9 @@ def span(text, before):
     ],
 )
 def test_the_sentence_meets_the_case(link, said, unsaid):
-    finding = drawn(link).finding
-    assert said in finding
-    assert unsaid not in finding
+    shown = drawn(link)
+    assert said in f"{shown.takeaway} {shown.finding}"
+    assert unsaid not in shown.finding
 
 
 @pytest.mark.parametrize("tab", ["price", "convergence&part=16", "reduction&n=64"])

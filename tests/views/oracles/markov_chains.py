@@ -6,7 +6,8 @@ from tests.views.oracles.common import (
     errors_of,
     times,
 )
-from tests.views.statements import Fact
+from tests.views.oracles.error_change import error_change
+from tests.views.statements import Fact, Verdict
 
 
 def _mean_wait(customers, load):
@@ -27,6 +28,7 @@ def queue(shown):
     yield "The mean wait is #", Fact(reference.value, truth)
     assert truth is None or np.isclose(reference.value, truth)
     random, plain, array = (errors_of(rows)[-1] for rows in by_method(shown).values())
+    yield from error_change(shown, random, array)
     yield "Against # random chains", shown.data["n"].iloc[-1]
     for words, error in ("a chain gives #", plain), ("(array-RQMC) #", array):
         yield from times((random / error) ** 2, f"{words} times less", f"{words} times more")
@@ -41,6 +43,12 @@ def step(shown):
     yield "Of the # above", (half := len(rows) // 2)
     yield "# get… a long service", (services[-half:] > load * np.log(2)).sum()
     yield "# a long gap", (gaps[-half:] > np.log(2)).sum()
+    is_fair = (abs(2 * (rows[["u1", "u2"]].tail(half) > 0.5).sum() - half) <= 1).all()
+    sampler = shown.settings.query["sampler"]
+    yield Verdict("share the luck fairly", is_fair)
+    yield Verdict("falls unevenly", not is_fair)
+    yield Verdict("With random points", sampler == "iid")
+    yield Verdict("not even in pairs", "LatinHypercube" in repr(shown.sheet.results["s"]))
 
 
 def mcmc(shown):
@@ -48,6 +56,15 @@ def mcmc(shown):
     random, even = ((results[f"{name}_moments"]["x1"] ** 2).mean() for name in ("iid", "cud"))
     yield "random ones have # times their variance", random / even
     yield from times(random / even, "give # times less", "give # times more")
+    yield Verdict("gain little", 0.5 < random / even < 4)
+    yield Verdict("no clear gain", 0.5 < random / even < 4)
+    yield Verdict("beat random ones", random > 2 * even)
+    yield Verdict("lose to random ones", random < even)
+    # Of the normal law, each quadrant holds a share that follows from the correlation.
+    x, same = results["corput_states"], 0.25 + np.arcsin(results["walk"].correlation) / (2 * np.pi)
+    quadrants = np.bincount((x[:, :2] > 0) @ [1, 2], minlength=4) / len(x)
+    gap = abs(quadrants - [same, 0.5 - same, 0.5 - same, same]).max()
+    yield Verdict("mislead the chain", gap > 0.03 or abs(x.std(axis=0) - 1).max() > 0.1)
 
 
 def particles(shown):
@@ -59,3 +76,6 @@ def particles(shown):
     for label, rows in by_method(shown).items():
         words = "random points…by #" if label == "Random" else f"{label} misses it by #"
         yield words, rows["rmse"].iloc[-1]
+    errors = [rows["rmse"].iloc[-1] for rows in by_method(shown).values()]
+    yield Verdict("These particles are random", len(errors) == 1)
+    yield from error_change(shown, errors[0], errors[-1])

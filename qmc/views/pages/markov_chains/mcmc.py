@@ -73,20 +73,29 @@ def mcmc(ask: Ask, sheet: Worksheet) -> Result:
         )
         errors[style] = sheet.run(f"{name}_error", qmc.integration.mcmc_error, moments)
     gain = (errors[RANDOM.style] / errors[_UNIFORM]) ** 2
+    verdict, in_short = _verdict(gain)
+    takeaway = (
+        f"Numbers that are even only singly mislead the chain; thoroughly even ones {in_short}."
+    )
     finding = (
         "Van der Corput's numbers are even one at a time but not in pairs, so their chain follows "
-        f"the **wrong law**. For the mean, completely uniform ones {_verdict(gain)}."
+        f"the **wrong law**. For the mean, completely uniform ones {verdict}."
     )
     runs = {s: (x, f"error in the mean {wording.known(errors[s])}") for s, x in states.items()}
-    return Result(
-        walks_spec(runs, walk.correlation), finding, points_table(states, range(2)), _FORMULA
-    )
+    figure, data = walks_spec(runs, walk.correlation), points_table(states, range(2))
+    return Result(figure, finding, data, _FORMULA, takeaway=takeaway)
 
 
-def _verdict(gain: qmc.Quantity) -> str:
-    """A small gain is worded alike whether or not this seed can tell it from none."""
+def _verdict(gain: qmc.Quantity) -> tuple[str, str]:
+    """The ends of the finding and of the takeaway.
+
+    A small gain is worded alike whether or not this seed can tell it from none.
+    """
     if gain.is_below(_SMALL_GAIN) and not gain.is_below(1):
         factor = wording.with_interval(gain)
-        return f"**gain little**: random ones have {factor} times their variance"
+        return f"**gain little**: random ones have {factor} times their variance", "gain little"
     less, more = (f"give **{{}} {way}** variance than random ones" for way in ("less", "more"))
-    return wording.times(gain, less, more, "show no clear gain")
+    if gain.covers(1):
+        return "show no clear gain", "show no clear gain"
+    in_short = "beat random ones" if gain.is_above(1) else "lose to random ones"
+    return wording.times(gain, less, more, ""), in_short

@@ -2,6 +2,7 @@ import qmc
 from qmc.plots import wording
 from qmc.plots.convergence import filter_spec
 from qmc.views.kit import RANDOM, USUAL, Ask, Number, Offer, Result, Studies, Worksheet, pick, view
+from qmc.views.kit.error_change import error_change
 
 _STEPS = Number("steps", "Steps", "How many observations there are.", 30, 2, 60)
 _NOISE = Number(
@@ -50,7 +51,9 @@ def particles(ask: Ask, sheet: Worksheet) -> Result:
         f"Kalman's exact filter (dotted) gives the observations (×) a log-likelihood of {exact}. "
         f"With {sizes[-1]:,} particles, {who} it by **{studies.error(ours)}**"
     )
+    takeaway = "These particles are random: choose another sampler to see what even ones gain."
     if ours != RANDOM.style:
+        takeaway = error_change("Swapping random particles for even ones", *studies.found.values())
         finding += f", and random points by **{studies.error(RANDOM.style)}**"
     figure = filter_spec(kalman, means, sizes[0], studies.found)
-    return Result(figure, f"{finding}.", studies.tables, _FORMULA)
+    return Result(figure, f"{finding}.", studies.tables, _FORMULA, takeaway=takeaway)

@@ -4,8 +4,9 @@ import qmc
 from qmc.core.errors import ADVICE
 from qmc.plots import wording
 from qmc.plots.convergence import convergence_spec
-from qmc.plots.style import GREEN, VERMILION, Style
+from qmc.plots.style import GREEN, RANDOM, VERMILION, Style
 from qmc.views.kit import USUAL, Ask, Number, Offer, Result, Studies, Worksheet, limits, pick, view
+from qmc.views.kit.error_change import error_change
 
 _CUSTOMERS = Number("customers", "Customers", "The steps of the chain.", 100, 2, 200)
 LOAD = Number(
@@ -70,7 +71,9 @@ def queue(ask: Ask, sheet: Worksheet) -> Result:
         f"(array-RQMC) {sorting}."
     )
     figure = convergence_spec(studies.found, (-0.5, -1.0))
-    return Result(figure, finding, studies.tables, FORMULA + _ERRORS)
+    cause = "Compared with Monte Carlo, sorting the queues"
+    takeaway = error_change(cause, studies.found[RANDOM], studies.found[array])
+    return Result(figure, finding, studies.tables, FORMULA + _ERRORS, takeaway=takeaway)
 
 
 def _gain(ratio: qmc.Quantity) -> str:

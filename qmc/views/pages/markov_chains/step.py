@@ -28,14 +28,16 @@ def step(ask: Ask, sheet: Worksheet) -> Result:
     services, gaps = (shown[["u1", "u2"]].tail(n // 2) > 0.5).sum()
     finding = (
         f"Sorted chains take sorted points. Of the {n // 2} above the dashed line, **{services}** "
-        f"{'gets' if services == 1 else 'get'} a long service and **{gaps}** a long gap"
+        f"{'gets' if services == 1 else 'get'} a long service and **{gaps}** a long gap, "
+        "where a fair share of the luck would be half."
     )
     if isinstance(s, qmc.IID):
-        finding += ": with random points that is left to chance, and sorting gains nothing"
+        takeaway = "With random points the luck is left to chance, and sorting gains nothing."
     elif isinstance(beneath(s, qmc.Baker), qmc.LatinHypercube):
-        finding += ": a Latin hypercube is not even in pairs, so that is left to chance"
+        takeaway = "These points are not even in pairs, so who gets the luck is left to chance."
     elif max(abs(2 * count - n // 2) for count in (services, gaps)) <= 1:
-        finding += ": even points share the luck fairly between the two halves"
+        takeaway = "Even points share the luck fairly between the longer and the shorter queues."
     else:
-        finding += ", where a fair share of the luck would be half"
-    return Result(array_step_spec(method.style, shown), f"{finding}.", shown, FORMULA + _PICTURE)
+        takeaway = "In this step the luck falls unevenly on the longer and the shorter queues."
+    figure = array_step_spec(method.style, shown)
+    return Result(figure, finding, shown, FORMULA + _PICTURE, takeaway=takeaway)
