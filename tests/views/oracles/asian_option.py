@@ -9,7 +9,8 @@ from tests.views.oracles.common import (
     settings,
     times,
 )
-from tests.views.statements import Fact
+from tests.views.oracles.error_change import error_change, has_doubt
+from tests.views.statements import Fact, Verdict
 
 # For the default contract, from a separate program.
 _PRICES = {(16, 100): 8.342280, (250, 100): 7.97103, (16, 250): 1.43e-5}
@@ -39,11 +40,26 @@ def _reference(shown):
     return Fact(shown.sheet.results["reference"].value, _true_price(shown))
 
 
+def _is_rare(shown):
+    """Whether n random paths would miss by more than the price."""
+    reference = shown.sheet.results["reference"]
+    return reference.value <= 0 or reference.variance / setting(shown, "n") > reference.value**2
+
+
+def _of_every_pricing(shown):
+    yield Verdict("pays so rarely", _is_rare(shown))
+    yield Verdict("To random points", shown.settings.query["sampler"] == "iid")
+
+
 def price(shown):
     results, prices = shown.sheet.results, by_method(shown)["Principal components"]["price"]
     yield _TRUE_PRICE, _reference(shown)
     yield "principal components gives #", Fact(prices.mean(), _true_price(shown))
     yield "from # × # paths", len(prices), setting(shown, "n")
+    yield from _of_every_pricing(shown)
+    yield Verdict("no error bar", not results["s"].randomized)
+    yield Verdict("errors are not to be trusted", bool(results["pca"].doubt))
+    yield Verdict("too uncertain to compare", has_doubt(shown))
     if "pca_error" in results:
         known = results["pca_error_known"]
         row = (results["pca_error"] if known is None else known).iloc[0]
@@ -52,6 +68,9 @@ def price(shown):
         if "peaked" in row:
             gain = spread.high / row["n"] / row["low"] ** 2
         yield from times(gain, "need # times as many", "need # times fewer")
+        yield Verdict("would need", gain > 1)
+        yield Verdict("with fewer paths", gain < 1)
+        yield Verdict("no clear difference", 1 / 4 < gain < 4)
 
 
 def paths(shown):
@@ -71,7 +90,9 @@ def paths(shown):
     yield "holds # of…on the standard path", explained_by(np.arange(min(k, d)))
     yield "# with the bridge", explained_by(np.array(dates[:k]) - 1)
     largest = np.linalg.eigvalsh(covariance)[-k:]
-    yield "# with principal components", largest.sum() / covariance.trace()
+    yield "# with principal components|inputs decide #", largest.sum() / covariance.trace()
+    yield Verdict("the first inputs decide", k < d)
+    yield Verdict("With every input", k >= d)
 
 
 def _along_paths(shown):
@@ -81,6 +102,10 @@ def _along_paths(shown):
     yield "random points give #|error is # on each", Fact(random, np.sqrt(variance / n))
     said = [last_error(shown, rows) for rows in by_method(shown).values()][1:]
     yield from zip([*_PATHS, "Imai and Tan's gives #"], said, strict=False)
+    yield from _of_every_pricing(shown)
+    yield Verdict("step by step gives the smallest", errors[0] < min(errors[1:]))
+    if not _is_rare(shown):
+        yield from error_change(shown, errors[0], errors[2])
     if "standard path wins" in shown.finding:
         assert errors[0] < min(errors[1:])
 
@@ -97,6 +122,15 @@ def reduction(shown):
         assert np.isclose(price.value, price.truth)
     label, rows = list(by_method(shown).items())[-1]
     stderr = rows.set_index("plan")["stderr"]
+    alone, both = stderr["plain"], stderr["pre-integration + control"]
+    random = np.sqrt(shown.sheet.results["reference"].variance / 48 / setting(shown, "n"))
+    yield from _of_every_pricing(shown)
+    yield Verdict("a single date", setting(shown, "d") == 1)
+    yield Verdict("further still", both < alone < random)
+    yield Verdict("not the choice of points", both < alone and alone > random / 2)
+    yield Verdict("no clear gain", both > alone / 3)
+    gains = [each for name, each in shown.sheet.results.items() if name.endswith("_gains")][-1]
+    yield Verdict("too uncertain", any(not each or each.basis == "doubtful" for each in gains))
     for plan, words in {
         "plain": f"{label} gives #",
         "importance": "Importance sampling gives #",
@@ -110,6 +144,13 @@ def reduction(shown):
 def levels(shown):
     found = shown.sheet.results["costs"].multilevel.levels
     yield "a price of #", Fact(found["mean"].sum(), _true_price(shown))
+    yield Verdict("pays so rarely", not shown.sheet.results["costs"].multilevel.is_sound)
+    yield Verdict("a single date", setting(shown, "d") == 1)
+    yield Verdict("Raise the budget", shown.data.dropna().empty)
     for last in shown.data.dropna().tail(1).itertuples():
+        yield "takes # times less work", (saving := last.single / last.multilevel)
+        yield Verdict("less work", saving >= 2)
+        yield Verdict("more work", saving <= 0.5)
+        yield Verdict("no clear difference", 0.5 < saving < 2)
         yield "standard error of # costs #", last.target, float(last.single)
         yield "# with # levels", float(last.multilevel), len(found)

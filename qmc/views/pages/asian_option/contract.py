@@ -29,6 +29,10 @@ _TERMS = [
     Number("maturity", "Years T", "When the option pays.", 1.0, 0.1, 10.0, 0.5),
 ]
 LIMITS = [limits.OPTION]
+PAYS_RARELY = (
+    "The option pays so rarely that plain sampling with so few paths is not to be trusted."
+)
+ANY_PATH = "To random points, the way that a path is built makes no difference."
 _MOST_WORK_FOR_32_REPLICATES = 2**16
 # Up to this many dates, the reference price needs fewer points than the library's default.
 _FEW_DATES, _REFERENCE_POINTS = 128, 2**12

@@ -3,8 +3,16 @@ from qmc.integrands.brownian import PATHS
 from qmc.plots import wording
 from qmc.plots.convergence import convergence_spec
 from qmc.plots.options import PATH_STYLES
-from qmc.views.kit import Ask, Choice, Result, Worksheet, catalog, view
-from qmc.views.pages.asian_option.contract import FORMULA, LIMITS, Pricing, pick_contract
+from qmc.views.kit import Ask, Choice, Result, Studies, Worksheet, catalog, view
+from qmc.views.kit.error_change import UNTRUSTED, error_change
+from qmc.views.pages.asian_option.contract import (
+    ANY_PATH,
+    FORMULA,
+    LIMITS,
+    PAYS_RARELY,
+    Pricing,
+    pick_contract,
+)
 
 _PAYOFF = Choice(
     "payoff",
@@ -55,9 +63,27 @@ def convergence(ask: Ask, sheet: Worksheet) -> Result:
     else:
         paths.append(ask.toolbar(_TURNED))
         in_pairs, f = ask.toolbar(_NORMALS) == "box-muller", pick_contract(ask)
-    studies, finding = Pricing(ask, sheet, f, 2**12).along_paths(paths, in_pairs=in_pairs)
+    pricing = Pricing(ask, sheet, f, 2**12)
+    studies, finding = pricing.along_paths(paths, in_pairs=in_pairs)
     errors = {path: studies.found[PATH_STYLES[path]].error for path in paths}
-    if is_digital and wording.winner(errors) == "standard":
+    steps_win = wording.winner(errors) == "standard"
+    if is_digital and steps_win:
         finding += ". The standard path wins: it alone keeps the jumps along the axes"
     figure = convergence_spec(studies.found, (-0.5, -1.0))
-    return Result(figure, f"{finding}.", studies.tables, FORMULA, keep_zoom=str(is_digital))
+    takeaway = _takeaway(pricing, studies, steps_win)
+    return Result(
+        figure, f"{finding}.", studies.tables, FORMULA, takeaway=takeaway, keep_zoom=str(is_digital)
+    )
+
+
+def _takeaway(pricing: Pricing, studies: Studies, steps_win: bool) -> str:
+    if pricing.is_rare:
+        return PAYS_RARELY
+    if any(each.error.basis == "doubtful" for each in studies.found.values()):
+        return UNTRUSTED
+    if isinstance(pricing.s, qmc.IID):
+        return ANY_PATH
+    if steps_win:
+        return "For this payoff, building the path step by step gives the smallest error."
+    steps, waves = (studies.found[PATH_STYLES[path]] for path in ("standard", "pca"))
+    return error_change("Building paths from broad waves, not steps,", steps, waves)

@@ -2,12 +2,14 @@ from dataclasses import replace
 
 import qmc
 from qmc.plots import wording
+from qmc.plots.labels import number
 from qmc.plots.stopping import level_costs_spec
 from qmc.views.kit import USUAL, Ask, Offer, Result, Worksheet, pick, view
 from qmc.views.kit.catalog.integrands import OPTION_PATH
-from qmc.views.pages.asian_option.contract import FORMULA, pick_contract
+from qmc.views.pages.asian_option.contract import FORMULA, PAYS_RARELY, pick_contract
 
 _TARGETS = [0.1, 0.05, 0.02, 0.01, 0.005]
+_CLEAR = 2  # Points are added by doubling, so a smaller ratio of costs may be chance.
 _LEVELS = r"""
 With $P_\ell$ the payoff on $2^\ell$ dates of one path, the price is
 
@@ -39,21 +41,37 @@ def levels(ask: Ask, sheet: Worksheet) -> Result:
         "costs", qmc.integration.multilevel_costs, option, s, _TARGETS, rng=seed, budget=budget
     )
     figure = level_costs_spec(method.style, costs)
-    return Result(figure, _finding(costs), costs.table, FORMULA + _LEVELS)
+    finding, takeaway = _in_words(costs)
+    return Result(figure, finding, costs.table, FORMULA + _LEVELS, takeaway=takeaway)
 
 
-def _finding(costs: qmc.integration.LevelCosts) -> str:
+def _in_words(costs: qmc.integration.LevelCosts) -> tuple[str, str]:
+    """The finding and the takeaway."""
     found, both = costs.multilevel, costs.table.dropna(subset=["single", "multilevel"])
     if not found.is_sound:
-        return "The option **pays too rarely** for these paths to price it. Lower the strike."
+        return (
+            "The option **pays too rarely** for these paths to price it. Lower the strike.",
+            PAYS_RARELY,
+        )
     price = f"The run ends at a price of {wording.with_interval(found.quantity)}."
     if len(found.levels) == 1:
-        return f"With one date there is **only one level**, and so nothing to compare. {price}"
+        takeaway = "A path with a single date cannot be made any coarser, so nothing is saved."
+        return (
+            f"With one date there is **only one level**, and so nothing to compare. {price}",
+            takeaway,
+        )
     if both.empty:
-        return f"The budget is **too small** to compare the two at any ε. {price}"
+        takeaway = "Raise the budget to see whether paths with fewer dates save work."
+        return f"The budget is **too small** to compare the two at any ε. {price}", takeaway
     last = both.iloc[-1]
     one, many = (wording.count(qmc.Quantity.exact(last[k])) for k in ("single", "multilevel"))
-    return (
+    finding = (
         f"Here a standard error of {last['target']:g} costs **{one}** simulated prices if every "
         f"path has every date, and **{many}** with {len(found.levels)} levels. {price}"
     )
+    saving, effect = last["single"] / last["multilevel"], "makes no clear difference to the work"
+    if saving >= _CLEAR:
+        effect = f"takes about {number(saving, 1)} times less work"
+    elif saving <= 1 / _CLEAR:
+        effect = "takes more work, not less"
+    return finding, f"In this run, giving most paths only a few dates {effect}."

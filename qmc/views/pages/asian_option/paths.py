@@ -25,11 +25,17 @@ def paths(ask: Ask, sheet: Worksheet) -> Result:
         found[each] = prices, sheet.run(f"{path}_share", each.share_of_path, k)
     standard, bridge, pca = (f"**{percent(share)}**" for _, share in found.values())
     finding = (
-        f"The bold skeleton comes from the first {k} of {counted(option.d, 'input')}, and thin "
-        f"paths add the rest. It holds {standard} of the Brownian variance on the standard path, "
+        f"The bold skeleton, from the first {k} of {counted(option.d, 'input')}, holds "
+        f"{standard} of the Brownian variance on the standard path, "
         f"{bridge} with the bridge and {pca} with principal components."
     )
+    *_, (_, best) = found.values()
+    takeaway = (
+        f"When broad waves come first, the first inputs decide {percent(best)} of a path's "
+        "variance."
+    )
     if k == option.d:
+        takeaway = "With every input given, nothing of the path is left to decide."
         finding = "The skeleton has **every input**, so it is the whole path, however it is built."
     data = {PATH_STYLES[each.path]: pd.DataFrame(x.T) for each, (x, _) in found.items()}
-    return Result(skeleton_spec(found, k), finding, data, FORMULA)
+    return Result(skeleton_spec(found, k), finding, data, FORMULA, takeaway=takeaway)

@@ -19,7 +19,14 @@ from qmc.views.kit import (
     view,
 )
 from qmc.views.kit.catalog.integrands import OPTION_PATH
-from qmc.views.pages.asian_option.contract import FORMULA, LIMITS, Pricing, pick_contract
+from qmc.views.kit.error_change import UNCERTAIN
+from qmc.views.pages.asian_option.contract import (
+    FORMULA,
+    LIMITS,
+    PAYS_RARELY,
+    Pricing,
+    pick_contract,
+)
 
 REDUCTION_REPLICATES = 48
 PLANS = [
@@ -92,7 +99,25 @@ def reduction(ask: Ask, sheet: Worksheet) -> Result:
             found = [qmc.Quantity.exact(1), *found[1:]]  # It is what the others are held against.
         tables[each.style], gains[each.style] = table, found
     finding = _finding(pricing, each, table, found)
-    return Result(reductions_spec(tables, gains), f"{finding}.", tables, FORMULA + _REDUCTIONS)
+    figure, takeaway = reductions_spec(tables, gains), _takeaway(pricing, found)
+    return Result(figure, f"{finding}.", tables, FORMULA + _REDUCTIONS, takeaway=takeaway)
+
+
+def _takeaway(pricing: Pricing, gains: list[qmc.Quantity | None]) -> str:
+    alone, both = gains[0], gains[PLANS.index(["pre-integration", "control"])]
+    if pricing.f.d == 1:
+        return "With a single date there is a formula for the price, so nothing needs simulating."
+    if pricing.is_rare:
+        return PAYS_RARELY
+    if not (alone and both) or "doubtful" in {alone.basis, both.basis}:
+        return UNCERTAIN
+    if not both.is_above(alone):
+        return "On top of these points, a pair of classic tricks brings no clear gain."
+    if alone.is_above(1):
+        return (
+            "Even points cut the variance, and classic tricks on top of them cut it further still."
+        )
+    return "Here it is the classic tricks that cut the variance, not the choice of points."
 
 
 def _finding(
