@@ -2,6 +2,8 @@ import math
 
 import numpy as np
 
+import qmc
+from qmc.views.kit.text import input_names
 from tests.views.oracles.common import (
     by_method,
     distrust,
@@ -9,12 +11,49 @@ from tests.views.oracles.common import (
     setting,
     times,
 )
-from tests.views.statements import Fact
+from tests.views.oracles.error_change import error_change
+from tests.views.statements import Fact, Verdict
 
 
 def _leaders(values, low, high):
     """How many inputs no other clearly beats."""
     return (high >= low.max() - 1e-9 * abs(values).max()).sum()
+
+
+def _doubt(shown):
+    """The library's own sign that rare values hold much of the variance."""
+    found = shown.sheet.results.values()
+    shares = [q for each in found for name in ("each", "closed") for q in _listed(each, name)]
+    has_doubt = any(isinstance(getattr(each, "doubt", None), str) and each.doubt for each in found)
+    return Verdict(
+        "shares are not to be trusted",
+        has_doubt
+        or "doubt" in shown.sheet.results.get("shapley", ())
+        or any(each.basis == "doubtful" for each in shares),
+    )
+
+
+def _listed(result, name):
+    found = getattr(result, name, None)
+    return found if isinstance(found, list | tuple) else []
+
+
+def _share_in_words(share):
+    verb = "explain {0} of|makes up {0} of".format
+    for words, is_true in {
+        "all": share > 1 - 1e-8,
+        "nearly all": share > 0.9 - 1e-9,
+        "most": share > 0.5 - 1e-9,
+        "about half": 0.3 < share < 0.7,
+        "less than half": share < 0.5 + 1e-9,
+        "very little": share < 0.1 + 1e-9,
+        "none": share < 1e-8,
+    }.items():
+        yield Verdict(verb(words), is_true)
+
+
+def _is_estimated(shown):
+    return Verdict("an uncertain part", not shown.sheet.results["f"].anova)
 
 
 def _group(shown):
@@ -25,6 +64,10 @@ def _group(shown):
         alone, total = 1 - f.anova.total(rest), 1 - f.anova.closed(rest)
     yield from _as_said("# of the variance alone", alone)
     yield from _as_said("# with its interactions", total)
+    yield Verdict("holds every input", not rest)
+    yield Verdict("hardly matters", total < 0.05)
+    yield Verdict("too much of the variance", total > 0.05)
+    yield Verdict("cannot tell", row["total_low"] - 1e-9 <= 0.05 <= row["total_high"] + 1e-9)
 
 
 def _shapley(shown):
@@ -38,9 +81,14 @@ def _shapley(shown):
     else:
         yield "which of…# inputs", _leaders(values, rows["low"], rows["high"])
     yield from _as_said("The largest is that of…: #|have # each", values.max())
+    name = input_names(shown.sheet.results["f"])[values.argmax()]
+    yield Verdict(f"{name} gets the largest", _leaders(values, rows["low"], rows["high"]) == 1)
+    yield Verdict("several inputs", (values >= 0.9 * values.max()).sum() > 1)
+    yield Verdict("no one input clearly", _leaders(values, rows["low"], rows["high"]) > 1)
 
 
 def indices(shown):
+    yield _doubt(shown)
     if (index := shown.settings.query["by"]) != "inputs":
         yield from _group(shown) if index == "groups" else _shapley(shown)
         return
@@ -48,7 +96,12 @@ def indices(shown):
     first, total = (exact.first, exact.total) if exact else rows[["first", "total"]].to_numpy().T
     ends = (total, total) if exact else (rows["total_low"], rows["total_high"])
     yield "# inputs", _leaders(total, *ends)
-    top = total.argmax()
+    top, count = total.argmax(), _leaders(total, *ends)
+    yield Verdict(f"depends most on {input_names(shown.sheet.results['f'])[top]}$", count == 1)
+    yield Verdict("mainly on its own", first[top] > total[top] / 2)
+    yield Verdict("mainly together", first[top] < total[top] / 2)
+    yield Verdict("all of them equally", count == len(total))
+    yield Verdict("several tie|no clear difference", count > 1)
     yield "# of the variance alone", round(first[top], 12)
     yield "# with its interactions|# of the variance, interactions included", total[top]
     yield "mean dimension (1 means no interactions) is #", total.sum()
@@ -81,6 +134,7 @@ def largest_effects(shown):
     shares = _shares(shown, subsets := _subsets(shown))
     count = math.comb(shown.sheet.results["f"].d, len(subsets[0]))
     yield "These # of # together", len(subsets), count
+    yield from [_doubt(shown), _is_estimated(shown), *_share_in_words(sum(shares))]
     yield from _as_said("together explain #", sum(shares))
     yield from _as_said("the most: #", max(shares))
     yield from _as_said("the first has #", shares[0])
@@ -88,7 +142,9 @@ def largest_effects(shown):
 
 def decomposition(shown):
     if shown.settings.query["split"] == "anova":
-        yield from _as_said("The interaction holds #", _shares(shown, _subsets(shown))[2])
+        share = _shares(shown, _subsets(shown))[2]
+        yield from _as_said("The interaction holds #", share)
+        yield from [_doubt(shown), _is_estimated(shown), *_share_in_words(share)]
         return
     rows = shown.data
     assert np.allclose(rows.iloc[:, 3:].sum(axis=1), rows["f"])
@@ -98,6 +154,12 @@ def decomposition(shown):
         ("is what is left, #|the ANOVA leaves #", rows["f"] - margins + rows["f"].mean()),
     ]:
         yield phrase, round((left**2).mean() / (rows["f"].var(ddof=0) or 1), 12)
+    variance = rows["f"].var(ddof=0) or 1
+    excess = ((rows["interaction"] ** 2).mean() - (left**2).mean()) / variance
+    yield from _share_in_words((left**2).mean() / variance)
+    yield Verdict("leaves more", excess > 1e-10)
+    yield Verdict("leaves no more", excess < 1e-8)
+    yield Verdict("has one value", np.allclose(rows["f"], rows["f"].mean()))
 
 
 def _dimensions(rows, found, sense):
@@ -112,7 +174,19 @@ def _dimensions(rows, found, sense):
 def dimension(shown):
     (rows, *others), found = by_method(shown).values(), shown.sheet.results["found"]
     yield "With d = #, 99% of the variance", shown.sheet.results["f"].d
-    yield "Main effects hold #", rows[rows["sense"] == "superposition"]["share"].iloc[0]
+    additive = rows[rows["sense"] == "superposition"]["share"].iloc[0]
+    yield "Main effects hold #", additive
+    yield from [_doubt(shown), _is_estimated(shown), *_share_in_words(additive)]
+    for sense, words in {
+        "superposition": "no larger than #",
+        "truncation": "just the first #",
+    }.items():
+        yield words, (most := _dimensions(rows, found, sense)[1])
+        yield Verdict(words, most < shown.sheet.results["f"].d)
+    needs = {_dimensions(each, found, "truncation")[:2] for each in [rows, *others]}
+    yield Verdict(
+        "depending on how its path", min(hi for _, hi in needs) < max(lo for lo, _ in needs)
+    )
     for sense, enough, by in [
         ("superposition", "of order up to #", "# by order"),
         ("truncation", "up to number #", "# by leading inputs"),
@@ -134,7 +208,7 @@ def dimension(shown):
 def estimators(shown):
     data = shown.data
     panels = (data["method"] != data["method"].shift()) & (data["method"] == "Janon")
-    ends = ("largest", "first"), ("smallest", "last")
+    ends, winners = [("largest", "first"), ("smallest", "last")], []
     for names, (_, panel) in zip(ends, data.groupby(panels.cumsum()), strict=True):
         lines = {name: panel[panel["method"] == name] for name in ("Janon", "Saltelli", "Owen")}
         yield "at # values of f", (cost := min(r["evaluations"].max() for r in lines.values()))
@@ -143,6 +217,19 @@ def estimators(shown):
         for end in names:
             yield f"the {end} index, {best}'s is best, off by #", np.exp(error)
         yield f"the {names[0]} nonzero index, {best}'s is best, off by #", np.exp(error)
+        winners.append(best)
+        for name in lines:
+            phrases = (f"{name}'s formula is the most accurate for the {end}" for end in names)
+            yield Verdict("|".join(phrases), name == best)
+    yield Verdict(f"{best}'s formula is the most accurate for both", winners[0] == best)
+    yield Verdict("No formula is best for both", winners[0] != best)
+    found = [each for each in shown.sheet.results.values() if isinstance(each, qmc.Quantity)]
+    is_unknown = len(found) < 6 or any(each.basis == "doubtful" for each in found)
+    yield Verdict("too uncertain to rank", is_unknown)
+    if not is_unknown:
+        ranked = (sorted(three, key=lambda q: q.high) for three in (found[:3], found[3:]))
+        overlap = all(min(b.low, c.low) <= a.high * (1 + 1e-9) for a, b, c in ranked)
+        yield Verdict("no one formula", overlap)
 
 
 def components(shown):
@@ -154,8 +241,16 @@ def components(shown):
     estimates = next(v for v in shown.sheet.results.values() if isinstance(v, list | tuple))
     kept = [each for each, rms in zip(estimates, shown.data.iloc[:, -1], strict=True) if rms > 0]
     low, high = np.reshape([(each.low, each.high) for each in kept], (-1, 2)).T
-    yield "under half the error of random points on #", (high < random / 2 * (1 - 1e-9)).sum()
-    yield "over twice on #", (low > 2 * random * (1 + 1e-9)).sum()
+    better, worse = high < random / 2 * (1 - 1e-9), low > 2 * random * (1 + 1e-9)
+    yield "under half the error of random points on #", better.sum()
+    yield "over twice on #", worse.sum()
+    yield Verdict("beat random ones on some", better.any())
+    yield Verdict("beat random ones on all", better.all())
+    yield Verdict("lose on others|lose to random ones on some", worse.any())
+    yield Verdict("lose to random ones on all", worse.all())
+    yield Verdict("no clear difference", not (better | worse).any())
+    yield Verdict("none of the parts", not len(ours))
+    yield Verdict("These are random points", shown.settings.query["sampler"] == "iid")
     row = shown.data["Inputs"][shown.data.iloc[:, 1].idxmax()]
     assert "is in the row" not in shown.finding or shown.finding.endswith(f"row {row}.")
     yield f"in the row {row}"
@@ -171,6 +266,9 @@ def bad_pairs(shown):
     yield "The same # points|With # points", n
     yield "# with the important inputs first|# in one order", first[-1]
     yield "# with them last|# in its reverse", last[-1]
+    yield from error_change(shown, first[-1], last[-1])
+    exact = results["f"].indices
+    yield Verdict("matter alike", bool(exact) and np.allclose(exact.total, exact.total[0]))
     variance = results["f"].variance
     yield "Random points give #", Fact(random[-1], variance and np.sqrt(variance / n))
     if first[-1]:

@@ -7,6 +7,7 @@ from qmc.plots.labels import coordinate_list
 from qmc.plots.style import AMBER, GREEN, VIOLET, Style
 from qmc.views.kit import RANDOM, Ask, Offer, Result, Studies, Worksheet, limits, pick, view
 from qmc.views.kit.comparing import change, distrust
+from qmc.views.kit.error_change import UNTRUSTED, error_change
 from qmc.views.kit.pick.numbers import axes
 from qmc.views.kit.slow_formulas import check_values
 from qmc.views.pages.sensitivity.figures.bad_pairs import meeting_spec
@@ -61,17 +62,22 @@ def bad_pairs(ask: Ask, sheet: Worksheet) -> Result:
     for pair in pairs[_LAST][["i", "j"]].head(_LINKS).to_numpy().tolist():
         query = urlencode(same_points | {"tab": "pairs"} | axes(pair))
         ask.toolbar.link(coordinate_list(pair), f"projections?{query}")
-    finding = distrust(f, studies) or (
+    cause = "Putting the important inputs last"
+    takeaway = error_change(cause, studies.found[_FIRST], studies.found[_LAST])
+    finding = (
         f"The same {n:,} points and the same integral: the error is **{studies.error(_FIRST)}** "
         f"with the important inputs first, and **{studies.error(_LAST)}** with them last"
         f"{change(studies.found[_FIRST], studies.found[_LAST])}. Random points give "
         f"{studies.error(RANDOM.style)}."
     )
     if f.indices and math.isclose(f.indices.total.min(), f.indices.total.max()):
-        finding = distrust(f, studies) or (
+        takeaway = "All inputs matter alike here, so there are no important ones to put first."
+        finding = (
             f"**All inputs matter alike** here. With {n:,} points the error is "
             f"{studies.error(_FIRST)} in one order, and {studies.error(_LAST)} in its reverse."
         )
+    if doubt := distrust(f, studies):
+        finding, takeaway = doubt, UNTRUSTED
     curves = {style: errors_to_draw(each) for style, each in studies.found.items()}
     data = {style: each.assign(i=each["i"] + 1, j=each["j"] + 1) for style, each in pairs.items()}
-    return Result(meeting_spec(pairs, curves), finding, data, _FORMULA)
+    return Result(meeting_spec(pairs, curves), finding, data, _FORMULA, takeaway=takeaway)

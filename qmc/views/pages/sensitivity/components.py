@@ -19,6 +19,7 @@ _ROUNDING, _FAR_BEHIND = 1e-13, 1e-3
 _CHOOSE_ANOTHER = (
     "Random points are the yardstick here, so choose another sampler to set against them"
 )
+_ONLY_RANDOM = "These are random points: choose another sampler to see where it beats them."
 _INPUTS = limits.Inputs("Splitting the error", 1, 50)
 _NUMBERS = Switch("numbers", "Numbers", "Show the errors as a table.", False)
 _FORMULA = r"""
@@ -69,11 +70,12 @@ def components(ask: Ask, sheet: Worksheet) -> Result:
 
     rows = {row: pair for row, *pair in zip(named, ours, random, strict=True) if pair[1]}
     finding = "This integrand has none of these components, so there is no error on them."
+    takeaway = "This function has none of the parts shown, so there is nothing to compare."
     if rows:
         floor = _ROUNDING * f.anova.variance**0.5
         largest = _largest({row: error for row, (error, _) in rows.items()}, floor)
-        tally = (
-            _CHOOSE_ANOTHER
+        tally, takeaway = (
+            (_CHOOSE_ANOTHER, _ONLY_RANDOM)
             if first.entry == RANDOM.entry
             else _tally(first.label, [*rows.values()])
         )
@@ -83,7 +85,7 @@ def components(ask: Ask, sheet: Worksheet) -> Result:
     else:
         figure = components_spec(list(named), errors, theirs)
     data = table.map(lambda error: error.value).reset_index()
-    return Result(figure, finding, data, _FORMULA, keep_zoom=str(as_numbers))
+    return Result(figure, finding, data, _FORMULA, takeaway=takeaway, keep_zoom=str(as_numbers))
 
 
 def _rows(d: int) -> dict[str, list[int]]:
@@ -101,15 +103,23 @@ def _replicates(n: int) -> int:
     return min(max(2**17 // n, 2), 32)
 
 
-def _tally(label: str, rows: Sequence[Sequence[Any]]) -> str:
-    """With so many rows, a margin of 2 keeps chance from naming any."""
+def _tally(label: str, rows: Sequence[Sequence[Any]]) -> tuple[str, str]:
+    """In counts, and as a takeaway. With so many rows, a margin of 2 keeps chance out."""
     better = sum(error.is_below(random / 2) for error, random in rows)
     worse = sum(error.is_above(2 * random) for error, random in rows)
     clearly = "clearly " * any(error.basis != "exact" for error, _ in rows)
-    return (
+    tally = (
         f"Of {counted(len(rows), 'component')}, {label} {clearly}has under half the error of "
         f"random points on **{better}**, and over twice on **{worse}**"
     )
+    if better and worse:
+        outcome = "beat random ones on some parts of the function, and lose on others"
+    elif better or worse:
+        which = "all these parts" if len(rows) in {better, worse} else "some parts"
+        outcome = f"{'beat' if better else 'lose to'} random ones on {which} of the function"
+    else:
+        outcome = "show no clear difference from random ones on any part of the function"
+    return tally, f"These points {outcome}."
 
 
 def _largest(errors: Mapping[str, qmc.Quantity], floor: float) -> str:

@@ -5,6 +5,7 @@ from qmc.views.kit.slow_formulas import check_values
 from qmc.views.pages.sensitivity import table_and_anchor
 from qmc.views.pages.sensitivity.effects import FORMULA, IN_DOUBT, Effects
 from qmc.views.pages.sensitivity.figures.effects import decomposition_spec
+from qmc.views.pages.sensitivity.share_words import TOGETHER, share_takeaway
 
 _SPLIT = Choice(
     "split",
@@ -32,4 +33,5 @@ def decomposition(ask: Ask, sheet: Worksheet) -> Result:
     if interaction.basis == "doubtful":
         finding = f"f is the sum of its mean, two main effects and an interaction. {IN_DOUBT}"
     figure = decomposition_spec(f, mean, list(effects.grids.values()), effects.shares)
-    return Result(figure, finding, effects.table, FORMULA)
+    takeaway = share_takeaway(TOGETHER, interaction)
+    return Result(figure, finding, effects.table, FORMULA, takeaway=takeaway)

@@ -12,6 +12,7 @@ from qmc.views.kit.slow_formulas import check_values
 from qmc.views.kit.task_measures import Measures
 from qmc.views.kit.text import listing
 from qmc.views.pages.sensitivity.figures.dimension import dimensions_spec, effective_text
+from qmc.views.pages.sensitivity.share_words import UNTRUSTED, share_takeaway
 
 _ROUNDS_UP, _LEVEL, _ROUNDING = 0.985, 0.99, 1e-9
 _MOST_DATES_TO_COMPARE = 64
@@ -72,7 +73,9 @@ def dimension(ask: Ask, sheet: Worksheet) -> Result:
         )
     label = f"{'Exact' if found.exact else 'Estimated'} shares"
     curves = {PATH_STYLES[path] if others else Style(label): found} | others
+    takeaway = _takeaway(f.d, found, [*others.values()])
     if any(each.doubt for each in curves.values()):
+        takeaway = UNTRUSTED
         finding = "**These shares are not to be trusted**: rare values hold much of the variance."
     senses = "superposition", "truncation"
     data = {
@@ -84,7 +87,23 @@ def dimension(ask: Ask, sheet: Worksheet) -> Result:
         "additive": found.additive,
         "mean-dimension": found.mean_in("superposition"),
     }
-    return Result(dimensions_spec(curves), finding, data, _FORMULA, measures=measures)
+    return Result(
+        dimensions_spec(curves), finding, data, _FORMULA, takeaway=takeaway, measures=measures
+    )
+
+
+def _takeaway(
+    d: int, found: qmc.sensitivity.Dimensions, others: list[qmc.sensitivity.Dimensions]
+) -> str:
+    lows, highs = zip(*(each.truncation.effective for each in [found, *others]), strict=True)
+    least, order = found.superposition.effective
+    if min(highs) < max(lows):
+        return "The same problem needs more inputs or fewer, depending on how its path is built."
+    if order > 1 and 1 < highs[0] <= d / 2:
+        return f"Nearly all the variance comes from just the first {highs[0]} inputs."
+    if 1 < least == order < d:
+        return f"Nearly all the variance comes from inputs acting in groups no larger than {order}."
+    return share_takeaway("Acting one at a time, the inputs explain", found.additive)
 
 
 def _dimensions(

@@ -54,7 +54,7 @@ def estimators(ask: Ask, sheet: Worksheet) -> Result:
             remedy="Change them, or the integrand.",
             kind="unsupported",
         )
-    first, found = f.indices.first, []
+    first, found, leaders = f.indices.first, [], {}
     inputs = [j for j in range(f.d) if first[j] > _NEGLIGIBLE]
     shares = {j: qmc.Quantity.exact(first[j]) for j in inputs}
     top, bottom = wording.contenders(shares, largest=True)[0], wording.contenders(shares)[-1]
@@ -72,32 +72,49 @@ def estimators(ask: Ask, sheet: Worksheet) -> Result:
             curves[style] = sheet.run(
                 name, qmc.sensitivity.estimator_errors, f, [j], key, s, sizes, rng=seed
             )
-        cost, words = _compared(sheet, prefix, curves)
+        cost, words, leaders[end] = _compared(sheet, prefix, curves)
         found.append(f"for the {end} index, {words}")
     return Result(
         estimators_spec(panels),
         f"The first-order formulas, at {cost:,} values of f: {'; '.join(found)}.",
         lambda: pd.concat(as_table(each).assign(input=name) for (_, name), each in panels.items()),
         _FORMULA,
+        takeaway=_takeaway(leaders),
     )
 
 
-def _compared(sheet: Worksheet, prefix: str, curves: dict[Style, pd.DataFrame]) -> tuple[int, str]:
-    """The highest cost that all three first-order formulas reach, and how they do there."""
+def _takeaway(leaders: dict[str, list[str]]) -> str:
+    one, other = leaders.values()
+    if not (one and other):
+        return "These errors are too few or too uncertain to rank the formulas."
+    if not set(one) & set(other):
+        return "No formula is best for both inputs: the winner depends on which one is measured."
+    for end, (best, *rest) in leaders.items():
+        if not rest:
+            which = "both inputs" if one == other else f"the {end} share of the variance"
+            return f"At equal cost, {best}'s formula is the most accurate for {which}."
+    return "At equal cost, no one formula is clearly the most accurate for either input."
+
+
+def _compared(
+    sheet: Worksheet, prefix: str, curves: dict[Style, pd.DataFrame]
+) -> tuple[int, str, list[str]]:
+    """The highest cost that all three first-order formulas reach, how they do, and which lead."""
     tables = {style.label: curves[style] for style in list(_STYLES.values())[:3]}
     cost = int(min(table["evaluations"].iloc[-1] for table in tables.values()))
     if any(table["evaluations"].iloc[0] > cost for table in tables.values()):
-        return cost, "more points are needed to compare"
+        return cost, "more points are needed to compare", []
     errors = {
         name: sheet.run(f"{prefix}_{name.lower()}", qmc.sensitivity.error_at_cost, table, cost)
         for name, table in tables.items()
     }
     if any(error.basis == "doubtful" for error in errors.values()):
-        return cost, "rare values put the errors **in doubt**"
+        return cost, "rare values put the errors **in doubt**", []
     best, *others = leaders = wording.contenders(errors)
     if len(leaders) == len(errors):
-        return cost, "**no formula** is clearly best"
+        return cost, "**no formula** is clearly best", leaders
     if others:
         owners = (f"{name}'s" for name in leaders)
-        return cost, f"**{listing(owners)}** lead, too close to call"
-    return cost, f"**{best}'s** is best, off by {wording.known(errors[best] * 100)}% of the index"
+        return cost, f"**{listing(owners)}** lead, too close to call", leaders
+    miss = wording.known(errors[best] * 100)
+    return cost, f"**{best}'s** is best, off by {miss}% of the index", leaders

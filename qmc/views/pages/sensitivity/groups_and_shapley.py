@@ -13,10 +13,12 @@ from qmc.views.kit.text import input_names
 from qmc.views.pages.sensitivity.figures.effects import input_name
 from qmc.views.pages.sensitivity.figures.shares import shares_spec
 from qmc.views.pages.sensitivity.input_lists import some_inputs
+from qmc.views.pages.sensitivity.share_words import UNTRUSTED
 
 _ALONE, _TOTAL = Style("Alone", BLUE), Style("With its interactions", AMBER)
 _SHAPLEY, _RANGE = Style("Shapley value", GREEN), Style("Shapley value: its range", GREEN)
 _MOST_INPUTS, _MOST_NAMED = 10, 5
+_SMALL = 0.05  # Of the variance.
 _IN_DOUBT = "**These estimates are not to be trusted**: rare values hold much of the variance."
 _GROUPS = r"""
 A group $u$ of inputs has a **closed** index, the share of the variance that it explains alone, and
@@ -53,13 +55,14 @@ def groups(ask: Ask, sheet: Worksheet) -> Result:
     closed, total = found.closed[0], found.total[0]
     finding = (
         f"The group explains **{wording.share(closed)}** of the variance alone, and "
-        f"**{wording.share(total)}** with its interactions with the other inputs. Inputs can be "
-        "held fixed at little cost only if that second share is small."
+        f"**{wording.share(total)}** with its interactions with the other inputs."
     )
+    takeaway = _can_be_fixed(total)
     if closed.basis == "doubtful":
-        finding = _IN_DOUBT
+        finding, takeaway = _IN_DOUBT, UNTRUSTED
     elif len(group) == f.d:
         finding = "A group of **every input** explains all the variance. Leave some out of it."
+        takeaway = "This group holds every input, so there is no rest to set it against."
     names = [
         f"{which}: {', '.join(input_name(f, j) for j in u[:_MOST_NAMED])}"
         + (", …" if len(u) > _MOST_NAMED else "")
@@ -68,7 +71,15 @@ def groups(ask: Ask, sheet: Worksheet) -> Result:
     figure = shares_spec(names, {_ALONE: found.closed, _TOTAL: found.total})
     inputs = [" ".join(f.names[j] for j in u) for u in subsets]
     data = _table(inputs, {"closed": found.closed, "total": found.total})
-    return Result(figure, finding, data, _GROUPS, keep_zoom="groups")
+    return Result(figure, finding, data, _GROUPS, takeaway=takeaway, keep_zoom="groups")
+
+
+def _can_be_fixed(total: qmc.Quantity) -> str:
+    if total.is_below(_SMALL):
+        return "This group of inputs hardly matters, so it could be held fixed at little cost."
+    if total.is_above(_SMALL):
+        return "This group of inputs drives too much of the variance to be held fixed."
+    return "These points cannot tell whether this group matters little enough to be held fixed."
 
 
 def shapley(ask: Ask, sheet: Worksheet) -> Result:
@@ -88,17 +99,22 @@ def shapley(ask: Ask, sheet: Worksheet) -> Result:
     top, *others = leaders = wording.contenders(dict(enumerate(values)), largest=True)
     share = wording.share(qmc.Quantity.at_least(values[top].low) if is_range else values[top])
     finding = f"The largest is that of **{names[top]}**: **{share}**."
+    outcome = f"{names[top]} gets the largest share"
     alike = [j for j, each in enumerate(values) if wording.share(each) == share]
     if method == "exact" and alike[1:]:  # Also those that the digits shown cannot tell apart.
         finding = f"At the top, **{some_inputs(alike, names)}** have **{share}** each."
+        outcome = "several inputs get about the same largest share"
     elif others:
+        outcome = "no one input clearly gets the largest share"
         what = "The ranges" if is_range else "These points"
         finding = f"{what} **cannot tell** which of {some_inputs(leaders, names)} has most."
     finding = (
         "Shapley values share each interaction equally among its inputs, and so add up to the "
         f"whole variance. {finding}"
     )
+    takeaway = f"When joint effects are shared out fairly, {outcome}."
     if "doubt" in table:
+        takeaway = UNTRUSTED
         finding, values = _IN_DOUBT, [qmc.Quantity.doubtful(each.value) for each in values]
     drawn = sorted(sorted(range(f.d), key=lambda j: -values[j].high)[:_MOST_INPUTS])
     bars = {_ALONE: singles.closed, _RANGE if is_range else _SHAPLEY: values, _TOTAL: singles.total}
@@ -109,7 +125,7 @@ def shapley(ask: Ask, sheet: Worksheet) -> Result:
         f"the top {len(drawn)} of the {f.d} inputs" if len(drawn) < f.d else "",
     )
     data = table.merge(_table(f.names, {"first": singles.closed, "total": singles.total}))
-    return Result(figure, finding, data, _VALUES, keep_zoom="shapley")
+    return Result(figure, finding, data, _VALUES, takeaway=takeaway, keep_zoom="shapley")
 
 
 def _pick_size_and_seed(ask: Ask, f: qmc.Integrand) -> tuple[int, int]:

@@ -6,6 +6,7 @@ from qmc.views.kit.method_warnings import warnings_about
 from qmc.views.kit.text import input_names
 from qmc.views.pages.sensitivity import groups_and_shapley
 from qmc.views.pages.sensitivity.input_lists import some_inputs
+from qmc.views.pages.sensitivity.share_words import UNTRUSTED
 
 _REPLICATES = 16
 _BY = Choice(
@@ -60,37 +61,54 @@ def indices(ask: Ask, sheet: Worksheet) -> Result:
             )
 
     ours = found[method.style]
-    finding = f"{_top_input(ours, exact, names)}. {_mean_dimension(ours, exact)}."
+    top, takeaway = _top_input(ours, exact, names)
+    finding = f"{top}. {_mean_dimension(ours, exact)}."
     if not ours.doubt and (ours.first < -0.005).any():
         finding += " Estimates below 0 are sampling error."
     known = {"first_exact": exact.first, "total_exact": exact.total} if exact else {}
     data = {style: each.table().assign(**known) for style, each in found.items()}
-    return Result(indices_spec(found, exact, names), finding, data, _FORMULA)
+    return Result(indices_spec(found, exact, names), finding, data, _FORMULA, takeaway=takeaway)
 
 
 def _top_input(
     ours: qmc.sensitivity.SobolIndices, exact: qmc.integrands.ExactIndices | None, names: list[str]
-) -> str:
+) -> tuple[str, str]:
+    """The start of the finding, and the takeaway."""
     first, total = (
         [*map(qmc.Quantity.exact, getattr(exact, index))] if exact else ours.quantities(index)
         for index in ("first", "total")
     )
     top, *others = leaders = wording.contenders(dict(enumerate(total)), largest=True)
     if not exact and ours.doubt:
-        return "**These estimates are not to be trusted**: rare values hold much of the variance"
+        return (
+            "**These estimates are not to be trusted**: rare values hold much of the variance",
+            UNTRUSTED,
+        )
     if others and not exact:
-        return f"These points **cannot tell** which of {some_inputs(leaders, names)} matters most"
+        which = some_inputs(leaders, names)
+        takeaway = "There is no clear difference between the inputs at the top."
+        return f"These points **cannot tell** which of {which} matters most", takeaway
+    takeaway = f"The result depends most on {names[top]}{_how(first[top], total[top])}."
     start = f"The top input is **{names[top]}**, with"
     if others and len(leaders) == len(names):
         start = f"**The {len(names)} inputs matter alike**, each with"
+        takeaway = "No input stands out: the result depends on all of them equally."
     elif others:
         start = f"At the top, **{some_inputs(leaders, names)}** tie, each with"
+        takeaway = "No one input matters most: several tie at the top."
     if any(not first[top].covers(first[j].value) for j in others):
-        return f"{start} **{wording.share(total[top])}** of the variance, interactions included"
+        share = wording.share(total[top])
+        return f"{start} **{share}** of the variance, interactions included", takeaway
     return (
         f"{start} **{wording.share(first[top])}** of the variance alone and "
         f"**{wording.share(total[top])}** with its interactions"
-    )
+    ), takeaway
+
+
+def _how(first: qmc.Quantity, total: qmc.Quantity) -> str:
+    if first.is_above(total / 2):
+        return ", which acts mainly on its own"
+    return ", which acts mainly together with others" if first.is_below(total / 2) else ""
 
 
 def _mean_dimension(

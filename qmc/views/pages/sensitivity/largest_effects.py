@@ -7,6 +7,7 @@ from qmc.views.kit.slow_formulas import check_values
 from qmc.views.kit.text import input_names
 from qmc.views.pages.sensitivity.effects import FORMULA, IN_DOUBT, Effects
 from qmc.views.pages.sensitivity.figures.effects import interactions_spec, main_effects_spec
+from qmc.views.pages.sensitivity.share_words import share_takeaway
 
 _MOST_CURVES, _MOST_SURFACES = 10, 3
 _EFFECTS = Choice(
@@ -43,6 +44,7 @@ def largest_effects(ask: Ask, sheet: Worksheet) -> Result:
         effects = Effects(sheet, f, pairs, *(128, 1) if f.anova else (24, 256))
         figure = interactions_spec(f, {u: effects.grids[u] for u in pairs}, effects.shares)
         meaning = "An interaction is what two inputs do beyond their main effects."
+        opening = "What these inputs do only in pairs makes up"
     else:
         is_small, count = f.d <= 64, f.d
         check_values(f, 2**19 if is_small else 2**17)
@@ -57,6 +59,7 @@ def largest_effects(ask: Ask, sheet: Worksheet) -> Result:
             f, curves, dict(zip(curves, effects.shares, strict=True)), titles
         )
         meaning = "Each curve is how the mean of f moves with one input."
+        opening = "Acting one at a time, these inputs explain"
 
     shares = dict(zip(effects.grids, effects.shares, strict=True))
     which = "All" if len(shares) == count else f"These {len(shares)} of {count:,}"
@@ -69,4 +72,7 @@ def largest_effects(ask: Ask, sheet: Worksheet) -> Result:
     else:
         name = " with ".join(input_names(f)[j] for j in top)
         finding += f", and **{name}** the most: **{wording.share(shares[top])}**."
-    return Result(figure, f"{meaning} {finding}", effects.table, FORMULA, keep_zoom=meaning)
+    takeaway = share_takeaway(opening, effects.together)
+    return Result(
+        figure, f"{meaning} {finding}", effects.table, FORMULA, takeaway=takeaway, keep_zoom=meaning
+    )

@@ -7,15 +7,18 @@ from qmc.core.arrays import Floats
 from qmc.plots import wording
 from qmc.views.kit import Ask, Number, Result, Worksheet
 from qmc.views.pages.sensitivity.figures.effects import anchored_spec, table_anova_spec
+from qmc.views.pages.sensitivity.share_words import TOGETHER, share_takeaway
 
 _FINE = 96
 _ROUNDING = 1e-26  # Of the sum of the squares of the values.
+_SAME = 1e-9  # Of the variance.
 _SIDE = Number("levels", "Levels", "The table's rows, and its columns.", 3, 2, 4, slider=True)
 _ANCHOR = [
     Number(f"anchor-{key}", f"Anchor {name}", "The point to split about.", 0.5, 0.01, 0.99, 0.05)
     for key, name in [("x", "x₁"), ("y", "x₂")]
 ]
 _FLAT = "f is **constant** at these points, so there is nothing to split."
+_NOTHING = "The function has one value at all these points, so every effect is zero."
 _TABLE = r"""
 The table $Y_{ij}$ has the values of $f$ at the centres of equal cells. With a dot for an average
 over an index, it is the sum of a mean, two main effects and an interaction (Owen §A.1):
@@ -40,16 +43,22 @@ ANOVA (§A.4). Mean squares are taken over the grid that is drawn.
 
 def of_a_table(ask: Ask, sheet: Worksheet, f: qmc.Integrand) -> Result:
     x, values, anova, whole = _on_a_grid(sheet, f, ask(_SIDE))
-    finding = _FLAT
+    finding, takeaway = _FLAT, _NOTHING
     if whole:
-        share = _of(anova.sums_of_squares[0, 1], whole)
+        left = anova.sums_of_squares[0, 1]
+        share = _of(left, whole)
+        takeaway = share_takeaway(
+            TOGETHER, qmc.Quantity.exact(left / whole), "this table's variance"
+        )
         finding = (
             "A table splits by averages alone: those of its columns and rows give the main "
             f"effects. The interaction is what is left, **{share}** "
             "of this table's variance, and it sums to zero along every row and column."
         )
     data = _table(x, values, {u: each.T.ravel() for u, each in anova.effects.items()})
-    return Result(table_anova_spec(f, anova), finding, data, _TABLE, keep_zoom="table")
+    return Result(
+        table_anova_spec(f, anova), finding, data, _TABLE, takeaway=takeaway, keep_zoom="table"
+    )
 
 
 def about_an_anchor(ask: Ask, sheet: Worksheet, f: qmc.Integrand) -> Result:
@@ -58,15 +67,24 @@ def about_an_anchor(ask: Ask, sheet: Worksheet, f: qmc.Integrand) -> Result:
     terms = sheet.run("terms", qmc.sensitivity.anchored_decomposition, f, x, anchor)
     left = sheet.run("left", terms.get, (0, 1), 0.0)
     squares = len(x) * sheet.run("left_size", qmc.integration.root_mean_square, left).value ** 2
-    finding = _FLAT
+    finding, takeaway = _FLAT, _NOTHING
     if whole:
+        how = "more" if squares - anova.sums_of_squares[0, 1] > _SAME * whole else "no more"
+        takeaway = f"Slicing through this one point leaves {how} unexplained than averaging does."
         finding = (
             "Slices through one point need no integrals. On this grid they leave an interaction "
             f"whose mean square is **{_of(squares, whole)}** of the variance; the ANOVA leaves "
             f"**{_of(anova.sums_of_squares[0, 1], whole)}**, the least possible."
         )
     figure = anchored_spec(f, terms, anchor)
-    return Result(figure, finding, _table(x, values, terms), _ANCHORED, keep_zoom="anchored")
+    return Result(
+        figure,
+        finding,
+        _table(x, values, terms),
+        _ANCHORED,
+        takeaway=takeaway,
+        keep_zoom="anchored",
+    )
 
 
 def _on_a_grid(
