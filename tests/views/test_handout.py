@@ -109,7 +109,7 @@ def test_every_formula_of_the_catalog_and_of_a_visitor_is_typeset():
         ({}, "Give either"),
         ({"link": "points", "lesson": "nets"}, "Give either"),
         ({"link": "nowhere"}, "no view at"),
-        ({"lesson": "nowhere"}, "one of why"),
+        ({"lesson": "nowhere"}, "one of start, why"),
         ({"lesson": 3}, "no lesson"),
     ],
 )
