@@ -42,10 +42,10 @@ def digits(shown):
     else:
         yield "score is # before and # after", *(_score(*x.T) for x in ends)
         yield "random points have about 1"
-        score = _score(*ends[1].T)
-        yield Verdict("more evenly than random", score < 0.51)
-        yield Verdict("less evenly than random", score > 1.99)
-        yield Verdict("no clear difference", 0.49 < score < 2.01)
+        old, new = (_score(*x.T) for x in ends)
+        yield Verdict("more evenly", new < old / 1.49)
+        yield Verdict("less evenly", new > 1.49 * old)
+        yield Verdict("about as evenly", old / 1.51 <= new <= 1.51 * old)
 
 
 def costs(shown):

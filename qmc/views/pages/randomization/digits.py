@@ -11,6 +11,7 @@ from qmc.views.pages.randomization.figures.randomization import stages_spec
 _OFFER = Offer(
     min_d=2, plain=lambda s: not s.randomized, whole=lambda s: isinstance(s, Scramble | qmc.Shift)
 )
+_CLEAR = 1.5
 _LEVEL = Number(
     "digits",
     "Digits changed so far",
@@ -60,7 +61,7 @@ def digits(ask: Ask, sheet: Worksheet) -> Result:
     else:
         scores = [sheet.run(f"scores_{k}", qmc.pair_scores, x)[0, 1] for k, x in ends]
         old_score, new_score = (wording.known(qmc.Quantity.exact(each)) for each in scores)
-        takeaway = _against_random(scores[1])
+        takeaway = _effect_on_score(*scores)
         kept = (
             f"the projection score is {old_score} before and **{new_score}** after, where random "
             "points have about 1"
@@ -96,11 +97,7 @@ def _effect_on_net(old: int, new: int, n: int, base: int) -> tuple[str, str]:
     return "so the net is lost", takeaway
 
 
-def _against_random(score: float) -> str:
-    """Random points score about 1, give or take a factor of 2."""
-    if 0.5 <= score <= 2:
-        return (
-            "Once randomized, these points show no clear difference from random ones in evenness."
-        )
-    how = "more" if score < 1 else "less"
-    return f"Once randomized, these points are spread {how} evenly than random ones typically are."
+def _effect_on_score(old: float, new: float) -> str:
+    if max(old, new) <= _CLEAR * min(old, new):
+        return "Randomizing moves the points, yet leaves them about as evenly spread as before."
+    return f"In this draw, randomizing spreads the points {'more' if new < old else 'less'} evenly."
