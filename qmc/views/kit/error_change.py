@@ -12,6 +12,7 @@ def error_change(
     cause: str,
     before: qmc.integration.StudySummary,
     after: qmc.integration.StudySummary,
+    *,
     n: int | None = None,
 ) -> str:
     """At n, or else at the last sizes. `cause` is the subject, of seven words at most."""

@@ -52,6 +52,6 @@ def weights(ask: Ask, sheet: Worksheet) -> Result:
         f"With {top:,} they give {studies.error(equal)} and {studies.error(_OPTIMAL)}."
     )
     cause = "Between powers of two, weighting points unequally"
-    takeaway = error_change(cause, studies.found[equal], studies.found[_OPTIMAL], n)
+    takeaway = error_change(cause, studies.found[equal], studies.found[_OPTIMAL], n=n)
     figure = every_size_spec(studies.found, good, rates=(-1.0, -4.0))
     return Result(figure, finding, studies.tables, _FORMULA, takeaway=takeaway)
