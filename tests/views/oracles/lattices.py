@@ -4,11 +4,13 @@ import numpy as np
 
 from tests.views.oracles.common import (
     by_method,
+    errors_of,
     mean_fact,
     outcome,
     setting,
     settings,
 )
+from tests.views.statements import Verdict
 
 
 def squared_error(n, z, gammas):
@@ -38,6 +40,11 @@ def dual(shown):
     yield "Zaremba index is #", (np.maximum(abs(across), 1) * up).min()
     # Each h_j is so many times as large.
     yield "P₂ = #", squared_error(n, [1, z], 2 * math.pi**2 / tiles**2)
+    hexagonal_gap = math.sqrt(3**0.5 / 2 / n) / tiles
+    gap = 1 / lengths.min() / hexagonal_gap
+    yield Verdict("wide gaps", gap > 2)
+    yield Verdict("moderate gaps", 1.25 < gap <= 2)
+    yield Verdict("nearly as narrow", gap <= 1.25)
 
 
 def generators(shown):
@@ -50,10 +57,19 @@ def generators(shown):
         yield "z₂ = # has a spectral merit of #", z, merits[z - 1]
         yield "the best, z₂ = #, has #", best.argmax() + 1, merits.max()
         yield "the least P₂, z₂ = #, has #", least + 1, merits[least]
+        yield Verdict("No lattice", best[z - 1])
+        yield Verdict("Another lattice", not best[z - 1])
     else:
         yield "z₂ = # has a squared worst-case error of P₂ = #", z, p2[z - 1]
         yield "the best, z₂ = #, has #", least + 1, p2.min()
         yield "# of all choices beat the # that random", (p2 < random).mean(), random
+        beats, is_best = p2 < random, np.isclose(p2[z - 1], p2.min(), rtol=1e-8)
+        yield Verdict("Most lattices", beats.mean() > 0.5)
+        yield Verdict("Some lattices", beats.any())
+        yield Verdict("No lattices", not beats.any())
+        yield Verdict("none does better", is_best)
+        yield Verdict("does, but is not the best", beats[z - 1] and p2[z - 1] > p2.min())
+        yield Verdict("this one does not", not beats[z - 1])
 
 
 def cbc(shown):
@@ -77,6 +93,10 @@ def cbc(shown):
     yield "a worst-case error of #", error
     yield "the proof promises #", bound
     yield "random points typically have #", math.sqrt(over_sets(1 / 6) / n)
+    ratio = error / math.sqrt(over_sets(1 / 6) / n)
+    yield Verdict("smaller worst error", ratio < 1)
+    yield Verdict("larger worst error", ratio > 1)
+    yield Verdict("no clear difference", 0.8 < ratio < 1.25)
 
 
 def periodic_rates(shown):
@@ -84,7 +104,7 @@ def periodic_rates(shown):
     ends = np.full((2, f.d), 0.5)
     ends[:, 0] = 0, 1
     yield "jumps by #", abs(np.diff(f(ends))[0])
-    yield "all have the mean #", mean_fact(shown)
+    yield "all versions have mean #", mean_fact(shown)
     if f.d == 1:
         graphs = [each["value"] for k, each in shown.sheet.results.items() if k.endswith("_graph")]
         assert np.ptp(np.mean(graphs, axis=1)) <= 0.01 * np.abs(graphs).max()
@@ -94,6 +114,14 @@ def periodic_rates(shown):
     yield from outcome(shown, "# after the baker's fold", curves["Baker"])
     if "Sidi" in curves:
         yield from outcome(shown, "# after Sidi's", curves["Sidi"])
+    plain, folded = (errors_of(curves[name])[-1] for name in ("As it is", "Baker"))
+    yield Verdict("beyond rounding", plain <= 1e-13 * max(1, abs(mean_fact(shown).value)))
+    yield Verdict("not to be trusted", bool(shown.notices))
+    yield Verdict("far smaller", 10 * folded < plain)
+    yield Verdict("error smaller", folded < plain)
+    yield Verdict("error larger", folded > plain)
+    is_bound = "at least" in shown.finding
+    yield Verdict("no clear difference", is_bound or folded / 5 <= plain <= 5 * folded)
 
 
 def spike(shown):
@@ -102,9 +130,19 @@ def spike(shown):
     yield "its error on f₂ is #", curves["Sidi"]["known_rmse"].iloc[-1]
     yield "# for random points", math.sqrt((np.prod(1 + 0.25 / np.arange(1, d + 1) ** 2) - 1) / n)
     yield "# for the baker's fold", curves["Baker"]["known_rmse"].iloc[-1]
+    yield "In # dimensions", d
+    ratio = curves["Sidi"]["known_rmse"].iloc[-1] / curves["Random"]["known_rmse"].iloc[-1]
+    yield Verdict("still beats", ratio < 1)
+    yield Verdict("backfires", ratio > 1)
+    yield Verdict("no clear difference", 0.8 < ratio < 1.25)
 
 
 def median(shown):
     yield "With # random lattices of # points", *settings(shown, "lattices", "n")
     for rule in "mean", "median":
         yield f"# for their {rule}", shown.data[rule].abs().median()
+    mean, middle = (shown.data[rule].abs() for rule in ("mean", "median"))
+    yield Verdict("beats their mean", middle.median() < mean.median())
+    yield Verdict("better than their median", mean.median() < middle.median())
+    low, high = np.quantile([mean, middle], [0.3, 0.7], axis=1)
+    yield Verdict("no clear difference", low.max() <= high.min())

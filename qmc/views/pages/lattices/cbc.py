@@ -6,6 +6,7 @@ import qmc
 from qmc.plots import wording
 from qmc.plots.labels import number, vector
 from qmc.views.kit import Ask, Choice, Number, Result, Worksheet, view
+from qmc.views.kit.margin import by_margin
 from qmc.views.pages.lattices.figures.lattices import cbc_spec
 from qmc.views.pages.lattices.rules import STYLE, offer_to_other_pages
 
@@ -54,6 +55,13 @@ def cbc(ask: Ask, sheet: Worksheet) -> Result:
     random = known["random"].tolist()
     offer_to_other_pages(ask, qmc.Lattice(z, n))
     so_far = vector(z[:done]) if done <= 8 else f"(…, {', '.join(map(str, z[done - 6 : done]))})"
+    how = by_margin(
+        errors[done - 1],
+        random[done - 1],
+        "has a smaller worst error than",
+        "has a larger worst error than",
+        "shows no clear difference from",
+    )
     return Result(
         cbc_spec(STYLE, steps, done, bound, random),
         f"After step {done}, z = **{so_far}** has a worst-case error of "
@@ -62,6 +70,7 @@ def cbc(ask: Ask, sheet: Worksheet) -> Result:
         f"{number(random[done - 1])}.",
         pd.DataFrame({"z": z, "error": errors, "bound": bound, "random": random}),
         _FORMULA + _BY_SETS,
+        takeaway=f"Built one coordinate at a time, this lattice {how} random points.",
         keep_zoom=f"{sheet.code} {done}",
     )
 

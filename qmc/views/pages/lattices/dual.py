@@ -21,6 +21,7 @@ _WAVE = Switch("wave", "Wave", "The coarsest wave that the rule gets wrong.", Fa
 _TILES = Number(
     "tiles", "Tiles to a side", "Repeat the lattice in a grid, which gives one of rank 2.", 1, 1, 3
 )
+_POOR, _GOOD = 0.5, 0.8  # Spectral merits; a hexagonal lattice has 1.
 _RANK_TWO = r"""
 Repeated in $c \times c$ tiles, it has $c^2 n$ points and **rank 2**: they are
 $\{i\,(1, z_2)/cn + k\,(0, 1)/c\}$, and no one vector generates them all. Every dual vector is $c$
@@ -70,5 +71,23 @@ def dual(ask: Ask, sheet: Worksheet) -> Result:
     measures = {"n": n, "generator": z, "spacing": 1 / math.hypot(*h), "zaremba": index, "p2": p2}
     gestures = lattice_gestures(n, z, scrubs_n=True) if tiles == 1 else None
     return Result(
-        figure, finding, data, formula, gestures=gestures, keep_zoom=str(n), measures=measures
+        figure,
+        finding,
+        data,
+        formula,
+        takeaway=_takeaway(math.hypot(*h), n),
+        gestures=gestures,
+        keep_zoom=str(n),
+        measures=measures,
     )
+
+
+def _takeaway(shortest: float, n: int) -> str:
+    merit = shortest / math.sqrt(2 * n / math.sqrt(3))
+    if merit < _POOR:
+        return (
+            "These points crowd onto a few lines, and miss what happens in the wide gaps between."
+        )
+    if merit < _GOOD:
+        return "These points lie on lines with moderate gaps, and miss what happens between them."
+    return "These points lie on lines with gaps nearly as narrow as any lattice this size allows."

@@ -29,41 +29,54 @@ def generators(ask: Ask, sheet: Worksheet) -> Result:
     offer_to_other_pages(ask, rule := qmc.Lattice((1, z), n))
     table, x = sheet.run("table", qmc.search.plane_lattices, n), sheet.run("x", rule.points, n)
     if ask.toolbar(_CRITERION) == "spectral":
-        figure, finding = spectral_spec(STYLE, x, table, z), _by_spectral_merit(table, z)
+        figure = spectral_spec(STYLE, x, table, z)
+        finding, takeaway = _by_spectral_merit(table, z)
         formula = DUAL + _SPECTRAL
     else:
         random = sheet.run("random", qmc.uniformity.random_worst_case_error, n, 2, "korobov") ** 2
-        figure, finding = generators_spec(STYLE, x, table, z, random), _by_p2(table, z, random)
+        figure = generators_spec(STYLE, x, table, z, random)
+        finding, takeaway = _by_p2(table, z, random)
         formula = DUAL
     return Result(
         figure,
         finding,
         table,
         formula,
+        takeaway=takeaway,
         on_cell=lambda x, y: ask.choose({"generator": str(round(x))}),
         gestures=lattice_gestures(n, z),
         keep_zoom=f"{n} {formula == DUAL}",
     )
 
 
-def _by_p2(table: pd.DataFrame, z: int, random: float) -> str:
+def _by_p2(table: pd.DataFrame, z: int, random: float) -> tuple[str, str]:
     best, p2 = best_generator(table), table["p2"]
-    rival = "no other choice does better"
+    rival, ours = "no other choice does better", "none does better than this one"
     if qmc.Quantity.exact(p2[best - 1]).is_below(p2[z - 1]):
         rival = f"the best, z₂ = **{best}**, has **{number(p2[best - 1])}**"
-    return (
+        ours = "this one does, but is not the best" if p2[z - 1] < random else "this one does not"
+    share = (p2 < random).mean()
+    many = "Most" if share > 0.5 else "Some" if share else "No"
+    finding = (
         f"z₂ = {z} has a squared worst-case error of P₂ = **{number(p2[z - 1])}**, and {rival}; "
-        f"{percent((p2 < random).mean())} of all choices beat the {number(random)} that random "
+        f"{percent(share)} of all choices beat the {number(random)} that random "
         "points have on average."
     )
+    return finding, f"{many} lattices of this size beat random points; {ours}."
 
 
-def _by_spectral_merit(table: pd.DataFrame, z: int) -> str:
+def _by_spectral_merit(table: pd.DataFrame, z: int) -> tuple[str, str]:
     merits, by_p2 = table["spectral"], best_generator(table)
     best, rival = int(merits.argmax()) + 1, "no other choice does better"
+    other = "No"
     if merits[best - 1] > merits[z - 1]:
         rival = f"the best, z₂ = **{best}**, has **{number(merits[best - 1])}**"
-    return (
+        other = "Another"
+    finding = (
         f"z₂ = {z} has a spectral merit of **{number(merits[z - 1])}**, and {rival}; the lattice "
         f"with the least P₂, z₂ = {by_p2}, has {number(merits[by_p2 - 1])}."
+    )
+    return (
+        finding,
+        f"{other} lattice in this search leaves narrower gaps between its lines than yours.",
     )

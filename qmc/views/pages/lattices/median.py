@@ -47,15 +47,16 @@ def median(ask: Ask, sheet: Worksheet) -> Result:
         f"**{wording.known(typical[key]) if typical[key].value else 'mere rounding'}**"
         for key in ("mean", "median")
     )
-    verdict = {
-        "median": "which ignores the few bad ones",
-        "mean": "which is worse here",
-        None: "so no clear difference",
+    takeaway = {
+        "median": "The median of random lattices ignores the bad ones, and beats their mean.",
+        "mean": "Here the mean of random lattices does better than their median.",
+        None: "There is no clear difference between the mean and the median of random lattices.",
     }[wording.winner({key: typical[key] for key in ("mean", "median")})]
     return Result(
         trials_spec({style: (trials[key], typical[key]) for key, style in styles.items()}),
         f"With {count} random lattices of {size.n:,} points, the typical error is {mean} for their "
-        f"mean and {middle} for their median, {verdict}.",
+        f"mean and {middle} for their median.",
         trials,
         _FORMULA,
+        takeaway=takeaway,
     )

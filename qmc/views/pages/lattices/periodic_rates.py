@@ -4,6 +4,7 @@ from qmc.plots import wording
 from qmc.plots.labels import counted, number
 from qmc.uniformity.lattices.dual import lattice_vector
 from qmc.views.kit import USUAL, Ask, Offer, Result, Studies, Worksheet, limits, pick, view
+from qmc.views.kit.comparing import distrust
 from qmc.views.kit.pick.integrands import has_bounded_variation
 from qmc.views.pages.lattices.figures.periodizing import periodic_rates_spec
 from qmc.views.pages.lattices.periodizing import FORMULA, ORDER, PLAIN, REPLICATES, STYLES
@@ -43,18 +44,34 @@ def periodic_rates(ask: Ask, sheet: Worksheet) -> Result:
         graphs[style] = sheet.run(f"{name}_graph", qmc.uniformity.graph_on_line, g)
 
     start, end = sheet.run("ends", f.__call__, [[x] + [0.5] * (f.d - 1) for x in (0, 1)])
-    seam = f"jumps by **{number(abs(end - start), 2)}** at each seam, and the others do not"
+    seam = f"jumps by **{number(abs(end - start), 2)}** at each seam"
     if abs(end - start) <= _ROUNDING * graphs[PLAIN]["value"].abs().max():
         seam = "has no jump"
     mean = wording.known(sheet.run("reference", qmc.reference_value, f).mean, 4)
-    baker, sidi = f"{studies.outcome(STYLES['baker'])} after the baker's fold", STYLES["sidi"]
-    others = f" and {baker}. Sidi's spike is too narrow for so few points to measure its error"
+    baker, sidi = f"**{studies.error(STYLES['baker'])}** after the baker's fold", STYLES["sidi"]
+    others = f" and {baker}. Sidi's spike is too narrow for so few points"
     if sidi in studies.found:
-        others = f", {baker} and {studies.outcome(sidi)} after Sidi's"
+        others = f", {baker} and **{studies.error(sidi)}** after Sidi's"
     finding = (
-        f"Repeated along x₁, f {seam}; all have the mean {mean}. With {sizes[-1]:,} points in "
-        f"{counted(f.d, 'dimension')}, the lattice's error is {studies.outcome(PLAIN)} "
+        f"Repeated along x₁, f {seam}; all versions have mean {mean}. With {sizes[-1]:,} points in "
+        f"{counted(f.d, 'dimension')}, the error is **{studies.error(PLAIN)}** "
         f"untransformed{others}."
     )
     figure = periodic_rates_spec(graphs, studies.found)
-    return Result(figure, finding, studies.tables, f"{FORMULA}\n{_GRAPHS}")
+    formula = f"{FORMULA}\n{_GRAPHS}"
+    return Result(figure, finding, studies.tables, formula, takeaway=_takeaway(f, studies))
+
+
+def _takeaway(f: qmc.Integrand, studies: Studies) -> str:
+    plain, folded = studies.found[PLAIN], studies.found[STYLES["baker"]]
+    if plain.is_rounding:
+        return "The lattice shows no error beyond rounding here, so there is nothing to gain."
+    if distrust(f, studies) or "doubtful" in {plain.error.basis, folded.error.basis}:
+        return "These errors are not to be trusted, so they cannot show what folding gains."
+    how = "no clear difference to the lattice's error"
+    if folded.error.is_below(plain.error):
+        far = "far " if folded.error.is_below(plain.error / 10) else ""
+        how = f"the lattice's error {far}smaller"
+    elif folded.error.is_above(plain.error):
+        how = "the lattice's error larger here"
+    return f"Folding the function so that its ends meet makes {how}."

@@ -6,6 +6,7 @@ from qmc.plots import wording
 from qmc.plots.labels import number
 from qmc.plots.style import Style
 from qmc.views.kit import RANDOM, Ask, Number, Result, Worksheet, pick, view
+from qmc.views.kit.margin import by_margin
 from qmc.views.pages.lattices.figures.periodizing import spike_spec
 from qmc.views.pages.lattices.periodizing import FORMULA, ORDER, REPLICATES, STYLES
 
@@ -51,7 +52,15 @@ def spike(ask: Ask, sheet: Worksheet) -> Result:
         f"**{wording.count(peak)}**, and its error on f₂ is **{number(sidi, 2)}**, against "
         f"{number(random, 2)} for random points and **{number(baker, 2)}** for the baker's fold."
     )
-    return Result(spike_spec(tables), finding, tables, f"{FORMULA}\n{_NOTE}")
+    how = by_margin(
+        sidi,
+        random,
+        "still beats random points, despite its spike",
+        "backfires: its spike makes it worse than random points",
+        "shows no clear difference from random points",
+    )
+    takeaway = f"In {most} dimensions, Sidi's smoothing {how}."
+    return Result(spike_spec(tables), finding, tables, f"{FORMULA}\n{_NOTE}", takeaway=takeaway)
 
 
 def _lattice(d: int) -> qmc.Sampler:
