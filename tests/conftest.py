@@ -6,7 +6,7 @@ settings.load_profile("quick")
 
 
 def pytest_addoption(parser):
-    hint = "as in CI: also every view in Chromium, and every scene at ten seeds"
+    hint = "as in CI: also the wide sweeps, Chromium, and every scene at ten seeds"
     parser.addoption("--full", action="store_true", help=hint)
     parser.addoption("--thorough", action="store_true", help="also the slow ends of the controls")
 

@@ -31,8 +31,7 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if Path(__file__).parent in item.path.parents:
             item.add_marker(pytest.mark.xdist_group("browser"))
-            if not item.get_closest_marker("first_view"):
-                item.add_marker(pytest.mark.in_full)
+            item.add_marker(pytest.mark.in_full)
 
 
 @pytest.fixture(scope="session")

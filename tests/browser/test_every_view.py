@@ -2,16 +2,12 @@ import re
 
 import pytest
 
-from qmc.views.pages.sitemap import PAGES
+from qmc.views.pages.sitemap import all_views
 from tests.browser.painting import ROUNDING, wrong_pixels
 from tests.browser.tab import OVERFLOW, Tab
 from tests.views.showing import show
 
-VIEWS = [
-    pytest.param(view, marks=[] if k else [pytest.mark.first_view], id=view.address)
-    for page in PAGES.values()
-    for k, view in enumerate(page.views)
-]
+VIEWS = [pytest.param(view, id=view.address) for view in all_views()]
 CUT_OFF = """[...plot.querySelectorAll('text')].filter((text) => {
   const box = text.getBoundingClientRect(), frame = plot.getBoundingClientRect();
   return box.width && (box.left < frame.left - 2 || box.right > frame.right + 2

@@ -75,6 +75,7 @@ def sweep(link, key):
     return list(shown.values())
 
 
+@pytest.mark.in_full
 def test_with_every_sampler_and_randomization(address):
     link = extended(address, "seed=5&d=4" if address.startswith("projections") else "seed=5")
     samplers = offered(link, "sampler")
@@ -85,6 +86,7 @@ def test_with_every_sampler_and_randomization(address):
         assert "sampler" not in show(link, most=128).settings.query
 
 
+@pytest.mark.in_full
 def test_with_every_integrand_and_awkward_ones(address):
     if not sweep(address, "integrand"):
         assert "integrand" not in show(address, most=128).settings.query
@@ -96,6 +98,7 @@ def test_with_every_integrand_and_awkward_ones(address):
     assert not shown or isinstance(shown.sheet.results["f"], qmc.Formula)
 
 
+@pytest.mark.in_full
 def test_with_every_kind_of_file(address):
     chooser = show(address, most=128).settings.asked.get("sampler")
     for file in FILES.values() if "file" in getattr(chooser, "options", []) else []:
@@ -118,6 +121,7 @@ def ends(parameter, thorough):
     return list(parameter.options) if isinstance(parameter, Choice) and not is_swept else []
 
 
+@pytest.mark.in_full
 def test_at_the_ends_of_the_controls(address, thorough):
     for key, parameter in show(address, most=128).settings.asked.items():
         for end in ends(parameter, thorough):
