@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 
 import qmc
 from tests.views.oracles.common import (
@@ -18,7 +19,7 @@ from tests.views.statements import Verdict
 def is_in_doubt(shown):
     """Whether some curve shows a sign that its runs miss what matters."""
     f, random = shown.sheet.results["f"], by_method(shown)["Random"]
-    tables = [each for each in shown.sheet.results.values() if hasattr(each, "columns")]
+    tables = [each for each in shown.sheet.results.values() if isinstance(each, pd.DataFrame)]
     is_flagged = any("doubt" in each for each in tables)
     return f.has_infinite_variance or is_flagged or _hides_error(random)
 

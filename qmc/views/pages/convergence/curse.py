@@ -1,6 +1,5 @@
 """The curse of dimension: the rates of product rules against d, beside the errors at one d."""
 
-import math
 from collections.abc import Mapping
 
 import numpy as np
@@ -35,13 +34,11 @@ def curse_spec(studies: Mapping[Style, StudySummary], d: int, n: int) -> Spec:
     labels = [
         (RULE_STYLES["midpoint"], "midpoint: n<sup>−2/d</sup>", 0.02, 0.93, "left"),
         (RANDOM, "random: n<sup>−1/2</sup>", 1, 0.64, "right"),
-        (RULE_STYLES["simpson"], "Simpson: n<sup>−4/d</sup>", 0.3, 0.14, "left"),
+        (RULE_STYLES["simpson"], "Simpson: n<sup>−4/d</sup>", 1, 0.3, "right"),
     ]
     for style, text, x, y, anchor in labels:
         panel.note(text, x, y, xanchor=anchor, font={"color": style.color})
     panel.line([d, d], [n**-2.0, 1], INK, 1, "dot")
-    side = "left" if d * d < most else "right"
-    panel.text(f"d = {d}", math.log10(d), -1.3 * math.log10(n), xanchor=side)
     draw_convergence(canvas, studies, (0.54, 1), (), []).title("Measured", f"at d = {d}")
     return canvas.figure(left=70, right=log_lines.LABEL_ROOM, top=52, bottom=54)
 

@@ -80,9 +80,10 @@ def plane(ask: Ask, sheet: Worksheet) -> Result:
         figure = points_spec(points, dims, margins, cells, by_order, names, masks)
         gestures = of_points(sources, size, seed, dims, selection)
 
+    named = {each.style for each in methods if each.n and each.detail}  # Its label has its n.
     empty = [
         f"**{percent((each == 0).mean())}** by {style.label}"
-        + (f" (n = {each.sum():,})" if each.sum() != size.n else "")
+        + (f" (n = {each.sum():,})" if each.sum() != size.n and style not in named else "")
         for style, each in counts.items()
     ]
     finding = (
