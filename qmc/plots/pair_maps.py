@@ -1,4 +1,4 @@
-"""The heat map of all pairs, through either lens: their scores, or their stripes and holes."""
+"""The heat map of all pairs of coordinates: their scores, or their stripes and holes."""
 
 from collections.abc import Sequence
 
