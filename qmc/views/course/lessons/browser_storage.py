@@ -1,7 +1,7 @@
 """The visitor's own lesson and progress, and how they keep in step with the browser's storage.
 
 The browser holds the lesson as the text of its file. It writes a new text only over the one that
-this session last heard of; otherwise it reports what it has, and the two are merged here.
+it last reported to this session; otherwise it reports again, and the two are merged here.
 """
 
 from dataclasses import dataclass, field
@@ -18,19 +18,21 @@ _LONGEST_PROGRESS = 200_000
 
 @dataclass
 class BrowserStorage:
+    """One session's copy of the lesson and progress, and what the browser last reported."""
+
     lesson: Lesson = NEW
     before: Lesson | None = None
     """What Undo brings back."""
     progress: Progress = field(default_factory=Progress)
     has_reported: bool = False
     stored: str = ""
-    """The lesson's text in the browser, as last heard."""
+    """The lesson's text in the browser, as last reported."""
     base: Lesson = NEW
     """The last lesson that could be read from there."""
     unreadable: str = ""
-    """Why `stored` is no lesson. It is then not written over."""
+    """Why `stored` cannot be read, if it cannot. It is then not overwritten."""
     merge_error: str = ""
-    """Why this lesson and another tab's cannot be one. That one is then not written over."""
+    """Why this lesson cannot be merged with another tab's, which is then not overwritten."""
     refused: str | None = None
     """The last text that the browser could not store."""
     loses_progress: bool = False
@@ -62,7 +64,7 @@ class BrowserStorage:
         )
 
     def change(self, lesson: Lesson) -> None:
-        """A `QMCError` refuses what could not be read back."""
+        """Replace the lesson. Raises `QMCError` if its file could not be read back."""
         lesson = _checked(lesson)
         self.before, self.lesson = self.lesson, lesson
         if self.merge_error:

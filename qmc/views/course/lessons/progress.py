@@ -5,17 +5,17 @@ from uuid import uuid4
 
 
 class Progress(Set[str]):
-    """The browser's storage has the last word, since another tab may add to it or clear it.
+    """The names of finished steps. The browser owns the set, as other tabs may change it.
 
-    So the browser is never told to store all that this session knows, but only what is `pending`
-    here, and it stores each stamp once.
+    This session sends only its `pending` steps, each with a random stamp. The browser stores each
+    stamp once, so one tab cannot bring back what another has cleared.
     """
 
     def __init__(self) -> None:
         self.stored: set[str] = set()
-        """As last heard."""
+        """As the browser last reported it."""
         self.pending: dict[str, str] = {}
-        """What is not known to be stored, by name. Doing a step again gives it a new stamp."""
+        """The stamp of each step not yet confirmed. Doing a step again gives it a new stamp."""
 
     def __contains__(self, name: object) -> bool:
         return name in self.stored or name in self.pending
