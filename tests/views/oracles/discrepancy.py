@@ -81,7 +81,8 @@ def curves(shown):
     yield Verdict("is less evenly", ratio > 1)
     overlap = ours["low"] <= 1.01 * random["high"] and random["low"] <= 1.01 * ours["high"]
     yield Verdict("no clear difference", overlap)
-    yield Verdict("only partly known", "lower bound" in {ours["status"], random["status"]})
+    is_partial = bool({"lower bound", "ratio of bounds"} & {ours["status"], random["status"]})
+    yield Verdict("only partly known", is_partial)
     yield Verdict(
         "the origin, rules", query["kind"] == "l2-star" and ours["discrepancy"] * ours["n"] < 2
     )

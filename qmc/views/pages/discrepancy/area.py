@@ -56,8 +56,9 @@ def area(ask: Ask, sheet: Worksheet) -> Result:
         finding += "; the variation V seems to be infinite, so D\\* V bounds nothing."
     else:
         finding += (
-            f". As D\\* = {number(star)} and the variation V is {wording.known(variation, 3)}, "
-            f"they cannot pass D\\* V, which is {wording.known(variation * star, 3)}."
+            f"; as D\\* = {number(star)} and the variation V is {wording.known(variation, 3)}, "
+            f"even if nothing cancelled they could not pass D\\* V, which is "
+            f"{wording.known(variation * star, 3)}."
         )
     data = {s: table for s, (_, table) in found.items()}
     return Result(area_spec(found), finding, data, _FORMULA, takeaway=f"{takeaway}.")
