@@ -9,7 +9,7 @@ from tests.views.oracles.common import (
     settings,
     times,
 )
-from tests.views.statements import Fact
+from tests.views.statements import Fact, Verdict
 
 
 def _reach(rows):
@@ -18,6 +18,12 @@ def _reach(rows):
 
 def _longer(one, other, longer, shorter):
     return times(one / other, longer, shorter) if 0 < one * other < np.inf else []
+
+
+def _distrust(shown):
+    f = shown.sheet.results["f"]
+    yield Verdict("variance is infinite", f.has_infinite_variance)
+    yield Verdict("true mean is too uncertain", f.mean is None)
 
 
 def coverage(shown):
@@ -29,10 +35,20 @@ def coverage(shown):
     yield "the # claimed", (level := setting(shown, "level") / 100)
     yield "resamples of #", setting(shown, "replicates")
     covered = some["covers"].sum()
+    binomial = stats.binom(len(some), level)
+    too_few, too_many = binomial.cdf(covered) < 0.025, binomial.sf(covered - 1) < 0.025
+    yield from _distrust(shown)
+    yield Verdict("about as often as claimed", not (too_few or too_many))
+    yield Verdict("miss…more often", too_few)
+    yield Verdict("miss…less often", too_many)
+    yield Verdict("endless", _reach(ours) == np.inf)
+    yield Verdict("no width", _reach(ours) <= 1e-12 * max(1, ours["truth"].abs().max()))
+    for rows in random[-1:]:
+        yield Verdict("shorter than with random", _reach(ours) < _reach(rows))
+        yield Verdict("needlessly wide", _reach(ours) > _reach(rows) and not too_few)
     if "claimed" in shown.finding:
-        binomial = stats.binom(len(some), level)
-        assert ("too few" in shown.finding) == (binomial.cdf(covered) < 0.025)
-        assert ("more than" in shown.finding) == (binomial.sf(covered - 1) < 0.025)
+        assert ("too few" in shown.finding) == too_few
+        assert ("more than" in shown.finding) == too_many
     if shown.settings.query["interval"] == "independent":
         yield from _usual_formula(shown, some, random[-1].head(len(some)))
         return
@@ -61,6 +77,15 @@ def budget(shown):
             f"{words} {' or '.join(', '.join('#' * len(counts)).rsplit(', ', 1))} replicates",
             *counts,
         )
+    yield from _distrust(shown)
+    errors = rows.sort_values("replicates")
+    is_best = (errors["rmse_low"] <= errors["rmse_high"].min()).to_numpy()
+    yield Verdict("no clear difference", is_best.all())
+    yield Verdict("a few long runs are more accurate", is_best[0] and not is_best[-1])
+    yield Verdict("not always more accurate", not errors["rmse"].is_monotonic_increasing)
+    yield Verdict("only one way", len(rows) == 1)
+    yield Verdict("same answer in every run", rows["is_rounding"].any())
+    yield Verdict("only the total counts", shown.settings.query["sampler"] == "iid")
 
 
 def tolerance(shown):
@@ -69,6 +94,19 @@ def tolerance(shown):
         estimate = Fact(rows["estimate"].iloc[-1], shown.sheet.results["f"].mean)
         yield f"{who} stops after # values at #", rows["evaluations"].iloc[-1], estimate
         yield f"{who} runs out of budget at #", estimate
+    yield from _distrust(shown)
+    mean, wanted = shown.sheet.results["f"].mean, 10.0 ** -setting(shown, "digits")
+    runs = [each for name, each in shown.sheet.results.items() if name.endswith("_result")][:2]
+    costs = [each.evaluations if each.half_width <= wanted else np.inf for each in runs]
+    missed = [mean is not None and abs(r.estimate.value - mean) > r.half_width for r in runs]
+    yield Verdict("cannot say when to stop", any(each.estimate.doubt for each in runs))
+    yield Verdict("stops too soon", any(missed))
+    yield Verdict("budget runs out", min(costs) == np.inf)
+    yield Verdict("Random points reach", len(runs) == 1 and costs[0] < np.inf)
+    yield Verdict("runs out of budget, unlike", costs[0] == np.inf > costs[-1])
+    yield Verdict("sooner than", costs[0] < costs[-1])
+    yield Verdict("later than", costs[0] > costs[-1])
+    yield Verdict("about as soon", 0.8 * costs[-1] < costs[0] < 1.25 * costs[-1])
 
 
 def _check_shapes(shown):
@@ -101,6 +139,18 @@ def replicates(shown):
         student = stats.t(count - 1).ppf(0.995)
         truth = student if shown.settings.query["show"] == "t" else 0.99
         yield phrase, Fact(first[f"R = {count}"], truth if is_normal else None)
+    yield "from 5 runs"
+    few, student = shown.sheet.results["coverage_1_5"], stats.t(4).ppf(0.995)
+    estimates = next(iter(by_method(shown).values()))["estimate"]
+    yield from _distrust(shown)
+    yield Verdict("missed rare values", bool(shown.notices))
+    yield Verdict("no width", np.ptp(estimates) <= 1e-12 * max(1, estimates.abs().max()))
+    yield Verdict("miss…more often", first["R = 5"] < 0.99)
+    yield Verdict("miss…less often", first["R = 5"] > 0.99)
+    yield Verdict("about as often as claimed", few.low <= 0.99 <= few.high)
+    yield Verdict("too short", first["R = 5"] > student)
+    yield Verdict("needlessly long", first["R = 5"] < student)
+    yield Verdict("about the right length", few.low <= student <= few.high)
 
 
 def fudge(shown):
@@ -111,6 +161,13 @@ def fudge(shown):
     yield "claim # cover #", level, Fact((needed <= 1).mean(), level if is_exact else None)
     factor = np.quantile(needed, level, method="inverted_cdf")
     yield "must be # times as long", Fact(factor, 1 if is_exact else None)
+    covered = (needed <= 1).mean()
+    noise = 3 * np.sqrt(level * (1 - level) / len(needed))
+    yield Verdict("too short", covered < level)
+    yield Verdict("longer than they need", covered > level)
+    yield Verdict("about as long as they should", abs(covered - level) <= noise)
+    yield Verdict("endless", factor == 0)
+    yield Verdict("No amount of stretching", np.isinf(needed).mean() >= 1 - level - noise)
 
 
 def rules(shown):
@@ -126,3 +183,11 @@ def rules(shown):
         assert not (fooled and "within" in shown.finding), shown.link
     yield "Replicates typically take # values", costs[0]
     yield "the cheapest of the others #", min(costs[1:])
+    yield from _distrust(shown)
+    stopped = shown.data["stopped"]
+    errors = shown.data["error"] if mean is None else abs(shown.data["estimate"] - mean)
+    is_fooled = (stopped & (errors > wanted)).any()
+    yield Verdict("out of reach", not stopped.any())
+    yield Verdict("can be fooled", is_fooled)
+    yield Verdict("but some run out", not is_fooled and not stopped.all())
+    yield Verdict("keeps its word", not is_fooled and stopped.all())

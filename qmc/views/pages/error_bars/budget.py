@@ -8,9 +8,11 @@ from qmc.views.kit.method_warnings import warnings_about
 from qmc.views.pages.error_bars.experiment import (
     EXPERIMENTS,
     FORMULA,
+    INFINITE_TAKEAWAY,
     LEVEL,
     LIMITS,
     UNJUDGED,
+    UNJUDGED_TAKEAWAY,
     Experiment,
 )
 
@@ -38,27 +40,46 @@ def budget(ask: Ask, sheet: Worksheet) -> Result:
     table = splits[experiment.method.style]
     if experiment.f.has_infinite_variance:
         finding = "The variance is **infinite** however the values are split, so no split is best"
+        takeaway = INFINITE_TAKEAWAY
     elif not table["is_judged"].all():
-        finding = UNJUDGED
+        finding, takeaway = UNJUDGED, UNJUDGED_TAKEAWAY
     elif table["is_rounding"].any():
         finding = "In some splits most intervals have **no width**, as their replicates agree"
+        takeaway = "Some splits give the same answer in every run, so no best split can be named."
     elif len(table) == 1:
         finding = f"Only one size that suits these points fits {total:,} values: raise the budget"
+        takeaway = "This budget can be split only one way, so there is nothing to compare."
     elif isinstance(ours, qmc.IID):
         finding = (
             f"With {total:,} values of f to spend, random points have **the same error** however "
             "they are split. More replicates only shorten the interval, by Student's factor"
         )
+        takeaway = "With random points only the total counts: one long run is as accurate as many."
     else:
         finding = f"With {total:,} values of f to spend, {_best_splits(table)}"
-    return Result(budget_spec(splits, level), f"{finding}.", splits, FORMULA)
+        takeaway = _takeaway(table)
+    return Result(budget_spec(splits, level), f"{finding}.", splits, FORMULA, takeaway=takeaway)
+
+
+def _contenders(table: pd.DataFrame, column: str) -> list[int]:
+    ends = table[[column, f"{column}_low", f"{column}_high"]].to_numpy()
+    return wording.contenders({k: qmc.Quantity.between(*each) for k, each in enumerate(ends)})
+
+
+def _takeaway(table: pd.DataFrame) -> str:
+    counts = table["replicates"]
+    best = counts[_contenders(table, "rmse")]
+    if len(best) == len(counts):
+        return "How the budget is split into runs makes no clear difference to the error here."
+    if best.min() == counts.min() and best.max() < counts.max():
+        return "For the same cost, a few long runs are more accurate than many short ones."
+    return "The split matters here, but fewer and longer runs are not always more accurate."
 
 
 def _best_splits(table: pd.DataFrame) -> str:
     def leaders(column: str) -> str:
         """The numbers of replicates that no other clearly beats, unless that is all of them."""
-        ends = table[[column, f"{column}_low", f"{column}_high"]].to_numpy()
-        rows = wording.contenders({k: qmc.Quantity.between(*each) for k, each in enumerate(ends)})
+        rows = _contenders(table, column)
         *others, last = map(str, sorted(set(table["replicates"][rows])))
         counts = f"{', '.join(others)} or {last}" if others else last
         return f"**{counts} replicates**" if len(rows) < len(table) else ""

@@ -8,7 +8,17 @@ from qmc.plots.intervals import coverage_spec
 from qmc.plots.style import GREEN, Style
 from qmc.views.kit import RANDOM, Ask, Choice, Number, Result, Scrub, Worksheet, view
 from qmc.views.kit.task_measures import Measures
-from qmc.views.pages.error_bars.experiment import EXPERIMENTS, FORMULA, LIMITS, UNJUDGED, Experiment
+from qmc.views.pages.error_bars.experiment import (
+    EXPERIMENTS,
+    FORMULA,
+    INFINITE_TAKEAWAY,
+    LIMITS,
+    NO_WIDTH_TAKEAWAY,
+    UNJUDGED,
+    UNJUDGED_TAKEAWAY,
+    Experiment,
+    as_claimed,
+)
 
 _KINDS = {
     "t": "Student's t",
@@ -42,13 +52,18 @@ def coverage(ask: Ask, sheet: Worksheet) -> Result:
         style = Style("From replicates", GREEN, experiment.method.style.symbol, "dot")
         runs[style] = experiment.intervals(experiment.method, design, "t", shown)
     finding = _count(ours, level) if ours.is_judged else UNJUDGED
+    bars = "These error bars" if shown == EXPERIMENTS else "So far, these bars"
+    takeaway = f"{bars} {as_claimed(ours.coverage, level)}."
     if ours.half_width.value == math.inf:
+        takeaway = "With so few runs, most of these error bars are endless, and say nothing."
         finding += f". Most are endless, as many resamples of {replicates} have no spread"
     elif experiment.f.has_infinite_variance:
         finding += ". The variance is **infinite**, so nothing backs that claim"
+        takeaway = INFINITE_TAKEAWAY
     elif ours.is_rounding:
         agreeing = "values of f" if kind == "independent" else "replicates"
         finding += f". Most have no width, as their {agreeing} agree"
+        takeaway = NO_WIDTH_TAKEAWAY
     elif kind == "independent":
         finding += (
             f". They reach **{wording.known(ours.half_width)}** each way, and those from "
@@ -56,9 +71,16 @@ def coverage(ask: Ask, sheet: Worksheet) -> Result:
         )
         is_random = random is ours
         finding += _FOR_RANDOM_POINTS if is_random else _cause(ours, runs[style], design)
+        is_wider = (ours.half_width / runs[style].half_width).is_above(1)
+        if is_wider and not is_random and not ours.coverage.is_below(level):
+            takeaway = (
+                "The usual error bar is needlessly wide: it cannot see how evenly the points lie."
+            )
     elif random is not ours and (ratio := random.half_width / ours.half_width).basis != "doubtful":
         longer = wording.times(ratio, "**{}** as long", "**{}** as short", "about as long")
         finding += f"; those from random points are {longer}. A cross marks a miss"
+        if ratio.is_above(1) and ours.coverage.covers(level):
+            takeaway = f"{takeaway.removesuffix('.')}, and shorter than with random points."
     figure = coverage_spec(runs, level, one_scale=kind == "independent")
     data = {s: r.table for s, r in runs.items()}
     measures: Measures = {
@@ -72,6 +94,7 @@ def coverage(ask: Ask, sheet: Worksheet) -> Result:
         f"{finding}.",
         data,
         FORMULA,
+        takeaway=takeaway if ours.is_judged else UNJUDGED_TAKEAWAY,
         scrub=Scrub(_SHOWN, shown, "error bars"),
         measures=measures,
     )

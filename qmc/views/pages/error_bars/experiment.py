@@ -22,6 +22,16 @@ interval's reach is half its length, and the median one is quoted. The **usual f
 $\hat\mu \pm z\, \hat\sigma/\sqrt{nR}$, takes all the values of $f$ for independent.
 """
 UNJUDGED = "The true mean is **not known well enough** to judge these intervals"
+UNJUDGED_TAKEAWAY = "The true mean is too uncertain here to tell whether the error bars are right."
+INFINITE_TAKEAWAY = "This function's variance is infinite, so its error bars are not to be trusted."
+NO_WIDTH_TAKEAWAY = "The estimates mostly agree exactly, so the error bars have no width to judge."
+
+
+def as_claimed(coverage: qmc.Quantity, level: float) -> str:
+    """What error bars do, for a takeaway."""
+    if coverage.covers(level):
+        return "are right about as often as claimed"
+    return f"miss {'more' if coverage.value < level else 'less'} often than claimed"
 
 
 class Experiment:

@@ -43,13 +43,23 @@ def fudge(ask: Ask, sheet: Worksheet) -> Result:
     )
     if not found.factor.value:
         finding += f"Most are **endless**, as many resamples of {replicates} have no spread."
+        takeaway = "With so few runs, most of these error bars are endless, and say nothing."
     elif found.factor.basis == "doubtful":
         finding += "No stretch can be found that mends them."
+        takeaway = "No amount of stretching can be found that makes these error bars right."
     elif found.factor.covers(1):
         finding += "They need **no stretching** that can be seen."
+        takeaway = "With errors of this shape, the error bars are about as long as they should be."
     else:
         finding += (
             f"To be right, they must be **{wording.with_interval(found.factor)}** times as long."
         )
+        fault = (
+            "too short, and miss too often"
+            if found.factor.value > 1
+            else "longer than they need to be"
+        )
+        takeaway = f"With errors of this shape, the error bars are {fault}."
     figure = calibration_spec(Style(f"{_KINDS[kind]} · {_LAWS[law]}", BLUE), found)
-    return Result(figure, finding, pd.DataFrame({"factor_needed": found.needed}), _FORMULA)
+    data = pd.DataFrame({"factor_needed": found.needed})
+    return Result(figure, finding, data, _FORMULA, takeaway=takeaway)

@@ -4,13 +4,20 @@ from collections.abc import Mapping
 import pandas as pd
 
 import qmc
+from qmc.integration.estimates.intervals import student_quantile
 from qmc.plots import wording
 from qmc.plots.intervals import replicates_spec
 from qmc.plots.table import beside_printed
 from qmc.views.kit import USUAL, Ask, Choice, Offer, Result, Worksheet, limits, pick, view
 from qmc.views.kit.method_warnings import warnings_about
+from qmc.views.kit.one_run import short_name
 from qmc.views.kit.text import listing
-from qmc.views.pages.error_bars.experiment import UNJUDGED
+from qmc.views.pages.error_bars.experiment import (
+    NO_WIDTH_TAKEAWAY,
+    UNJUDGED,
+    UNJUDGED_TAKEAWAY,
+    as_claimed,
+)
 
 _DRAWS, _FEW_VALUES, _CLAIMED = 1000, 12, 0.99
 _COUNTS = {f"R = {count}": count for count in (5, 10, 30)}
@@ -80,16 +87,34 @@ def replicates(ask: Ask, sheet: Worksheet) -> Result:
 
     ours, label = estimates[0], next(iter(shapes)).label
     if reference.doubt or reference.stderr > 2 * (ours.stderr or 0):
-        intervals = UNJUDGED
+        intervals, takeaway = UNJUDGED, UNJUDGED_TAKEAWAY
     elif ours.doubt:
         intervals = "The coverage is **not to be trusted**: the replicates may lack rare values"
+        takeaway = (
+            "These runs may have missed rare values, so their error bars are not to be trusted."
+        )
     elif ours.is_rounding:
         intervals = f"Every replicate of {label} **gives the mean**, up to rounding"
+        takeaway = NO_WIDTH_TAKEAWAY
     else:
         intervals = _intervals_in_words(label, measured[0], shows_t)
+        takeaway = _takeaway(short_name(next(iter(shapes))), measured[0], shows_t)
     verdicts = _shapes_in_words({style.label: each for style, each in shapes.items()})
     figure = replicates_spec(shapes, cells, "99% of |t|" if shows_t else "coverage")
-    return Result(figure, f"The errors are {verdicts}. {intervals}.", data, _FORMULA)
+    finding = f"The errors are {verdicts}. {intervals}."
+    return Result(figure, finding, data, _FORMULA, takeaway=takeaway)
+
+
+def _takeaway(name: str, by_count: Mapping[str, qmc.Quantity], shows_t: bool) -> str:
+    (few, *_), (least, *_) = by_count.values(), _COUNTS.values()
+    student = student_quantile(_CLAIMED, least)
+    if not shows_t:
+        verdict = as_claimed(few, _CLAIMED)
+    elif few.value == math.inf or few.is_above(student):
+        verdict = "are too short"
+    else:
+        verdict = "are needlessly long" if few.is_below(student) else "are about the right length"
+    return f"Error bars from {least} runs of {name} {verdict}."
 
 
 def _shapes_in_words(shapes: Mapping[str, qmc.integration.ReplicateShape]) -> str:
@@ -124,17 +149,10 @@ def _intervals_in_words(label: str, by_count: Mapping[str, qmc.Quantity], shows_
             f"{least} replicates, and **{_multiple(many)}** with {most}"
         )
     return (
-        f"For {label}, intervals that claim 99% cover {_share(few)} with {least} replicates, and "
-        f"{_share(many)} with {most}"
+        f"For {label}, intervals that claim 99% cover **{wording.share(few)}** with {least} "
+        f"replicates, and **{wording.share(many)}** with {most}"
     )
 
 
 def _multiple(size: qmc.Quantity) -> str:
     return "no limit" if size.value == math.inf else wording.with_interval(size)
-
-
-def _share(share: qmc.Quantity) -> str:
-    text = f"**{wording.share(share)}**"
-    if share.covers(_CLAIMED):
-        return text
-    return f"{text} ({'too seldom' if share.value < _CLAIMED else 'more than claimed'})"

@@ -5,6 +5,7 @@ import qmc
 from qmc.plots.stopping import RULE_STYLES, trials_spec
 from qmc.views.kit import Ask, Choice, Result, Worksheet, limits, pick, view
 from qmc.views.kit.text import listing
+from qmc.views.pages.error_bars.experiment import INFINITE_TAKEAWAY, UNJUDGED_TAKEAWAY
 from qmc.views.pages.error_bars.stopping import DIGITS, RULE_NAMES, RULES, points_for
 
 _RUNS = 30
@@ -55,33 +56,48 @@ def rules(ask: Ask, sheet: Worksheet) -> Result:
         )
         for rule in RULE_STYLES
     }
-    finding = _finding(found, wanted)
+    finding, takeaway = _in_words(found, wanted)
     if f.has_infinite_variance:
         finding = f"The variance is **infinite**, so no rule can be trusted. {finding}"
+        takeaway = INFINITE_TAKEAWAY
     elif trap in found and found[trap].fooled:
         finding += f" {_WHY_FOOLED[trap]}"
     styled = {RULE_STYLES[rule]: each for rule, each in found.items()}
     data = {style: each.table for style, each in styled.items()}
-    return Result(trials_spec(styled, wanted), finding, data, RULES + _TRAPS)
+    return Result(trials_spec(styled, wanted), finding, data, RULES + _TRAPS, takeaway=takeaway)
 
 
-def _finding(found: Mapping[str, qmc.integration.StoppingTrials], wanted: float) -> str:
+def _in_words(
+    found: Mapping[str, qmc.integration.StoppingTrials], wanted: float
+) -> tuple[str, str]:
+    """The finding and the takeaway."""
     stops = sum(each.stopped for each in found.values())
     if not stops:
-        return "**No rule stops** within the budget. Raise it, or ask for fewer decimal places."
+        return (
+            "**No rule stops** within the budget. Raise it, or ask for fewer decimal places.",
+            "This accuracy is out of reach: every rule runs out of budget first.",
+        )
     if not all(each.is_judged for each in found.values()):
-        return "The true mean is **not known well enough** to say which runs were right."
+        return (
+            "The true mean is **not known well enough** to say which runs were right.",
+            UNJUDGED_TAKEAWAY,
+        )
     fooled = [f"{RULE_NAMES[k]} in **{each.fooled}**" for k, each in found.items() if each.fooled]
     if fooled:
         rest = " Some run out of budget." if stops < _RUNS * len(found) else ""
-        return f"Of {_RUNS} runs each, some stop with too large an error: {listing(fooled)}.{rest}"
+        return (
+            f"Of {_RUNS} runs each, some stop with too large an error: {listing(fooled)}.{rest}",
+            "A stopping rule can be fooled: some runs here claim an accuracy that they lack.",
+        )
     if stops < _RUNS * len(found):
         return (
             f"Every run that stops is within the tolerance: that is **{stops}** of "
-            f"{_RUNS * len(found)}. The rest run out of budget."
+            f"{_RUNS * len(found)}. The rest run out of budget.",
+            "No run here claims an accuracy it has not reached, but some run out of budget.",
         )
     costs = [each.cost for each in found.values()]
     return (
         f"Every rule is within {wanted:g} in **all {_RUNS} runs**. Replicates typically take "
-        f"**{costs[0]:,}** values, and the cheapest of the others **{min(costs[1:]):,}**."
+        f"**{costs[0]:,}** values, and the cheapest of the others **{min(costs[1:]):,}**.",
+        "Here every rule keeps its word: each run stops with the accuracy that was asked for.",
     )
