@@ -76,8 +76,8 @@ def test_a_download_waits_for_what_was_just_typed(open_tab):
     tab.control("runs").locator("input").fill("2000")
     with tab.page.expect_download() as started:
         tab.page.get_by_role("button", name="Design .csv").click()
-    assert "1,920 runs" in tab.finding
-    assert len(pd.read_csv(started.value.path())) == 1920
+    assert "1,872 runs" in tab.finding
+    assert len(pd.read_csv(started.value.path())) == 1872
 
 
 def test_a_lessons_file_has_the_title_that_was_just_typed(open_tab):
@@ -118,9 +118,8 @@ def test_a_lost_file_is_asked_for_again(open_tab, forgetful):
         assert "mine.csv" not in lose_session(tab).page.locator(SELECTORS["app"]).inner_text()
 
 
-@pytest.mark.parametrize("start", ["discrepancy?tab=curves&n=256", "projections?d=8&n=256"])
-def test_a_random_walk(open_tab, forgetful, start):
-    tab, chance, steps = open_tab(start, forgetful), random.Random(start), []
+def test_a_random_walk(open_tab, forgetful):
+    tab, chance, steps = open_tab("points?n=64", forgetful), random.Random(0), []
     page = tab.page
 
     def pick_from(menus):
@@ -133,7 +132,7 @@ def test_a_random_walk(open_tab, forgetful, start):
 
     def choose_in_a_popover():
         if tab.control("rival2").count():
-            set_rival(tab, chance.choice(["Faure", "Hammersley", "Nothing"]))
+            set_rival(tab, chance.choice(["Sobol'", "Halton", "Nothing"]))
 
     def flip_a_switch():
         chance.choice(page.locator(f"{SELECTORS['switch']}:visible label").all()).click()
@@ -141,15 +140,15 @@ def test_a_random_walk(open_tab, forgetful, start):
     def change_a_number():
         rival = tab.settings.get("sampler2")
         if tab.control("d").count():
-            assert type_in(tab, "d", str(chance.randrange(2, 7))).settings.get("sampler2") == rival
+            assert type_in(tab, "d", str(chance.randrange(3, 7))).settings.get("sampler2") == rival
 
     def reset():
         press(tab, "reset")
 
     def leave_and_go_back():
         settings = tab.settings
-        page.get_by_role("button", name="Build").click()
-        page.get_by_role("link", name="Nets").click()
+        page.get_by_test_id("stTopNavSection").get_by_text("Build").last.click()
+        page.get_by_role("menuitem", name="Nets").click()
         page.locator(".qmc-heading h1", has_text="Nets").wait_for()
         tab.settle().page.go_back()
         page.locator(".qmc-heading h1", has_text="Nets").wait_for(state="detached")

@@ -50,7 +50,7 @@ def test_the_box_follows_the_mouse_and_the_square_is_square(open_tab):
 
 def test_choices_follow_through_tabs_and_the_menu(open_tab):
     tab = open_tab("points").select("sampler", "Faure").expect("Faure")
-    assert tab.control("n").get_by_test_id("stSliderThumbValue").inner_text() == "125"
+    assert tab.page.locator(".qmc-scrub output").inner_text() == "Points n = 125"
     tab.control("depth").get_by_text("Third coordinate").click()
     assert tab.expect("5 × 5 × 5").settings["depth"] == "on"
     tab.open_more("Other shapes")
@@ -220,8 +220,8 @@ def test_controls_show_their_values_after_others_have_moved(open_tab):
 def test_the_load_benchmarks_visitor_can_work_every_kind_of_control(server):
     async def visit():
         async with visiting(urlsplit(server).port) as visitor:
-            answers, rng = [await visitor.open("discrepancy?seed=3")], random.Random(0)
-            for key in "baker", "n", "box-x", "seed", "sampler":
+            answers, rng = [await visitor.open("convergence?n=256&seed=3")], random.Random(0)
+            for key in "baker", "n", "replicates", "seed", "sampler":
                 visitor.controls = {key: visitor.controls[key]}
                 answers.append(await visitor.move_anything(rng))
             return answers

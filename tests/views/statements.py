@@ -165,8 +165,7 @@ def check_statements(shown):
     for text in shown.finding, shown.takeaway:
         found = faults(marked(text), claims)
         assert not found, f"{found[0]}. At {shown.link}: {text}"
-    if shown.takeaway:
-        check_takeaway(shown, [each for each in said if isinstance(each, Verdict)])
+    check_takeaway(shown, [each for each in said if isinstance(each, Verdict)])
 
 
 def check_takeaway(shown, verdicts):

@@ -61,15 +61,15 @@ def test_a_hit_opens_afresh_and_with_no_notice(query):
 @pytest.mark.parametrize(
     ("term", "words"),
     [
-        ("stripes", "it has stripes"),
-        ("holes", "it has holes"),
+        ("stripes", "has stripes"),
+        ("holes", "has holes"),
         ("power spectrum", "highest power"),
         ("nested scramble", "depends on the digits before it"),
         ("linear scramble", "random triangular matrix"),
         ("shift", "wrapping around"),
         ("digital shift", "without carries"),
         ("Haar function", "coarse ones"),
-        ("padding", "random padding"),
+        ("padding", "repair=iid"),
         ("Latin supercube", "Latin supercube"),
         ("linear transformation", "Imai"),
         ("active subspace", "ctive subspace"),

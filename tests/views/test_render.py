@@ -133,7 +133,7 @@ FOR_MODEL_FILES |= {"inputs_text"}
 
 
 def test_views_compute_only_through_their_worksheet():
-    """Sizes are settings, and a download is made only when it is asked for."""
+    """Sizes are settings. Downloads, and the maps that gestures show, are made when asked for."""
     direct = {
         call.func.attr
         for path in (ROOT / "qmc/views/pages").glob("*/*.py")
@@ -144,7 +144,7 @@ def test_views_compute_only_through_their_worksheet():
         and re.fullmatch(r"qmc(\.[a-z]+)?", ast.unparse(call.func.value))
         and call.func.attr.islower()
     }
-    assert direct <= {"size_ladder", "sampler_text", "audit_html", *FOR_MODEL_FILES}
+    assert direct <= {"size_ladder", "sampler_text", "audit_html", "pair_scores", *FOR_MODEL_FILES}
 
 
 def test_plots_only_draw():
@@ -156,7 +156,7 @@ def test_plots_only_draw():
             if (inspect.isfunction(each) and each.__module__.startswith("qmc."))
             and not each.__module__.startswith("qmc.plots")
         }
-        assert imported <= {"cell_numbers"}, module  # Only for a colour.
+        assert imported <= {"cell_numbers", "fact"}, module  # For a colour; to read a column.
         assert "qmc" not in vars(module)
 
 
