@@ -28,7 +28,7 @@ def test_a_link_written_by_hand(visit):
     [
         ("sampler=sobel", "one of iid, sobol"),
         ("sampler=van-der-corput", "one of iid, sobol"),
-        ("d=1", "from 2 to 360"),
+        ("d=1", "from 2 to 1,000"),
         ("d=2.5", "whole number"),
         ("n=1e99", "from 2 to 65,536"),
         ("n=nan", "Using 1000"),
@@ -62,7 +62,7 @@ def test_a_choice_that_does_not_fit_gives_way_and_comes_back(visit):
         == "shift"
     )
     assert visitor.set(sampler="sobol").settings["randomize"] == "linear"
-    assert visitor.open("projections?n=16").settings["d"] == "360"
+    assert visitor.open("nets").settings["d"] == "40"
     assert visitor.open("points").settings["d"] == "1000"
     assert visitor.notices == []
 

@@ -143,7 +143,7 @@ def test_only_a_defect_that_was_there_returns():
     for first, words in (1.5, "a defect **appears**"), (3, "the defect **returns**"):
         curve = pd.DataFrame({"n": [8, 16, 32], "score": [first, 0.5, 4]})
         story = SimpleNamespace(curve=curve, falls_at=16, heals_at=None)
-        assert words in _course(story, is_poor=True)
+        assert words in _course(story, is_poor=True)[0]
 
 
 @pytest.mark.parametrize(

@@ -38,7 +38,7 @@ def _unread(shown):
         try:
             columns = qmc.read_sampler(file).d
         except qmc.QMCError:
-            columns = qmc.read_points(file).shape[1]
+            columns = qmc.files.read_table(file).values.shape[1]
         yield "Only the first # of # columns", setting(shown, "d"), columns
 
 
