@@ -81,6 +81,7 @@ refused("never ends", qmc.read_points, b'x","y\n' * 1_000_000)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="The caps are Linux's.")
+@pytest.mark.in_full
 def test_each_is_refused_under_a_cap_on_memory_and_processor_time():
     code = CAPPED + LESSONS + LINKS + FILES
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=False)

@@ -104,6 +104,7 @@ def test_examples_in_the_manual_run(page):
         exec(block, names)
 
 
+@pytest.mark.in_full
 def test_the_reference_builds(tmp_path):
     command = [sys.executable, "-W", "error::UserWarning", "-m", "scripts.make_reference", tmp_path]
     subprocess.run(command, cwd=ROOT, check=True)

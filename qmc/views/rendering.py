@@ -178,6 +178,6 @@ def render(link: str, *, file: str | os.PathLike[str] | None = None) -> Rendered
     A bad value gets a notice and the default, and a refusal is a `QMCError`.
 
     >>> qmc.views.render("projections?sampler=halton&d=30&n=1000").finding[:22]
-    '(x₂₈, x₂₉) scores 13.3'
+    '(x₂₈, x₂₉) has stripes'
     """
     return run_view(*open_link(link, read_upload(file)), Worksheet())

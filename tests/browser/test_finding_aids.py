@@ -29,7 +29,7 @@ def test_a_search_leads_to_a_scene_and_the_box_is_then_empty(open_tab):
 
 def test_a_hit_brings_its_own_settings_and_enter_waits_for_the_whole_word(open_tab):
     tab = open_tab("points?lesson=why&scene=1&revealed=on")
-    for word, finding in ("stripes", "it has stripes"), ("holes", "it has holes"):
+    for word, finding in ("stripes", "has stripes"), ("holes", "has holes"):
         box = tab.control("search").locator("input")
         box.fill("net")
         tab.control("hits").wait_for()

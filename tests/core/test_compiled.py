@@ -18,6 +18,7 @@ def {name}():
 """
 
 
+@pytest.mark.in_full
 def test_a_cached_kernel_notices_a_change_two_files_away(tmp_path):
     def write(name, result, imports=""):
         text = KERNEL.format(name=name, result=result, imports=imports)

@@ -22,6 +22,7 @@ matrices = np.concatenate([
 """
 
 
+@pytest.mark.in_full
 def test_another_processor_gives_the_same_paths(tmp_path):
     file, here = tmp_path / "matrices.npy", {}
     subprocess.run(

@@ -37,6 +37,7 @@ def test_ishigami():
 
 @pytest.mark.parametrize("losses", [0, 0.05])
 @pytest.mark.filterwarnings("ignore::qmc.QMCWarning")
+@pytest.mark.in_full
 def test_intervals_cover_where_no_polynomial_fits(losses):
     """Of 1[a > 0.3] + b·c, the variances are 0.21, 0, 1/4, and 1/12 for b with c."""
     first, total = np.array([[0.21, 0, 1 / 4], [0.21, 1 / 12, 1 / 3]]) / (0.21 + 1 / 3)

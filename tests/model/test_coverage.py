@@ -44,6 +44,7 @@ def test_a_product_of_skewed_inputs_is_exact(inputs, parts):
         ("a 0 1; b 0 1; c 0 1", "a^(-0.3) + b + c", np.r_[PEAK, PEAK]),
     ],
 )
+@pytest.mark.in_full
 def test_a_design_allows_for_the_tail_beyond_its_runs(inputs, formula, truth):
     found = [analysed(inputs, formula, seed) for seed in range(16)]
     assert np.mean([covers([*f.first_interval, *f.total_interval], truth) for f in found]) > 0.95

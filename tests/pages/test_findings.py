@@ -58,6 +58,7 @@ def test_drawing_again_changes_the_scramble(visit):
     assert (visitor.click("again").results["after"] != before).all()
 
 
+@pytest.mark.in_full
 def test_a_bound_on_the_star_discrepancy_never_passes_for_exact(visit):
     visitor = visit("discrepancy?tab=curves&kind=star&d=8&n=64&sampler2=none&sampler3=none")
     assert visitor.finding.count("at least") == 2

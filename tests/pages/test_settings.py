@@ -55,6 +55,7 @@ def test_a_choice_follows_the_visitor_but_a_default_does_not(visit):
     assert visitor.open("convergence").settings["sampler"] == "faure"
 
 
+@pytest.mark.in_full
 def test_a_choice_that_does_not_fit_gives_way_and_comes_back(visit):
     visitor = visit("points").set(d=1000, randomize="linear")
     assert (

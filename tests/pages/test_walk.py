@@ -91,3 +91,8 @@ def test_the_playground_keeps_a_students_points(visit):
 def test_a_link_that_asks_to_start_afresh_shows_the_defaults(visit):
     visitor = visit("points?sampler=iid&n=16").open("projections?tab=pairs&afresh=on")
     assert (visitor.settings["sampler"], visitor.notices) == ("halton", [])
+
+
+def test_faulty_inputs_lead_back_to_their_table(visit):
+    walker = Walker(visit, "model?tab=design&inputs=a 2").press("remedy-tab")
+    assert (walker.visitor.settings["tab"], walker.visitor.settings["inputs"]) == ("inputs", "a 2")

@@ -82,6 +82,7 @@ def test_contract(s, monkeypatch):
 
 
 @pytest.mark.parametrize("s", [each for each in every_sampler() if each.values[0].randomized])
+@pytest.mark.in_full
 def test_randomized_points_are_uniform_with_independent_coordinates(s):
     picks = np.random.default_rng(0).integers(8, size=600)  # A jittered grid is so only on average.
     with pytest.MonkeyPatch.context() as patch:

@@ -45,6 +45,7 @@ def test_scrambles_compose(scramble):
 
 
 @pytest.mark.parametrize("randomize", [*SCRAMBLES, qmc.Shift, qmc.RandomStart])
+@pytest.mark.in_full
 def test_one_point_is_uniform_over_seeds_and_independent_of_its_neighbours(randomize):
     s = randomize(qmc.Halton(20))
     x = np.array([s.points(1, start=5, rng=seed, dims=[0, 1, 19])[0] for seed in range(2600)])

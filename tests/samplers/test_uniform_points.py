@@ -57,6 +57,7 @@ def test_every_kind_of_wrapper_is_tried():
 
 
 @pytest.mark.parametrize("plain", [qmc.VanDerCorput(), qmc.JitteredGrid(1), qmc.IID(1)], ids=repr)
+@pytest.mark.in_full
 def test_the_flags_of_every_wrapper_and_pair_of_wrappers_are_true(plain):
     once = list(wrapped([plain]))
     for s in [*once, *wrapped(once)]:

@@ -148,6 +148,7 @@ def test_estimated_dimensions_bracket_the_exact_ones(f):
     assert found.superposition.shares["share"][1:-1].isna().all()
 
 
+@pytest.mark.in_full
 def test_the_mortgage_is_about_99_95_percent_additive():
     found = qmc.dimensions(qmc.Mortgage(), 128, rng=0).superposition
     assert 0.998 < found.shares["low"][0] < 0.9995 < found.shares["high"][0]

@@ -8,6 +8,7 @@ import warnings
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 import qmc
 
@@ -37,6 +38,7 @@ with open(sys.argv[1], "wb") as file:
 """
 
 
+@pytest.mark.in_full
 def test_the_front_page_needs_no_kernel_and_kernels_need_no_writable_folder(tmp_path):
     # The only place that Numba may now use is one that has not been named.
     environment = os.environ | {"NUMBA_CACHE_LOCATOR_CLASSES": "UserProvidedCacheLocator"}

@@ -27,6 +27,7 @@ def test_a_browser_opens_unless_headless(headless, monkeypatch):
     assert opened == ([] if headless else ["http://127.0.0.1:8600/qmc"])
 
 
+@pytest.mark.in_full
 def test_warming_up_runs_to_its_end_once_a_page_has_been_drawn(capsys, monkeypatch):
     monkeypatch.setattr(warm_up.gc, "freeze", lambda: None)
     monkeypatch.setattr(warm_up, "_DRAWING_SECONDS", 0)

@@ -106,6 +106,7 @@ def test_the_origin_swamps_l2_star_in_high_dimension():
 
 
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.in_full
 def test_random_discrepancy_is_the_root_mean_square(kind):
     squares = [qmc.discrepancy(x, kind) ** 2 for x in np.random.default_rng(2).random((1500, 5, 3))]
     assert abs(np.mean(squares) - qmc.random_discrepancy(5, 3, kind) ** 2) < 3.5 * stats.sem(

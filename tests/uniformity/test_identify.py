@@ -162,6 +162,7 @@ def test_randu(d, n):
     check(randu(d, n), "none", False, "planes", planes=qmc.Planes((0, 1, 2), (9, -6, 1), 15))
 
 
+@pytest.mark.in_full
 def test_random_points_are_never_named():
     assert all(qmc.identify(x) == qmc.Identity() for x in random_sets(60, seed=1))
     rng = np.random.default_rng(0)

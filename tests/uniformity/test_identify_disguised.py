@@ -87,6 +87,7 @@ def test_a_shuffled_net_through_a_quantile_is_not_called_scrambled():
 
 
 @pytest.mark.parametrize("skip", [1, 100])
+@pytest.mark.in_full
 def test_a_shift_with_a_skip(skip):
     plain = {
         "sobol": sobol(4, 256, skip, scramble=False),
@@ -116,6 +117,7 @@ def test_the_verdict_on_a_shift_with_a_skip():
         (6, 343, 7, 1, {"skipped"}),
     ],
 )
+@pytest.mark.in_full
 def test_faure_points(d, n, base, skip, flaws, scramble):
     x = faure(d, n, base, skip, scramble=scramble)
     for printed in x, x.round(3), in_units(x):

@@ -19,6 +19,7 @@ def assert_about_95(quantities, truth):
     assert 0.89 <= np.mean([each.covers(truth) for each in quantities]) <= 0.995
 
 
+@pytest.mark.in_full
 def test_the_intervals_of_random_points_cover_theory():
     found, others = summaries(qmc.IID(F.d)), summaries(qmc.IID(F.d), offset=1000)
     assert_about_95([each.error for each in found], (F.variance / 256) ** 0.5)

@@ -167,6 +167,7 @@ def test_every_picture_is_there():
 
 
 @pytest.mark.parametrize("name", pictured())
+@pytest.mark.in_full
 def test_a_picture_is_not_stale(name):
     saved = json.loads(make_pictures.PRINTS.read_bytes())[name]
     now = make_pictures.fingerprint(make_pictures.figure_of(show(pictured()[name]).result))

@@ -8,6 +8,7 @@ from tests.views.showing import drawn, sound_or_explained
 
 @pytest.mark.parametrize("kind", MEASURES)
 @pytest.mark.parametrize("d", [1, 2, 1000])
+@pytest.mark.in_full
 def test_every_kind_of_discrepancy(thorough, kind, d):
     d = d if thorough or kind != "star" else min(d, 20)
     link = f"discrepancy?tab=curves&n=32&kind={kind}&d={min(d, MEASURES[kind].most_d)}"
@@ -35,6 +36,7 @@ def test_points_counts_empty_cells():
     assert "0% by Van der Corput" in line.finding
 
 
+@pytest.mark.in_full
 def test_a_million_points_are_images():
     assert len(drawn("points?n=1048576&order=on").figure.layout.images) == 3
 

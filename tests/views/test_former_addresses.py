@@ -39,6 +39,7 @@ from tests.views.showing import drawn
         ("lattices?tab=periodizing&part=functions&formula=(x1-1/4)^3", "0.44 0.07812"),
     ],
 )
+@pytest.mark.in_full
 def test_it_gives_its_released_numbers_in_order(link, numbers):
     shown = drawn(link)
     said = iter(re.findall(r"−?\d+(?:[.,]\d+)*", shown.finding))

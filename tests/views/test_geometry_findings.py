@@ -113,6 +113,7 @@ def coverage(quantities, truth):
 
 
 @pytest.mark.parametrize(("kind", "d"), [("centered", 2), ("l2-star", 1), ("mixture", 6)])
+@pytest.mark.in_full
 def test_the_intervals_of_random_points_cover_theory(kind, d):
     found = summaries(qmc.IID(d), kind)
     assert 0.87 <= coverage([each.error for each in found], of_random_points(kind, 64, d)) <= 0.99

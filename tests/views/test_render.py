@@ -88,6 +88,7 @@ def test_the_figure_stops_where_the_slider_does():
 
 
 @pytest.mark.parametrize("link", RELEASED)
+@pytest.mark.in_full
 def test_a_released_link_opens_with_all_its_settings(link):
     shown = show(link)
     assert shown.notices == []
@@ -95,6 +96,7 @@ def test_a_released_link_opens_with_all_its_settings(link):
     assert {each.partition("=")[0] for each in given - kept} <= {"tab", "part"}
 
 
+@pytest.mark.in_full
 def test_merged_views_lead_to_their_successors():
     assert "d=250" in views.render("asian-option?tab=convergence&part=250&n=32").link
     assert "With d = 360" in views.render("sensitivity?tab=dimension&part=mortgage").finding

@@ -3,7 +3,7 @@
 import pandas as pd
 
 import qmc
-from qmc.views.kit import Ask, Choice, Number, Switch, Worksheet, pick
+from qmc.views.kit import Ask, Button, Choice, Number, Refusal, Switch, Worksheet, pick
 from qmc.views.kit.pick import own_inputs
 from qmc.views.kit.slow_formulas import check_runs
 from qmc.views.pages.model import example
@@ -25,7 +25,11 @@ _SINGLY = Switch("singly", "Ignore the groups", "Give each input its own index."
 
 def design_table(ask: Ask, sheet: Worksheet, text: str) -> pd.DataFrame:
     """Controls for the purpose and the budget, and the design for these inputs."""
-    inputs = own_inputs.declared(ask.settings, text or example.INPUTS)
+    try:
+        inputs = own_inputs.declared(ask.settings, text or example.INPUTS)
+    except qmc.QMCError as problem:
+        back = Button("Mend the inputs", {"tab": "inputs"}, SCOPE)
+        raise Refusal(problem.cause, back, remedy=problem.remedy, kind=problem.kind) from None
     purpose, runs = ask(_PURPOSE, SCOPE), ask(_RUNS, SCOPE)
     check_runs(inputs, ask.settings.in_use.get("formula", ""), runs, SCOPE)
     has_groups = purpose == "indices" and any(each.group for each in inputs)
