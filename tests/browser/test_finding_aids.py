@@ -111,7 +111,7 @@ def test_a_view_under_more_has_a_tab_while_it_is_open(open_tab):
 def test_a_term_opens_in_place_and_the_integrand_shows_itself(open_tab):
     tab = open_tab("projections")
     tab.control("finding").get_by_role("button", name="stripes").click()
-    assert tab.page.get_by_text("Parallel lines along which").first.is_visible()
+    assert tab.control("finding").get_by_text("Parallel lines along which").is_visible()
     tab.open("convergence").control("portrait").get_by_role("button").click()
     tab.page.get_by_text("The dots are 64 points: Scrambled Sobol'").wait_for()
     assert (

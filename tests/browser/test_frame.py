@@ -23,7 +23,7 @@ def test_streamlit_has_all_the_markup_that_we_lean_on(open_tab, chromium):
     )
     tab.select("sampler", "Faure").expect("Faure")
     tab.page.get_by_role("button", name="Python").click()
-    tab.page.get_by_text("import qmc").wait_for()
+    tab.page.get_by_text("import qmc").first.wait_for()
     tab.page.keyboard.press("Escape")
     tab.page.get_by_test_id("stSidebarHeader").hover()
     tab.page.get_by_test_id("stSidebarCollapseButton").locator("button").click()

@@ -36,15 +36,19 @@ def slope_of(n, errors, floor=0.0):
     return np.polyfit(np.log(n[-last:]), np.log(errors[-last:]), 1)[0] if len(n) > 2 else np.nan
 
 
+def as_said(shown, error):
+    """At a peak, only the lower end of an error's band is said."""
+    for table in shown.sheet.results.values():
+        if isinstance(table, pd.DataFrame) and "peaked" in table and error in set(table["rmse"]):
+            return table["low"][table["rmse"] == error].iloc[-1]
+    return error
+
+
 def last_error(shown, rows):
     """Of one method in a table of errors. That of random points is known."""
     variance = getattr(shown.sheet.results.get("f"), "variance", None)
     is_known = variance and rows["method"].iloc[0] == "Random"
-    error = errors_of(rows)[-1]
-    for table in shown.sheet.results.values():  # At a peak, only the band's lower end is said.
-        is_peaked = isinstance(table, pd.DataFrame) and "peaked" in table
-        if is_peaked and table["rmse"].iloc[-1] == error:
-            error = table["low"].iloc[-1]
+    error = as_said(shown, errors_of(rows)[-1])
     return Fact(error, np.sqrt(variance / rows["n"].iloc[-1]) if is_known else None)
 
 

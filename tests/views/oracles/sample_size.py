@@ -1,6 +1,7 @@
 import numpy as np
 
 from tests.views.oracles.common import (
+    as_said,
     by_method,
     distrust,
     errors_of,
@@ -51,11 +52,11 @@ def round_numbers(shown):
     below = int(max(size for size in _marks(shown) if size <= n))
     yield from distrust(shown, random)
     yield "# points give|# is a marked size", n
-    yield "an error of #", _error_at(rows, n)
+    yield "an error of #", as_said(shown, _error_at(rows, n))
     yield "their first # alone", below
     yield Verdict("one of the marked sizes", n == below)
     yield from error_change(shown, _error_at(rows, below), _error_at(rows, n))
-    yield "alone, which give #", _error_at(rows, below)
+    yield "alone, which give #", as_said(shown, _error_at(rows, below))
 
 
 def _tuning(shown, random, kronecker, lattice, tuned_kronecker, tuned_lattice):
