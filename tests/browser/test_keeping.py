@@ -82,7 +82,7 @@ def test_progress_is_forgotten_while_other_tabs_are_open_and_counts_again(open_t
     tabs[0].page.bring_to_front()
     tabs[0].page.get_by_role("link", name="Start:").first.click()
     tabs[0].page.get_by_role("button", name="Reveal").click()
-    stored(onlooker, "progress", "nets/scene/2 nets/scene/1 why/scene/1")
+    stored(onlooker, "progress", "nets/scene/2 nets/scene/1 start/scene/1")
 
 
 def test_the_same_lesson_file_is_loaded_twice(open_tab, onlooker):
