@@ -40,7 +40,7 @@ def test_labels_stay_with_their_curves(open_tab):
 
 def test_a_zoom_into_an_image_shows_the_points_in_every_panel(open_tab):
     tab = open_tab("points?n=16384").drag((0.2, 0.6), (0.4, 0.4))
-    tab.page.wait_for_function("!document.querySelector('.qmc-plot').layout.images?.length")
+    tab.page.wait_for_function("!document.querySelector('.qmc-plot image')")
     layout, traces = tab.settle().plot("plot.layout"), unpacked(tab.plot("plot.data"))
     for suffix, sampler in [("", qmc.Sobol(5)), ("2", qmc.Halton(5)), ("3", qmc.IID(5))]:
         low, high = np.transpose([layout[f"{k}axis{suffix}"]["range"] for k in "xy"])
