@@ -61,7 +61,7 @@ def test_choices_follow_through_tabs_and_the_menu(open_tab):
     assert tab.control("sampler").get_by_role("combobox").input_value() == "Faure"
     assert tab.control("seed").locator("input").input_value() == "1"
     tab.page.go_back()
-    assert tab.expect("5 × 5 × 5").control("d").locator("input").input_value() == "5"
+    assert tab.expect("misses the centre").settings["tab"] == "shapes"
 
 
 def test_downloads(open_tab):

@@ -17,4 +17,5 @@ def race(shown):
     yield "# for the net", net
     yield from as_count("random points would need #", variance / net**2)
     yield Verdict("more closely than random", net < math.sqrt(variance / n))
+    yield Verdict("Evenly spread points", lattice < math.sqrt(variance / n))
     yield Verdict("no clear difference", net > 0.8 * math.sqrt(variance / n))

@@ -47,7 +47,8 @@ def curse_words(d: int) -> tuple[str, str]:
     """The finding and the takeaway. Monte Carlo's rate is Simpson's in eight dimensions."""
     pace = "faster than" if d < 8 else "slower than" if d > 8 else "only as fast as"
     return (
-        f"Simpson's rate is **{pace}** Monte Carlo's, and the best possible for four bounded "
-        "derivatives (Bakhvalov).",
-        f"Each dimension slows Simpson's rule: here, in theory, it converges {pace} Monte Carlo.",
+        f"Simpson's rate is **{pace}** Monte Carlo's, and the best that fixed points can promise "
+        "for four bounded derivatives (Bakhvalov).",
+        f"Each dimension slows Simpson's rule: here, if f is smooth, it converges {pace} "
+        "Monte Carlo.",
     )

@@ -69,11 +69,12 @@ def race(ask: Ask, sheet: Worksheet) -> Result:
         f"a typical error of **{wording.known(random)}** for random points, "
         f"**{wording.known(lattice)}** for the lattice and **{wording.known(net)}** for the net"
     )
-    takeaway = "With so few points there is no clear difference between even and random ones."
+    takeaway = "With so few points there is no clear difference between the net and random ones."
     if net.is_below(random):
         needed = wording.count(net**-2 * disc.variance)
         finding += f"; to match the net, random points would need **{needed}**"
-        takeaway = "Evenly spread points measure the area more closely than random points do."
+        winners = "Evenly spread points" if lattice.is_below(random) else "The net's points"
+        takeaway = f"{winners} measure the area more closely than random points do."
     finding += "."
     data = {s: t[["n", "rmse"]].assign(x1=x[:, 0], x2=x[:, 1]) for s, (x, t) in runs.items()}
     return Result(

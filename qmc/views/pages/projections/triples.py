@@ -42,7 +42,7 @@ def triples(ask: Ask, sheet: Worksheet) -> Result:
     if sheet.run(
         "is_flat", qmc.uniformity.is_collapse, float(planes["strength"]), chosen.n, 3, 3, 3
     ):
-        takeaway = "Seen from the right side, the points gather near parallel planes."
+        takeaway = "Seen from one particular angle, the points gather near parallel planes."
         terms = dict(zip(planes["dims"], planes["coefficients"], strict=True))
         normal = [terms.get(k, 0) for k in range(3)]
         name = combination([dims[k] for k in terms], terms.values())

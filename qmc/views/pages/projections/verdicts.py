@@ -41,7 +41,7 @@ def pair_takeaway(pattern: qmc.uniformity.PairPattern, score: float) -> str:
     if is_worse := score > _RANDOM_SCORES[1]:
         cost = "much worse than" if score >= DEFECT else "a little worse than"
     link = "and" if is_worse == (pattern.kind != "none") else "yet"
-    return f"These points {seen}, {link} integrate smooth functions {cost} random ones."
+    return f"In this pair the points {seen}, {link} score {cost} random ones."
 
 
 def _blocks(pattern: qmc.uniformity.PairPattern) -> int:

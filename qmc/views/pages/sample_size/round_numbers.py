@@ -35,7 +35,7 @@ def round_numbers(ask: Ask, sheet: Worksheet) -> Result:
 
 def _compared(odd: qmc.Quantity, good: qmc.Quantity) -> tuple[str, str]:
     """The finding's verdict, and the takeaway."""
-    extra = "Adding points beyond the marked size makes"
+    extra = "The points after the last marked size make"
     if odd.basis == "doubtful":
         return "to set against", UNCERTAIN
     if odd.is_above(good):
