@@ -31,11 +31,11 @@ def rate(tab: Page, path: Path, *, is_pressed: bool) -> float:
     tab.mouse.move(*path[0])
     if is_pressed:
         tab.mouse.down()
-    tab.mouse.move(*path[1])
+    tab.mouse.move(*path[4])
     tab.locator(".qmc-chart[data-live=true][data-drawn=true][data-loading=false]").wait_for()
     before, started = tab.evaluate("paintings"), time.perf_counter()
     for k in range(PASSES):
-        tab.mouse.move(*path[1 if k % 2 else -1], steps=len(path) - 2)
+        tab.mouse.move(*path[4 if k % 2 else -1], steps=len(path) - 5)
     painted: int = tab.evaluate("paintings") - before
     return painted / (time.perf_counter() - started)
 

@@ -49,7 +49,7 @@ export class Gestures {
 
   // For when the server has spoken.
   declare(declared, source) {
-    this.declared = declared;
+    Object.assign(this, { declared, sheets: [] });
     if (!this.bar.slider.moving && !this.isDragging) this.held = {};
     const sets = [declared, ...declared.dials].flatMap(({ sets = {} }) => Object.values(sets));
     this.keys = sets.map(({ key }) => key);
@@ -104,7 +104,7 @@ export class Gestures {
     const { effects, figure, declared } = this, { bound } = declared, isBrushing = this.bar.tool === "region";
     this.root.dataset.brushing = isBrushing;
     this.asked = String(effects);
-    const layout = { ...figure.layout, ...(isBrushing && { dragmode: false }), ...(this.sweep?.cell && { hovermode: false }) };
+    const layout = { ...figure.layout, ...(isBrushing && { dragmode: false }), ...((this.sweep?.cell || effects.length > 0) && { hovermode: false }) };
     const lists = { data: figure.data, shapes: layout.shapes, annotations: layout.annotations, images: layout.images };
     for (const [name, list] of Object.entries(lists)) {
       lists[name] = list.map((part, k) => {
@@ -192,7 +192,7 @@ export class Gestures {
     if (effects.includes("rows")) {
       const buffer = maps && this.store.get(maps.key), k = buffer ? maps.sizes.findLastIndex((size) => size <= now.n) : -1;
       const scores = k >= 0 && now.n < 2 * maps.sizes.at(-1) ? new Float32Array(buffer, 4 * k * d * d, d * d) : undefined;
-      if (scores) painter.cells(frame, scores.map(Math.log2), trace);
+      if (scores) painter.cells(frame, (this.sheets[k] ??= Painter.sheetOf(scores.map(Math.log2), trace)));
       if (this.hidden) painter.text(`at n = ${count(scores ? maps.sizes[k] : declared.rest.n)}`, frame.left + frame.across / 2, frame.top - 0.7 * painter.font.size);
       value = maps?.sizes[k] === now.n ? scores[j * d + i] : undefined;
     }

@@ -64,4 +64,8 @@ export function inRanges(rows, ranges) {
   return mask;
 }
 
-export const countOf = (mask) => mask.reduce((sum, each) => sum + each, 0);
+export function countOf(mask) {
+  let count = 0;
+  for (let i = 0; i < mask.length; i++) count += mask[i];
+  return count;
+}

@@ -4,7 +4,7 @@ import { axisName, panelBox } from "./axes.js";
 import { element } from "./elements.js";
 import { LEVELS } from "./matrices.js";
 
-const MOST_MARKERS = 9000; // In all panels. More are put into pixels directly.
+const MOST_MARKERS = 4000; // In all panels. More are so small that they are put into pixels directly.
 const FAINT = 0.16; // As in qmc/plots/cloud.py.
 const ORDER_BANDS = 24;
 const OUTLINES = {
@@ -150,8 +150,8 @@ export class Painter {
     });
   }
 
-  // A square matrix of values, by rows, in the colours of a heat map trace. Cells count from 1.
-  cells(frame, values, { zmin, zmax, colorscale }) {
+  // A square matrix of values, by rows, as a picture in the colours of a heat map trace.
+  static sheetOf(values, { zmin, zmax, colorscale }) {
     const side = Math.round(Math.sqrt(values.length)), image = new ImageData(side, side);
     const palette = Array.from({ length: 64 }, (_, k) => [...shade(colorscale, k / 63), 255]);
     values.forEach((z, k) => {
@@ -160,6 +160,12 @@ export class Painter {
     });
     const sheet = new OffscreenCanvas(side, side);
     sheet.getContext("2d").putImageData(image, 0, 0);
+    return sheet;
+  }
+
+  // Its cells count from 1.
+  cells(frame, sheet) {
+    const side = sheet.width;
     this.within(frame, (pen) => {
       pen.imageSmoothingEnabled = false;
       pen.drawImage(sheet, ...frame.pixel(0.5, side + 0.5), side * frame.unitX, side * frame.unitY);
