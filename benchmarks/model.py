@@ -1,6 +1,7 @@
 """Designs and their analysis: coverage through files, errors beside SALib's, and a large table."""
 
 import argparse
+import math
 import subprocess
 import sys
 import tempfile
@@ -65,7 +66,7 @@ def hard_cases() -> list[Case]:
         first = parts / (whole - 1)
         return whole**0.5, first, first * whole / (1 + parts)
 
-    tail = _sum(np.e**0.5, np.e**2 - np.e, 4, 1)
+    tail = _sum(math.exp(0.5), math.exp(2) - math.e, 4, 1)
     peak = _sum(1 / 0.7 + 1, 2.5 - 1 / 0.49, 1 / 12, 1 / 12)
     return [
         Case("abc, lognormal", lambda x: x.prod(axis=1), *lognormal(1), skewed),

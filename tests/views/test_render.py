@@ -158,8 +158,8 @@ def test_plots_only_draw():
             if (inspect.isfunction(each) and each.__module__.startswith("qmc."))
             and not each.__module__.startswith("qmc.plots")
         }
-        # The first is only for a colour, and the others only read a table's columns.
-        assert imported <= {"cell_numbers", "fact", "doubtful_pairs"}, module
+        # The first is only for a colour, and the next two only read a table's columns.
+        assert imported <= {"cell_numbers", "fact", "doubtful_pairs", "warn"}, module
         assert "qmc" not in vars(module)
 
 
