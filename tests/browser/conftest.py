@@ -13,6 +13,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 
+from qmc.ui.warm_up import READY
 from tests.browser.tab import Tab
 
 ROOT = Path(__file__).parents[2]
@@ -87,8 +88,10 @@ def server(browser, tmp_path_factory):
             command, cwd=elsewhere, env=environment, stdout=output, stderr=output
         )
     try:
-        while "URL:" not in log.read_text(encoding="utf-8") or not listening(port):
-            assert process.poll() is None, log.read_text(encoding="utf-8")
+        # Waiting for the kernels keeps their compiling out of the first tests' time limits.
+        while READY not in (text := log.read_text(encoding="utf-8")) or not listening(port):
+            assert process.poll() is None, text
+            assert "Traceback" not in text, text
             time.sleep(0.2)
         address = f"http://127.0.0.1:{port}/"
         assert address.rstrip("/") in log.read_text(encoding="utf-8")
