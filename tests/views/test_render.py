@@ -135,7 +135,7 @@ FOR_MODEL_FILES |= {"inputs_text"}
 
 
 def test_views_compute_only_through_their_worksheet():
-    """Sizes are settings. Downloads, and the maps that gestures show, are made when asked for."""
+    """Sizes are settings, and a download is made only when it is asked for."""
     direct = {
         call.func.attr
         for path in (ROOT / "qmc/views/pages").glob("*/*.py")
@@ -146,7 +146,7 @@ def test_views_compute_only_through_their_worksheet():
         and re.fullmatch(r"qmc(\.[a-z]+)?", ast.unparse(call.func.value))
         and call.func.attr.islower()
     }
-    assert direct <= {"size_ladder", "sampler_text", "audit_html", "pair_scores", *FOR_MODEL_FILES}
+    assert direct <= {"size_ladder", "sampler_text", "audit_html", *FOR_MODEL_FILES}
 
 
 def test_plots_only_draw():

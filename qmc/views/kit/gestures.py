@@ -131,6 +131,16 @@ def in_16_bits(x: Floats) -> np.ndarray:
     return np.minimum(x.T * LEVELS, LEVELS - 1).astype("<u2", order="C")
 
 
+def score_maps(s: qmc.Sampler, sizes: Sequence[int], seed: int) -> Payload:
+    """For each size, the lower triangle of the matrix of pair scores."""
+
+    def make() -> np.ndarray:
+        scores = [qmc.pair_scores(s.points(n, rng=seed)) for n in sizes]
+        return np.where(np.tri(s.d, k=-1, dtype=bool), scores, np.nan).astype("<f4")
+
+    return Payload(repr(("maps", s, sizes, seed)), make)
+
+
 @dataclass(frozen=True)
 class Source:
     """A set of points in a figure."""

@@ -1,14 +1,12 @@
 import math
 from dataclasses import replace
 
-import numpy as np
-
 import qmc
 from qmc.plots.labels import coordinate_list, number, vector
 from qmc.plots.projections import DEFECT, Scatter, projections_spec, spectra_spec
 from qmc.samplers.sizes import powers
 from qmc.views.kit import Ask, Result, Switch, Worksheet, view
-from qmc.views.kit.gestures import Gestures, Payload
+from qmc.views.kit.gestures import Gestures, Payload, score_maps
 from qmc.views.kit.pick.numbers import axes
 from qmc.views.pages.projections.chosen_points import (
     LENS_LIMITS,
@@ -111,13 +109,7 @@ def _maps(chosen: ChosenPoints, gestures: Gestures) -> tuple[list[int], Payload]
     good = dial.marks or powers(2, dial.high)
     most = min(dial.reach or 0, _MOST_MAP_WORK // math.comb(chosen.d, 2))
     sizes = [n for n in sorted({*good, chosen.n}) if dial.low <= n <= most]
-    lower = np.tri(chosen.d, k=-1, dtype=bool)
-
-    def make() -> np.ndarray:
-        scores = [qmc.pair_scores(s.points(n, rng=seed)) for n in sizes]
-        return np.where(lower, scores, np.nan).astype("<f4")
-
-    return (sizes, Payload(repr(("maps", s, sizes, seed)), make)) if sizes else None
+    return (sizes, score_maps(s, sizes, seed)) if sizes else None
 
 
 def _finding(
