@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from qmc.core.errors import quote
+from qmc.integrands.base import Integrand
 from qmc.views.kit.parameters import BadValue, Parameter, Switch, Text
 from qmc.views.kit.refusals import Choices
 from qmc.views.kit.upload import Upload
@@ -38,6 +39,8 @@ class Memory:
     runs: Upload | None = None
     """A table of runs of the visitor's model, and its outputs if they have their own file."""
     outputs: Upload | None = None
+    function: Integrand | None = None
+    """It comes from whoever started the program, and never from a link, an upload or a lesson."""
 
     def choose(self, choices: Choices, scope: str = "") -> None:
         for key, text in choices.items():
