@@ -5,11 +5,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from qmc.core.arrays import Floats
 from qmc.core.checks import one_of
 from qmc.core.errors import QMCError, quote, warn
+from qmc.files.arrays import Array, values_and_names
 from qmc.files.binary import array_values, workbook_rows
 from qmc.files.generators import generator_kind
 from qmc.files.layout import tabulate
@@ -108,7 +110,7 @@ class Table:
 
 
 def read_table(
-    path: Source,
+    path: Source | Array,
     *,
     header: bool | None = None,
     index: bool | None = None,
@@ -119,21 +121,21 @@ def read_table(
 
     The contents decide the format, not the file's name. Whether there is a `header` row or an
     `index` column, and whether the `decimal` mark is "." or ",", is worked out unless given.
-    `infinite=True` allows infinities, such as the normal quantile of the origin.
+    `infinite=True` allows infinities, such as the normal quantile of the origin. An array or a
+    DataFrame is taken as it stands.
 
     >>> table = qmc.files.read_table(b"run;a;b\n1;0,5;3\n2;0,25;4\n")
     >>> table.names, table.values.tolist()
     (('a', 'b'), [[0.5, 3.0], [0.25, 4.0]])
     """
-    data, notes, names, commented = load(path), Notes(), list[str](), list[str]()
+    notes, names, commented = Notes(), list[str](), list[str]()
     decimal = decimal and one_of("decimal", decimal, [".", ","])
-    if data.startswith(b"\x93NUMPY"):
-        values = array_values(data, gaps=infinite)
-        if np.isnan(values).any():
-            row, column = np.argwhere(np.isnan(values))[0]
-            raise QMCError(
-                f"Row {row + 1:,}, column {column + 1} is nan.", "Delete that row.", kind="data"
-            )
+    if isinstance(path, np.ndarray | pd.DataFrame):
+        values, names = values_and_names(path)
+        _refuse_gaps(values, infinite)
+    elif (data := load(path)).startswith(b"\x93NUMPY"):
+        values = array_values(data, gaps=True)
+        _refuse_gaps(values, infinite)
     elif data.startswith(b"PK\x03\x04"):
         rows = workbook_rows(data, notes)
         values, names = tabulate(rows, notes, header, index, decimal, infinite)
@@ -154,8 +156,18 @@ def read_table(
     return Table(values, tuple(tidy), tuple(notes.facts), tuple(notes.doubts))
 
 
+def _refuse_gaps(values: Floats, infinite: bool) -> None:
+    if (gaps := np.isnan(values) if infinite else ~np.isfinite(values)).any():
+        row, column = np.argwhere(gaps)[0]
+        raise QMCError(
+            f"Row {row + 1:,}, column {column + 1} is {values[row, column]}.",
+            "Delete that row.",
+            kind="data",
+        )
+
+
 def read_points(
-    path: Source,
+    path: Source | Array,
     *,
     bounds: str | Pair | None = None,
     normal: bool | Pair | None = None,
@@ -172,8 +184,8 @@ def read_points(
 
     Parameters
     ----------
-    path : str, path, bytes or file
-        The file, or its contents.
+    path : str, path, bytes, file, ndarray or DataFrame
+        The file, its contents, or a table that is already in memory.
     bounds : (low, high), "data" or "round", optional
         Rescales the points: from these bounds, each one number or one a coordinate; from the
         smallest and largest values; or from the roundest bounds near those.

@@ -5,6 +5,7 @@ the view's default. Choices are kept as the text that a link would hold. Every s
 back into the link, so a saved one does not depend on defaults staying as they are.
 """
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -12,7 +13,7 @@ from qmc.core.errors import quote
 from qmc.integrands.base import Integrand
 from qmc.views.kit.parameters import BadValue, Parameter, Switch, Text
 from qmc.views.kit.refusals import Choices
-from qmc.views.kit.upload import Upload
+from qmc.views.kit.upload import SET_KEYS, Upload, sets_named
 
 PRESENT, AFRESH = "present", "afresh"
 """Link keys that are for the dashboard, and not for any view."""
@@ -36,11 +37,53 @@ class Memory:
     """Keys read or set since the link was opened. The link no longer affects them."""
     notices: list[str] = field(default_factory=list)
     upload: Upload | None = None
+    """The set of points that links call "file"."""
+    more_uploads: dict[str, Upload] = field(default_factory=dict)
+    """The other open sets, by their values in links."""
+    opens_on_sets: bool = False
+    """Whether pages about points open on the starter's sets. It is forgotten as choices are."""
     runs: Upload | None = None
     """A table of runs of the visitor's model, and its outputs if they have their own file."""
     outputs: Upload | None = None
     function: Integrand | None = None
     """It comes from whoever started the program, and never from a link, an upload or a lesson."""
+
+    @property
+    def sets(self) -> dict[str, Upload]:
+        """The open sets of points, in order, by their values in links."""
+        held = {SET_KEYS[0]: self.upload, **self.more_uploads}
+        return {key: upload for key in SET_KEYS if (upload := held.get(key))}
+
+    def put_set(self, key: str, upload: Upload | None) -> None:
+        """Open a set under one of `SET_KEYS`, or close it. The others keep their keys."""
+        if key == SET_KEYS[0]:
+            self.upload = upload
+        else:
+            others = {each: held for each, held in self.more_uploads.items() if each != key}
+            self.more_uploads = others | ({key: upload} if upload else {})
+
+    def open_sets(self, uploads: Sequence[Upload], *, by_default: bool = True) -> None:
+        """Give this visitor the sets of `as_uploads`, as "file", "file2" and so on.
+
+        If the link names just so many sets, they take those values instead. With `by_default`,
+        pages about points open on them.
+        """
+        named = sets_named(self.link)
+        keys = named if len(named) == len(uploads) else SET_KEYS
+        for key, upload in zip(keys, uploads, strict=False):
+            self.put_set(key, upload.for_a_visitor(is_given=by_default))
+        self.opens_on_sets = by_default and bool(uploads)
+
+    def with_link(self, link: Mapping[str, str]) -> "Memory":
+        """A fresh memory that has this link, and the same files and function."""
+        return Memory(
+            dict(link),
+            upload=self.upload,
+            more_uploads=self.more_uploads,
+            runs=self.runs,
+            outputs=self.outputs,
+            function=self.function,
+        )
 
     def choose(self, choices: Choices, scope: str = "") -> None:
         for key, text in choices.items():
@@ -56,6 +99,7 @@ class Memory:
         """Let this page open on its defaults. The visitor's work on other pages stays."""
         kept = _WORK - {page}
         self.choices = {at: text for at, text in self.choices.items() if at[0] in kept}
+        self.opens_on_sets = False
 
 
 class Settings:
