@@ -81,6 +81,7 @@ class Session(Memory):
         if self.destination:
             (page, link), self.destination, self.written = self.destination, None, None
             self.forget_choices(page.name)
+            self.opens_on_sets = True  # As after Reset. A scene forgets them again on arrival.
             st.switch_page(page_file(page.name), query_params=dict(link))
 
 

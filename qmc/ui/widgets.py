@@ -78,8 +78,13 @@ class WidgetAsk(Ask):
         is_in_popover = self._is_in_popover and not is_presented
         if isinstance(parameter, Numbers):
             value = parameter.text(value).replace(",", ", ")
-        key = self._popover_key(parameter.key, value) if is_in_popover else parameter.key
-        held[key] = value
+
+        def as_held(value: Any) -> object:
+            """The browser holds an entry of a menu by its label, which can change."""
+            return (value, parameter.options.get(value)) if isinstance(parameter, Choice) else value
+
+        key = self._popover_key(parameter.key, as_held(value)) if is_in_popover else parameter.key
+        held[key] = as_held(value)
         rungs = (
             sorted({*parameter.rungs, value})
             if isinstance(parameter, Number) and parameter.rungs
@@ -87,7 +92,8 @@ class WidgetAsk(Ask):
         )
 
         def changed() -> None:
-            new = held[key] = st.session_state[key]
+            new = st.session_state[key]
+            held[key] = as_held(new)
             text = "" if new is None else str(new)
             self.choose(means(new) if means else self._parsed(parameter, text), scope)
 

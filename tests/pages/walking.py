@@ -1,6 +1,7 @@
 """A visitor who acts at random, and holds the page to its link after every step."""
 
 import random
+import re
 from collections import Counter
 
 from streamlit.testing.v1.element_tree import Block, Widget
@@ -8,6 +9,7 @@ from streamlit.testing.v1.element_tree import Block, Widget
 from qmc.plots.figure_json import figure_json
 from qmc.ui.session import Session
 from qmc.views.kit.tables import csv_file
+from qmc.views.kit.upload import SET_KEYS
 from qmc.views.pages.sitemap import PAGES
 from tests.model.cases import csv as runs_csv
 from tests.model.cases import finished
@@ -38,6 +40,11 @@ def name_of(widget):
     return "outputs-file" if key.startswith("outputs-file") else key
 
 
+def kind_of(name):
+    """A further set of points has the same controls as the first."""
+    return re.sub(r"^file\d-|(?:(?<=^upload)|(?<=^pasted))-\d$", "", name)
+
+
 def in_popovers(block, is_inside=False):
     for child in block.children.values():
         if isinstance(child, Block):
@@ -66,7 +73,7 @@ class Walker:
         """All that the link must bring back."""
         shown, values = visitor.seen.get("shown"), {}
         for name, each in self.controls(visitor).items():
-            if each.type not in {"button", "file_uploader"} and name != "pasted":
+            if each.type not in {"button", "file_uploader"} and kind_of(name) != "pasted":
                 values[name] = each.value
         return {
             "link": visitor.settings,
@@ -82,10 +89,14 @@ class Walker:
     def session(self):
         return self.visitor.app.session_state["qmc_session"]
 
+    @property
+    def files(self):
+        names = "upload", "more_uploads", "runs", "outputs"
+        return {name: getattr(self.session, name) for name in names}
+
     def fresh_tab(self, link):
         """With the same files, which no link carries."""
-        files = {name: getattr(self.session, name) for name in ("upload", "runs", "outputs")}
-        return self.visit(link, session=Session(**files))
+        return self.visit(link, session=Session(**self.files))
 
     def check(self, step, touched=None):
         self.steps.append(step)
@@ -120,7 +131,7 @@ class Walker:
         control = self.controls()[name]
         self.send(control.set_value(value))
         is_setting = control.type not in {"button", "file_uploader"}
-        changes_view = name in {"part", "pasted"}
+        changes_view = kind_of(name) in {"part", "pasted"}
         self.check(f"set {name} to {value!r:.60}", is_setting and not changes_view and name)
         if name in self.screen["controls"] and control.type not in {"text_input", "text_area"}:
             got = self.screen["controls"][name]
@@ -137,15 +148,16 @@ class Walker:
         if control.type == "toggle":
             return not control.value
         if control.type == "file_uploader":
-            return "mine.csv", pick(UPLOADS[name]), "text/csv"
+            return pick(["mine.csv", "other.csv"]), pick(UPLOADS[kind_of(name)]), "text/csv"
         if control.type in {"text_input", "text_area"}:
-            return pick(TYPED.get(name, OTHER_TEXTS))
+            return pick(TYPED.get(kind_of(name), OTHER_TEXTS))
         if control.type == "select_slider":  # Never much larger, which would only take longer.
             sizes = [int(each.replace(",", "")) for each in control.options]
             return pick([each for each in sizes if each <= 2 * control.value][-4:])
         if control.type in {"selectbox", "button_group"}:
             options = list(control.format_func.__self__)  # It is the `get` of their labels.
-            return "file" if "file" in options and self.random.random() < 0.2 else pick(options)
+            own = [key for key in options if key in SET_KEYS]
+            return pick(own if own and self.random.random() < 0.2 else options)
         step = control.step * pick([-1, 1]) * (1 if isinstance(control.value, int) else 0.25)
         value = (control.value or control.min) + step
         return type(control.value or 1)(round(min(max(value, control.min), control.max), 6))
@@ -198,7 +210,7 @@ class Walker:
         self.use_a_control()
         self.visitor.open(link)
         self.check("go back")
-        if "file" not in screen["link"].values() and not link.startswith("audit"):
+        if not {*SET_KEYS} & {*screen["link"].values()} and not link.startswith("audit"):
             assert self.screen["finding"] == screen["finding"], "\n".join(self.steps)
 
     def reload(self):
@@ -217,9 +229,9 @@ class Walker:
 
     def undo(self):
         """A step, and then its undoing."""
-        screen, files = self.screen, (self.session.upload, self.session.runs, self.session.outputs)
+        screen, files = self.screen, self.files
         self.use_a_control()
-        has_same_files = files == (self.session.upload, self.session.runs, self.session.outputs)
+        has_same_files = files == self.files
         is_changed = self.screen["link"] | {"present": ""} != screen["link"] | {"present": ""}
         if is_changed and has_same_files and "undo-last" not in self.steps[-1]:
             self.press("undo-last")

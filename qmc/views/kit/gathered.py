@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from qmc.integrands.base import Integrand
-from qmc.samplers.base import MAX_POINTS, Sampler
+from qmc.samplers.base import Sampler
 from qmc.views.kit.catalog import SamplerEntry
 from qmc.views.kit.worksheet import Worksheet
 
@@ -17,10 +17,10 @@ class Picked:
     """The last one picked."""
     first_method: tuple[str, Callable[[int], Sampler]] | None = None
     """Its label, and what builds it for a dimension."""
-    own_file: SamplerEntry | None = None
-    """The uploaded sampler. Several methods may use it, but its controls are shown once."""
-    most_points: int = MAX_POINTS
-    """How many points the visitor's own file has, if it is in use."""
+    own_sets: dict[str, SamplerEntry] = field(default_factory=dict)
+    """The visitor's own sets that are in use, by their keys."""
+    own_sizes: list[int] = field(default_factory=list)
+    """How many points each has."""
 
 
 @dataclass

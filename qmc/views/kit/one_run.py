@@ -8,7 +8,8 @@ _CLEAR, _FAR = 1.5, 10
 
 def short_name(style: Style) -> str:
     """Without the settings in brackets, for which a takeaway has no room."""
-    return style.label.partition(" (")[0]
+    start, mark, rest = style.label.rpartition("”")  # Brackets in someone's own name stay.
+    return start + mark + rest.partition(" (")[0]
 
 
 def one_run_takeaway(opening: str, style: Style, miss: qmc.Quantity, typical: qmc.Quantity) -> str:

@@ -40,6 +40,8 @@ class Memory:
     """The set of points that links call "file"."""
     more_uploads: dict[str, Upload] = field(default_factory=dict)
     """The other open sets, by their values in links."""
+    closed_sets: set[str] = field(default_factory=set)
+    """The keys of those that were removed, which Back or Undo may still name."""
     opens_on_sets: bool = False
     """Whether pages about points open on the starter's sets. It is forgotten as choices are."""
     runs: Upload | None = None
@@ -113,6 +115,8 @@ class Settings:
         self.linked: set[str] = set()
         """The keys whose values came from the link just opened."""
         self.asked: dict[str, Parameter] = {}
+        self.scopes: dict[str, str] = {}
+        """The scope that each key was read in."""
 
     def read(self, parameter: Parameter, scope: str = "") -> Any:
         """The value of a setting. A bad one in a link draws a notice and gives the default."""
@@ -142,6 +146,7 @@ class Settings:
             memory.choices[_ABOUT, key] = about
         is_idle = isinstance(parameter, Switch) and not value and not parameter.default
         self.in_use[key], self.asked[key] = "" if is_idle else parameter.text(value), parameter
+        self.scopes[key] = scope
         return value
 
     def peek(self, key: str) -> str | None:

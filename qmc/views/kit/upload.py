@@ -11,8 +11,9 @@ import pandas as pd
 
 from qmc.core.errors import QMCError, quote
 from qmc.files.arrays import Array, npy_file
-from qmc.files.points import read_table
+from qmc.files.points import Table, read_table
 from qmc.files.source import load
+from qmc.samplers.adapters.point_set import PointSet
 
 T = TypeVar("T")
 Path = str | os.PathLike[str]
@@ -22,6 +23,7 @@ MOST_SETS = 8
 SET_KEYS = ("file", *(f"file{k}" for k in range(2, MOST_SETS + 1)))
 """What links call the open sets. A set keeps its key for as long as it is open."""
 _VARIABLE = "points"
+_MOST_IDLE_VALUES = 2**21
 
 
 @dataclass
@@ -58,6 +60,18 @@ class Upload:
         if isinstance(result := self._steps[step][1], QMCError):
             raise result.with_traceback(None)
         return cast(T, result)
+
+    def drop_large_steps(self) -> None:
+        """Free the large tables that were read from it. They are read again when needed."""
+        self._steps = {
+            step: kept for step, kept in self._steps.items() if _size(kept[1]) <= _MOST_IDLE_VALUES
+        }
+
+
+def _size(result: object) -> int:
+    if isinstance(result, PointSet):
+        return result.max_points * result.d
+    return result.values.size if isinstance(result, Table) else 0
 
 
 def sets_named(settings: Mapping[str, str]) -> list[str]:

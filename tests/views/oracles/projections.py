@@ -34,7 +34,7 @@ def _terms(dims, coefficients):
 
 def _unread(shown):
     if shown.finding.startswith("Only the first"):
-        file = shown.settings.memory.upload.data
+        file = shown.settings.memory.sets[shown.settings.in_use["sampler"]].data
         try:
             columns = qmc.read_sampler(file).d
         except qmc.QMCError:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import Any
 
 import qmc
@@ -11,8 +12,11 @@ from qmc.plots.style import Style
 from qmc.views.kit import catalog
 from qmc.views.kit.ask import Ask
 from qmc.views.kit.parameters import Choice, Number, Parameter, Switch
-from qmc.views.kit.pick import own_points
+from qmc.views.kit.pick import own_points, own_sets
 from qmc.views.kit.refusals import Button, Refusal
+from qmc.views.kit.set_names import YOUR_FILE, set_names
+from qmc.views.kit.text import quoted
+from qmc.views.kit.upload import SET_KEYS, Upload
 
 NOTHING = "none"
 USUAL = "usual"
@@ -38,6 +42,11 @@ class Method:
     """The settings that distinguish it from methods of the same name in the figure."""
     n: int | None = None
     """Its own number of points, if it does not follow the figure's."""
+
+    @property
+    def is_own(self) -> bool:
+        """Whether its points are one of the visitor's own sets."""
+        return self.entry.key in SET_KEYS
 
     def is_same(self, other: "Method") -> bool:
         """Whether the two make the same points."""
@@ -107,6 +116,8 @@ class Offer:
     """Must hold once it is randomized or folded."""
     takes_files: bool = True
     """False for views that choose sizes of their own, which a file may not reach."""
+    opens_on_own: int = 0
+    """If not 0, the view opens on the starter's sets that fit and have so many points or more."""
 
     def includes(self, entry: catalog.SamplerEntry) -> bool:
         fits = entry.fits(self.d or self.min_d, self.d or entry.most_d)
@@ -126,10 +137,12 @@ class Offer:
 
 def method(ask: Ask, sampler: str, offer: Offer, randomize: str = NOTHING) -> Method:
     """Controls for one method, which open on this `sampler` and randomization."""
-    chooser = Choice("sampler", "Sampler", own_points.DESCRIPTION, sampler, _samplers(offer))
+    own_sets.was_removed(ask.settings.memory)
+    default = _given_set(ask, offer, 0) or sampler
+    chooser = Choice("sampler", "Sampler", "", default, _samplers(ask, offer, ""))
     entry = catalog.SAMPLERS.get(key := ask.read(chooser))
-    ask.show(replace(chooser, help=entry.description) if entry else chooser, key)
-    entry = entry or _fitting_file(ask, offer, sampler, slot="")
+    ask.show(replace(chooser, help=_description(ask, key)), key)
+    entry = entry or _fitting_file(ask, offer, key, sampler, slot="")
     chosen = _details(ask, entry, offer, randomize, slot="")
     ask.picked.first_method = chosen.label, chosen.sampler
     return chosen
@@ -151,13 +164,18 @@ def rivals(
     ask.label("Compare with")
     chosen = []
     for k, sampler in enumerate(samplers):
-        slot, options = str(k + 2), ({} if k < least else {NOTHING: "Nothing"}) | _samplers(offer)
-        chooser = Choice(f"sampler{slot}", "Sampler", "A rival.", sampler, options)
+        slot = str(k + 2)
+        options = ({} if k < least else {NOTHING: "Nothing"}) | _samplers(ask, offer, slot)
+        # Random points keep their place, as the yardstick.
+        given = _given_set(ask, offer, k + 1) if sampler != RANDOM.entry.key else None
+        chooser = Choice(f"sampler{slot}", "Sampler", "", given or sampler, options)
         entry = catalog.SAMPLERS.get(key := ask.read(chooser))
-        panel = ask.popover(f"rival{slot}", entry.label if entry else options[key])
-        panel.show(replace(chooser, help=entry.description) if entry else chooser, key)
+        name = set_names(ask.settings.memory.sets).get(key)
+        label = entry.label if entry else quoted(name, 20) if name else options[key]
+        panel = ask.popover(f"rival{slot}", label)
+        panel.show(replace(chooser, help=_description(ask, key)), key)
         if key != NOTHING:
-            entry = entry or _fitting_file(ask, offer, sampler, slot)
+            entry = entry or _fitting_file(ask, offer, key, sampler, slot)
             rival = _details(panel, entry, offer, randomize, slot)
             own = Number(f"n{slot}", "Own n", _OWN_N, None, 1, most_points, placeholder="Shared")
             chosen.append(replace(rival, n=panel(own)) if most_points else rival)
@@ -208,26 +226,49 @@ def _setting(parameter: Parameter, value: Any, values: Sequence[Any]) -> str:
     return f"{name}{' =' * (name == symbol)} {parameter.text(value).replace(',', ', ')}"
 
 
-def _samplers(offer: Offer) -> dict[str, str]:
+def _samplers(ask: Ask, offer: Offer, slot: str) -> dict[str, str]:
     options = {key: e.menu_label for key, e in catalog.SAMPLERS.items() if offer.includes(e)}
-    return options | ({own_points.KEY: own_points.STYLE.label} if offer.takes_files else {})
+    own = own_sets.menu(ask.settings, slot) if offer.takes_files else {}
+    return own | options if ask.settings.memory.sets else options | own
 
 
-def _fitting_file(ask: Ask, offer: Offer, usual: str, slot: str) -> catalog.SamplerEntry:
+def _description(ask: Ask, key: str) -> str:
+    if key in catalog.SAMPLERS:
+        return catalog.SAMPLERS[key].description
+    return "A rival." if key == NOTHING else own_points.description(ask.settings.memory, key)
+
+
+def _given_set(ask: Ask, offer: Offer, place: int) -> str | None:
+    """Of the starter's sets that suit this view, the one at this place, counting from 0."""
+    memory = ask.settings.memory
+    if not (memory.opens_on_sets and offer.opens_on_own):
+        return None
+
+    def suits(upload: Upload) -> bool:
+        n, d = own_points.shape_of(upload) or (0, 0)
+        return n >= offer.opens_on_own and d >= (offer.d or offer.min_d)
+
+    keys = (key for key, upload in memory.sets.items() if upload.is_given and suits(upload))
+    return next(islice(keys, place, None), None)
+
+
+def _fitting_file(ask: Ask, offer: Offer, key: str, usual: str, slot: str) -> catalog.SamplerEntry:
     settings, needed = ask.settings, offer.d or offer.min_d
-    entry = ask.picked.own_file = ask.picked.own_file or own_points.own_file(ask, slot)
+    entry = own_points.own_file(ask, key, slot)
+    name = "your file" if entry.label == YOUR_FILE else entry.label
     other = catalog.SAMPLERS.get(usual)
     remedies = [
         Button(f"Use {other.label}" if other else "Leave it out", {f"sampler{slot}": usual})
     ]
     if entry.most_d < needed:
-        reason = f"points with {needed} or more coordinates, and your file has {entry.most_d}"
+        reason = f"points with {needed} or more coordinates, and {name} has {entry.most_d}"
         if slot and "d" in settings.asked and not ask.picked.integrand and entry.most_d > 1:
-            remedies.insert(0, Button(f"Use d = {entry.most_d}", {"d": str(entry.most_d)}))
+            fewer = {"d": str(entry.most_d)}
+            remedies.insert(0, Button(f"Use d = {entry.most_d}", fewer, settings.scopes["d"]))
     elif not offer.includes(entry) or not offer.randomizations(entry):
-        reason = "other constructions than that of your file"
+        reason = f"other constructions than that of {name}"
     else:
-        ask.picked.most_points = offer.example(entry).max_points
+        ask.picked.own_sizes.append(offer.example(entry).max_points)
         return entry
     raise Refusal(
         f"With these settings, this view is limited to {reason}.", *remedies, kind="unsupported"

@@ -6,7 +6,6 @@ from functools import partial
 
 from qmc.views.kit.ask import Ask
 from qmc.views.kit.parameters import Choice, Number
-from qmc.views.kit.pick import own_points
 from qmc.views.kit.pick.methods import Method
 from qmc.views.kit.refusals import Button, Choices
 
@@ -51,8 +50,8 @@ def dimension(
     if method.entry.only_d:
         return method.entry.only_d
     high, scope = min(high, method.entry.most_d), ""
-    if method.entry.key == own_points.KEY:
-        default, scope = max(default, own_default), own_points.KEY
+    if method.is_own:
+        default, scope = max(default, own_default), method.entry.key
     parameter = Number("d", "Dimension d", DIMENSION, min(default, high), low, high)
     return int((ask.read if scope and low == high else ask)(parameter, scope))
 

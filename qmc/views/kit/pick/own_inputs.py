@@ -3,7 +3,8 @@
 Your model has a table of its own, so that declaring a formula's names leaves the model alone.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 import qmc
@@ -46,21 +47,23 @@ _COLUMNS = [
 ]
 
 
-def table(ask: Ask, example: str = "", *, scope: str = "", others: Ask | None = None) -> str:
+def table(
+    ask: Ask, example: str = "", *, scope: str = "", others: Ask | None = None, prefix: str = ""
+) -> str:
     """Show the inputs as a table, a text box and an upload, and return their text or `example`.
 
-    The text box and the upload are shown in `others`, if that is given.
+    The text box and the upload are shown in `others`, if that is given. A `prefix` to the keys
+    makes it a table of its own.
     """
-    settings = ask.settings
-    text = ask.read(INPUTS, scope) or example
-    rows = _rows(text)
-    ask.table("inputs-table", _COLUMNS, rows, text, partial(_take_rows, settings, scope))
-    (others or ask).show(INPUTS, text, scope)
+    settings, box = ask.settings, replace(INPUTS, key=prefix + INPUTS.key)
+    text, keep = ask.read(box, scope) or example, partial(_keep, settings, box, scope)
+    ask.table(f"{prefix}inputs-table", _COLUMNS, _rows(text), text, partial(_take_rows, keep))
+    (others or ask).show(box, text, scope)
     hint = "Text or .xlsx, with a row of name, numbers, group and distribution for each input."
-    take = partial(_take, settings, scope)
-    (others or ask).file("parameters", "Or a SALib parameter file", hint, take)
+    take = partial(_take, settings, keep)
+    (others or ask).file(f"{prefix}parameters", "Or a SALib parameter file", hint, take)
     if not scope and (models := of_model(settings)) not in {"", text}:
-        ask.button("inputs-of-model", use_of_model(models))
+        ask.button(f"{prefix}inputs-of-model", use_of_model(models, box.key))
     return str(text)
 
 
@@ -69,8 +72,8 @@ def of_model(settings: Settings) -> str:
     return settings.memory.choices.get((MODEL_SCOPE, INPUTS.key), "")
 
 
-def use_of_model(text: str) -> Button:
-    return Button("Use the inputs of Your model", {INPUTS.key: text})
+def use_of_model(text: str, key: str = INPUTS.key) -> Button:
+    return Button("Use the inputs of Your model", {key: text})
 
 
 def declared(settings: Settings, text: str) -> tuple[Input, ...]:
@@ -109,7 +112,7 @@ def _any_rows(line: str) -> list[list[str]]:
         return [[name.strip('"'), _LABELS[key], " ".join(words), ""]]
 
 
-def _take_rows(settings: Settings, scope: str, rows: Sequence[Sequence[str]]) -> str:
+def _take_rows(keep: Callable[[str], str], rows: Sequence[Sequence[str]]) -> str:
     def word(text: str) -> str:
         return text if text.isidentifier() or not text else in_quotes(text)
 
@@ -118,23 +121,23 @@ def _take_rows(settings: Settings, scope: str, rows: Sequence[Sequence[str]]) ->
         for name, label, numbers, group in rows
         if name  # A row with no name is still being filled in.
     ]
-    return _keep(settings, scope, "\n".join(" ".join(filter(None, line)) for line in lines))
+    return keep("\n".join(" ".join(filter(None, line)) for line in lines))
 
 
-def _take(settings: Settings, scope: str, name: str, data: bytes) -> None:
+def _take(settings: Settings, keep: Callable[[str], str], name: str, data: bytes) -> None:
     try:
         found = read_input_list(data)
     except qmc.QMCError as problem:
         settings.notify(str(problem))
         return
-    _keep(settings, scope, "\n".join(each.line for each in found.inputs))
+    keep("\n".join(each.line for each in found.inputs))
     for doubt in found.doubts:
         settings.notify(doubt)
 
 
-def _keep(settings: Settings, scope: str, text: str) -> str:
+def _keep(settings: Settings, box: Text, scope: str, text: str) -> str:
     try:
-        settings.memory.choose({INPUTS.key: INPUTS.parse(text)}, scope)
+        settings.memory.choose({box.key: box.parse(text)}, scope)
     except BadValue as expected:
         settings.notify(f"The inputs must be {expected}. For more, use the command qmc design.")
     return text

@@ -1,4 +1,4 @@
-"""The visitor's own file as a sampler."""
+"""One of the visitor's own sets as a sampler, with the controls for how it is read."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -6,24 +6,28 @@ from functools import partial
 from typing import Any
 
 import qmc
+from qmc.core.errors import quote
 from qmc.core.names import public_name
 from qmc.files.generators import generator_kind
 from qmc.files.points import in_cube
 from qmc.plots.labels import counted
-from qmc.plots.style import VIOLET, Style
+from qmc.plots.style import Style
 from qmc.views.kit.ask import Ask
 from qmc.views.kit.catalog import SamplerEntry
 from qmc.views.kit.parameters import Choice
-from qmc.views.kit.pick import own_units
+from qmc.views.kit.pick import own_sets, own_units
+from qmc.views.kit.pick.own_sets import uploader, was_removed  # noqa: F401
 from qmc.views.kit.pick.own_units import RESCALE, ChosenUnits
 from qmc.views.kit.refusals import Button, NeedsFile, Refusal
+from qmc.views.kit.set_names import set_names, set_style
 from qmc.views.kit.settings import Memory
 from qmc.views.kit.text import plain, quoted
-from qmc.views.kit.upload import Upload
+from qmc.views.kit.upload import SET_KEYS, Upload
 
-KEY = "file"
-STYLE = Style("Your file", VIOLET, "hexagon")
+KEY = SET_KEYS[0]
+STYLE = set_style({}, KEY)
 DESCRIPTION = "Your own points, or a lattice, net or direction numbers. Only you can see them."
+_GIVEN = "Points from whoever started this dashboard. All its visitors can see them."
 
 _YES_OR_NO = {"auto": "Work it out", "yes": "Yes", "no": "No"}
 _MARKS = {"auto": "Work it out", "point": "Point", "comma": "Comma"}
@@ -39,8 +43,8 @@ _READING = [
     Choice("decimal", "Decimal mark", "As in 0.5 or 0,5.", "auto", _MARKS),
 ]
 _TURN = Choice("turn", "A point is a column", "Yes turns the table.", "auto", _YES_OR_NO)
-_REMOVE, _PASTED = "remove-file", "pasted.txt"
 _ARGUMENTS: dict[str, Any] = {"auto": None, "yes": True, "no": False, "point": ".", "comma": ","}
+_AS_IT_COMES = dict.fromkeys(["header", "index", "decimal"])
 
 
 @dataclass(frozen=True)
@@ -53,134 +57,180 @@ class OwnTable:
     """The arguments of `qmc.files.read_table` that the visitor gave."""
     is_turned: bool | None
     units: ChosenUnits
+    prefix: str
+    """What the keys of its settings begin with."""
 
     def in_cube(self) -> qmc.files.Table:
         """The table in the unit cube. Raises a `Refusal` if a value lies outside it."""
-        key = self.reading, self.is_turned, self.units
+        key, remedies = (
+            (self.reading, self.is_turned, self.units),
+            own_units.rescalings(self.prefix),
+        )
         try:
             table = self.upload.once(
                 "fit", key, lambda: in_cube(self.table, **self.units.arguments)
             )
         except qmc.QMCError as problem:
             raise Refusal(
-                problem.cause, *own_units.rescalings(), remedy=problem.remedy, kind=problem.kind
+                problem.cause, *remedies, remedy=problem.remedy, kind=problem.kind
             ) from None
         if table.outside:
-            raise Refusal(
-                table.outside, *own_units.rescalings(), remedy="Rescale the points.", kind="data"
-            )
+            raise Refusal(table.outside, *remedies, remedy="Rescale the points.", kind="data")
         return table
 
     def call(self, function: Callable[..., object], **arguments: Any) -> str:
         given = (self.reading | arguments).items()
         listed = "".join(f", {key}={each!r}" for key, each in given if each is not None)
-        return f"{public_name(function)}({self.upload.name!r}{listed})"
+        return f"{public_name(function)}({self.upload.code}{listed})"
 
 
-def uploader(ask: Ask, slot: str = "") -> None:
-    memory = ask.settings.memory
-
-    def keep(name: str, data: bytes) -> None:
-        # A second file starts afresh, but the first keeps what a link said of it.
-        if memory.upload:
-            _forget_file(memory)
-        memory.choose({f"sampler{slot}": KEY})
-        memory.upload = Upload(name, data)
-
-    def paste(text: str) -> None:
-        keep(_PASTED, text.encode(errors="replace"))
-
-    kinds = "CSV, TSV or other text, .xlsx or .npy; or a generator file."
-    upload = memory.upload
-    text = upload.data.decode(errors="replace") if upload and upload.name == _PASTED else ""
-    ask.file("upload", "Your file", kinds, keep)
-    ask.pasted("pasted", "Or paste points", "One point a line.", paste, text)
+def description(memory: Memory, key: str) -> str:
+    return _GIVEN if key in memory.sets and memory.sets[key].is_given else DESCRIPTION
 
 
-def _forget_file(memory: Memory) -> None:
-    memory.choose(dict.fromkeys([*(each.key for each in [*_READING, _TURN]), *own_units.KEYS]))
-    memory.upload = None
+def shape_of(upload: Upload) -> tuple[int, int] | None:
+    """Its most points and coordinates if no reading option is set. None if it cannot be read."""
+
+    def shape() -> tuple[int, int]:
+        if whole := _whole_generator(upload):
+            return whole.max_points, whole.d
+        n, d = _table(upload, _AS_IT_COMES).values.shape
+        return n, d
+
+    try:
+        return upload.once("shape", (), shape)
+    except qmc.QMCError:
+        return None
 
 
-def was_removed(memory: Memory) -> bool:
-    """Whether Remove was pressed, in which case the file is dropped. A link cannot press it."""
-    if is_pressed := bool(memory.choices.pop(("", _REMOVE), None)):
-        _forget_file(memory)
-    return is_pressed
+def own_file(ask: Ask, key: str = KEY, slot: str = "") -> SamplerEntry:
+    """The set as a sampler. Several methods may use it, but its controls are shown once."""
+    if key not in ask.picked.own_sets:
+        try:
+            ask.picked.own_sets[key] = _as_entry(ask, key, opened(ask, key, slot))
+        except NeedsFile:
+            raise
+        except qmc.QMCError as problem:
+            cause = _heading(ask.settings.memory, key) + problem.cause
+            remedies = problem.remedies if isinstance(problem, Refusal) else ()
+            raise Refusal(cause, *remedies, remedy=problem.remedy, kind=problem.kind) from None
+    return ask.picked.own_sets[key]
 
 
-def own_file(ask: Ask, slot: str = "") -> SamplerEntry:
-    """The visitor's file as a sampler, with the controls for how it is read."""
-    own = opened(ask, slot)
+def _heading(memory: Memory, key: str) -> str:
+    """What a message starts with, where it could be about any of several sets."""
+    return f"{quote(set_names(memory.sets)[key])}: " if len(memory.sets) > 1 else ""
+
+
+def _as_entry(ask: Ask, key: str, own: SamplerEntry | OwnTable) -> SamplerEntry:
     if isinstance(own, SamplerEntry):
         return own
-    table, units = own.in_cube(), own.units
+    table, units, memory = own.in_cube(), own.units, ask.settings.memory
     if units.arguments not in ({}, {"bounds": (0, 1)}):
         ask.caption(f"Rescaled to the unit cube{' by a guess' if units.is_guessed else ''}.")
     call = own.call(qmc.read_points, transpose=own.is_turned, **units.arguments)
-    build = partial(_points, ask, own.upload, table, call)
-    entry = SamplerEntry(KEY, STYLE, DESCRIPTION, build, "shift", most_d=table.values.shape[1])
-    return replace(entry, names=table.names)
+    build, look = partial(_points, ask, own.upload, table, call), set_style(memory.sets, key)
+    entry = SamplerEntry(key, look, description(memory, key), build, "shift")
+    return replace(entry, most_d=table.values.shape[1], names=table.names)
 
 
-def opened(ask: Ask, slot: str = "") -> SamplerEntry | OwnTable:
-    """The controls for the file, a line on what was understood, and its generator or table."""
-    was_removed(ask.settings.memory)
-    if (upload := ask.settings.memory.upload) is None:
-        uploader(ask, slot)
+def opened(ask: Ask, key: str = KEY, slot: str = "") -> SamplerEntry | OwnTable:
+    """The controls for the set, a line on what was understood, and its generator or table."""
+    sets, earlier = ask.settings.memory.sets, len(ask.picked.own_sets)
+    suffix = f"-{earlier + 1}" if earlier else ""
+    if key not in sets:
+        own_sets.uploader(ask, key, slot, suffix)
         raise NeedsFile(
-            "This view uses your own file. Links do not carry files, so choose or paste it in the "
-            "sidebar; the other settings are kept."
+            f"This view uses {'another file of yours' if sets else 'your own file'}. Links do not "
+            "carry files, so choose or paste it in the sidebar; the other settings are kept."
         )
+    if not earlier:
+        ask.additions.afterwards.append(lambda _: _save_memory(ask, key))
     named, remove = ask.columns([9, 5])
-    panel = named.popover("file", f":material/description: {quoted(upload.name, 10)}")
-    remove.button(_REMOVE, Button("Remove", {_REMOVE: "on"}))
-    top = panel.group("another-file")
+    label = f":material/description: {quoted(set_names(sets)[key], 10)}"
+    panel = named.popover(f"file{suffix}", label)
+    own_sets.remove_button(remove, key, suffix)
+    top = panel.group(f"another-file{suffix}")
     try:
-        own = _read(ask, panel, upload)
+        own = _read(ask, panel, key, set_style(sets, key))
     except qmc.QMCError:
-        uploader(ask, slot)  # In plain sight, as another file is the likely remedy.
+        own_sets.uploader(ask, key, slot, suffix)  # In plain sight, as it is the likely remedy.
         raise
-    uploader(top, slot)
+    own_sets.uploader(top, key, slot, suffix)
     return own
 
 
-def _read(ask: Ask, panel: Ask, upload: Upload) -> SamplerEntry | OwnTable:
-    settings = ask.settings
-    if kind := upload.once("kind", (), lambda: generator_kind(upload.data)):
-        whole = upload.once("sampler", (), lambda: qmc.read_sampler(upload.data))
-        ask.caption(f"The generator of {kind}, with {counted(whole.d, 'coordinate')}.")
+def _save_memory(ask: Ask, first: str) -> None:
+    """A large set that the view did not use is kept only as its file."""
+    for key, upload in ask.settings.memory.sets.items():
+        if key != first and key not in ask.picked.own_sets:
+            upload.drop_large_steps()
+
+
+def _read(ask: Ask, panel: Ask, key: str, look: Style) -> SamplerEntry | OwnTable:
+    settings, memory, prefix = ask.settings, ask.settings.memory, own_sets.prefix_of(key)
+    upload = memory.sets[key]
+    if whole := _whole_generator(upload):
+        ask.caption(f"The generator of {_kind(upload)}, with {counted(whole.d, 'coordinate')}.")
         build = partial(_generator, ask, upload)
         usual = "nested" if whole.plain_net() else "shift"
-        return SamplerEntry(KEY, STYLE, DESCRIPTION, build, usual, most_d=whole.d)
+        return SamplerEntry(key, look, description(memory, key), build, usual, most_d=whole.d)
 
-    header, index, decimal = (_ARGUMENTS[each] for each in panel.row(*_READING))
-    turn, rescale = panel.row(_TURN, RESCALE)
-    options = [*_READING, _TURN, RESCALE]
-    settings.in_use |= {p.key: "" for p in options if settings.in_use[p.key] == p.default}
-    reading, is_turned = {"header": header, "index": index, "decimal": decimal}, _ARGUMENTS[turn]
+    def row(*options: Choice) -> list[str]:
+        own = [replace(each, key=prefix + each.key) for each in options]
+        values = panel.row(*own)
+        settings.in_use |= {p.key: "" for p in own if settings.in_use[p.key] == p.default}
+        return values
+
+    reading = _AS_IT_COMES
+    if not upload.variable:  # An array has no layout to work out.
+        reading = dict(zip(reading, (_ARGUMENTS[each] for each in row(*_READING)), strict=True))
+    turn, rescale = row(_TURN, RESCALE)
     with ask.busy("Reading your file…"):
-        read = partial(qmc.files.read_table, upload.data, **reading, infinite=True)
-        table = upload.once("table", reading, read)
+        table, is_turned = _table(upload, reading), _ARGUMENTS[turn]
     if is_turned is None and table.looks_transposed:
-        rows, columns = table.values.shape
-        raise Refusal(
-            f"The table has {rows:,} rows and {columns:,} columns. Is each column a point?",
-            Button("Yes, turn it", {_TURN.key: "yes"}),
-            Button("No, each row is", {_TURN.key: "no"}),
-            kind="data",
-        )
+        if not upload.variable:
+            raise _which_way(table, prefix + _TURN.key)
+        is_turned = False  # In Python, a row is a point.
     table = table.transposed() if is_turned else table
-    units = own_units.chosen_units(ask, rescale, table, upload)
-    own = OwnTable(upload, table, reading, is_turned, units)
+    units = own_units.chosen_units(ask, rescale, table, upload, prefix)
+    own = OwnTable(upload, table, reading, is_turned, units, prefix)
     if "inputs" in units.arguments:
         table = own.in_cube()
     n, d = table.values.shape
     shape = f"{counted(n, 'point')} with {counted(d, 'coordinate')}."
     ask.caption(plain(" ".join([shape, *table.notes])))
     for doubt in table.doubts:
-        settings.notify(f"{doubt} The file's button has the options.")
+        settings.notify(f"{_heading(memory, key)}{doubt} The file's button has the options.")
     return own
+
+
+def _which_way(table: qmc.files.Table, key: str) -> Refusal:
+    rows, columns = table.values.shape
+    return Refusal(
+        f"The table has {rows:,} rows and {columns:,} columns. Is each column a point?",
+        Button("Yes, turn it", {key: "yes"}),
+        Button("No, each row is", {key: "no"}),
+        kind="data",
+    )
+
+
+def _kind(upload: Upload) -> str | None:
+    return upload.once("kind", (), lambda: generator_kind(upload.data))
+
+
+def _whole_generator(upload: Upload) -> qmc.Sampler | None:
+    if not _kind(upload):
+        return None
+    return upload.once("sampler", (), lambda: qmc.read_sampler(upload.data))
+
+
+def _table(upload: Upload, reading: dict[str, Any]) -> qmc.files.Table:
+    def read() -> qmc.files.Table:
+        table = qmc.files.read_table(upload.data, **reading, infinite=True)
+        return replace(table, names=upload.columns or table.names)
+
+    return upload.once("table", reading, read)
 
 
 def _points(ask: Ask, upload: Upload, table: qmc.files.Table, call: str, d: int) -> qmc.Sampler:
@@ -192,5 +242,5 @@ def _points(ask: Ask, upload: Upload, table: qmc.files.Table, call: str, d: int)
 
 def _generator(ask: Ask, upload: Upload, d: int) -> qmc.Sampler:
     sampler = upload.once("leading", d, lambda: qmc.read_sampler(upload.data, d=d))
-    ask.additions.code_for[repr(sampler)] = f"qmc.read_sampler({upload.name!r}, d={d})"
+    ask.additions.code_for[repr(sampler)] = f"qmc.read_sampler({upload.code}, d={d})"
     return sampler

@@ -48,7 +48,6 @@ _BOXES = {
     "bounds": [_box("low", "Lower bounds", 0.0), _box("high", "Upper bounds", 1.0)],
     "normal": [_box("normal-mean", "Means"), _box("normal-sd", "Deviations")],
 }
-KEYS = [RESCALE.key, *(box.key for boxes in _BOXES.values() for box in boxes)]
 _RESCALINGS = {"unif": "bounds", "norm": "normal"}
 
 
@@ -60,23 +59,28 @@ class ChosenUnits:
     """Whether any of the numbers was guessed."""
 
 
-def chosen_units(ask: Ask, rescale: str, table: qmc.files.Table, upload: Upload) -> ChosenUnits:
+def chosen_units(
+    ask: Ask, rescale: str, table: qmc.files.Table, upload: Upload, prefix: str
+) -> ChosenUnits:
+    """Here and below, `prefix` is what the keys of this set begin with."""
+
     def guess() -> Units:
         return upload.once("guess", (repr(table), rescale), lambda: _guess(table, rescale))
 
     if rescale in _BOXES:
-        return _from_boxes(ask, rescale, guess)
+        return _from_boxes(ask, rescale, guess, prefix)
     if rescale == "inputs":
-        is_guessed = not ask.read(own_inputs.INPUTS)
+        is_guessed = not ask.read(replace(own_inputs.INPUTS, key=prefix + own_inputs.INPUTS.key))
         example = _inputs_text(guess(), table.names) if is_guessed else ""
-        text = own_inputs.table(ask.popover("file-inputs", "Inputs"), example)
+        panel = ask.popover(f"{prefix}file-inputs", "Inputs")
+        text = own_inputs.table(panel, example, prefix=prefix)
         return ChosenUnits({"inputs": text}, is_guessed)
     bounds = {"data": "data", "none": (0, 1)}.get(rescale)
     return ChosenUnits({"bounds": bounds} if bounds else {}, rescale == "data")
 
 
-def _from_boxes(ask: Ask, rescale: str, guessing: Callable[[], Units]) -> ChosenUnits:
-    boxes, guess = _BOXES[rescale], None
+def _from_boxes(ask: Ask, rescale: str, guessing: Callable[[], Units], prefix: str) -> ChosenUnits:
+    boxes, guess = [replace(box, key=prefix + box.key) for box in _BOXES[rescale]], None
     typed = [ask.read(box) for box in boxes]
     try:
         if not all(typed):
@@ -101,27 +105,31 @@ def _guess(table: qmc.files.Table, rescale: str) -> Units:
     return guess_units(table.values) or uniform_units(0, 1, table.values.shape[1])
 
 
-def rescalings() -> list[Button]:
+def button(label: str, choices: dict[str, str], prefix: str) -> Button:
+    return Button(label, {prefix + key: text for key, text in choices.items()})
+
+
+def rescalings(prefix: str) -> list[Button]:
     """The remedies for points that lie outside the unit cube."""
     return [
-        Button("By the data's range", {RESCALE.key: "data"}),
-        to_edit("By bounds to edit", "bounds"),
-        to_edit("From normal values", "normal"),
-        to_edit("By a table of inputs", "inputs"),
+        button("By the data's range", {RESCALE.key: "data"}, prefix),
+        to_edit("By bounds to edit", "bounds", prefix),
+        to_edit("From normal values", "normal", prefix),
+        to_edit("By a table of inputs", "inputs", prefix),
     ]
 
 
-def to_edit(label: str, rescale: str) -> Button:
+def to_edit(label: str, rescale: str, prefix: str = "") -> Button:
     """Opens the controls of a rescaling with nothing typed, so that they show the guess."""
     keys = [box.key for box in _BOXES[rescale]] if rescale in _BOXES else [own_inputs.INPUTS.key]
-    return Button(label, {RESCALE.key: rescale} | dict.fromkeys(keys, ""))
+    return button(label, {RESCALE.key: rescale} | dict.fromkeys(keys, ""), prefix)
 
 
 def rescaling_of(units: Units) -> str:
     return _RESCALINGS.get(units.distribution or "", "inputs")
 
 
-def confirming(units: Units, names: Sequence[str]) -> Button:
+def confirming(units: Units, names: Sequence[str], prefix: str = "") -> Button:
     """A button that writes the guess into the settings. Greyed out if too long for a link."""
     rescale, label = rescaling_of(units), "The guess is right"
     if rescale in _BOXES:
@@ -131,7 +139,7 @@ def confirming(units: Units, names: Sequence[str]) -> Button:
     else:
         texts = {own_inputs.INPUTS.key: (text := _inputs_text(units, names))}
         fits = len(text) <= own_inputs.INPUTS.longest
-    return Button(label, {RESCALE.key: rescale} | texts if fits else {})
+    return button(label, {RESCALE.key: rescale} | texts if fits else {}, prefix)
 
 
 def _inputs_text(units: Units, names: Sequence[str]) -> str:

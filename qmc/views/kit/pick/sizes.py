@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import qmc
 from qmc.core.errors import QMCError
-from qmc.samplers.base import Wrapper
+from qmc.samplers.base import MAX_POINTS, Wrapper
 from qmc.samplers.sizes import has_one_size, powers
 from qmc.views.kit.ask import Ask
 from qmc.views.kit.parameters import Number, Switch
@@ -27,6 +27,8 @@ class Size:
     has_good_sizes: bool
     integrand: qmc.Integrand | None = None
     """The view's integrand. A slow one lowers the limits on n."""
+    own_count: int = 0
+    """How many points the first method has, if it is someone's own set."""
 
     def ladder(self, sampler: qmc.Sampler, low: int) -> list[int]:
         """The sampler's good sizes up to n, and n itself if it is not a power of 2."""
@@ -43,6 +45,9 @@ class Size:
         sampler = method.sampler(d)
         if method.n:
             return min(method.n, sampler.max_points)
+        is_whole_set = self.n == self.own_count and not self.is_free and _is_own_set(sampler)
+        if is_whole_set and sampler.max_points < _FARTHEST_SNAP * self.n:
+            return sampler.max_points  # Beside all of one set stands all of the other.
         good = (
             None
             if self.is_free or not method.slot
@@ -63,7 +68,9 @@ def largest_size(
     offer_any: bool = False,
 ) -> Size:
     """A control for the n at which curves end. It is a power of 2 unless `offer_any`."""
-    return size(ask, qmc.IID(1), default, span, scope, label=label, offer_any=offer_any)
+    most = max(ask.picked.own_sizes, default=MAX_POINTS)  # A smaller set's curve ends sooner.
+    _check_enough(min(ask.picked.own_sizes, default=most), span[0])
+    return size(ask, qmc.IID(1), default, span, scope, label=label, offer_any=offer_any, most=most)
 
 
 def size(
@@ -77,23 +84,20 @@ def size(
     copies: int = 1,
     offer_any: bool = False,
     scrubbed: bool = False,
+    most: int | None = None,
 ) -> Size:
     """Controls for a total of n points, in `copies` equal sets.
 
     If n is `scrubbed`, its slider is the one under the figure: see `qmc.views.kit.gestures`.
+    A copy has at `most` so many points, by default as many as the smallest set in use.
     """
     (low, high), settings = span, ask.settings
-    most = min(sampler.max_points, ask.picked.most_points)
-    if most * copies < low:
-        raise QMCError(
-            f"This view is limited to sets of at least {-(-low // copies):,} points, and yours has "
-            f"{most:,}.",
-            "Use a larger set.",
-            kind="limit",
-        )
+    most = most or min([sampler.max_points, *ask.picked.own_sizes])
+    _check_enough(most, -(-low // copies))
     high = min(high, most * copies)
-    if isinstance(_unwrapped(sampler), qmc.PointSet):  # Open with all of someone's own points.
-        default, scope = high, f"{scope} own {sampler.max_points}"
+    own_count = sampler.max_points if _is_own_set(sampler) else 0
+    if own_count:  # Open with all of someone's own points.
+        default, scope = high, f"{scope} own {own_count}"
     parameter = Number("n", label, _HINT, min(default, high), low, high)
     good = sampler.good_sizes(high // copies)
     if good is None:
@@ -118,11 +122,23 @@ def size(
         ask.show(parameter if is_free else replace(parameter, rungs=rungs), n, scope)
     if offer_any:
         ask.show(_ANY_SIZE, is_free, scope)
-    return Size(n, rungs, is_free, scope, (low, high), good is not None, ask.picked.integrand)
+    f = ask.picked.integrand
+    return Size(n, rungs, is_free, scope, (low, high), good is not None, f, own_count)
 
 
-def _unwrapped(sampler: qmc.Sampler) -> qmc.Sampler:
-    return _unwrapped(sampler.sampler) if isinstance(sampler, Wrapper) else sampler
+def _check_enough(count: int, least: int) -> None:
+    if count < least:
+        raise QMCError(
+            f"This view is limited to sets of at least {least:,} points, and yours has {count:,}.",
+            "Use a larger set.",
+            kind="limit",
+        )
+
+
+def _is_own_set(sampler: qmc.Sampler) -> bool:
+    if isinstance(sampler, Wrapper):
+        return _is_own_set(sampler.sampler)
+    return isinstance(sampler, qmc.PointSet)
 
 
 def _nearest(n: int, sizes: list[int]) -> int:

@@ -17,8 +17,9 @@ class Comparison:
     def __init__(self, ask: Ask, sheet: Worksheet, *, with_replicates: bool) -> None:
         self.ask, self.sheet = ask, sheet
         self.f = f = sheet.let("f", pick.integrand(ask, "wing-weight"))
-        first = pick.method(ask, "sobol", Offer(f.d), USUAL)
-        rivals = pick.rivals(ask, ["latin-hypercube", "halton"], Offer(f.d), USUAL)
+        offer = Offer(f.d, opens_on_own=2**6)
+        first = pick.method(ask, "sobol", offer, USUAL)
+        rivals = pick.rivals(ask, ["latin-hypercube", "halton"], offer, USUAL)
         twin = [replace(first, antithetic=True)] if ask.toolbar(_ANTITHETIC) else []
         self.methods = pick.side_by_side(RANDOM, first, *twin, *rivals)
         self.first = first.among(self.methods)

@@ -25,7 +25,7 @@ points is at its worst as its edges close in on them, so those on its edges coun
 @view("discrepancy?tab=boxes", "Boxes", ["local discrepancy", "star discrepancy"])
 def boxes(ask: Ask, sheet: Worksheet) -> Result:
     """How far from uniform are the points?"""
-    method = pick.method(ask, "halton", Offer(min_d=2))
+    method = pick.method(ask, "halton", Offer(min_d=2, opens_on_own=1))
     d = pick.dimension(ask, method, 2, 2, 1000)
     dims, names = pick.coordinates(ask, d), method.entry.names
     size = pick.size(ask, method.sampler(d), 32, (1, 2**13), offer_any=True, scrubbed=True)

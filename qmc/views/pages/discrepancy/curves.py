@@ -64,7 +64,8 @@ def curves(ask: Ask, sheet: Worksheet) -> Result:
     """How does the discrepancy fall with n, and grow with d?"""
     against = ask.toolbar(_AGAINST, "curves")
     randomize = "none" if against == "n" else USUAL  # In many dimensions the origin stands out.
-    first = pick.method(ask, "halton", Offer(min_d=1 if against == "n" else 3), randomize)
+    offer = Offer(min_d=1 if against == "n" else 3, opens_on_own=2**5)
+    first = pick.method(ask, "halton", offer, randomize)
     if against == "n":
         d = pick.dimension(ask, first, 2, 1, 1000)
         kind, size = _pick_measure(ask, d), pick.largest_size(ask, 2**10, (2**5, 2**14), "curves")
@@ -74,7 +75,7 @@ def curves(ask: Ask, sheet: Worksheet) -> Result:
         d = ask(largest, "against d")
         kind = _pick_measure(ask, d)
         size = pick.size(ask, first.sampler(d), 2**8, (2**3, 2**12), "against d")
-    rivals = pick.rivals(ask, ["sobol", "lattice-sequence"], Offer(d), randomize)
+    rivals = pick.rivals(ask, ["sobol", "lattice-sequence"], replace(offer, d=d), randomize)
     methods = pick.side_by_side(RANDOM, first, *rivals)
     is_simulated = kind not in CLOSED_FORMS or any(each.sampler(d).uses_rng for each in methods[1:])
     seed = pick.seed(ask, is_used=is_simulated)

@@ -43,13 +43,14 @@ def plane(ask: Ask, sheet: Worksheet) -> Result:
     """What does each construction look like?"""
     has_depth = ask.toolbar(_DEPTH, "points")
     least = 3 if has_depth else 1
-    first = pick.method(ask, "sobol", Offer(min_d=least))
+    first = pick.method(ask, "sobol", Offer(min_d=least, opens_on_own=1))
     d = pick.dimension(ask, first, 5, least, 1000)
     dims, names = pick.coordinates(ask, d, range(3 if has_depth else 2)), first.entry.names
     size = pick.size(
         ask, first.sampler(d), 256, (1, _MOST_POINTS), offer_any=True, scrubbed=not has_depth
     )
-    rivals = pick.rivals(ask, ["halton", "iid"], Offer(d), most_points=_MOST_POINTS)
+    offer = Offer(d, opens_on_own=1)
+    rivals = pick.rivals(ask, ["halton", "iid"], offer, most_points=_MOST_POINTS)
     methods = pick.side_by_side(first, *rivals)
     seed, by_order = pick.seed_for(ask, methods, d), ask.toolbar(_BY_ORDER)
 

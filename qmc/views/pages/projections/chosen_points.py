@@ -12,7 +12,6 @@ from qmc.plots.labels import number
 from qmc.plots.style import Style
 from qmc.views.kit import RANDOM, Ask, Button, Choice, Offer, Switch, Worksheet, limits, pick
 from qmc.views.kit.gestures import Gestures, Source, of_points
-from qmc.views.kit.pick import own_points
 from qmc.views.kit.pick.numbers import axes
 from qmc.views.kit.selection import read_selection
 from qmc.views.pages.projections.bad_pairs import list_bad_pairs
@@ -42,7 +41,7 @@ LENS_LIMITS = [limits.PAIR_SCAN, limits.PATTERN_SCAN]
 LENSES = {"score": "Score", "pattern": "Pattern"}
 _MOST_D, _MOST_EXACT_WORK = 1000, 2**24
 _ROOMY = 2**18
-_ANY = Offer(min_d=2)
+_ANY = Offer(min_d=2, opens_on_own=2)
 
 
 class ChosenPoints:
@@ -63,7 +62,7 @@ class ChosenPoints:
         self.d = pick.dimension(ask, self.method, 30, offer.min_d, most_d, own_d)
         self.unread = ""
         """The sentence that a finding starts with, if some of a file's columns are left out."""
-        if self.method.entry.key == own_points.KEY and self.d < (all_d := self.method.entry.most_d):
+        if self.method.is_own and self.d < (all_d := self.method.entry.most_d):
             self.unread = f"Only the first {self.d:,} of {all_d:,} columns are read. "
         self.sampler = sheet.let(self.method.name, self.method.sampler(self.d))
         self.size = pick.size(
@@ -100,8 +99,8 @@ class ChosenPoints:
 
     def pick(self, scan: pd.DataFrame) -> tuple[int, ...]:
         """The pair or triple to look at: the worst, until the visitor chooses."""
-        entry, upload = self.method.entry, self.ask.settings.memory.upload
-        about = f"{entry.key} {hash(upload.data)}" if upload and entry.key == "file" else entry.key
+        upload = self.ask.settings.memory.sets.get(key := self.method.entry.key)
+        about = f"{key} {hash(upload.data)}" if upload else key
         return pick.coordinates(self.ask, self.d, _ranked(scan)[0], about=about)
 
     def beside_random(self, dims: tuple[int, ...] | None) -> dict[Style, Floats]:

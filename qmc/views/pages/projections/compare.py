@@ -22,7 +22,8 @@ _CLEAR_RATIO, _CLEAR_GAP = 2, 3
 def compare(ask: Ask, sheet: Worksheet) -> Result:
     """Whose pairs are better?"""
     chosen = ChosenPoints(ask, sheet)
-    rivals, lens = pick.rivals(ask, ["sobol"], Offer(chosen.d), least=1), chosen.lens()
+    offer = Offer(chosen.d, opens_on_own=2)
+    rivals, lens = pick.rivals(ask, ["sobol"], offer, least=1), chosen.lens()
     other = (pick.side_by_side(chosen.method, *rivals, RANDOM)[1:] or [chosen.method])[0]
     s, n = other.sampler(chosen.d), chosen.size.of(other, chosen.d)
     scans = {chosen.method.style: chosen.scan(lens)}

@@ -19,7 +19,7 @@ a bad pair with an unrelated third coordinate does not count. Drag a cube to tur
 @view("projections?tab=triples", "Triples", ["triple score"], [_COORDINATES, limits.TRIPLE_SCAN])
 def triples(ask: Ask, sheet: Worksheet) -> Result:
     """What do pairs not show?"""
-    chosen = ChosenPoints(ask, sheet, Offer(min_d=3), own_d=_OWN_COLUMNS)
+    chosen = ChosenPoints(ask, sheet, Offer(min_d=3, opens_on_own=2), own_d=_OWN_COLUMNS)
     _COORDINATES.check(ask, chosen.d)
     limits.TRIPLE_SCAN.check(chosen.size, lambda n: triple_work(n, chosen.d))
     scan = sheet.run("scan", qmc.uniformity.scan_triples, chosen.sampler, chosen.n, rng=chosen.seed)
