@@ -63,6 +63,9 @@ def boxes(shown):
 
 
 def one_point(shown):
+    if shown.settings.query["show"] == "all":
+        yield from _all_matrices(shown)
+        return
     yield "The digits of #", (index := setting(shown, "index"))
     yield "modulo #", _base(shown)
     for axis, value in zip(settings(shown, "x", "y"), _pair(shown)[index], strict=True):
@@ -73,7 +76,7 @@ def one_point(shown):
     yield Verdict("sums spell out its place", ((rest > -1e-12) & (rest < places[-1])).all())
 
 
-def matrices(shown):
+def _all_matrices(shown):
     results, base, n = shown.sheet.results, _base(shown), setting(shown, "n")
     dims, m = shown.data["matrix"].unique() - 1, shown.data["row"].max()
     x = results["net"].points(n, dims=dims.tolist()) if n <= _MOST_COUNTED else None

@@ -6,7 +6,6 @@ from qmc.views.pages.nets import (
     boxes,
     editor,
     interlacing,
-    matrices,
     one_point,
     t_table,
     waves,
@@ -15,7 +14,6 @@ from qmc.views.pages.nets import (
 VIEWS = [
     boxes.boxes,
     one_point.one_point,
-    matrices.matrices,
     editor.editor,
     waves.waves,
     t_table.t_table,

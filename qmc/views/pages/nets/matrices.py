@@ -1,18 +1,18 @@
+"""The matrices of all coordinates side by side, and the t-values that they give."""
+
 import numpy as np
 import pandas as pd
 
 import qmc
 from qmc.uniformity.nets.t_values import net_of
-from qmc.views.kit import Ask, Number, Result, Worksheet, view
+from qmc.views.kit import Ask, Number, Result, Worksheet
 from qmc.views.pages.nets.choice import MATRICES, NetChoice
 from qmc.views.pages.nets.figures.matrices import matrices_spec
 
 _PICTURED = 10
 
 
-@view("nets?tab=matrices", "Matrices", ["generating matrix"])
-def matrices(ask: Ask, sheet: Worksheet) -> Result:
-    """How do a few matrices fill every box?"""
+def all_matrices(ask: Ask, sheet: Worksheet) -> Result:
     choice = NetChoice(ask, sheet, 2**16, 2**20, pair=False)
     net, m, hint = net_of(choice.sampler), choice.m, "Each coordinate has its own matrix."
     last = net.d - _PICTURED + 1

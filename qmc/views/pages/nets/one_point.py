@@ -2,16 +2,21 @@ import numpy as np
 
 import qmc
 from qmc.plots.labels import coordinate, in_base, subscript
-from qmc.views.kit import Ask, Number, Result, Worksheet, view
+from qmc.views.kit import Ask, Choice, Number, Result, Worksheet, view
 from qmc.views.kit.tables import points_table
 from qmc.views.kit.text import listing
 from qmc.views.pages.nets.choice import MATRICES, NetChoice
 from qmc.views.pages.nets.figures.matrices import worked_point_spec
+from qmc.views.pages.nets.matrices import all_matrices
+
+_SHOW = Choice("show", "Show", "", "point", {"point": "One point", "all": "All matrices"})
 
 
-@view("nets?tab=digits", "One point", ["generating matrix"])
+@view("nets?tab=digits", "Matrices", ["generating matrix"], formerly={"tab=matrices": "show=all"})
 def one_point(ask: Ask, sheet: Worksheet) -> Result:
     """How does an index become a point?"""
+    if ask.toolbar(_SHOW, "matrices") == "all":
+        return all_matrices(ask, sheet)
     net = NetChoice(ask, sheet, 32, 2**8, draws_random=False)
     hint = "The point to follow, counting from 0."
     index = ask(Number("index", "Index", hint, min(11, net.n - 1), 0, net.n - 1))
