@@ -1,14 +1,25 @@
 """Quasi-Monte Carlo points, measures of their uniformity, and integration with them.
 
 The names here are those that most work needs. The others live by subject, in `qmc.samplers`,
-`qmc.integrands`, `qmc.uniformity`, `qmc.search`, `qmc.integration`, `qmc.sensitivity`, `qmc.files`
-and `qmc.model`. `qmc.plots` turns results into figures, and `qmc.views` computes the dashboard's
-views. "Owen" is A. B. Owen, *Practical quasi-Monte Carlo integration*.
+`qmc.integrands`, `qmc.uniformity`, `qmc.search`, `qmc.integration`, `qmc.sensitivity`, `qmc.files`,
+`qmc.advice` and `qmc.model`. `qmc.plots` turns results into figures, and `qmc.views` computes the
+dashboard's views. "Owen" is A. B. Owen, *Practical quasi-Monte Carlo integration*.
 """
 
 from typing import TYPE_CHECKING
 
-from qmc import files, integrands, integration, model, samplers, search, sensitivity, uniformity
+from qmc import (
+    advice,
+    files,
+    integrands,
+    integration,
+    model,
+    samplers,
+    search,
+    sensitivity,
+    uniformity,
+)
+from qmc.advice.comparison import compare_samplers
 from qmc.core.errors import QMCError, QMCWarning
 from qmc.core.progress import on_progress
 from qmc.core.quantity import Quantity
@@ -126,6 +137,7 @@ __all__ = [
     "audit",
     "brownian_matrix",
     "cbc",
+    "compare_samplers",
     "convergence",
     "coverage",
     "decaying_weights",
@@ -168,7 +180,17 @@ __all__ = [
     "write_sampler",
 ]
 
-_SUBJECTS = files, integrands, integration, model, samplers, search, sensitivity, uniformity
+_SUBJECTS = (
+    advice,
+    files,
+    integrands,
+    integration,
+    model,
+    samplers,
+    search,
+    sensitivity,
+    uniformity,
+)
 _SHOWN = [*__all__, *(each.__name__.removeprefix("qmc.") for each in _SUBJECTS), "__version__"]
 
 

@@ -15,6 +15,7 @@ from qmc.sensitivity.estimator_accuracy import error_at_cost, estimator_errors
 from qmc.sensitivity.groups import GroupShares, group_shares
 from qmc.sensitivity.importance import importance_order, pair_importance
 from qmc.sensitivity.indices import SobolIndices, SubsetIndices
+from qmc.sensitivity.screening import screen_inputs, screen_pairs, suspect_pairs
 from qmc.sensitivity.shares import effect_share, exposed_pairs, random_rule_errors
 from qmc.sensitivity.slices import Slice, integrand_slice
 from qmc.sensitivity.table import TableAnova, table_anova
@@ -48,5 +49,8 @@ __all__ = [
     "pair_importance",
     "random_rule_errors",
     "rule_errors",
+    "screen_inputs",
+    "screen_pairs",
+    "suspect_pairs",
     "table_anova",
 ]

@@ -13,7 +13,8 @@ from qmc.core.keys import Seed, key_from, subkey
 from qmc.core.progress import on_progress, report, stage
 from qmc.core.values import value
 from qmc.integrands.base import Integrand
-from qmc.integrands.function import as_integrand, check_integrand
+from qmc.integrands.dimension import with_dimension
+from qmc.integrands.function import check_integrand
 from qmc.samplers.base import Request, generate
 from qmc.samplers.nets.sobol import Sobol
 from qmc.samplers.randomizations.nested_scramble import NestedScramble
@@ -114,16 +115,16 @@ def tailored_net(
     >>> before / after > 2
     True
     """
-    if d is None and callable(f) and not isinstance(f, Integrand | type):
-        raise QMCError(
-            "A plain function does not say how many inputs it has.",
-            "Pass d as well, as in qmc.tailored_net(f, m, d=5).",
-        )
-    f = check_integrand(f) if d is None else as_integrand(f, whole("d", d))
+    f = with_dimension(f, d, "qmc.tailored_net(f, m, d=5)")
     m = check_digits(m, f.d, most_weighted_digits(check_searchable(f.d)))
     rows, evaluations = _tailor(_pilot, f, m, key_from(rng))
     report(1)
     return FoundNet(matrices_of(rows), pilot_evaluations=evaluations)
+
+
+def pilot_cost(f: Integrand) -> int:
+    """The most values of f that the pilot takes."""
+    return 0 if f.d <= 2 or f.indices else 2 * _PILOT_POINTS * (f.d + 1)
 
 
 def _tailor(

@@ -17,7 +17,7 @@ from qmc.ui.notices import show_notices
 from qmc.ui.session import Run
 from qmc.ui.tabs import open_tab
 from qmc.ui.widgets import WidgetAsk
-from qmc.views.kit.declaration import View
+from qmc.views.kit.declaration import Advice, View
 from qmc.views.kit.refusals import NeedsFile, Refusal
 from qmc.views.kit.tables import csv_file
 from qmc.views.kit.text import plain
@@ -77,6 +77,8 @@ def _present(run: Run, rendered: Rendered, figure_area: DeltaGenerator | None) -
         with st.container(key="mend", horizontal=True, vertical_alignment="center", wrap=False):
             st.markdown("**The mend:**", width="content")
             st.code(result.mend)
+    if result.advice:
+        _show_advice(result.advice)
     name = f"qmc-{run.page.name}"
     with st.container(key="downloads", horizontal=True, vertical_alignment="center"):
         with st.popover("Formula", icon=":material/function:", type="tertiary"):
@@ -92,6 +94,13 @@ def _present(run: Run, rendered: Rendered, figure_area: DeltaGenerator | None) -
         _download("HTML", lambda: view_handout(rendered), f"{name}.html")
         for each in rendered.result.downloads:
             _download(each.label, each.text, each.file_name)
+
+
+def _show_advice(advice: Advice) -> None:
+    steps = (with_definitions(step, f"advice-{k}") for k, step in enumerate(advice.steps))
+    left, right = st.container(key="advice").columns([6, 5])
+    left.html("".join(f'<div class="qmc-step">{step}</div>' for step in steps))
+    right.code(advice.code)
 
 
 def _download(label: str, contents: Callable[[], str | bytes], file_name: str) -> None:

@@ -33,6 +33,16 @@ class Download:
 
 
 @dataclass(frozen=True)
+class Advice:
+    """What to do, with which a page ends."""
+
+    steps: Sequence[str]
+    """Sentences, marked up as a finding is."""
+    code: str
+    """A few lines of Python that do it."""
+
+
+@dataclass(frozen=True)
 class Result:
     figure: Spec
     finding: str
@@ -55,6 +65,7 @@ class Result:
     downloads: Sequence[Download] = ()
     mend: str | None = None
     """For a verdict, which stands above its figure: the line of Python that mends it, or ""."""
+    advice: Advice | None = field(default=None, kw_only=True)
 
     @property
     def slider_keys(self) -> set[str]:

@@ -68,6 +68,9 @@ class Inputs:
 Limit = Work | Inputs
 
 RANKED_PAIRS = Inputs("Ranking the pairs", 2, 50)
+SCREENED_PAIRS = Inputs("Matching pairs of coordinates with inputs", 2, 250)
+ORDERS = Work("Comparing orders of the inputs", "n × d", 20, "use fewer inputs")
+ADVICE = Work("Comparing samplers", "n × d", 22, "use fewer inputs")
 PAIR_SCAN = Work("Scoring every pair", "n × pairs", 31, "lower d")
 PATTERN_SCAN = Work("Seeking a pattern in every pair", "n × pairs", 26, "lower d")
 NET_SEARCH = Work("Searching for a net", "n × pairs", 27, "lower d")

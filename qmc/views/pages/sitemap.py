@@ -177,7 +177,7 @@ _CORE_TABS = {
     "lattices": ["dual"],
     "randomization": ["digits"],
     "sample_size": ["missing", "round"],
-    "convergence": ["error"],
+    "convergence": ["error", "advice"],
     "error_bars": ["coverage", "budget"],
     "asian_option": ["price", "paths", "convergence"],
     "sensitivity": ["indices", "effects", "dimension", "meeting"],

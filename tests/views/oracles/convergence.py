@@ -13,7 +13,7 @@ from tests.views.oracles.common import (
     setting,
 )
 from tests.views.oracles.one_run import one_run
-from tests.views.statements import Verdict
+from tests.views.statements import Fact, Verdict
 
 
 def is_in_doubt(shown):
@@ -116,3 +116,24 @@ def table(shown):
     yield Verdict("bar misses", miss > (reach or 0))
     estimates = [each for each in shown.sheet.results.values() if isinstance(each, qmc.Estimate)]
     yield Verdict("bar is doubtful", any(e.doubt for e in estimates if e.value == last["estimate"]))
+
+
+def advice(shown):
+    rows, f = shown.data.set_index("name"), shown.sheet.results["f"]
+    best, rivals, random = rows.iloc[0], rows.iloc[1:], rows.loc["iid"]
+    truth = f.variance and np.sqrt(f.variance / random["n"]) if "doubt" not in rows else None
+    yield "With # points", int(best["n"])
+    yield "an error of #", best["low" if "peaked" in rows and "doubt" not in rows else "rmse"]
+    yield "in # fresh replicates", int(best["replicates"])
+    yield "# for random points", Fact(random["rmse"], truth)
+    better, worse = rivals["high"] < best["low"], rivals["low"] > best["high"]
+    yield "ties with # other", int((~better & ~worse).sum())
+    yield Verdict("not to be trusted", "doubt" in rows)
+    yield Verdict("trails another", better.any())
+    is_exact = f.mean is not None and np.isclose(best["estimate"], f.mean, rtol=1e-11, atol=1e-12)
+    yield Verdict("no error beyond rounding", best["rmse"] == 0 and is_exact)
+    yield Verdict("no error shows, unless", best["rmse"] == 0 < random["rmse"])
+    yield Verdict("no method is shown to beat random", random["low"] <= best["high"])
+    yield Verdict("no other method is clearly better", not better.any())
+    yield Verdict("random points are worse", random["low"] > best["high"])
+    yield Verdict("every other method tried is clearly worse", worse.all())

@@ -1,5 +1,5 @@
 """The page “Convergence”: its views, in the order of its tabs."""
 
-from qmc.views.pages.convergence import error, running, table
+from qmc.views.pages.convergence import advice, error, running, table
 
-VIEWS = [error.error, running.running, table.table]
+VIEWS = [error.error, advice.advice, running.running, table.table]
