@@ -79,6 +79,7 @@ from qmc.sensitivity.dimension import dimensions
 from qmc.sensitivity.indices import interaction_indices, sobol_indices, subset_indices
 from qmc.sensitivity.shapley import shapley_values
 from qmc.sensitivity.tailored_net import tailored_net
+from qmc.ui.exploring import explore
 from qmc.uniformity.audit import audit
 from qmc.uniformity.discrepancies.kernels import decaying_weights
 from qmc.uniformity.discrepancies.measures import discrepancy, discrepancy_curve, random_discrepancy
@@ -146,6 +147,7 @@ __all__ = [
     "discrepancy",
     "discrepancy_curve",
     "embedded_cbc",
+    "explore",
     "extend_design",
     "fitted_slope",
     "identify",

@@ -17,6 +17,11 @@ usage: qmc [OPTION ...]        open the dashboard
 Each command has its own --help.
 
 options of the dashboard:
+  --integrand FILE.py:NAME     put your Python function in the menus; every visitor can run it
+  -d D                         its number of inputs (default: that of the points)
+  --vectorized yes|no          whether it takes an (n, d) array (default: try both ways)
+  --thread-safe                let several threads call it at once
+  --points FILE ...            put your points in the menus; every visitor can see them
   --server.port PORT           the port to listen on (default: 8501)
   --server.address ADDRESS     the address to listen on (default: 127.0.0.1)
   --server.headless true       open no browser
@@ -33,6 +38,4 @@ def main() -> None:
     elif word == "--version":
         print(f"QMC Explorer {qmc.__version__}")
     else:
-        from qmc.ui.launcher import launch
-
-        launch(sys.argv[1:])
+        sys.exit(import_module("qmc.commands.dashboard").run(sys.argv[1:]))

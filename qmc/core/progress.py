@@ -12,6 +12,8 @@ class Watcher(NamedTuple):
     progress: Listener | None = None
     warning: Callable[[str], None] | None = None
     """Takes the place of Python's warnings, which one thread cannot catch for itself alone."""
+    pulse: Callable[[], None] | None = None
+    """Is called within a slow piece of work, and may stop it by raising."""
 
 
 _NOBODY = Watcher()
@@ -53,6 +55,11 @@ def on_progress(listener: Listener | None) -> Iterator[None]:
 def report(fraction: float) -> None:
     if (listener := watcher().progress) is not None:
         listener(fraction)
+
+
+def pulse() -> None:
+    if (listener := watcher().pulse) is not None:
+        listener()
 
 
 @contextmanager

@@ -27,6 +27,8 @@ class Function(Integrand):
         The exact values, if you know them.
     vectorized : bool, optional
         False if `fn` takes one point to one number.
+    seconds : float, optional
+        About how long one value takes. Reference values then use fewer points if it is slow.
 
     Examples
     --------
@@ -41,6 +43,7 @@ class Function(Integrand):
     mean: float | None = None
     variance: float | None = None
     vectorized: bool = True
+    seconds: float | None = None
 
     def __post_init__(self) -> None:
         if not callable(self.fn):
@@ -49,11 +52,12 @@ class Function(Integrand):
             d=whole("d", self.d),
             mean=None if self.mean is None else real("mean", self.mean),
             variance=None if self.variance is None else real("variance", self.variance, above=0),
+            seconds=None if self.seconds is None else real("seconds", self.seconds, above=0),
         )
 
     def evaluate(self, x: Floats) -> Floats:
         own = x.copy()  # fn may write to its argument, and callers reuse theirs.
-        values = _as_array(self.fn(own) if self.vectorized else [self.fn(point) for point in own])
+        values = as_array(self.fn(own) if self.vectorized else [self.fn(point) for point in own])
         if values.shape not in {(len(x),), (len(x), 1)} or values.dtype.kind not in "biuf":
             raise QMCError(
                 f"fn must give one real number a point, but for {len(x)} points it gave "
@@ -64,12 +68,19 @@ class Function(Integrand):
         return unmasked(values.astype(np.float64).reshape(-1), self, x)
 
 
-def _as_array(given: Any) -> np.ndarray:
+def as_array(given: Any) -> np.ndarray:
     """Like `np.asarray`, but a masked array, or a list of masked values, stays masked."""
     kinds = set(map(type, given)) if isinstance(given, list | tuple) else set()
     if any(issubclass(kind, np.ma.MaskedArray) for kind in kinds):
         return np.ma.stack(given)
     return given if isinstance(given, np.ma.MaskedArray) else np.asarray(given)
+
+
+def stated_seconds(f: object) -> float | None:
+    """The `seconds` of a `Function`, also within the integrands that wrap it."""
+    if isinstance(f, Function):
+        return f.seconds
+    return stated_seconds(getattr(f, "f", None)) if isinstance(f, Integrand) else None
 
 
 def as_integrand(f: Integrand | Callable[[Floats], Any], d: int) -> Integrand:

@@ -1,5 +1,6 @@
 """A worksheet that shares the cache, shows progress, and takes turns with other visitors."""
 
+import threading
 import time
 from collections.abc import Callable
 from typing import TypeVar
@@ -25,21 +26,30 @@ class LiveWorksheet(Worksheet):
         super().__init__()
         self._status, self._account, self._is_showing = status, Account(), False
         self._next_report = time.monotonic() + _QUIET_SECONDS
+        self._thread, self._fraction = threading.current_thread(), 0.0
 
     def fetch(self, key: str, compute: Callable[[], T]) -> T:
         def in_turns() -> T:
             with TURNS.computing(self._account), on_progress(self._between_pieces):
                 return compute()
 
+        # An edited function prints as it did before.
+        if (own := self.function) and own.version is not None and "qmc.Function(" in key:
+            key = f"{own.version} {key}"
         if not (warm_up.is_done() or self._is_showing or key in RESULTS):
             self._show(0, _COMPILING)
         return RESULTS.get(key, in_turns, lambda: self._report(0, _COMPUTING))
+
+    def pulse(self) -> None:
+        if threading.current_thread() is self._thread:
+            self._report(self._fraction, _COMPUTING)
 
     def close(self) -> None:
         if self._is_showing:  # Each needless message makes the browser redo the page.
             self._status.empty()
 
     def _between_pieces(self, fraction: float) -> None:
+        self._fraction = fraction
         self._report(fraction, _COMPUTING)
         TURNS.wait_for_turn(self._account, lambda: self._report(fraction, _WAITING))
 

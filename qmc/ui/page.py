@@ -18,6 +18,7 @@ from qmc.ui.session import Run
 from qmc.ui.tabs import open_tab
 from qmc.ui.widgets import WidgetAsk
 from qmc.views.kit.declaration import Advice, View
+from qmc.views.kit.own_function.calls import FunctionFailed
 from qmc.views.kit.refusals import NeedsFile, Refusal
 from qmc.views.kit.tables import csv_file
 from qmc.views.kit.text import plain
@@ -58,6 +59,15 @@ def _show_view(run: Run, view: View) -> None:
             _present(run, rendered, ask.figure_area)
     except NeedsFile as request:
         area.info(plain(str(request)), icon=":material/upload_file:")
+    except FunctionFailed as failure:
+        ask.problem(str(failure))
+        with area:
+            st.caption("The whole point, to try it yourself:")
+            st.code(
+                f"x = {failure.point.tolist()}",
+                wrap_lines=True,
+                height=150 if len(failure.point) > 20 else "content",
+            )
     except qmc.QMCError as problem:
         ask.problem(str(problem), *problem.remedies if isinstance(problem, Refusal) else ())
     except Exception:

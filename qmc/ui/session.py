@@ -8,6 +8,7 @@ from secrets import token_hex
 import streamlit as st
 
 from qmc.core.errors import QMCError
+from qmc.ui import offering
 from qmc.ui.locations import page_file
 from qmc.ui.undo import UndoHistory
 from qmc.views.course.lessons.browser_storage import BrowserStorage
@@ -15,6 +16,7 @@ from qmc.views.course.lessons.format import Lesson
 from qmc.views.course.lessons.places import Place
 from qmc.views.kit.gestures import Payload
 from qmc.views.kit.settings import PRESENT, Memory, Settings
+from qmc.views.kit.upload import SET_KEYS
 from qmc.views.pages.sitemap import Page
 from qmc.views.rendering import Rendered
 
@@ -57,6 +59,21 @@ class Session(Memory):
     payloads: list[Payload] = field(default_factory=list)
     """Those that the chart on the screen may still fetch."""
     zoom: Mapping[str, str] | None = None
+    offered: offering.Offering = offering.NOTHING
+
+    def accept(self, offered: offering.Offering) -> None:
+        """Take the starter's function and points. They change if `explore` is called again."""
+        if offered is self.offered:
+            return
+        self.offered, self.function = offered, offered.function
+        for key, upload in self.sets.items():
+            if upload.is_given:
+                self.put_set(key, None)
+        own = list(self.sets.values())  # What the visitor uploaded makes room, and is not lost.
+        self.upload, self.more_uploads = None, {}
+        self.open_sets(offered.sets)
+        for key, upload in zip(SET_KEYS[len(offered.sets) :], own, strict=False):
+            self.put_set(key, upload)
 
     @property
     def presented_controls(self) -> tuple[str, ...]:
@@ -90,6 +107,7 @@ class Run:
 
     def __init__(self, page: Page) -> None:
         session: Session = st.session_state.setdefault("qmc_session", Session())
+        session.accept(offering.current())
         session.travel()
         self.page, self.session, address = page, session, st.query_params.to_dict()
         # When a control moves, the browser may still hold the address of a run or two ago.

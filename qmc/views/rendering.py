@@ -1,7 +1,8 @@
 """A view computed, with everything that can be taken away from it."""
 
 import html
-import os
+import sys
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -12,7 +13,7 @@ import plotly.graph_objects as go
 
 from qmc.core.errors import QMCError, quote
 from qmc.core.progress import watched_by, watcher
-from qmc.files.source import load
+from qmc.integrands.base import Integrand
 from qmc.plots.reveal import revealed
 from qmc.plots.style import to_plotly
 from qmc.views.course.glossary import Term, glossary, terms_in
@@ -21,10 +22,12 @@ from qmc.views.course.lessons.uploads import upload_for
 from qmc.views.kit.ask import Ask
 from qmc.views.kit.declaration import Result, View
 from qmc.views.kit.gathered import Additions
+from qmc.views.kit.own_function import given
+from qmc.views.kit.own_function.bringing import bring
 from qmc.views.kit.settings import AFRESH, PRESENT, Memory, Settings
 from qmc.views.kit.tables import as_table
 from qmc.views.kit.text import without_markdown
-from qmc.views.kit.upload import Upload
+from qmc.views.kit.upload import Points, Upload, as_uploads, sets_named
 from qmc.views.kit.worksheet import Worksheet
 from qmc.views.pages.sitemap import PAGES, page_at
 
@@ -89,9 +92,11 @@ class Rendered:
             return ""
         settings = {key: text for key, text in query.items() if key not in {*PLACE_KEYS, PRESENT}}
         link = f"{self.view.address.partition('?')[0]}?{urlencode(settings)}"
-        file = f", file={upload.name!r}" if upload else ""
+        own = f", file={_file_code(upload, query, memory)}" if upload else ""
+        if memory.function and query.get("integrand") == given.KEY:
+            own += f", integrand={memory.function.code}"
         return (
-            f"\n\nimport qmc.views\nfigure = qmc.views.render({link!r}{file}).figure"
+            f"\n\nimport qmc.views\nfigure = qmc.views.render({link!r}{own}).figure"
             "\nfigure  # A notebook draws it. In a script, write figure.show()."
         )
 
@@ -130,12 +135,22 @@ class Rendered:
         return "".join(f"<p>{html.escape(text)}</p>" for text in texts)
 
 
+def _file_code(first: Upload, query: Mapping[str, str], memory: Memory) -> str:
+    """The sets that the link names, in the order in which `render` gives them its names."""
+    used = [memory.sets[key] for key in sets_named(query)] or [first]
+    if len(used) == 1 and not first.title:
+        return first.code
+    if not any(each.title or each.variable for each in used):
+        return f"[{', '.join(each.code for each in used)}]"
+    return "{" + ", ".join(f"{each.title or each.name!r}: {each.code}" for each in used) + "}"
+
+
 def run_view(view: View, ask: Ask, sheet: Worksheet) -> Rendered:
-    settings = ask.settings
-    with watched_by(watcher()._replace(warning=settings.notify)):
+    settings, sheet.function = ask.settings, ask.settings.memory.function
+    with watched_by(watcher()._replace(warning=settings.notify, pulse=sheet.pulse)):
         result = view.compute(ask, sheet)
-    for step in ask.additions.afterwards if ask.draws else ():
-        step(sheet)
+        for step in ask.additions.afterwards if ask.draws else ():
+            step(sheet)
     for notice in sheet.notices:
         settings.notify(notice)
     settings.drop_unused()
@@ -164,20 +179,47 @@ def open_link(link: Any, upload: Upload | None = None) -> tuple[View, Ask]:
     return page.choose_view(settings), Ask(settings, printed)
 
 
-def read_upload(file: str | os.PathLike[str] | None) -> Upload | None:
-    if file is not None and not isinstance(file, str | os.PathLike):
-        raise QMCError(
-            f"The file cannot be read: got {type(file).__name__}.", "Give the path of one."
-        )
-    return None if file is None else Upload(os.fspath(file), load(file))
+def read_upload(file: Points | None) -> Upload | None:
+    return next(iter(as_uploads(file)), None)
 
 
-def render(link: str, *, file: str | os.PathLike[str] | None = None) -> Rendered:
-    """Compute the view that the dashboard shows at this link, with `file` as the upload.
+def render(
+    link: str, *, file: Points | None = None, integrand: Callable[..., Any] | None = None
+) -> Rendered:
+    """Compute the view that the dashboard shows at this link.
+
+    `file` is the upload: a path, an array, a DataFrame, or a dict of these by name, which links
+    call `file`, `file2` and so on. The view uses the `integrand` unless the link names another. A
+    plain function takes its d from the link, or else from the points.
 
     A bad value gets a notice and the default, and a refusal is a `QMCError`.
 
     >>> qmc.views.render("projections?sampler=halton&d=30&n=1000").finding[:22]
     '(x₂₈, x₂₉) has stripes'
     """
-    return run_view(*open_link(link, read_upload(file)), Worksheet())
+    caller = sys._getframe(1)
+    return render_among({**caller.f_globals, **caller.f_locals}, link, file, integrand)
+
+
+def render_among(
+    variables: Mapping[str, object], link: str, file: Points | None, integrand: object
+) -> Rendered:
+    """`render`, for a caller with these variables. The code shown uses their names."""
+    sets, (view, ask) = as_uploads(file), open_link(link)
+    memory = ask.settings.memory
+    memory.open_sets(sets, by_default=False)
+    memory.runs = next(iter(memory.sets.values()), None)
+    if integrand is None:
+        return run_view(view, ask, Worksheet())
+    written = {key: text for key, text in memory.link.items() if key not in memory.presets}
+    if "formula" not in written and written.get("integrand", given.KEY).lower() == given.KEY:
+        d = written.get("d", "")
+        d_linked = int(d) if d.isdecimal() and not isinstance(integrand, Integrand) else None
+        memory.function = bring(integrand, d_linked, sets, variables)
+        memory.function.is_required = True
+        memory.link["integrand"] = given.KEY
+        memory.presets.add("integrand")
+    shown = run_view(view, ask, Worksheet())
+    if memory.function and not ask.picked.integrand:
+        ask.settings.notify("This view has no integrand to choose, so yours is not used.")
+    return shown

@@ -19,6 +19,7 @@ from qmc.integrands.formula.inputs import Input, InputList, parse_inputs
 from qmc.integrands.formula.latex import typeset
 from qmc.integrands.formula.parser import MOST_INPUTS, parse
 from qmc.integrands.formula.tree import ARITHMETIC, COMPARISONS, FUNCTIONS, REDUCTIONS, Node
+from qmc.integrands.function import stated_seconds
 
 _OPERATIONS_FOR_ANY, _OPERATIONS_FOR_EACH_INPUT = 500, 50
 
@@ -143,7 +144,9 @@ class Formula(Integrand):
 
 
 def value_cost(f: Integrand) -> int:
-    """How many plain inputs take as long as a value of f: d, or more for a slow formula."""
+    """How many plain inputs take as long as a value of f: d, or more if it is slow."""
+    if seconds := stated_seconds(f):
+        return max(f.d, round(seconds * 1e9 / PLAIN_INPUT))
     if not isinstance(f, Formula):
         return f.d
     nanoseconds = quantile_nanoseconds(f._inputs) + tree_nanoseconds(f._tree, f.d)

@@ -13,7 +13,7 @@ from qmc.core.values import value
 from qmc.integrands.base import GaussianIntegrand, Integrand
 from qmc.integrands.equivalents import ImportanceSampled
 from qmc.integrands.formula.integrand import value_cost
-from qmc.integrands.function import check_integrand
+from qmc.integrands.function import check_integrand, stated_seconds
 from qmc.integrands.gradients import peak
 from qmc.integrands.periodized import Periodized
 from qmc.integration.estimates.doubts import doubt_about
@@ -28,6 +28,7 @@ _NOISY, _TOO_NOISY = 0.04, 0.2  # Standard errors, as shares of the variance.
 _ROUNDING = 2.0**-44
 _VALUES_PER_REPLICATE = 2**19
 _SLOW = 4  # A formula that takes over this many times as long as most gets fewer points.
+_MOST_SECONDS, _FEWEST_POINTS = 1.5, 16  # For a function that says how long it takes.
 _MOST_WARPED, _WARPED_SHARE = 3, 16
 _FINE = 1e-8  # A standard error, as a share of the mean, that is not worth bettering.
 _SHARPEST_PEAK, _WIDENING = 0.8, 1.25
@@ -98,7 +99,7 @@ def reference_value(f: Integrand, n: int | None = None, rng: Seed = _SEED) -> Re
         The function to average.
     n : int, optional
         The number of points in each replicate: by default about 2^19 / d, or less for a slow
-        formula.
+        formula or function.
     rng : int or Generator, optional
         The seed. The default is fixed, and far from those that people pick.
 
@@ -168,7 +169,10 @@ def _replicated(f: Integrand, n: int, key: int, *, doubts_tails: bool) -> tuple[
 
 def _default_size(f: Integrand) -> int:
     d = max(f.d, value_cost(f) // _SLOW)
-    return max(256, _VALUES_PER_REPLICATE >> (d - 1).bit_length())
+    n = max(256, _VALUES_PER_REPLICATE >> (d - 1).bit_length())
+    while n > _FEWEST_POINTS and n * _REPLICATES * (stated_seconds(f) or 0) > _MOST_SECONDS:
+        n //= 2
+    return n
 
 
 def _variance(f: Integrand, mean: Known, n: int, key: int) -> Known:

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from qmc.integrands.formula.integrand import value_cost
+from qmc.integrands.function import stated_seconds
 from qmc.views.kit.ask import Ask
 from qmc.views.kit.pick.sizes import Size
 from qmc.views.kit.refusals import Button, Refusal
-from qmc.views.kit.slow_formulas import why_slow
+from qmc.views.kit.slow_formulas import MOST_SECONDS, too_long, why_slow
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,9 @@ class Work:
     def check(self, size: Size, cost: Callable[[int], float]) -> None:
         """Refuse unless `cost(n)` is within the limit, naming the largest n for which it is."""
         f = size.integrand if self.counts_values else None
+        if size.values and stated_seconds(f):  # Its time is known, so it need not count as a d.
+            check_time(size)
+            f = None
         slowness = value_cost(f) / f.d if f else 1
         if slowness * cost(size.n) <= 2**self.log2:
             return
@@ -44,6 +48,17 @@ class Work:
             Button(f"Use n = {allowed[-1]:,}", {"n": str(allowed[-1])}, size.scope),
             remedy=f"Use n = {allowed[-1]:,} or less, or {self.other_remedy}.",
         )
+
+
+def check_time(size: Size) -> None:
+    """Refuse an n for which the user's function would take too long."""
+    f = size.integrand
+    seconds = size.values * (stated_seconds(f) or 0)
+    if f and size.n * seconds > MOST_SECONDS:
+        allowed = [n for n in size.rungs if n * seconds <= MOST_SECONDS][-1:]
+        buttons = [Button(f"Use n = {n:,}", {"n": str(n)}, size.scope) for n in allowed]
+        remedy = f"Use n = {allowed[0]:,} or less." if allowed else ""
+        raise too_long(f, size.n * size.values, *buttons, remedy=remedy)
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from qmc.core.errors import quote
-from qmc.integrands.base import Integrand
+from qmc.views.kit.own_function.given import OwnFunction
 from qmc.views.kit.parameters import BadValue, Parameter, Switch, Text
 from qmc.views.kit.refusals import Choices
 from qmc.views.kit.upload import SET_KEYS, Upload, sets_named
@@ -47,7 +47,7 @@ class Memory:
     runs: Upload | None = None
     """A table of runs of the visitor's model, and its outputs if they have their own file."""
     outputs: Upload | None = None
-    function: Integrand | None = None
+    function: OwnFunction | None = None
     """It comes from whoever started the program, and never from a link, an upload or a lesson."""
 
     @property

@@ -1,4 +1,4 @@
-"""Limits on formulas and inputs that are slow to compute, for work that has no n to lower."""
+"""Sizes and limits for formulas, functions and inputs that are slow to compute."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -8,8 +8,14 @@ from qmc.integrands.formula.cost import PLAIN_INPUT, quantile_nanoseconds, tree_
 from qmc.integrands.formula.inputs import Input
 from qmc.integrands.formula.integrand import value_cost
 from qmc.integrands.formula.parser import parse
+from qmc.integrands.function import stated_seconds
+from qmc.views.kit.own_function.given import duration
 from qmc.views.kit.refusals import Button, Refusal
 
+MOST_SECONDS = 30
+"""The limit on the time that the user's own function takes in one view."""
+_SECONDS_TO_OPEN, _USUAL_SECONDS_AN_INPUT = 3, 4e-8
+_USUAL_D = 32  # Every view's usual n is within its limits up to here.
 _MOST_WORK = 2**28
 """The limit on the number of values of f times `value_cost(f)`."""
 _MOST_DESIGN_WORK = 2**27
@@ -18,11 +24,35 @@ _WHY = "beta, gamma and truncnorm inputs are slow, and so are long formulas"
 
 
 def why_slow(f: qmc.Integrand) -> str:
+    if seconds := stated_seconds(f):
+        return f"At {duration(seconds)} a value, your function counts as d = {value_cost(f):,}."
     return f"Your formula counts as d = {value_cost(f):,}: {_WHY}."
 
 
+def affordable(f: qmc.Integrand, usual: int, values: float) -> int:
+    """The size on which a view opens for the user's own f, if it takes n × `values` values of it.
+
+    It is the `usual` one, halved as often as need be.
+    """
+    seconds = stated_seconds(f) or value_cost(f) * _USUAL_SECONDS_AN_INPUT
+    most = min(_SECONDS_TO_OPEN / (values * seconds), usual * _USUAL_D / f.d)
+    return usual if most >= usual else 1 << max(int(most).bit_length() - 1, 0)
+
+
+def too_long(f: qmc.Integrand, count: float, *buttons: Button, remedy: str = "") -> Refusal:
+    seconds = stated_seconds(f) or 0
+    return Refusal(
+        f"A view is limited to {MOST_SECONDS} s of your function's time. At {duration(seconds)} a "
+        f"value, this one needs up to {duration(count * seconds)}.",
+        *buttons,
+        remedy=remedy or "Choose another view or integrand. For a slow model, see qmc design.",
+    )
+
+
 def check_values(f: qmc.Integrand, count: int) -> None:
-    """Refuse a formula that is too slow for a view which takes about `count` values of it."""
+    """Refuse an f that is too slow for a view which takes about `count` values of it."""
+    if (seconds := stated_seconds(f)) and count * seconds > MOST_SECONDS:
+        raise too_long(f, count)
     if value_cost(f) > (most := max(f.d, _MOST_WORK // count)):
         raise Refusal(
             f"This view is limited to formulas that count as d ≤ {most:,}. {why_slow(f)}",

@@ -13,6 +13,7 @@ from qmc.core.errors import Kind, Message
 from qmc.core.names import public_name
 from qmc.core.progress import watched_by, watcher
 from qmc.views.kit.notices import Notice, merged
+from qmc.views.kit.own_function.given import OwnFunction
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -26,14 +27,12 @@ class _Line:
     result: Any
 
 
-def _identifier(name: str) -> str:
-    return name.replace("-", "_")
-
-
 class Worksheet:
     """Runs a view's library calls, and records their code, results and warnings."""
 
     def __init__(self) -> None:
+        self.function: OwnFunction | None = None
+        """The user's own. No line takes its name, and its repr does not identify it."""
         self._lines: list[_Line] = []
         self.warnings: list[Notice] = []
         """Whatever the library warned of, also when the result came from a cache."""
@@ -44,9 +43,9 @@ class Worksheet:
 
     @property
     def code(self) -> str:
-        return "\n".join(
-            ["import qmc", "", *(f"{each.name} = {each.code}" for each in self._lines)]
-        )
+        own, lines = self.function, [f"{each.name} = {each.code}" for each in self._lines]
+        setup = [own.setup] if own and own.setup and any(own.name in s for s in lines) else []
+        return "\n".join(["import qmc", *setup, "", *lines])
 
     @property
     def results(self) -> dict[str, Any]:
@@ -54,7 +53,7 @@ class Worksheet:
 
     def let(self, name: str, value: T) -> T:
         """Name a sampler or an integrand, so that later lines are short."""
-        self._lines.append(_Line(_identifier(name), repr(value), repr(value), value))
+        self._lines.append(_Line(self._identifier(name), repr(value), repr(value), value))
         return value
 
     def run(self, name: str, function: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
@@ -77,13 +76,16 @@ class Worksheet:
 
         key = written(expand=True)
         result, warnings = self.fetch(key, compute)
-        self._lines.append(_Line(_identifier(name), written(expand=False), key, result))
+        self._lines.append(_Line(self._identifier(name), written(expand=False), key, result))
         self.warnings += [Notice(Message(each)) for each in warnings]
         return result
 
     def fetch(self, key: str, compute: Callable[[], T]) -> T:
         """Run `compute`. The dashboard overrides this to use its cache and show progress."""
         return compute()
+
+    def pulse(self) -> None:
+        """Is called while the user's function runs. The dashboard may stop the view here."""
 
     def warn(self, warning: str | None) -> None:
         if warning:
@@ -100,6 +102,11 @@ class Worksheet:
         settled = len(self.warnings)
         yield
         self.dismiss(*kinds, since=settled)
+
+    def _identifier(self, name: str) -> str:
+        name = name.replace("-", "_")
+        is_taken = self.function and name == self.function.name.partition(".")[0]
+        return f"{name}_" if is_taken else name
 
     def _refer(self, value: Any, expand: bool) -> str:
         if not isinstance(value, int | float | str | None):  # Equal constants may be one object.

@@ -1,8 +1,11 @@
 """The integrand, shown beside its menu: a slice with the points on it, and its formula."""
 
+import math
+
 import numpy as np
 
 import qmc
+from qmc.integrands.function import stated_seconds
 from qmc.plots.cloud import data_uri
 from qmc.plots.labels import coordinate
 from qmc.views.kit.ask import Ask
@@ -10,6 +13,7 @@ from qmc.views.kit.pick.portrait_figure import portrait
 from qmc.views.kit.worksheet import Worksheet
 
 _POINTS, _SMALL, _LARGE = 64, 64, 300
+_SIDE, _FEWEST_CELLS, _MOST_SECONDS = 64, 64, 0.25  # A slow function gets a coarser picture.
 
 
 def show_portrait(ask: Ask, f: qmc.Integrand, formula: str, sheet: Worksheet) -> None:
@@ -29,7 +33,11 @@ def show_portrait(ask: Ask, f: qmc.Integrand, formula: str, sheet: Worksheet) ->
 
 
 def _pictures(f: qmc.Integrand, s: qmc.Sampler | None) -> tuple[str, str, str]:
-    found, x = qmc.sensitivity.integrand_slice(f), np.empty((0, 2))
+    cells = _MOST_SECONDS / seconds if (seconds := stated_seconds(f)) else math.inf
+    if cells < _FEWEST_CELLS:
+        return "", "", ""
+    found = qmc.sensitivity.integrand_slice(f, int(min(cells**0.5, _SIDE)))
+    x = np.empty((0, 2))
     names = [coordinate(j) for j in found.dims]
     caption = f"f against {names[0]}."
     if f.d > 1:

@@ -8,8 +8,10 @@ from qmc.core.errors import QMCError
 from qmc.samplers.base import MAX_POINTS, Wrapper
 from qmc.samplers.sizes import has_one_size, powers
 from qmc.views.kit.ask import Ask
+from qmc.views.kit.own_function import given
 from qmc.views.kit.parameters import Number, Switch
 from qmc.views.kit.pick.methods import Method
+from qmc.views.kit.slow_formulas import affordable
 
 _ANY_SIZE = Switch("any-n", "Any n", "Type any size, even one that spoils the points.", False)
 _HINT = "More takes longer. It snaps to sizes that suit the points."
@@ -29,6 +31,8 @@ class Size:
     """The view's integrand. A slow one lowers the limits on n."""
     own_count: int = 0
     """How many points the first method has, if it is someone's own set."""
+    values: float = 0
+    """About how many values of the integrand the view takes, for each of the n."""
 
     def ladder(self, sampler: qmc.Sampler, low: int) -> list[int]:
         """The sampler's good sizes up to n, and n itself if it is not a power of 2."""
@@ -66,11 +70,22 @@ def largest_size(
     label: str = "Largest n",
     *,
     offer_any: bool = False,
+    values: float = 0,
 ) -> Size:
     """A control for the n at which curves end. It is a power of 2 unless `offer_any`."""
     most = max(ask.picked.own_sizes, default=MAX_POINTS)  # A smaller set's curve ends sooner.
     _check_enough(min(ask.picked.own_sizes, default=most), span[0])
-    return size(ask, qmc.IID(1), default, span, scope, label=label, offer_any=offer_any, most=most)
+    return size(
+        ask,
+        qmc.IID(1),
+        default,
+        span,
+        scope,
+        label=label,
+        offer_any=offer_any,
+        most=most,
+        values=values,
+    )
 
 
 def size(
@@ -85,11 +100,13 @@ def size(
     offer_any: bool = False,
     scrubbed: bool = False,
     most: int | None = None,
+    values: float = 0,
 ) -> Size:
     """Controls for a total of n points, in `copies` equal sets.
 
     If n is `scrubbed`, its slider is the one under the figure: see `qmc.views.kit.gestures`.
     A copy has at `most` so many points, by default as many as the smallest set in use.
+    A view that takes n × `values` values of its integrand opens on fewer for the user's function.
     """
     (low, high), settings = span, ask.settings
     most = most or min([sampler.max_points, *ask.picked.own_sizes])
@@ -98,6 +115,9 @@ def size(
     own_count = sampler.max_points if _is_own_set(sampler) else 0
     if own_count:  # Open with all of someone's own points.
         default, scope = high, f"{scope} own {own_count}"
+    f = ask.picked.integrand
+    if f and values and settings.in_use.get("integrand") == given.KEY:
+        default = max(low, affordable(f, default, values))
     parameter = Number("n", label, _HINT, min(default, high), low, high)
     good = sampler.good_sizes(high // copies)
     if good is None:
@@ -122,8 +142,7 @@ def size(
         ask.show(parameter if is_free else replace(parameter, rungs=rungs), n, scope)
     if offer_any:
         ask.show(_ANY_SIZE, is_free, scope)
-    f = ask.picked.integrand
-    return Size(n, rungs, is_free, scope, (low, high), good is not None, f, own_count)
+    return Size(n, rungs, is_free, scope, (low, high), good is not None, f, own_count, values)
 
 
 def _check_enough(count: int, least: int) -> None:

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import qmc
+from qmc.integrands.function import stated_seconds
 from qmc.plots import wording
 from qmc.views.kit import RANDOM, USUAL, Ask, Offer, Switch, Worksheet, limits, pick
 
-_SMALLEST = 16
+_SMALLEST, _SLOW_SECONDS = 16, 5e-4
 _ANTITHETIC = Switch(
     "antithetic", "Antithetic", "Add the first method with each x followed by 1 − x.", False
 )
@@ -24,11 +25,15 @@ class Comparison:
         self.methods = pick.side_by_side(RANDOM, first, *twin, *rivals)
         self.first = first.among(self.methods)
         self.samplers = {each.style: each.sampler(f.d) for each in self.methods}
-        self.size = size = pick.largest_size(
-            ask, 2**13, (2**6, 2**20), "convergence", offer_any=True
+        is_slow = (stated_seconds(f) or 0) > _SLOW_SECONDS
+        usual = (8 if is_slow else 16) if with_replicates else 1
+        runs = len(self.methods) + 1  # Some are made afresh for each size.
+        size = pick.largest_size(
+            ask, 2**13, (2**6, 2**20), "convergence", offer_any=True, values=runs * usual
         )
         left, right = ask.columns() if with_replicates else (ask, ask)
-        self.replicates = pick.replicates(left, 16) if with_replicates else 1
+        self.replicates = pick.replicates(left, usual) if with_replicates else 1
+        self.size = size = replace(size, values=runs * self.replicates)
         self.n, self.seed = size.n, pick.seed(right)
         good = replace(size, rungs=[n for n in size.rungs if n.bit_count() == 1])
         limits.CONVERGENCE.check(good, lambda n: n * self.replicates * f.d)

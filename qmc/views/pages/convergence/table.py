@@ -50,9 +50,13 @@ def table(ask: Ask, sheet: Worksheet) -> Result:
     f = sheet.let("f", pick.integrand(ask, "wing-weight"))
     first = pick.method(ask, "sobol", Offer(f.d), USUAL)
     chosen = [first, *pick.rivals(ask, ["halton"], Offer(f.d), USUAL)]
-    size, (left, right) = pick.largest_size(ask, 2**12, (2**6, 2**18), "table"), ask.columns()
+    runs = 2 * (len(chosen) * (1 + with_folds) + 1)  # The rows' sizes add up to 2n.
+    size = pick.largest_size(ask, 2**12, (2**6, 2**18), "table", values=5 * runs)
+    left, right = ask.columns()
     replicates, seed = pick.replicates(left, 5, 64, "table"), pick.seed(right)
-    limits.CONVERGENCE.check(size, lambda n: 4 * n * replicates * f.d)
+    limits.CONVERGENCE.check(
+        replace(size, values=replicates * runs), lambda n: 4 * n * replicates * f.d
+    )
     if with_folds:
         chosen = [version for each in chosen for version in (each, replace(each, baker=True))]
 

@@ -22,7 +22,9 @@ _MOST_SHARES = 16
 @view("error-bars?tab=budget", "Spending a budget", ["replicate"], LIMITS)
 def budget(ask: Ask, sheet: Worksheet) -> Result:
     """More points, or more replicates?"""
-    experiment = Experiment(ask, sheet, "wing-weight", 2**11, (2**7, 2**14))
+    experiment = Experiment(
+        ask, sheet, "wing-weight", 2**11, (2**7, 2**14), values=48 * EXPERIMENTS
+    )
     level, total, ours, splits = (
         ask(LEVEL) / 100,
         experiment.size.n,

@@ -1,5 +1,7 @@
 """What the views of intervals share: a randomized method beside random points."""
 
+from dataclasses import replace
+
 import qmc
 from qmc.views.kit import RANDOM, USUAL, Ask, Number, Offer, Worksheet, limits, pick
 from qmc.views.kit.method_warnings import warnings_about
@@ -42,24 +44,33 @@ class Experiment:
         integrand: str,
         n: int,
         budget: tuple[int, int] | None = None,
+        values: int = 10 * EXPERIMENTS,
     ) -> None:
-        """The size is that of a replicate, or a `budget` within these bounds."""
+        """The size is that of a replicate, or a `budget` within these bounds.
+
+        The view takes about n × `values` values of f.
+        """
         self.ask, self.sheet = ask, sheet
         self.f = f = sheet.let("f", pick.integrand(ask, integrand))
         self.method = pick.method(ask, "sobol", Offer.randomized(f.d), USUAL)
         methods, scope = pick.side_by_side(self.method, RANDOM), f"error bars {budget}"
         self.samplers = {each: sheet.let(each.name, each.sampler(f.d)) for each in methods}
         if budget:
-            self.size = pick.largest_size(ask, n, budget, scope, "Budget, in values of f")
+            self.size = pick.largest_size(
+                ask, n, budget, scope, "Budget, in values of f", values=values
+            )
         else:
-            self.size = pick.size(ask, self.samplers[self.method], n, (4, 2**12), scope)
+            self.size = pick.size(
+                ask, self.samplers[self.method], n, (4, 2**12), scope, values=values
+            )
         self.seed = pick.seed(ask.footer, again=True)
 
     def pick_design(self) -> tuple[int, float]:
         """The replicates in an interval, and its level."""
         left, right = self.ask.columns()
         replicates, level = pick.replicates(left, 5, 32, "error bars"), right(LEVEL) / 100
-        limits.EXPERIMENTS.check(self.size, lambda n: n * replicates * EXPERIMENTS * self.f.d)
+        size = replace(self.size, values=2 * replicates * EXPERIMENTS)
+        limits.EXPERIMENTS.check(size, lambda n: n * replicates * EXPERIMENTS * self.f.d)
         return replicates, level
 
     def intervals(

@@ -58,7 +58,7 @@ def replicates(ask: Ask, sheet: Worksheet) -> Result:
     f = sheet.let("f", pick.integrand(ask, "periodic"))
     offer = Offer.randomized(f.d)
     first = pick.method(ask, "sobol", offer, "linear")
-    size = pick.size(ask, first.sampler(f.d), 256, (4, 2**14), "replicates")
+    size = pick.size(ask, first.sampler(f.d), 256, (4, 2**14), "replicates", values=4 * _DRAWS)
     rivals = pick.rivals(ask, ["sobol", "lattice-sequence", "iid"], offer, USUAL)
     seed = pick.seed(ask, again=True)
     limits.REPLICATES.check(size, lambda n: n * _DRAWS * f.d)

@@ -40,7 +40,14 @@ def rules(ask: Ask, sheet: Worksheet) -> Result:
         "f", pick.integrand(ask, "wing-weight") if trap == "none" else qmc.integrands.Trap(trap)
     )
     wanted = float(f"1e-{ask(DIGITS)}")
-    budget = pick.largest_size(ask, 2**16, (2**11, 2**18), "rules", "Budget, in values of f")
+    budget = pick.largest_size(
+        ask,
+        2**16,
+        (2**11, 2**18),
+        "rules",
+        "Budget, in values of f",
+        values=len(RULE_STYLES) * _RUNS,
+    )
     limits.STOPPING.check(budget, lambda n: n * f.d)
     options: dict[str, Any] = {"rng": pick.seed(ask, again=True), "budget": budget.n}
     found = {

@@ -29,7 +29,7 @@ first short interval makes a miss a little likelier than the level says.
 def tolerance(ask: Ask, sheet: Worksheet) -> Result:
     """When may I stop?"""
     rule = ask.toolbar(_OTHER_RULE)
-    experiment = Experiment(ask, sheet, "wing-weight", 2**20, (2**15, 2**22))
+    experiment = Experiment(ask, sheet, "wing-weight", 2**20, (2**15, 2**22), values=2)
     wanted, results, outcomes = float(f"1e-{ask(DIGITS)}"), {}, []
     limits.EXPERIMENTS.check(experiment.size, lambda n: n * experiment.f.d)
     runs = [(each.name, each.style, s, "replicates") for each, s in experiment.samplers.items()]

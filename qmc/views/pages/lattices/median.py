@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import qmc
 from qmc.plots import wording
 from qmc.plots.style import AMBER, GREEN, Style
@@ -25,7 +27,9 @@ is their median, shown by a bar with its 95% interval.
 def median(ask: Ask, sheet: Worksheet) -> Result:
     """Can the search be skipped?"""
     f = sheet.let("f", pick.integrand(ask, "periodic", only=lambda f: f.mean is not None))
-    size = pick.size(ask, qmc.samplers.RandomLattice(f.d), 509, (2**5, 2**13), "median")
+    size = pick.size(
+        ask, qmc.samplers.RandomLattice(f.d), 509, (2**5, 2**13), "median", values=11 * _EXPERIMENTS
+    )
     count, seed = int(ask(_COUNT)), pick.seed(ask)
     if f.mean is None:
         raise Refusal(
@@ -33,6 +37,7 @@ def median(ask: Ask, sheet: Worksheet) -> Result:
             remedy="Give it under Inputs, mean.",
             kind="unsupported",
         )
+    size = replace(size, values=count * _EXPERIMENTS)
     limits.EXPERIMENTS.check(size, lambda n: n * count * _EXPERIMENTS * f.d)
     trials = sheet.run(
         "trials", qmc.integration.lattice_trials, f, size.n, count, _EXPERIMENTS, rng=seed

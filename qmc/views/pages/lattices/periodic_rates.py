@@ -10,6 +10,7 @@ from qmc.views.pages.lattices.figures.periodizing import periodic_rates_spec
 from qmc.views.pages.lattices.periodizing import FORMULA, ORDER, PLAIN, REPLICATES, STYLES
 
 _MOST_COMPARED, _ROUNDING = 3, 1e-12
+_RUNS = 24  # Of the several versions, some take f more than once a point.
 _POINTS_A_PEAK = 4  # With fewer points to each unit of its height, replicates miss the spike.
 _GRAPHS = r"The graphs run along $x_1$, with any other inputs held at $\frac12$."
 
@@ -28,7 +29,8 @@ def periodic_rates(ask: Ask, sheet: Worksheet) -> Result:
         f.d, plain=lambda s: lattice_vector(s, 1024), whole=lambda s: isinstance(s, qmc.Shift)
     )
     s = sheet.let("lattice", pick.method(ask, "lattice-sequence", offer, USUAL).sampler(f.d))
-    size, k = pick.largest_size(ask, 2**12, (2**6, 2**15), "rates"), ask(ORDER)
+    size = pick.largest_size(ask, 2**12, (2**6, 2**15), "rates", values=_RUNS * REPLICATES)
+    k = ask(ORDER)
     studies, sizes = Studies(sheet, pick.seed(ask), REPLICATES), qmc.size_ladder(s, 16, size.n)
     limits.PERIODIZING.check(size, lambda n: n * f.d)
     studies.add_random(f, sizes)

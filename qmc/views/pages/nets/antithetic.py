@@ -5,7 +5,7 @@ from qmc.plots import wording
 from qmc.plots.style import VERMILION
 from qmc.samplers.nets.net import Net
 from qmc.uniformity.nets.t_values import net_of
-from qmc.views.kit import USUAL, Ask, Offer, Result, Studies, Worksheet, pick, view
+from qmc.views.kit import USUAL, Ask, Offer, Result, Studies, Worksheet, limits, pick, view
 from qmc.views.kit.comparing import distrust
 from qmc.views.pages.nets.figures.mirrors import local_antithetic_spec
 
@@ -30,7 +30,9 @@ def antithetic(ask: Ask, sheet: Worksheet) -> Result:
     """Can mirror images improve on a scramble?"""
     f = sheet.let("f", pick.integrand(ask, "exponential", d=2))
     method = pick.method(ask, "sobol", _OFFER, USUAL)
-    size, seed = pick.largest_size(ask, 2**12, (2**7, 2**16), "mirrors"), pick.seed(ask)
+    size = pick.largest_size(ask, 2**12, (2**7, 2**16), "mirrors", values=4 * _REPLICATES)
+    seed = pick.seed(ask)
+    limits.check_time(size)
     net = sheet.let("net", method.sampler(2))
     mirrored = sheet.let("mirrored", qmc.samplers.LocalAntithetic(net))
     style = replace(method.style, label="Mirrored", color=VERMILION, symbol="star")

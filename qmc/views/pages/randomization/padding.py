@@ -121,12 +121,17 @@ def padding(ask: Ask, sheet: Worksheet) -> Result:
 
 
 def _pick_net(ask: Ask, d: int) -> tuple[qmc.Faure | qmc.Sobol, Size]:
+    values = 5 * _REPLICATES
     if ask(_NET) == "faure":
         faure = qmc.Faure(min(d, 2), 3)
-        return faure, pick.size(ask, faure, 81, (81, 3**7), "padding", label="Largest n")
+        return faure, pick.size(
+            ask, faure, 81, (81, 3**7), "padding", label="Largest n", values=values
+        )
     hint = "The coordinates that the net has."
     block = ask(Number("block", "Net's dimension s", hint, (d + 1) // 2, 1, d - 1)) if d > 2 else 1
-    return qmc.Sobol(block), pick.largest_size(ask, 2**12, (2**6, 2**16), "padding error")
+    return qmc.Sobol(block), pick.largest_size(
+        ask, 2**12, (2**6, 2**16), "padding error", values=values
+    )
 
 
 def _widened(repair: str, net: qmc.Sampler, d: int) -> qmc.Sampler:

@@ -23,7 +23,9 @@ class SequenceStudy:
         self.f = f = sheet.let("f", pick.integrand(ask, "exponential"))
         offer = Offer(f.d, 1, is_fixed_sequence, lambda s: s.randomized, takes_files=False)
         method = pick.method(ask, "sobol", offer, USUAL)
-        size = pick.largest_size(ask, default, (2**7, most), f"sizes {most}")
+        size = pick.largest_size(
+            ask, default, (2**7, most), f"sizes {most}", values=3 * _REPLICATES
+        )
         self.s, self.style = sheet.let(method.name, method.sampler(f.d)), method.style
         self.good = qmc.size_ladder(self.s, SMALLEST, size.n)
         self.studies = Studies(sheet, pick.seed(ask.footer), _REPLICATES, self.good)

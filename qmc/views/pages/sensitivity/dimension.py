@@ -4,11 +4,12 @@ import pandas as pd
 
 import qmc
 from qmc.integrands.brownian import PATHS
+from qmc.integrands.function import stated_seconds
 from qmc.plots import wording
 from qmc.plots.options import PATH_STYLES
 from qmc.plots.style import Style
 from qmc.views.kit import Ask, Result, Switch, Worksheet, pick, view
-from qmc.views.kit.slow_formulas import check_values
+from qmc.views.kit.slow_formulas import affordable, check_values
 from qmc.views.kit.task_measures import Measures
 from qmc.views.kit.text import listing
 from qmc.views.pages.sensitivity.figures.dimension import dimensions_spec, effective_text
@@ -48,7 +49,8 @@ are only **bracketed**, by Markov's inequality on the first two moments of $|u|$
 def dimension(ask: Ask, sheet: Worksheet) -> Result:
     """How many inputs really count?"""
     f = sheet.let("f", pick.integrand(ask, "f2"))
-    check_values(f, 2**20 if f.d <= 32 else 2**18)
+    usual = 2**20 if f.d <= 32 else 2**18
+    check_values(f, _base_points(f) * 4 * (f.d + 1) if stated_seconds(f) else usual)
     path, others = getattr(f, "path", ""), dict[Style, qmc.sensitivity.Dimensions]()
     is_compared = path and f.d <= _MOST_DATES_TO_COMPARE and ask(_ALL_PATHS)
     seed = 0 if f.anova else pick.seed(ask)
@@ -109,9 +111,13 @@ def _takeaway(
 def _dimensions(
     sheet: Worksheet, name: str, f: qmc.Integrand, seed: int
 ) -> qmc.sensitivity.Dimensions:
-    """The cost is about 4d² for each base point, so their number falls as d grows."""
-    n = min(2**14, max(2**7, 2**22 >> 2 * (f.d - 1).bit_length()))
-    return sheet.run(name, qmc.dimensions, f, n, rng=seed)
+    return sheet.run(name, qmc.dimensions, f, _base_points(f), rng=seed)
+
+
+def _base_points(f: qmc.Integrand) -> int:
+    """The cost is about 4d² for each, so their number falls as d grows."""
+    n = min(2**14, 2**22 >> 2 * (f.d - 1).bit_length())
+    return max(2**7, affordable(f, n, 4 * (f.d + 1)) if stated_seconds(f) else n)
 
 
 def _mean_text(found: qmc.sensitivity.Dimensions, sense: str = "superposition") -> str:

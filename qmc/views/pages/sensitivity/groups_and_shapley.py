@@ -50,7 +50,7 @@ def groups(ask: Ask, sheet: Worksheet) -> Result:
     numbers = ask(Numbers("group", "Group", hint, usual, 1, f.d, fewest=1), f"group of {f.d}")
     group = sorted({j - 1 for j in numbers})
     subsets = [u for u in (group, sorted(set(range(f.d)) - set(group))) if u]
-    n, seed = _pick_size_and_seed(ask, f)
+    n, seed = _pick_size_and_seed(ask, f, 4)
     found = sheet.run("found", qmc.sensitivity.group_shares, f, subsets, n, rng=seed)
     closed, total = found.closed[0], found.total[0]
     finding = (
@@ -84,7 +84,7 @@ def _can_be_fixed(total: qmc.Quantity) -> str:
 
 def shapley(ask: Ask, sheet: Worksheet) -> Result:
     f = sheet.let("f", pick.integrand(ask, "ishigami"))
-    n, seed = _pick_size_and_seed(ask, f)
+    n, seed = _pick_size_and_seed(ask, f, 2 * f.d + 4 + (2**f.d if f.d <= 8 else 0))
     table = sheet.run("shapley", qmc.shapley_values, f, n, rng=seed)
     singles = sheet.run(
         "singles", qmc.sensitivity.group_shares, f, [[j] for j in range(f.d)], n, rng=seed
@@ -128,12 +128,12 @@ def shapley(ask: Ask, sheet: Worksheet) -> Result:
     return Result(figure, finding, data, _VALUES, takeaway=takeaway, keep_zoom="shapley")
 
 
-def _pick_size_and_seed(ask: Ask, f: qmc.Integrand) -> tuple[int, int]:
+def _pick_size_and_seed(ask: Ask, f: qmc.Integrand, values: int) -> tuple[int, int]:
     """The base points and the seed, which a sum of products does not need."""
     if f.anova:
         return 2**12, 0
     size = pick.largest_size(
-        ask, 2**12 if f.d <= 64 else 2**7, (2**6, 2**14), "shares", "Base points n"
+        ask, 2**12 if f.d <= 64 else 2**7, (2**6, 2**14), "shares", "Base points n", values=values
     )
     seed = pick.seed(ask)
     limits.SOBOL_INDICES.check(size, lambda n: n * f.d * (f.d + 2))

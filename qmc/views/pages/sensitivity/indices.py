@@ -50,7 +50,16 @@ def indices(ask: Ask, sheet: Worksheet) -> Result:
     f = sheet.let("f", pick.integrand(ask, "wing-weight"))
     method = pick.method(ask, "sobol", Offer.randomized(2 * f.d), USUAL)
     s, span, found = method.sampler(2 * f.d), (2**6, 2**20), {}
-    size = pick.size(ask, s, 2**14, span, "sensitivity", label="Base points n", copies=_REPLICATES)
+    size = pick.size(
+        ask,
+        s,
+        2**14,
+        span,
+        "sensitivity",
+        label="Base points n",
+        copies=_REPLICATES,
+        values=2 * (f.d + 2),
+    )
     seed, exact, names = pick.seed(ask), f.indices, input_names(f)
     limits.SOBOL_INDICES.check(size, lambda n: n * f.d * (f.d + 2))
     for each in pick.side_by_side(method, RANDOM):
