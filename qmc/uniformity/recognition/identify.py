@@ -139,7 +139,10 @@ def _stacked_replicates(x: Floats) -> Identity | None:
         blocks = (sobol_in_order(x[k : k + size], thorough=False) for k in range(0, n, size))
         found = list(takewhile(_may_be_replicate, blocks))
         if len(found) == n // size and found[0]:
-            return replace(found[0], scrambled=True, replicates=len(found))
+            # A column has a coordinate only if it has the same one in every replicate.
+            columns = zip(*(each.coordinates for each in found if each), strict=True)
+            shared = tuple(each[0] if len(set(each)) == 1 else None for each in columns)
+            return replace(found[0], scrambled=True, replicates=len(found), coordinates=shared)
     return None
 
 

@@ -1,16 +1,18 @@
 """Rows that repeat, and columns that are one coordinate."""
 
 import math
+from collections import Counter
 from collections.abc import Hashable, Sequence
 
 import numpy as np
 import pandas as pd
 
 from qmc.core.arrays import Floats, Ints
-from qmc.uniformity.recognition.evidence import COARSEST, MOST_ROWS, ranks, resolution
+from qmc.uniformity.recognition.evidence import COARSEST, MOST_ROWS, ranks, resolution, sample_rows
 from qmc.uniformity.recognition.identity import Identity
 
 _MOST_COMPARED = 64
+_FEWEST_VALUES = 16  # Two columns share an order of so many once in 10^13 times.
 
 
 def repeated_rows(x: Floats) -> Ints:
@@ -36,6 +38,10 @@ def twin_columns(x: Floats, found: Identity) -> tuple[int, ...]:
     """The first group of columns that are one coordinate."""
     if found.family == "grid" or found.stream_width:
         return ()
+    return _by_construction(x, found) or _copies(x[sample_rows(len(x))], found)
+
+
+def _by_construction(x: Floats, found: Identity) -> tuple[int, ...]:
     if found.coordinates and found.order != "shuffled":
         return _first_group(found.coordinates)
     if found.modulus and found.vector:
@@ -48,10 +54,28 @@ def twin_columns(x: Floats, found: Identity) -> tuple[int, ...]:
 
 
 def _first_group(keys: Sequence[Hashable]) -> tuple[int, ...]:
-    for key in keys:
-        if key is not None and keys.count(key) > 1:
+    for key, count in Counter(keys).items():
+        if key is not None and count > 1:
             return tuple(j for j, other in enumerate(keys) if other == key)
     return ()
+
+
+def _copies(x: Floats, found: Identity) -> tuple[int, ...]:
+    """Columns, however late, that are copies of each other, even in other units or mirrored."""
+    # Sound columns of these families can share an order, so their values must be the same.
+    by_value = found.family in {"lattice", "kronecker"} or (
+        found.family == "halton" and (found.shifted or not found.scrambled)
+    )
+    keys: list[bytes | None] = []
+    for column in x.T:
+        values, places = np.unique(column, return_inverse=True)
+        key = min(places.tobytes(), (len(values) - 1 - places).tobytes())
+        keys.append(None if len(values) < _FEWEST_VALUES else column.tobytes() if by_value else key)
+    # On few points, two coordinates of a sequence may agree.
+    for j, coordinate in enumerate(found.coordinates):
+        if found.family == "sobol" and found.coordinates.count(coordinate) == 1:
+            keys[j] = keys[j] if coordinate is None else None
+    return _first_group(keys)
 
 
 def _with_the_same_neighbours(x: Floats) -> tuple[int, ...]:

@@ -27,7 +27,12 @@ from qmc.uniformity.recognition.identity import Identity
 from qmc.uniformity.recognition.rotations import rotation_in_order
 from qmc.uniformity.recognition.scrambling import has_order_of
 from qmc.uniformity.recognition.sobol import MOST_SKIPPED, USUAL_SKIPS, search
-from qmc.uniformity.recognition.sobol_words import Walks, words
+from qmc.uniformity.recognition.sobol_words import (
+    MOST_COORDINATES,
+    Walks,
+    likely_coordinates,
+    words,
+)
 
 _SIFTING_ROWS, _NARROWING_COLUMNS, _MOST_MISSES, _MOST_LEAP = (6, 24, 128, 1024), 4, 8, 32
 _FEWEST_IN_A_BLOCK = 8
@@ -55,6 +60,9 @@ def shifted_sequence(x: Floats) -> Identity | None:
         walk, matched, is_shifted = match
         if None in matched and sequence.found.family != "sobol":
             continue
+        if sequence.found.family == "sobol" and x.shape[1] > MOST_COLUMNS:
+            matched = _of_all_columns(x, sequence._replace(walks=walk)) or matched
+            columns = range(len(matched))
         coordinates = dict(zip(columns, matched, strict=True))
         found = replace(
             sequence.found,
@@ -63,10 +71,18 @@ def shifted_sequence(x: Floats) -> Identity | None:
             order="gray" if walk.gray[0] else "natural",
             skipped=int(walk.start[0]),
             leap=int(walk.leap[0]),
-            coordinates=tuple(coordinates.get(j) for j in range(len(orders))),
+            coordinates=tuple(coordinates.get(j) for j in range(max(len(orders), len(matched)))),
         )
         named.append(found)
     return min(named, key=lambda found: (found.leap, found.skipped), default=None)
+
+
+def _of_all_columns(x: Floats, sequence: _Sequence) -> list[int | None] | None:
+    """Their Sobol' coordinates, once the leading columns have settled the walk."""
+    rows = sample_rows(len(x))
+    orders = [rows_by_value(column, rows) for column in x.T[:MOST_COORDINATES]]
+    match = _match(orders, sequence._replace(d=likely_coordinates(len(orders))))
+    return match[1] if match else None
 
 
 def lattice_sequence(x: Floats) -> Identity | None:

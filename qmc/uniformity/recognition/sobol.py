@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -17,8 +18,9 @@ from qmc.uniformity.recognition.evidence import (
 from qmc.uniformity.recognition.identity import Identity
 from qmc.uniformity.recognition.scrambling import differs_from_plain, has_order_of
 from qmc.uniformity.recognition.sobol_words import (
-    KNOWN_COORDINATES,
+    MOST_COORDINATES,
     Walks,
+    likely_coordinates,
     order_evidence,
     sift,
     words,
@@ -42,12 +44,31 @@ def sobol_in_order(x: Floats, *, thorough: bool = True) -> Identity | None:
             kept = alive[firsts[alive] == first]
             kept = kept[_narrowed(orders, walks.take(kept), first)]
             found = _best(x, orders, walks.take(kept), kept, first)
-            if found and (best is None or _unexplained(found) < _unexplained(best)):
+            if found and (best is None or _is_better(found, best)):
                 best = found
             # In two coordinates, a leap by a power of 2 has the order of a scramble.
             if best and _unexplained(best) <= (0, len(orders) > 2):
-                return best
-    return best
+                return _with_later_columns(x, orders, best)
+    return best and _with_later_columns(x, orders, best)
+
+
+def _with_later_columns(x: Floats, orders: list[Ints], found: Identity) -> Identity:
+    """The leading columns settle the walk. The others only have to be given their coordinates."""
+    if x.shape[1] <= MOST_COLUMNS:
+        return found
+    rows = sample_rows(len(x))
+    later = [rows_by_value(column, rows) for column in x.T[MOST_COLUMNS:MOST_COORDINATES]]
+    walk = Walks(*np.array([[found.skipped], [found.leap], [found.order == "gray"]]))
+    coordinates = _matched([*orders, *later], walk, found.coordinates[0] or 0)[0]
+    return replace(found, coordinates=tuple(coordinates))
+
+
+def _is_better(found: Identity, best: Identity) -> bool:
+    """Among many leaps, one may fit a column or two of another table of direction numbers."""
+    is_new_leap = best.leap == 1 != found.leap
+    if is_new_leap and 3 * found.coordinates.count(None) > best.coordinates.count(None):
+        return False
+    return _unexplained(found) < _unexplained(best)
 
 
 def _unexplained(found: Identity) -> tuple[int, bool]:
@@ -130,28 +151,39 @@ def _best(x: Floats, orders: list[Ints], walks: Walks, places: Ints, first: int)
 def _matched(orders: list[Ints], walk: Walks, first: int) -> tuple[list[int | None], float]:
     """Each column's coordinate, and the evidence of them all."""
     coordinates: list[int | None] = []
-    total, expected = 0.0, first
+    total, expected, count = 0.0, first, likely_coordinates(len(orders))
     for ordered in orders:
         coordinate, evidence = None, 0.0
         if coordinates.count(None) < _MOST_MISSES:
-            coordinate, evidence = _coordinate(ordered, walk, expected, coordinates)
+            coordinate, evidence = _coordinate(ordered, walk, expected, coordinates, count)
+        if coordinate is not None and not (coordinate in coordinates and _is_run(coordinates)):
+            expected = coordinate
+        expected = (expected + 1) % count
         coordinates.append(coordinate)
         total += evidence
-        expected = (1 + (expected if coordinate is None else coordinate)) % KNOWN_COORDINATES
     return coordinates, total
 
 
+def _is_run(coordinates: list[int | None]) -> bool:
+    """Whether all the leading columns are read, and are the leading coordinates."""
+    return coordinates[:MOST_COLUMNS] == list(range(MOST_COLUMNS))
+
+
 def _coordinate(
-    ordered: Ints, walk: Walks, expected: int, taken: list[int | None]
+    ordered: Ints, walk: Walks, expected: int, taken: list[int | None], count: int
 ) -> tuple[int | None, float]:
     indices = walk.indices(ordered)
     if evidence := order_evidence(words(indices, expected)):
         return expected, evidence
-    others = np.arange(KNOWN_COORDINATES)
+    others = np.arange(count)
     possible = sift(ordered, walk.take(np.zeros_like(others)), others).tolist()
-    # Coordinates agree on few points. That is a mistake only if nothing else explains it.
-    for other in sorted(possible, key=taken.__contains__):
-        evidence = order_evidence(words(indices, other)) - math.log(KNOWN_COORDINATES)
+    # Coordinates agree on few points. That is a mistake only if nothing else explains it, but after
+    # a long run a copy is likelier than a jump to a far coordinate.
+    possible.sort(key=taken.__contains__)
+    if _is_run(taken):
+        possible.sort(key=lambda other: (abs(other - expected) > 1, other not in taken))
+    for other in possible:
+        evidence = order_evidence(words(indices, other)) - math.log(count)
         if evidence > math.log(1e3):
             return other, evidence
     return None, -math.log(len(taken) + 2)

@@ -15,6 +15,8 @@ from qmc.samplers.nets.sobol import Sobol
 from qmc.uniformity.recognition.evidence import MOST_COLUMNS
 
 KNOWN_COORDINATES = 2 * MOST_COLUMNS
+MOST_COORDINATES = 2048
+"""Once points are recognized, their later columns are held to this many coordinates."""
 _SIFTING_ROWS = 20
 
 
@@ -34,10 +36,10 @@ class Walks(NamedTuple):
 
 
 @cache
-def _tables() -> Ints:
+def _tables(count: int) -> Ints:
     """For each byte of an index, each coordinate and each value of the byte: its word."""
-    columns = Sobol(KNOWN_COORDINATES).columns(32, np.arange(KNOWN_COORDINATES))
-    tables = np.zeros((4, KNOWN_COORDINATES, 256), np.int64)
+    columns = Sobol(count).columns(32, np.arange(count))
+    tables = np.zeros((4, count, 256), np.int64)
     for bit, column in enumerate(columns):
         byte, size = bit // 8, 1 << bit % 8
         tables[byte, :, size : 2 * size] = tables[byte, :, :size] ^ column[:, None]
@@ -46,12 +48,19 @@ def _tables() -> Ints:
 
 def words(indices: Ints, coordinates: Ints | int) -> Ints:
     """The binary digits of unscrambled points, as integers."""
-    tables, offsets = _tables(), 256 * coordinates
+    is_early = np.asarray(coordinates).max(initial=0) < KNOWN_COORDINATES
+    tables = _tables(KNOWN_COORDINATES if is_early else MOST_COORDINATES)
+    offsets = 256 * coordinates
     total = tables[0][offsets + (indices & 255)]
     for byte in range(1, 4):
         if (rest := indices >> 8 * byte).any():
             total ^= tables[byte][offsets + (rest & 255)]
     return np.asarray(total)
+
+
+def likely_coordinates(d: int) -> int:
+    """How many coordinates the columns of a table this wide are sought among."""
+    return min(max(KNOWN_COORDINATES, 2 * d), MOST_COORDINATES)
 
 
 def sift(ordered: Ints, walks: Walks, coordinates: Ints) -> Ints:
