@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from qmc.commands import as_json
+from qmc.commands.analyze_json import output_json
 from qmc.commands.console import FAULTY, Parser, guarded, save_report, write
 from qmc.core.errors import QMCError, quote
 from qmc.core.progress import Watcher, watched_by
@@ -22,7 +24,11 @@ from qmc.model.summary import Rows, distribution_rows, index_rows, pair_rows
 
 def run(arguments: Sequence[str]) -> int:
     """Print the analysis of a table of runs, and return the exit status."""
-    return guarded("analyze", lambda: _analyze(_parser().parse_args(arguments)))
+    return guarded(
+        "analyze",
+        lambda: _analyze(_parser().parse_args(arguments)),
+        as_json=as_json.is_wanted(arguments),
+    )
 
 
 def _parser() -> Parser:
@@ -61,6 +67,7 @@ def _parser() -> Parser:
         "(default: a value that is repeated and far from all others)",
     )
     add("--html", metavar="REPORT", help="also write a report with figures to this file")
+    add("--json", action="store_true", help=as_json.HELP)
     add("--level", type=float, default=0.99, help="of the intervals (default: 0.99)")
     add("--tolerance", type=float, default=0.02, help="a half-width that will do (default: 0.02)")
     add("--strict", action="store_true", help="exit with status 1 on a warning or too few runs")
@@ -71,6 +78,28 @@ def _parser() -> Parser:
 
 
 def _analyze(options: argparse.Namespace) -> int:
+    warnings: list[str] = []  # About the other files. Those about the runs are with each result.
+    with watched_by(Watcher(warning=warnings.append)):
+        found = _analyses(options)
+    passed = not any(each.doubts or each.runs_needed != 0 for each in found)
+    with watched_by(Watcher(warning=lambda _: None)):
+        if options.html is not None:
+            title = "Your model" if options.file == "-" else Path(options.file).name
+            sources = options.file, options.outputs, options.parameters
+            save_report(analysis_html(found, title), options.html, sources)
+        if options.json:
+            result = {"passed": passed, "level": options.level, "tolerance": options.tolerance}
+            result["warnings"] = [as_json.message(each) for each in warnings]
+            result["outputs"] = [output_json(each) for each in found]
+            as_json.write_result("analyze", result)
+        else:
+            for warning in warnings:
+                write(sys.stderr, [f"qmc analyze: {warning}"])
+            write(sys.stdout, ["\n\n".join("\n".join(_lines(each)) for each in found)])
+    return FAULTY if options.strict and not passed else 0
+
+
+def _analyses(options: argparse.Namespace) -> list[Analysis]:
     runs = read_runs(sys.stdin.buffer if options.file == "-" else options.file, options.outputs)
     inputs = options.inputs and [name.strip() for name in options.inputs.split(",")]
     if options.parameters:
@@ -83,14 +112,7 @@ def _analyze(options: argparse.Namespace) -> int:
     settings = reading | {"level": options.level, "tolerance": options.tolerance}
     settings["failure_code"] = parse_failure_code(options.failure_code)
     with watched_by(Watcher(warning=lambda _: None)):  # They are printed with each result.
-        found = [analyze_runs(runs, name, **settings) for name in names or [None]]
-    if options.html is not None:
-        title = "Your model" if options.file == "-" else Path(options.file).name
-        sources = options.file, options.outputs, options.parameters
-        save_report(analysis_html(found, title), options.html, sources)
-    write(sys.stdout, ["\n\n".join("\n".join(_lines(each)) for each in found)])
-    is_faulty = any(each.doubts or each.runs_needed != 0 for each in found)
-    return FAULTY if options.strict and is_faulty else 0
+        return [analyze_runs(runs, name, **settings) for name in names or [None]]
 
 
 def _role(text: str) -> tuple[str, Role]:

@@ -1,26 +1,30 @@
 """The command `qmc audit FILE`."""
 
 import argparse
+import math
 import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from qmc.commands import as_json
+from qmc.commands.audit_json import audit_json
 from qmc.commands.console import FAULTY, Parser, check_report, guarded, save_report, write
 from qmc.core.arrays import Floats
 from qmc.core.checks import whole
-from qmc.core.errors import QMCError, quote
+from qmc.core.errors import Message, QMCError, quote
 from qmc.core.progress import Watcher, watched_by
 from qmc.files.generators import generator_kind, read_sampler
 from qmc.files.inputs import read_inputs
 from qmc.files.layout import MOST_VALUES
 from qmc.files.points import read_table
-from qmc.files.report import audit_html, figures, reading
+from qmc.files.report import audit_html, fault_sections, figures, reading
 from qmc.files.source import load
 from qmc.uniformity.audit import Audit, audit
+from qmc.uniformity.projections.pair_scores import DEFECT
 from qmc.uniformity.units.units import Units
-from qmc.uniformity.verdicts.verdict import NO_FAULT, Verdict, verdict
+from qmc.uniformity.verdicts.verdict import Verdict, verdict
 
 _USUAL_POINTS, _USUAL_COORDINATES, _MOST_BOUNDS_SHOWN = 1024, 100, 12
 _UNIT_OPTIONS = ["low", "high", "bounds", "normal", "mean", "sd", "inputs"]
@@ -37,7 +41,11 @@ class _Reading(NamedTuple):
 
 def run(arguments: Sequence[str]) -> int:
     """Print the verdict on a file, and return the exit status."""
-    return guarded("audit", lambda: _audit(_parser().parse_args(_with_joined_bounds(arguments))))
+    return guarded(
+        "audit",
+        lambda: _audit(_parser().parse_args(_with_joined_bounds(arguments))),
+        as_json=as_json.is_wanted(arguments),
+    )
 
 
 def _parser() -> Parser:
@@ -50,7 +58,20 @@ def _parser() -> Parser:
     switch, add = argparse.BooleanOptionalAction, parser.add_argument
     add("file", metavar="FILE", help="text, .xlsx, .npy or a generator; - for standard input")
     add("--html", metavar="REPORT", help="also write a report with figures to this file")
+    add("--json", action="store_true", help=as_json.HELP)
     add("--strict", action="store_true", help="exit with 1 on a fault, or one that a guess excuses")
+    add(
+        "--allow-limits",
+        action="store_true",
+        help="let --strict pass the limits of the sequence itself, such as Sobol's bad pairs",
+    )
+    add(
+        "--max-score",
+        metavar="S",
+        type=_score,
+        help=f"a pair that scores S or more is bad, even with --allow-limits (default: {DEFECT:g}; "
+        "random points score about 1)",
+    )
     add = parser.add_argument_group("tables (what is not given is worked out)").add_argument
     add("--low", type=_numbers, help="lower bounds: one number, or one a column as in 0,-5,1.5")
     add("--high", type=_numbers, help="upper bounds, likewise")
@@ -89,6 +110,16 @@ def _numbers(text: str) -> list[float]:
         raise argparse.ArgumentTypeError(f"{quote(text)} is not a list like 0,-5,1.5") from None
 
 
+def _score(text: str) -> float:
+    try:
+        score = float(text)
+    except ValueError:
+        score = math.nan
+    if not 0 < score < math.inf:
+        raise argparse.ArgumentTypeError(f"{quote(text)} is not a number above 0, such as 2.5")
+    return score
+
+
 def _audit(options: argparse.Namespace) -> int:
     sources = [options.file, options.inputs]
     if options.html is not None:
@@ -99,15 +130,42 @@ def _audit(options: argparse.Namespace) -> int:
         read = _read_generator_file if generator_kind(data) else _read_table_file
         x, names, units = read(data, options, notes)
     with watched_by(Watcher(warning=lambda _: None)):  # The verdict reports the guess.
-        found = audit(x, **units)
+        found = audit(x, **units, max_score=options.max_score or DEFECT)
         said = verdict(x, found, names)
         if options.html is not None:
             title = "Your points" if options.file == "-" else Path(options.file).name
             page = audit_html(found, x, names, title, notes=notes)
             save_report(page, options.html, sources)
-    write(sys.stdout, _lines(said, found, notes))
-    is_excused = found.units is not None and found.units.could_be_fault
-    return FAULTY if options.strict and (said.wrong or is_excused) else 0
+    passed = _passes(said, found, options, allow_limits=options.allow_limits)
+    if options.json:
+        result = {"passed": passed} | _messages(found, notes) | audit_json(found, said, names)
+        as_json.write_result("audit", result)
+    else:
+        lines = _lines(said, found, notes)
+        if options.strict and not passed and _passes(said, found, options, allow_limits=True):
+            lines += ["", "Only limits were found. To let --strict pass them, add --allow-limits."]
+        write(sys.stdout, lines)
+    return FAULTY if options.strict and not passed else 0
+
+
+def _passes(
+    said: Verdict, found: Audit, options: argparse.Namespace, *, allow_limits: bool
+) -> bool:
+    if found.units and found.units.could_be_fault:
+        return False
+    if options.max_score and any(fault.kind == "pair" for fault in said.faults):
+        return False
+    return not said.faults or (allow_limits and said.has_only_limits)
+
+
+def _messages(found: Audit, notes: list[str]) -> as_json.Json:
+    """A note that is a `Message` is a warning, and the others only say how the file was read."""
+    warnings = [note for note in notes if isinstance(note, Message)]
+    if (units := found.units) and units.is_guessed:
+        warnings.insert(0, Message(units.sentence, _overruling(units), kind="guess"))
+    warnings += [Message(omission, kind="limit") for omission in found.omissions]
+    facts = reading(found, [note for note in notes if not isinstance(note, Message)])
+    return {"warnings": [as_json.message(each) for each in warnings], "notes": as_json.notes(facts)}
 
 
 def _read_generator_file(data: bytes, options: argparse.Namespace, notes: list[str]) -> _Reading:
@@ -117,6 +175,13 @@ def _read_generator_file(data: bytes, options: argparse.Namespace, notes: list[s
     notes.append(f"The file holds the generator of {generator_kind(data)}, with d = {sampler.d:,}.")
     if options.d is None and sampler.d > _USUAL_COORDINATES:
         sampler = read_sampler(data, d=_USUAL_COORDINATES)
+        notes.append(
+            Message(
+                f"Only its first {sampler.d} coordinates are read.",
+                "Ask for more with -d.",
+                kind="limit",
+            )
+        )
     most = min(sampler.max_points, MOST_VALUES // sampler.d)
     n = options.n
     if n is None:
@@ -139,9 +204,8 @@ def _read_table_file(data: bytes, options: argparse.Namespace, notes: list[str])
     if table.doubts:
         notes.append("To read it otherwise, see qmc audit --help.")
     if options.transpose is None and table.looks_transposed:
-        notes.append(
-            "There are more columns than rows. If each column is a point, add --transpose."
-        )
+        remedy = "If each column is a point, add --transpose."
+        notes.append(Message("There are more columns than rows.", remedy, kind="guess"))
     table = table.transposed() if options.transpose else table
     units = _units(options)
     table = table.select(units["inputs"]) if "inputs" in units else table
@@ -181,7 +245,7 @@ def _overruling(units: Units) -> str:
 
 def _lines(said: Verdict, found: Audit, notes: list[str]) -> list[str]:
     sections = {
-        "Wrong": said.wrong or [NO_FAULT],
+        **fault_sections(said),
         "Cost": [said.cost] if said.cost else [],
         "Mend": said.mend.splitlines(),
         "Remarks": said.remarks,

@@ -8,7 +8,8 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import NoReturn, TextIO
 
-from qmc.core.errors import QMCError, quote
+from qmc.commands.as_json import write_error
+from qmc.core.errors import Message, QMCError, quote
 from qmc.files.saving import check_target, first_bytes, is_same_file, save
 
 FAULTY, UNUSABLE, INTERRUPTED = 1, 2, 130
@@ -28,22 +29,27 @@ class Parser(argparse.ArgumentParser):
         raise QMCError(f"{message}.", f"See {self.prog} --help.")
 
 
-def guarded(name: str, command: Callable[[], int]) -> int:
-    """The exit status of a command. What goes wrong is one line on standard error."""
+def guarded(name: str, command: Callable[[], int], *, as_json: bool = False) -> int:
+    """The exit status of a command. What goes wrong is one line on standard error, or JSON."""
     try:
         return command()
     except QMCError as problem:
         # The library's remedy for a bad path is for callers in Python.
-        is_bad_path = problem.kind == "cannot-read"
-        message = f"{problem.cause} Check the path." if is_bad_path else str(problem)
+        remedy = "Check the path." if problem.kind == "cannot-read" else problem.remedy
+        message = Message(problem.cause, remedy, kind=problem.kind)
     except MemoryError:
-        message = "There is not enough memory for this file. Use fewer rows or columns."
+        message = Message(
+            "There is not enough memory for this file.", "Use fewer rows or columns.", kind="limit"
+        )
     except BrokenPipeError:  # As after `| head`. Python would complain again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return UNUSABLE
     except KeyboardInterrupt:
         return INTERRUPTED
-    write(sys.stderr, [f"qmc {name}: {' '.join(message.split())}"])
+    if as_json:
+        write_error(name, message)
+    else:
+        write(sys.stderr, [f"qmc {name}: {' '.join(message.split())}"])
     return UNUSABLE
 
 

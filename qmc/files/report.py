@@ -8,10 +8,22 @@ from numpy.typing import ArrayLike
 from qmc.core.arrays import Floats, Ints
 from qmc.files import markup
 from qmc.uniformity.audit import Audit
+from qmc.uniformity.projections.pair_scores import DEFECT
 from qmc.uniformity.units.units import law_text
 from qmc.uniformity.verdicts.verdict import NO_FAULT, Verdict, verdict
 
 _MOST_DRAWN, _MOST_MARGINS, _PAIRS_DRAWN, _PAIRS_LISTED = 8192, 48, 3, 10
+
+
+def fault_sections(said: Verdict) -> dict[str, list[str]]:
+    """The faults under headings that keep mistakes apart from limits."""
+    headings = {"mistake": "Mistakes", "unknown": "Wrong", "limit": "Limits"}
+    sections = {
+        heading: [fault.sentence for fault in said.faults if fault.origin == origin]
+        for origin, heading in headings.items()
+    }
+    listed = {heading: sentences for heading, sentences in sections.items() if sentences}
+    return listed or {"Wrong": [NO_FAULT]}
 
 
 def figures(found: Audit) -> list[str]:
@@ -26,7 +38,7 @@ def figures(found: Audit) -> list[str]:
             f"{yours / sobol:.2f} times that of scrambled Sobol' points."
         )
     if len(found.pairs):
-        facts.append(f"{_worst_pair(found)}.")
+        facts.append(f"{_worst_pair(found)}.{_threshold(found)}")
     if found.net:
         t, m, base = found.net
         if found.refit:
@@ -56,6 +68,11 @@ def reading(found: Audit, notes: Sequence[str] = (), first_row: int = 1) -> list
 def _worst_pair(found: Audit) -> str:
     i, j, score = found.pairs.iloc[0]
     return f"The worst pair, coordinates {int(i) + 1} and {int(j) + 1}, scores {score:.2f}"
+
+
+def _threshold(found: Audit) -> str:
+    is_usual = found.max_score == DEFECT
+    return "" if is_usual else f" Here a pair counts as bad from {found.max_score:g} up."
 
 
 def audit_html(
@@ -95,7 +112,8 @@ def audit_html(
             ["Kind", "Yours", "Random", "Scrambled Sobol'"], found.discrepancies.to_numpy()
         ),
         "<h2>The worst projections</h2><p>Random points score about 1, good pairs about 0.2, and "
-        f"stripes or holes 2 or more. Up to {_MOST_DRAWN:,} points are drawn.</p>",
+        f"stripes or holes 2 or more.{_threshold(found)} Up to {_MOST_DRAWN:,} points are "
+        "drawn.</p>",
         *(
             markup.figure(_scatter(points[:_MOST_DRAWN, [int(i), int(j)]]), label)
             for (i, j, _), (label, _) in zip(pairs[:_PAIRS_DRAWN], scores, strict=False)
@@ -115,8 +133,9 @@ def _verdict(said: Verdict) -> str:
     parts = [
         f"<p><strong>{escape(said.guess)}</strong></p>" if said.guess else "",
         f"<p><strong>{escape(said.what)}</strong></p>",
-        markup.bullets(said.wrong or [NO_FAULT]),
     ]
+    for heading, sentences in fault_sections(said).items():
+        parts += [f"<h3>{heading}</h3>" if said.faults else "", markup.bullets(sentences)]
     if said.cost:
         parts.append(f"<p>{escape(said.cost)}</p>")
     if said.mend:

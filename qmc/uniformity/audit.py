@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from qmc.core.arrays import Floats, Ints
-from qmc.core.checks import coordinates, float_array, unit_points
+from qmc.core.checks import coordinates, float_array, real, unit_points
 from qmc.core.errors import QMCError, warn
 from qmc.core.keys import Seed, key_from, subkey
 from qmc.core.progress import stage
@@ -19,6 +19,7 @@ from qmc.samplers.randomizations.nested_scramble import NestedScramble
 from qmc.uniformity.discrepancies.local import box_counts
 from qmc.uniformity.discrepancies.measures import discrepancy, random_discrepancy
 from qmc.uniformity.nets.boxes import t_by_counting
+from qmc.uniformity.projections.pair_scores import DEFECT
 from qmc.uniformity.projections.worst_pairs import EXACT_WORK, doubtful_pairs, ranked_pairs
 from qmc.uniformity.recognition.identify import identify
 from qmc.uniformity.recognition.identity import Identity
@@ -69,7 +70,9 @@ class Audit:
     unpaired: int = 0
     """How many of the last columns are left out of `pairs`, as they would take too long."""
     doubtful_pairs: int = 0
-    """How many pairs have an estimated score that is too near 2 to tell if they are bad."""
+    """How many pairs have an estimated score too near `max_score` to tell if they are bad."""
+    max_score: float = DEFECT
+    """A pair that scores this or more is bad."""
 
     def in_cube(self, x: ArrayLike) -> Floats:
         """The points that were audited, as they were measured."""
@@ -96,6 +99,7 @@ def audit(
     normal: bool | Pair | None = None,
     inputs: str | None = None,
     guessed_bounds: bool = False,
+    max_score: float = DEFECT,
 ) -> Audit:
     """Discrepancies, margins, projections, t, duplicates and the construction, in one go.
 
@@ -118,6 +122,9 @@ def audit(
         The distribution of each column, as for a `Formula`.
     guessed_bounds : bool, optional
         True if you rescaled the points by a guess of your own, or give one.
+    max_score : float, default 2
+        A pair of columns is bad if its projection score is this or more. Random points score
+        about 1, and good pairs about 0.2.
 
     Returns
     -------
@@ -134,6 +141,7 @@ def audit(
     """
     values, omissions = _values(x), list[str]()
     check_dimension(values.shape[1])
+    max_score = real("max_score", max_score, above=0)
     units = units_of(values, bounds, normal, inputs)
     if units and guessed_bounds:
         units = replace(units, is_guessed=True)
@@ -147,7 +155,7 @@ def audit(
     with stage(0, _COSTS):
         discrepancies = _discrepancies(points, key_from(rng), omissions)
     with stage(1, _COSTS):
-        scan = _pairs(points, omissions)
+        scan = _pairs(points, max_score, omissions)
     with stage(2, _COSTS):
         net = _net(points, omissions)
     with stage(3, _COSTS):
@@ -158,11 +166,12 @@ def audit(
         *(n, d, discrepancies, _margins(points), histograms, scan[_PAIR_COLUMNS], net, duplicates),
         likeness=_likeness(points),
         omissions=tuple(omissions),
-        refit=_refit(points, units) if is_uncertain else None,
+        refit=_refit(points, units, max_score) if is_uncertain else None,
         identity=identity,
         units=units,
         unpaired=d - _paired_columns(n, d),
-        doubtful_pairs=doubtful_pairs(scan),
+        doubtful_pairs=doubtful_pairs(scan, max_score),
+        max_score=max_score,
     )
 
 
@@ -177,9 +186,9 @@ def _values(x: ArrayLike) -> Floats:
     return values
 
 
-def _refit(x: Floats, units: Units | None) -> Refit:
+def _refit(x: Floats, units: Units | None, max_score: float) -> Refit:
     fitted = refitted(x, units)
-    return Refit(_margins(fitted), _pairs(fitted, [])[_PAIR_COLUMNS])
+    return Refit(_margins(fitted), _pairs(fitted, max_score, [])[_PAIR_COLUMNS])
 
 
 def _made(s: Sampler, n: int, key: int = 0) -> Floats:
@@ -217,12 +226,13 @@ def _paired_columns(n: int, d: int) -> int:
     return min(d, max(2, math.isqrt(2 * _MOST_PAIR_WORK // max(n, _LEAST_PAIR_COST))))
 
 
-def _pairs(x: Floats, omissions: list[str]) -> pd.DataFrame:
+def _pairs(x: Floats, max_score: float, omissions: list[str]) -> pd.DataFrame:
     if (kept := _paired_columns(*x.shape)) < 2:
         return pd.DataFrame({"i": np.empty(0, int), "j": np.empty(0, int), "score": np.empty(0)})
     if kept < x.shape[1]:
         omissions.append(f"Pairs are scored among the first {kept:,} coordinates only.")
-    scan = ranked_pairs(x[:, :kept], screen=len(x) * math.comb(kept, 2) > EXACT_WORK)
+    screen = len(x) * math.comb(kept, 2) > EXACT_WORK
+    scan = ranked_pairs(x[:, :kept], screen=screen, bad_score=max_score)
     if not scan["exact"].all():
         omissions.append(
             f"All {len(scan):,} pairs were screened, and {scan['exact'].sum():,} high ones scored "

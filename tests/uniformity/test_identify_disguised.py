@@ -131,8 +131,8 @@ def test_the_verdict_on_faure_points():
     assert verdict.what == "These are unscrambled Faure points in base 5."
     assert NO_ERROR_BAR in verdict.remarks
     assert "planes" in verdict.wrong[0]
-    assert said(faure(3, 81, 3, 80)).wrong[-1] == "The first 80 points were skipped."
-    assert "100 is not a power of 3" in said(faure(3, 100, 3, scramble=True)).wrong[-1]
+    assert said(faure(3, 81, 3, 80)).wrong[0] == "The first 80 points were skipped."
+    assert "100 is not a power of 3" in said(faure(3, 100, 3, scramble=True)).wrong[0]
     verdict = said(shuffled(faure(5, 125, 5, scramble=True)))
     assert verdict.what == "These points fill boxes as a net in base 5 does, such as Faure's."
 

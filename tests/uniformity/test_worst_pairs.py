@@ -96,7 +96,8 @@ def test_the_audit_reads_every_column_and_offers_the_searched_net():
     x = scipy_qmc.Sobol(250, rng=1).random(4096)
     said = qmc.verdict(x, qmc.audit(x))
     assert said.wrong == (
-        "Columns 244 and 250 fill their square badly (score 16.0), the worst of 1,089 bad pairs.",
+        "Columns 244 and 250 fill their square badly (score 16.0), the worst of 1,089 bad pairs: "
+        "a limit of the method, not a mistake.",
     )
     assert "search_net(250, 12)" in said.mend
 

@@ -68,11 +68,11 @@ def worst_pairs(x: ArrayLike, count: int = 100) -> pd.DataFrame:
         return ranked(pairs, chosen_scores(points, pairs), count)
 
 
-def ranked_pairs(points: Floats, *, screen: bool) -> pd.DataFrame:
+def ranked_pairs(points: Floats, *, screen: bool, bad_score: float = DEFECT) -> pd.DataFrame:
     """Every pair of checked points, worst first: `i`, `j`, `score` and whether that is `exact`.
 
     After a screen, the exact work goes to the leaders, then to pairs that may lie on either side of
-    `DEFECT`, and then to the other bad ones.
+    `bad_score`, and then to the other bad ones.
     """
     pairs = _all_pairs(points.shape[1])
     most = max(_LEADERS, EXACT_WORK // len(points))
@@ -80,10 +80,10 @@ def ranked_pairs(points: Floats, *, screen: bool) -> pd.DataFrame:
         return ranked(pairs, chosen_scores(points, pairs)).assign(exact=True)
     with stage(0, _COSTS):
         scores = screened_scores(points)
-    near, bad = np.flatnonzero(_is_near_defect(scores)), np.flatnonzero(scores >= DEFECT)
+    near, bad = np.flatnonzero(_is_near(scores, bad_score)), np.flatnonzero(scores >= bad_score)
     wanted = [
         _contenders(scores, _LEADERS, min(most // 8, 4 * _LEADERS)),
-        near[np.argsort(np.abs(scores[near] - DEFECT), kind="stable")],
+        near[np.argsort(np.abs(scores[near] - bad_score), kind="stable")],
         bad[np.argsort(-scores[bad], kind="stable")],
     ]
     chosen, is_exact = np.sort(pd.unique(np.concatenate(wanted))[:most]), np.zeros(len(pairs), bool)
@@ -92,11 +92,11 @@ def ranked_pairs(points: Floats, *, screen: bool) -> pd.DataFrame:
     return ranked(pairs, scores, exact=is_exact)
 
 
-def doubtful_pairs(scan: pd.DataFrame) -> int:
-    """How many pairs have only an estimate, which is too near `DEFECT` to tell if they are bad."""
+def doubtful_pairs(scan: pd.DataFrame, bad_score: float = DEFECT) -> int:
+    """How many pairs have only an estimate, too near `bad_score` to tell if they are bad."""
     if "exact" not in scan:
         return 0
-    return int(_is_near_defect(scan["score"].to_numpy()[~scan["exact"].to_numpy()]).sum())
+    return int(_is_near(scan["score"].to_numpy()[~scan["exact"].to_numpy()], bad_score).sum())
 
 
 def ranked(
@@ -125,8 +125,8 @@ def _error(screened: Floats) -> Floats:
     return 0.15 + 0.05 * screened
 
 
-def _is_near_defect(screened: Floats) -> np.ndarray:
-    return np.asarray(np.abs(screened - DEFECT) <= _error(screened))
+def _is_near(screened: Floats, score: float) -> np.ndarray:
+    return np.asarray(np.abs(screened - score) <= _error(screened))
 
 
 def _contenders(screened: Floats, count: int, spare: int) -> Ints:

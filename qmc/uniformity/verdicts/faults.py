@@ -1,55 +1,116 @@
 """What is wrong with the points, the gravest first."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from qmc.core.arrays import Floats
 from qmc.uniformity.audit import Audit
+from qmc.uniformity.projections.pair_scores import DEFECT
 from qmc.uniformity.recognition.identity import Identity
 from qmc.uniformity.verdicts.labels import Labels
 from qmc.uniformity.verdicts.naming import is_harmless_skip, skipped
+from qmc.uniformity.verdicts.origins import (
+    FEW_REPEATS,
+    Origin,
+    explained_pairs,
+    is_spoiled,
+    origin_of_margins,
+    stay_bad,
+)
 
-_BAD_SCORE = 2
-_FEW_REPEATS = 0.05  # A smaller share of repeated rows is the least of faults.
 _MARGIN_CHANCE = 1e-3  # That any column of random points is called uneven.
 _MEAN_GAP = math.sqrt(math.pi / 2) * math.log(2)
+_LIMIT_REMEDY = "Use more points, fewer columns or another construction."
+_REMEDIES = {
+    "skipped": "Start at the first point, and randomize to avoid the origin.",
+    "leaped": "Keep every point.",
+    "size": "Use a number of points that suits the construction.",
+    "stream": "Ask the generator for as many coordinates as there are columns.",
+    "same-coordinate": "Make all the columns with one generator, each from its own coordinate.",
+    "duplicates": "Remove the repeated rows, and find what repeats them.",
+    "planes": "Use another generator.",
+    "grid": "Use points that take a new value of each column in every row.",
+    "margin": "Check the units and the rounding of these columns.",
+    "pair": "Check how these columns were made, or use other points.",
+}
 
 
 class Fault(NamedTuple):
+    """One thing that is wrong with some points."""
+
     kind: str
     """A flaw of `identify`, or "grid", "margin" or "pair"."""
     sentence: str
     columns: tuple[int, ...] = ()
+    """Those that the sentence is about, from 0."""
+    origin: Origin = "mistake"
+    """A "mistake" in making or using the points, a "limit" of the sequence, or "unknown"."""
+
+    @property
+    def remedy(self) -> str:
+        return _LIMIT_REMEDY if self.origin == "limit" else _REMEDIES[self.kind]
 
 
-def faults(found: Audit, labels: Labels) -> list[Fault]:
+def faults(x: Floats, found: Audit, labels: Labels) -> list[Fault]:
+    """Those of the points `x` of the unit cube. Each kind is there once at most."""
     listed = list(_of_construction(found.identity, found.n, found.d, labels))
     kinds = {fault.kind for fault in listed}
     # Where a cause is known, its symptoms would only repeat it.
     if kinds & {"stream", "same-coordinate", "grid"}:
         return listed
-    if uneven := _uneven_columns(found):
-        verb = "is" if len(uneven) == 1 else "are"
-        sentence = f"{labels.columns(uneven)} {verb} not uniform."
-        listed.append(Fault("margin", sentence, tuple(uneven[:2])))
-    elif count := bad_pairs(found):
-        i, j, score = found.pairs.iloc[0]
-        about = "about " if found.doubtful_pairs else ""
-        others = f", the worst of {about}{count:,} bad pairs" if count > 1 else ""
-        pair = int(i), int(j)
-        sentence = f"{labels.columns(pair)} fill their square badly (score {score:.1f}){others}."
-        listed.append(Fault("pair", sentence, pair))
-    if found.identity.duplicates < _FEW_REPEATS * found.n:
+    margin = _of_margins(x, found, labels)
+    listed += [margin] if margin else []
+    # A limit may be excused, so it must not hide the pairs.
+    if bad_pairs(found) and (margin is None or margin.origin == "limit"):
+        listed.append(_of_pairs(x, found, labels, is_cut=bool(kinds & {"skipped", "size"})))
+    if found.identity.duplicates < FEW_REPEATS * found.n:
         listed.sort(key=lambda fault: fault.kind == "duplicates")
+    listed.sort(key=lambda fault: fault.origin == "limit")
     return listed
 
 
 def bad_pairs(found: Audit) -> int:
-    """How many pairs score 2 or more, under the bounds that suit them best if those are guessed."""
+    """How many pairs are bad, under the bounds that suit them best if those are guessed."""
     tables = found.pairs, (found.refit or found).pairs
-    return min(int((table["score"] >= _BAD_SCORE).sum()) for table in tables)
+    return min(int((table["score"] >= found.max_score).sum()) for table in tables)
+
+
+def _of_margins(x: Floats, found: Audit, labels: Labels) -> Fault | None:
+    if not (uneven := _uneven_columns(found)):
+        return None
+    words = f"{labels.columns(uneven)} {'is' if len(uneven) == 1 else 'are'} not uniform"
+    return _fault("margin", words, uneven, origin_of_margins(x, found, uneven))
+
+
+def _of_pairs(x: Floats, found: Audit, labels: Labels, *, is_cut: bool) -> Fault:
+    """`is_cut` says that the points start or end at the wrong place, which raises scores."""
+    bad, count = found.pairs[found.pairs["score"] >= found.max_score], bad_pairs(found)
+    origin: Origin = "mistake"
+    beyond = ""
+    if not is_spoiled(found):
+        unexplained = bad[~explained_pairs(x, found, bad)]
+        origin = "unknown" if len(unexplained) else "limit"
+        if 0 < len(unexplained) < len(bad):  # The worst of all may be the sequence's own.
+            bad, count = unexplained, min(count, len(unexplained))
+            beyond = ", which the construction does not explain"
+    i, j, score = bad.iloc[0]
+    pair = int(i), int(j)
+    if origin == "limit" and is_cut and not stay_bad(found, bad):
+        origin = "unknown"
+    words = f"fill their square badly (score {score:.1f})"
+    if found.max_score != DEFECT:
+        words = f"score {score:.2f} where {found.max_score:g} counts as bad"
+    about = "about " if found.doubtful_pairs else ""
+    others = f", the worst of {about}{count:,} bad pairs" if count > 1 else ""
+    return _fault("pair", f"{labels.columns(pair)} {words}{others}{beyond}", pair, origin)
+
+
+def _fault(kind: str, words: str, columns: Sequence[int], origin: Origin) -> Fault:
+    ending = ": a limit of the method, not a mistake." if origin == "limit" else "."
+    return Fault(kind, words + ending, tuple(columns), origin)
 
 
 def _uneven_columns(found: Audit) -> list[int]:
@@ -67,10 +128,14 @@ def _of_construction(found: Identity, n: int, d: int, labels: Labels) -> Iterato
         sentence = f"{labels.columns(found.twins)} are one coordinate, so each fixes the others."
         if len(found.twins) == 2:
             sentence = f"{labels.columns(found.twins)} are one coordinate, so one fixes the other."
-        yield Fault("same-coordinate", sentence, found.twins[:2])
+        # A lattice's vector may repeat modulo a small n.
+        origin: Origin = "unknown" if found.family == "lattice" else "mistake"
+        yield Fault("same-coordinate", sentence, found.twins, origin)
     if planes := found.planes:
         where = "one plane" if planes.count == 1 else f"{planes.count} planes"
-        yield Fault("planes", f"{labels.columns(planes.columns)} lie on {where}.", planes.columns)
+        words = f"{labels.columns(planes.columns)} lie on {where}"
+        is_faures = found.family == "faure" and max(planes.columns) < len(found.coordinates)
+        yield _fault("planes", words, planes.columns, "limit" if is_faures else "unknown")
     if found.family == "grid" and d > 1:
         yield Fault("grid", f"{n:,} rows try at most {max(found.levels):,} values of each column.")
     if not found.stream_width:

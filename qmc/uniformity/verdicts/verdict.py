@@ -9,6 +9,7 @@ from qmc.core.arrays import Floats
 from qmc.core.checks import whole
 from qmc.core.errors import QMCError
 from qmc.uniformity.audit import Audit
+from qmc.uniformity.projections.pair_scores import DEFECT
 from qmc.uniformity.units.guessing import refitted
 from qmc.uniformity.verdicts import cost
 from qmc.uniformity.verdicts.faults import Fault, faults
@@ -50,6 +51,14 @@ class Verdict:
     """What was guessed of the points' units. All else rests on it, so it is to be said first."""
     mend_kind: MendKind = ""
     """Which points the `mend` makes."""
+    faults: tuple[Fault, ...] = ()
+    """For each sentence of `wrong`: its `kind`, `columns`, `remedy` and `origin`, which is
+    "mistake", "limit" or "unknown"."""
+
+    @property
+    def has_only_limits(self) -> bool:
+        """Whether there are faults, and all are limits of the sequence itself."""
+        return {fault.origin for fault in self.faults} == {"limit"}
 
 
 def verdict(
@@ -72,6 +81,7 @@ def verdict(
     -------
     Verdict
         In plain text: any `guess` about the units, `what`, `wrong`, `cost`, `mend` and `remarks`.
+        Its `faults` tell a mistake in using a sequence from a limit of the sequence itself.
 
     Examples
     --------
@@ -84,7 +94,7 @@ def verdict(
     if isinstance(names, str):
         raise QMCError("names must hold one name a column, but is one string.", "Pass a list.")
     labels = Labels([str(name) for name in names], whole("first_row", first_row, 0))
-    listed, identity = faults(found, labels), found.identity
+    listed, identity = faults(points, found, labels), found.identity
     columns = _telling_columns(found, listed)
     said = Verdict(
         _unread(found) + what(identity),
@@ -93,6 +103,7 @@ def verdict(
         columns=columns,
         normal=identity.planes.normal if identity.planes and len(columns) == 3 else None,
         guess=found.units.sentence if found.units and found.units.is_guessed else "",
+        faults=tuple(listed),
     )
     if found.n < _FEWEST_POINTS:
         return replace(said, what="These are too few points to tell what they are.")
@@ -121,7 +132,8 @@ def _audited_points(x: ArrayLike, found: Audit) -> Floats:
 
 
 def _telling_columns(found: Audit, listed: list[Fault]) -> tuple[int, ...]:
-    named = next((fault.columns for fault in listed if fault.columns), ())
+    shown = (fault.columns[: 3 if fault.kind == "planes" else 2] for fault in listed)
+    named = next(filter(None, shown), ())
     if len(named) > 1:
         return named
     pairs = found.pairs[["i", "j"]].to_numpy()
@@ -143,7 +155,9 @@ def _with_mend(said: Verdict, x: Floats, found: Audit, kinds: set[str]) -> Verdi
         notes.append("Scrambling cures no bad pair of Sobol' points. Another net or size may.")
     if "pair" in kinds and found.units and found.units.distribution == "norm":
         notes.append("If the values are meant to be correlated, audit them before that step.")
-    if "margin" in kinds and not identity.flaws:
+    if "pair" in kinds and found.max_score < DEFECT:
+        notes.append(f"Other points may not keep every score under {found.max_score:g} either.")
+    if "margin" in kinds and not identity.flaws and not said.has_only_limits:
         notes.append("If a column is meant to be uneven, give its distribution as an input.")
     if max(found.n, mend.n) * found.d > cost.MOST_VALUES:
         notes.append(f"The cost is measured only for up to {cost.MOST_VALUES:,} values.")

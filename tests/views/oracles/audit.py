@@ -72,7 +72,9 @@ def verdict(shown):
     yield said.guess  # test_units.py holds this sentence to its numbers.
     yield from _construction(shown, found)
     yield from _evenness(shown, found)
-    yield Verdict("points are flawed", bool(said.wrong))
+    origins = {fault.origin for fault in said.faults}  # test_origins.py holds these to the truth.
+    yield Verdict("points are flawed", bool(origins - {"limit"}))
+    yield Verdict("method has limits", origins == {"limit"})
     yield Verdict("fault shows", not said.wrong)
     yield Verdict("not measured", said.error is None)
     assert shown.takeaway.startswith("If the guess") == bool(found.units and found.units.is_guessed)

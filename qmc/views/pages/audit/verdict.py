@@ -40,7 +40,7 @@ _EXAMPLES = {
 _EXAMPLE = Choice(
     "example",
     "Or try an example",
-    "Classic mistakes.",
+    "Classic mistakes, and a limit.",
     "leaped",
     {key: each[0] for key, each in _EXAMPLES.items()},
 )
@@ -124,6 +124,8 @@ def verdict(ask: Ask, sheet: Worksheet) -> Result:
 def _takeaway(said: Verdict) -> str:
     """In twelve words at most, which leaves room to say that it rests on a guess."""
     start = "these points are flawed" if said.wrong else "no fault shows"
+    if said.has_only_limits:
+        start = "the method has limits"
     if said.error is None or said.mended_error is None:
         return f"{start}, but their error was not measured."
     if not is_clearly_worse(said.error, said.mended_error):
