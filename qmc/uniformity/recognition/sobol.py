@@ -65,8 +65,9 @@ def _with_later_columns(x: Floats, orders: list[Ints], found: Identity) -> Ident
 
 def _is_better(found: Identity, best: Identity) -> bool:
     """Among many leaps, one may fit a column or two of another table of direction numbers."""
-    is_new_leap = best.leap == 1 != found.leap
-    if is_new_leap and 3 * found.coordinates.count(None) > best.coordinates.count(None):
+    gains_little = 3 * found.coordinates.count(None) > best.coordinates.count(None)
+    loses_the_values = best.scrambled is False and found.scrambled is not False
+    if best.leap == 1 != found.leap and (gains_little or loses_the_values):
         return False
     return _unexplained(found) < _unexplained(best)
 
