@@ -23,7 +23,7 @@ _LOOKS = [
 ]
 # What Markdown, HTML or Plotly would act on. An underscore inside a word is idle.
 _MARKUP = re.compile(r"[\\`*\[\]<>&$~|{}:@\"]|(?<![^\W_])_|_(?![^\W_])|(?<=www)\.", re.IGNORECASE)
-_TO_FULL_WIDTH = 0xFEE0
+_STAND_INS = dict(zip('<[{>]}&"', "((()))+'", strict=True))
 
 
 def set_names(sets: Mapping[str, Upload]) -> dict[str, str]:
@@ -44,7 +44,7 @@ def set_style(sets: Mapping[str, Upload], key: str) -> Style:
     """Its label goes into figures and sentences as it stands, so it holds no markup."""
     label = YOUR_FILE
     if _go_by_name(sets):
-        inert = _MARKUP.sub(lambda mark: chr(ord(mark[0]) + _TO_FULL_WIDTH), set_names(sets)[key])
+        inert = _MARKUP.sub(lambda mark: _STAND_INS.get(mark[0], "·"), set_names(sets)[key])
         label = f"“{inert}”"
     return Style(label, *_LOOKS[SET_KEYS.index(key)])
 

@@ -142,7 +142,7 @@ def method(ask: Ask, sampler: str, offer: Offer, randomize: str = NOTHING) -> Me
     chooser = Choice("sampler", "Sampler", "", default, _samplers(ask, offer, ""))
     entry = catalog.SAMPLERS.get(key := ask.read(chooser))
     ask.show(replace(chooser, help=_description(ask, key)), key)
-    entry = entry or _fitting_file(ask, offer, key, sampler, slot="")
+    entry = entry or _fitting_file(ask, ask, offer, key, sampler, slot="")
     chosen = _details(ask, entry, offer, randomize, slot="")
     ask.picked.first_method = chosen.label, chosen.sampler
     return chosen
@@ -175,7 +175,7 @@ def rivals(
         panel = ask.popover(f"rival{slot}", label)
         panel.show(replace(chooser, help=_description(ask, key)), key)
         if key != NOTHING:
-            entry = entry or _fitting_file(ask, offer, key, sampler, slot)
+            entry = entry or _fitting_file(ask, panel, offer, key, sampler, slot)
             rival = _details(panel, entry, offer, randomize, slot)
             own = Number(f"n{slot}", "Own n", _OWN_N, None, 1, most_points, placeholder="Shared")
             chosen.append(replace(rival, n=panel(own)) if most_points else rival)
@@ -252,9 +252,11 @@ def _given_set(ask: Ask, offer: Offer, place: int) -> str | None:
     return next(islice(keys, place, None), None)
 
 
-def _fitting_file(ask: Ask, offer: Offer, key: str, usual: str, slot: str) -> catalog.SamplerEntry:
+def _fitting_file(
+    ask: Ask, place: Ask, offer: Offer, key: str, usual: str, slot: str
+) -> catalog.SamplerEntry:
     settings, needed = ask.settings, offer.d or offer.min_d
-    entry = own_points.own_file(ask, key, slot)
+    entry = own_points.own_file(ask, key, slot, place)
     name = "your file" if entry.label == YOUR_FILE else entry.label
     other = catalog.SAMPLERS.get(usual)
     remedies = [

@@ -11,7 +11,6 @@ from qmc.core.names import public_name
 from qmc.files.generators import generator_kind
 from qmc.files.points import in_cube
 from qmc.plots.labels import counted
-from qmc.plots.style import Style
 from qmc.views.kit.ask import Ask
 from qmc.views.kit.catalog import SamplerEntry
 from qmc.views.kit.parameters import Choice
@@ -103,11 +102,11 @@ def shape_of(upload: Upload) -> tuple[int, int] | None:
         return None
 
 
-def own_file(ask: Ask, key: str = KEY, slot: str = "") -> SamplerEntry:
+def own_file(ask: Ask, key: str, slot: str, place: Ask) -> SamplerEntry:
     """The set as a sampler. Several methods may use it, but its controls are shown once."""
     if key not in ask.picked.own_sets:
         try:
-            ask.picked.own_sets[key] = _as_entry(ask, key, opened(ask, key, slot))
+            ask.picked.own_sets[key] = _as_entry(ask, key, opened(ask, key, slot, place))
         except NeedsFile:
             raise
         except qmc.QMCError as problem:
@@ -134,9 +133,15 @@ def _as_entry(ask: Ask, key: str, own: SamplerEntry | OwnTable) -> SamplerEntry:
     return replace(entry, most_d=table.values.shape[1], names=table.names)
 
 
-def opened(ask: Ask, key: str = KEY, slot: str = "") -> SamplerEntry | OwnTable:
-    """The controls for the set, a line on what was understood, and its generator or table."""
-    sets, earlier = ask.settings.memory.sets, len(ask.picked.own_sets)
+def opened(
+    ask: Ask, key: str = KEY, slot: str = "", place: Ask | None = None
+) -> SamplerEntry | OwnTable:
+    """The controls for the set, a line on what was understood, and its generator or table.
+
+    Its buttons and that line are put in `place`, such as a rival's popover, if that is given. Its
+    units, and a request for a file, stay in plain sight.
+    """
+    sets, earlier, place = ask.settings.memory.sets, len(ask.picked.own_sets), place or ask
     suffix = f"-{earlier + 1}" if earlier else ""
     if key not in sets:
         own_sets.uploader(ask, key, slot, suffix)
@@ -146,13 +151,14 @@ def opened(ask: Ask, key: str = KEY, slot: str = "") -> SamplerEntry | OwnTable:
         )
     if not earlier:
         ask.additions.afterwards.append(lambda _: _save_memory(ask, key))
-    named, remove = ask.columns([9, 5])
-    label = f":material/description: {quoted(set_names(sets)[key], 10)}"
-    panel = named.popover(f"file{suffix}", label)
+    # A rival's popover is narrow, and bears the name already.
+    named, remove = place.columns([1, 1] if slot else [9, 5])
+    label = "File" if slot else quoted(set_names(sets)[key], 10)
+    panel = named.popover(f"file{suffix}", f":material/description: {label}")
     own_sets.remove_button(remove, key, suffix)
     top = panel.group(f"another-file{suffix}")
     try:
-        own = _read(ask, panel, key, set_style(sets, key))
+        own = _read(ask, place, panel, key)
     except qmc.QMCError:
         own_sets.uploader(ask, key, slot, suffix)  # In plain sight, as it is the likely remedy.
         raise
@@ -167,11 +173,11 @@ def _save_memory(ask: Ask, first: str) -> None:
             upload.drop_large_steps()
 
 
-def _read(ask: Ask, panel: Ask, key: str, look: Style) -> SamplerEntry | OwnTable:
+def _read(ask: Ask, place: Ask, panel: Ask, key: str) -> SamplerEntry | OwnTable:
     settings, memory, prefix = ask.settings, ask.settings.memory, own_sets.prefix_of(key)
-    upload = memory.sets[key]
+    upload, look = memory.sets[key], set_style(memory.sets, key)
     if whole := _whole_generator(upload):
-        ask.caption(f"The generator of {_kind(upload)}, with {counted(whole.d, 'coordinate')}.")
+        place.caption(f"The generator of {_kind(upload)}, with {counted(whole.d, 'coordinate')}.")
         build = partial(_generator, ask, upload)
         usual = "nested" if whole.plain_net() else "shift"
         return SamplerEntry(key, look, description(memory, key), build, usual, most_d=whole.d)
@@ -199,7 +205,7 @@ def _read(ask: Ask, panel: Ask, key: str, look: Style) -> SamplerEntry | OwnTabl
         table = own.in_cube()
     n, d = table.values.shape
     shape = f"{counted(n, 'point')} with {counted(d, 'coordinate')}."
-    ask.caption(plain(" ".join([shape, *table.notes])))
+    place.caption(plain(" ".join([shape, *table.notes])))
     for doubt in table.doubts:
         settings.notify(f"{_heading(memory, key)}{doubt} The file's button has the options.")
     return own

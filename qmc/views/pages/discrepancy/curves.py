@@ -69,6 +69,8 @@ def curves(ask: Ask, sheet: Worksheet) -> Result:
     if against == "n":
         d = pick.dimension(ask, first, 2, 1, 1000)
         kind, size = _pick_measure(ask, d), pick.largest_size(ask, 2**10, (2**5, 2**14), "curves")
+        if first.is_own:
+            size = replace(size, own_count=first.sampler(d).max_points)
     else:
         most = min(first.entry.most_d, 256)
         largest = Number("d", "Largest d", "Where the curves end.", min(32, most), 2, most)
@@ -98,7 +100,12 @@ def curves(ask: Ask, sheet: Worksheet) -> Result:
             )
             continue
         if against == "n":
-            arguments = s, qmc.size_ladder(s, 4, size.n), kind, _REPLICATES
+            ladder = qmc.size_ladder(s, 4, size.of(each, d) if each.is_own else size.n)
+            if (
+                first.is_own and each.style == RANDOM.style
+            ):  # The yardstick ends where the set does.
+                ladder = size.ladder(s, 4)
+            arguments = s, ladder, kind, _REPLICATES
             curve = sheet.run(name, qmc.discrepancy_curve, *arguments, rng=seed, use_theory=True)
         else:
             by_dimension, steps = (
