@@ -20,7 +20,7 @@ const ROOM_BELOW = 112; // For two lines of the finding, and the buttons.
 const LEAST_HEIGHT = 320;
 const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 
-function loadPlotly(address) {
+export function loadPlotly(address) {
   window.qmcPlotly ??= new Promise((resolve, reject) => {
     const script = document.createElement("script");
     script.src = new URL(address, document.location.href);

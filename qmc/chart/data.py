@@ -1,20 +1,20 @@
 """What the chart is given for a view's result, in the dashboard and in exports alike."""
 
-import base64
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import asdict
 from typing import Any
 
-from qmc.core.errors import QMCError
 from qmc.plots.figure_json import figure_json
 from qmc.plots.labels import given_name
 from qmc.plots.style import INK, Style
 from qmc.views.kit.declaration import Result
 from qmc.views.kit.gestures import CarriedSet, Dial, Gestures
 
+# With another of these, the axes mean something else, and an old zoom would show nothing.
+_SUBJECT_KEYS = ("tab", "part", "integrand", "formula", "kind", "relative", "scale")
 
-def chart_data(result: Result, description: str) -> dict[str, Any]:
+
+def chart_data(result: Result, description: str, settings: Mapping[str, str]) -> dict[str, Any]:
     """`description` is for those who cannot see the figure."""
     scrub, gestures = result.scrub, result.gestures
     return {
@@ -22,17 +22,12 @@ def chart_data(result: Result, description: str) -> dict[str, Any]:
         "description": description,
         "ink": INK,
         "scrub": scrub and asdict(scrub.parameter) | {"value": scrub.value},
+        "playOf": scrub and scrub.plays and scrub.scope,
         "gestures": gestures and _declared(gestures) | {"bound": result.figure["bound"]},
+        "takesClicks": bool(result.on_cell),
+        "randomization": settings.get("randomize"),
+        "subject": str([result.keep_zoom, *map(settings.get, _SUBJECT_KEYS)]),
     }
-
-
-def held_payloads(result: Result) -> dict[str, str]:
-    """The points of the gestures, for a file that has no server to ask."""
-    held = {}
-    for each in result.gestures.payloads if result.gestures else ():
-        with suppress(QMCError):  # The chart then says that it lacks them.
-            held[each.key] = base64.b64encode(each.data()).decode()
-    return held
 
 
 def _declared(gestures: Gestures) -> dict[str, Any]:

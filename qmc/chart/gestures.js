@@ -42,9 +42,12 @@ export class Gestures {
     this.setLive(false);
   }
 
-  // The page dims the words that are about the server's figure.
+  // The page dims the words that are about another picture. An export may have those of a `toldPair`.
   setLive(isLive) {
-    if (isLive !== this.isLive) this.root.dataset.live = this.words.dataset.live = this.isLive = isLive;
+    const isTold = isLive && String(this.now.dims) === String(this.toldPair) && this.changed.length === 1;
+    for (const [part, value] of [[this.root, isLive], [this.words, isLive && !isTold]]) {
+      if (part.dataset.live !== String(value)) part.dataset.live = value;
+    }
   }
 
   // For when the server has spoken.
@@ -76,9 +79,22 @@ export class Gestures {
   }
 
   // What differs from the server's figure.
-  get effects() {
+  get changed() {
     const { now, declared } = this;
-    return Object.keys(EFFECTS).filter((key) => String(now[key]) !== String(declared.rest[key])).map((key) => EFFECTS[key]);
+    return Object.keys(EFFECTS).filter((key) => String(now[key]) !== String(declared.rest[key]));
+  }
+
+  get effects() {
+    return this.changed.map((key) => EFFECTS[key]);
+  }
+
+  // For an export, whose address holds what the hand has done.
+  hold(held, toldPair) {
+    if (this.bar.slider.moving || this.isDragging) return;
+    Object.assign(this, { held, toldPair });
+    this.bar.show(this.declared, this.now);
+    if (this.sweep) this.sweep.pinned = this.now.dims;
+    this.refresh();
   }
 
   set(key, value, isAtRest = false) {
@@ -180,7 +196,7 @@ export class Gestures {
 
   excuse() {
     if (this.store.isLoading) return "Fetching the points…";
-    if (!this.onRest) return "These points are not in this file.";
+    if (!this.onRest) return "These points are not stored here.";
     return this.sweep?.cell ? "Click to see this pair." : this.bar.slider.moving ? "Let go to see so many." : "Drawing…";
   }
 

@@ -1,39 +1,34 @@
 // The points that a figure carries for its gestures. See qmc/views/kit/gestures.py.
 
-import { bytesOf } from "./traces.js";
-
 export const LEVELS = 65536; // A coordinate is sent as 16 bits.
 export const INDEX = -1; // In a range, this stands for the point's index, and not for a coordinate.
 
-// Arrays by their keys. A dashboard fetches them from `address`, and an exported file `holds` them.
+// Arrays by their keys. A dashboard fetches them from `address`, and an export can `load` them.
 export class Store {
   constructor(onLoad) {
     Object.assign(this, { onLoad, buffers: new Map() });
   }
 
-  keepOnly(keys, { address, holds }) {
-    Object.assign(this, { address, holds });
+  keepOnly(keys, { address, load }) {
+    this.load = load ?? ((key) => fetch(new URL(`${address}/${key}`, location.href)).then((response) => response.ok && response.arrayBuffer()));
     for (const [key, buffer] of this.buffers) if (!keys.includes(key) || buffer === false) this.buffers.delete(key);
   }
 
   // Nothing until it has come, or if it cannot be had.
   get(key) {
     if (this.buffers.has(key)) return this.buffers.get(key);
-    this.buffers.set(key, this.holds?.[key] ? bytesOf(this.holds[key]).buffer : undefined);
-    if (!this.holds) {
-      fetch(new URL(`${this.address}/${key}`, location.href))
-        .then((response) => response.ok && response.arrayBuffer())
-        .catch(() => false)
-        .then((buffer) => {
-          if (this.buffers.has(key)) this.buffers.set(key, buffer);
-          this.onLoad();
-        });
-    }
-    return this.buffers.get(key);
+    this.buffers.set(key, undefined);
+    this.load(key)
+      .catch(() => false)
+      .then((buffer) => {
+        if (this.buffers.has(key)) this.buffers.set(key, buffer);
+        this.onLoad();
+      });
+    return undefined;
   }
 
   get isLoading() {
-    return !this.holds && [...this.buffers.values()].includes(undefined);
+    return [...this.buffers.values()].includes(undefined);
   }
 }
 

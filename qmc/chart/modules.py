@@ -4,6 +4,7 @@ import base64
 import json
 import re
 import zlib
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
@@ -28,13 +29,13 @@ def style_sheet() -> str:
     return (_FOLDER / "chart.css").read_text(encoding="utf-8")
 
 
-def import_map() -> str:
-    """A script element that holds every module, under a name such as "qmc/chart.js".
+def import_map(others: Mapping[str, str]) -> str:
+    """A script element that holds these modules and the chart's, under names like "qmc/chart.js".
 
     A page that is opened from a disk may not import modules by their paths.
     """
     imports = {}
-    for name, text in sources().items():
+    for name, text in (sources() | dict(others)).items():
         encoded = base64.b64encode(_RELATIVE_IMPORT.sub("qmc/", text).encode()).decode()
         imports[f"qmc/{name}"] = f"data:text/javascript;base64,{encoded}"
     return f'<script type="importmap">{json.dumps({"imports": imports})}</script>'

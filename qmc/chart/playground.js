@@ -212,6 +212,7 @@ export class Playground {
       this.unanswered.push(String(this.points));
       this.onRest(this.points);
     }
+    if (this.isMoving) this.square.dispatchEvent(new Event("qmc-rest", { bubbles: true }));
     this.isMoving = false;
     this.refresh();
     this.announce();

@@ -1,5 +1,6 @@
 """`qmc` with no command: the dashboard, with any function and points of the user's own."""
 
+import re
 import sys
 from collections.abc import Sequence
 
@@ -10,6 +11,7 @@ from qmc.integrands.base import Integrand
 from qmc.ui import offering
 from qmc.views.kit.own_function.bringing import bring, columns_of, first_words
 from qmc.views.kit.upload import as_uploads
+from qmc.views.pages.sitemap import PAGES, page_at
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -30,7 +32,10 @@ def _offer(arguments: Sequence[str], others: list[str]) -> int:
     parser.add_argument("--vectorized", choices=["yes", "no"])
     parser.add_argument("--thread-safe", action="store_true")
     parser.add_argument("--points", nargs="+", action="extend")
+    parser.add_argument("--open", default="")
     options, others[:] = parser.parse_known_args(arguments)
+    if link := re.sub(r"^\w+://[^/]*", "", options.open.strip()).lstrip("/"):
+        _check_page(link)
     sets, own = as_uploads(options.points), None
     if options.integrand is not None:
         f, name, setup = load_function(options.integrand)
@@ -54,5 +59,13 @@ def _offer(arguments: Sequence[str], others: list[str]) -> int:
             "-d, --vectorized and --thread-safe describe a function.",
             "Give it with --integrand FILE.py:NAME.",
         )
-    offering.offer(offering.Offering(own, sets))
+    offering.offer(offering.Offering(own, sets, link=link))
     return 0
+
+
+def _check_page(link: str) -> None:
+    if page_at(link) is None:
+        known = ", ".join(page.address for page in PAGES.values() if page.address)
+        raise QMCError(
+            f"There is no page at {quote(link)}.", f"Start the link with one of {known}."
+        )

@@ -1,11 +1,11 @@
 """The command `qmc export`."""
 
 import argparse
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 from qmc.commands.console import FAULTY, Parser, check_report, guarded, save_report
+from qmc.commands.telling import Teller
 from qmc.core.errors import QMCError, quote
 from qmc.core.progress import Watcher, watched_by
 from qmc.export.figure_files import (
@@ -16,27 +16,15 @@ from qmc.export.figure_files import (
     kind_of,
     read_size,
 )
-from qmc.export.handouts import view_handout
+from qmc.export.handouts import lesson_handout, memory_of, view_handout
 from qmc.export.scenes import lesson_named, run_scenes
-from qmc.views import export
 from qmc.views.course.lessons.format import GALLERY, shipped
-from qmc.views.kit.settings import Memory
-from qmc.views.rendering import Rendered, read_upload, render
+from qmc.views.course.lessons.uploads import uses_upload
+from qmc.views.rendering import Rendered, render
 
 _HANDOUT_KINDS = "html", "htm", ""  # A name such as /dev/stdout has no ending.
 _WHOLE, _PANEL = Size(160), Size(85)
-
-
-class _Progress:
-    """Says how far the work is, each time that it passes another tenth."""
-
-    def __init__(self) -> None:
-        self._tenths = 0
-
-    def __call__(self, fraction: float) -> None:
-        if self._tenths < int(10 * fraction) < 10:
-            self._tenths = int(10 * fraction)
-            _tell(f"{self._tenths}0% done")
+_tell = Teller("export")
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -91,11 +79,12 @@ def _write_handout(options: argparse.Namespace, lesson: str | None) -> int:
     if lesson is None:
         text = view_handout(_rendered(options))
     else:
-        _tell("Computing every scene. The gallery, or a first run, takes a minute or two.")
-        with watched_by(Watcher(_Progress(), _tell)):
-            text = export(lesson=lesson, file=options.file)
+        found, files = lesson_named(lesson), memory_of(options.file)
+        _tell("Computing every state. A long lesson, or a first run, takes a minute or two.")
+        with watched_by(Watcher(Teller("export").progress, _tell)):
+            text = lesson_handout(found, files, in_processes=True)
     save_report(text, options.output, [lesson, options.file])
-    scope, megabytes = "one view" if lesson is None else "all scenes", len(text) / 1e6
+    scope, megabytes = "one view" if lesson is None else "the lesson", len(text) / 1e6
     _tell(f"Wrote {scope} to {quote(options.output, 200)}, {megabytes:.1f} MB.")
     return 0
 
@@ -124,12 +113,11 @@ def _write_scenes(options: argparse.Namespace, size: Size, name: str | None) -> 
         raise QMCError("This lesson has no scene with a figure.", "Add one.", kind="unsupported")
     for target in targets.values():
         check_figure_target(target)
-    upload = read_upload(options.file)
+    files = memory_of(options.file)
     with figure_writer(size, None) as write, watched_by(Watcher(warning=_tell)):
-        for number, _, shown in run_scenes(lesson, Memory(upload=upload, runs=upload)):
-            if isinstance(shown, Rendered):
-                target = targets.pop(number)
-                _tell_of_figure(target, write(shown.result, target))
+        for number, shown in run_scenes(lesson, files):
+            target = targets.pop(number)
+            _tell_of_figure(target, write(shown.result, target))
     return FAULTY if targets else 0
 
 
@@ -137,12 +125,10 @@ def _rendered(options: argparse.Namespace) -> Rendered:
     shown = render(options.what, file=options.file)
     for notice in shown.notices:
         _tell(notice)
+    if options.file and not uses_upload(shown.settings.query):
+        _tell("The link does not use --file. For your own points, add sampler=file to it.")
     return shown
 
 
 def _tell_of_figure(target: str, size: Size) -> None:
     _tell(f"Wrote {quote(target, 200)}, {size.width:.0f} by {size.height:.0f} mm.")
-
-
-def _tell(text: str) -> None:
-    print(f"qmc export: {text}", file=sys.stderr, flush=True)

@@ -6,13 +6,14 @@ from importlib import import_module
 import qmc
 
 # Each is a module here with `run(arguments)`. It is imported alone, so none waits for Streamlit.
-_COMMANDS = "audit", "design", "analyze", "export"
+_COMMANDS = "audit", "design", "analyze", "export", "site"
 _HELP = """\
 usage: qmc [OPTION ...]        open the dashboard
        qmc audit FILE          say what a file of points is, and what is wrong with it
        qmc design INPUTS       make a table of runs for your model
        qmc analyze TABLE       give the mean and Sobol' indices from those runs
        qmc export WHAT         write a view or a lesson as HTML, or its figures as PDF, SVG or PNG
+       qmc site FOLDER         write the course, or your lessons, as a site that needs no server
 
 Each command has its own --help.
 
@@ -22,6 +23,7 @@ options of the dashboard:
   --vectorized yes|no          whether it takes an (n, d) array (default: try both ways)
   --thread-safe                let several threads call it at once
   --points FILE ...            put your points in the menus; every visitor can see them
+  --open LINK                  open this view, such as "projections?sampler=halton&d=30"
   --server.port PORT           the port to listen on (default: 8501)
   --server.address ADDRESS     the address to listen on (default: 127.0.0.1)
   --server.headless true       open no browser

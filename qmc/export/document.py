@@ -1,80 +1,70 @@
-"""The file around the sections, with every script, style and font inside it."""
+"""The HTML file around a page: with everything inside it, or as one file of a site."""
 
 import base64
-from collections.abc import Sequence
 from html import escape
-from importlib.metadata import distribution
-from pathlib import Path
+from urllib.parse import quote
 
 import qmc
 from qmc.chart import modules
+from qmc.export import assets
+from qmc.export.stored import Pieces, as_elements
 
-_HERE = Path(__file__).parent
-# The browser itself then refuses any request. Plotly's WebGL figures need `eval`.
-_POLICY = (
-    "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' data:; "
-    "style-src 'unsafe-inline'; img-src data: blob:; font-src data:"
-)
+THEME_BUTTON = '<button id="theme" aria-label="Dark theme" aria-pressed="false">◐</button>'
+_NO_SCRIPTS = "The figures need JavaScript. Open this page in a browser."
 
 
-def document(
-    title: str,
-    subtitle: str,
-    sections: Sequence[str],
-    contents: Sequence[str],
-    *,
-    is_bare: bool = False,
-) -> str:
-    """`contents` has the titles of a lesson's scenes. A bare page shows its sections alone."""
-    entries = (f'<li><a href="#scene-{k}">{escape(t)}</a></li>' for k, t in enumerate(contents, 1))
-    menu = f'<nav aria-label="Scenes"><ol>{"".join(entries)}</ol></nav>' if contents[1:] else ""
-    body = "\n".join(sections)
+def single_file(title: str, body: str, pieces: Pieces, *, is_bare: bool = False) -> str:
+    """A bare page shows only its figure and its words."""
+    font = f"data:font/woff2;base64,{base64.b64encode(assets.font()).decode()}"
+    # `qmc.commands.console` knows a handout by this icon, and by what stands before it.
+    head = f'<link rel="icon" href="data:,">\n{_style(font, "")}'
+    end = f"{as_elements(pieces)}\n<script>{assets.plotly().decode()}</script>"
+    top = f'<header class="top">{THEME_BUTTON}</header>'
+    return _document(title, "", head, "bare" if is_bare else "handout", top, body, end)
+
+
+def site_page(title: str, top: str, body: str) -> str:
+    icon = f"data:image/svg+xml,{quote(assets.player_file('icon.svg'))}"
+    head = f'<link rel="icon" href="{icon}">\n{_style(assets.FONT, assets.player_file("site.css"))}'
+    if 'class="figure"' in body:
+        head += f'\n<link id="plotly" rel="preload" as="script" href="{assets.PLOTLY}">'
+    return _document(title, "'self' file: ", head, "site", top, body, "")
+
+
+def _style(font: str, more: str) -> str:
+    face = (
+        f'font-family: "Source Sans"; font-weight: 200 900; src: url({font}); font-display: swap;'
+    )
+    sheets = modules.style_sheet() + assets.player_file("player.css") + more
+    return f"<style>@font-face {{ {face} }}\n{sheets}</style>"
+
+
+def _document(title: str, sources: str, head: str, kind: str, top: str, body: str, end: str) -> str:
+    # The browser itself then refuses any other host. Plotly's WebGL figures need `eval`.
+    policy = (
+        f"default-src 'none'; script-src {sources}'unsafe-inline' 'unsafe-eval' data:; "
+        f"style-src 'unsafe-inline'; img-src {sources}data: blob:; font-src {sources}data:"
+    )
     return f"""<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="{_POLICY}">
+<meta http-equiv="Content-Security-Policy" content="{policy}">
 <title>{escape(title)}</title>
-<link rel="icon" href="data:,">
-<style>{_font()}{modules.style_sheet()}{_text(_HERE / "handout.css")}</style>
-{modules.import_map()}
+{head}
+{assets.import_map()}
 </head>
-<body class="{"bare" if is_bare else ""}">
-<header>
-<div class="tools">
-<button id="reveal-all" hidden>Reveal all</button> <button id="print" disabled>Print</button>
-</div>
-<h1>{escape(title)}</h1>
-<p>{escape(subtitle)}</p>
-<noscript><p class="notice">The figures need JavaScript. Open this file in a browser.</p></noscript>
-</header>
-{menu}
+<body class="{kind}">
+{top}
 <main>
+<noscript><p class="notice">{_NO_SCRIPTS}</p></noscript>
 {body}
 </main>
 <footer>Made with QMC Explorer {qmc.__version__}. Owen is A. B. Owen,
 <cite>Practical quasi-Monte Carlo integration</cite> (2023).</footer>
-<script>{_text(_installed("plotly", "package_data") / "plotly.min.js")}</script>
-<script type="module">{_text(_HERE / "handout.js")}</script>
+{end}
+<script type="module">import "qmc/main.js";</script>
 </body>
 </html>
 """
-
-
-def _text(file: Path) -> str:
-    return file.read_text(encoding="utf-8")
-
-
-def _installed(package: str, folder: str) -> Path:
-    """A folder of an installed package, found without importing the package."""
-    return Path(str(distribution(package).locate_file(package))) / folder
-
-
-def _font() -> str:
-    """The typeface that the figures are laid out for (Open Font License). Arial is wider."""
-    file = next(_installed("streamlit", "static").rglob("SourceSansVF-Upright*.woff2"), None)
-    if file is None:
-        return ""
-    source = f"url(data:font/woff2;base64,{base64.b64encode(file.read_bytes()).decode()})"
-    return f'@font-face {{ font-family: "Source Sans"; font-weight: 200 900; src: {source}; }}\n'

@@ -4,10 +4,14 @@ import os
 from collections.abc import Callable
 
 from qmc.core.errors import QMCError
-from qmc.export.document import document
-from qmc.export.scenes import lesson_named, run_scenes
-from qmc.export.sections import scene_section, view_section
+from qmc.export.document import single_file
+from qmc.export.scenes import key_of, lesson_named
+from qmc.export.sections import lesson_body, view_body
+from qmc.export.states import stored_view
+from qmc.export.steps import computed
+from qmc.export.stored import Store
 from qmc.views.course.lessons.format import GALLERY, Lesson, shipped
+from qmc.views.course.lessons.places import places
 from qmc.views.kit.settings import Memory
 from qmc.views.kit.worksheet import Worksheet
 from qmc.views.pages.sitemap import page_at
@@ -24,25 +28,35 @@ def handout(link: str | None, lesson: FilePath | None, file: FilePath | None) ->
         return lesson_handout(shipped()[GALLERY])
     if link is not None:
         return view_handout(render(link, file=file))
+    return lesson_handout(lesson_named(lesson), memory_of(file))
+
+
+def memory_of(file: FilePath | None) -> Memory:
     upload = read_upload(file)
-    return lesson_handout(lesson_named(lesson), Memory(upload=upload, runs=upload))
+    return Memory(upload=upload, runs=upload)
 
 
 def view_handout(shown: Rendered) -> str:
-    page = page_at(shown.view.address)
+    page, store = page_at(shown.view.address), Store()
     assert page is not None
-    return document(page.title, shown.view.question, [view_section(shown)], [])
+    body = view_body(page.title, shown.view.question, stored_view(shown, store))
+    return single_file(page.title, body, store.take_new())
 
 
 def lesson_handout(
-    lesson: Lesson, files: Memory | None = None, new_sheet: Callable[[], Worksheet] = Worksheet
+    lesson: Lesson,
+    files: Memory | None = None,
+    new_sheet: Callable[[], Worksheet] | None = None,
+    *,
+    in_processes: bool = False,
 ) -> str:
     """A scene that was made from an upload is drawn from the one that `files` holds."""
-    if not lesson.scenes:
-        raise QMCError(
-            "This lesson has only tasks, which need the dashboard.",
-            "Add a scene.",
-            kind="unsupported",
-        )
-    sections = [scene_section(*each) for each in run_scenes(lesson, files or Memory(), new_sheet)]
-    return document(lesson.title, lesson.summary, sections, [each.title for each in lesson.scenes])
+    if not lesson.steps:
+        raise QMCError("This lesson is empty.", "Add a scene.", kind="unsupported")
+    steps, pieces = computed(
+        places(key_of(lesson), lesson),
+        files or Memory(),
+        in_processes=in_processes,
+        new_sheet=new_sheet,
+    )
+    return single_file(lesson.title, lesson_body(steps), pieces)

@@ -1,24 +1,16 @@
 """Finding a lesson by its name, and running the views of its scenes."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from qmc.core.errors import Message, QMCError, quote, warn
-from qmc.core.progress import report, stage
+from qmc.export.moves import arrive
 from qmc.files.source import load
-from qmc.views.course.lessons.format import Lesson, Scene, read_lesson, shipped
-from qmc.views.course.lessons.places import OWN, Place
-from qmc.views.course.lessons.uploads import upload_for, uses_upload
-from qmc.views.kit.ask import Ask
-from qmc.views.kit.settings import Memory, Settings
+from qmc.views.course.lessons.format import Lesson, read_lesson, shipped
+from qmc.views.course.lessons.places import OWN, places
+from qmc.views.kit.settings import Memory
 from qmc.views.kit.worksheet import Worksheet
-from qmc.views.rendering import Rendered, run_view
-
-_LACKS_FILE = Message(
-    "It was made from an uploaded file, and lessons carry no files.",
-    "Give that file, in the scene or with --file, and export again.",
-    kind="cannot-read",
-)
+from qmc.views.rendering import Rendered
 
 
 def lesson_named(name: object) -> Lesson:
@@ -32,33 +24,19 @@ def lesson_named(name: object) -> Lesson:
     )
 
 
-def run_scenes(
-    lesson: Lesson, files: Memory, new_sheet: Callable[[], Worksheet] = Worksheet
-) -> Iterator[tuple[int, Scene, Rendered | str]]:
-    """Each scene's number, the scene, and its view: or else text, which says why if it failed.
+def key_of(lesson: Lesson) -> str:
+    """What links call it."""
+    return next((key for key, each in shipped().items() if each is lesson), OWN)
 
-    A scene that was made from an upload is drawn from the one that `files` holds.
-    """
-    count = len(lesson.scenes)
-    for k, scene in enumerate(lesson.scenes):
-        report(k / count)
-        if not scene.has_figure:
-            yield k + 1, scene, ""
+
+def run_scenes(lesson: Lesson, files: Memory) -> Iterator[tuple[int, Rendered]]:
+    """The number and the view of each scene that has a figure. One that fails draws a warning."""
+    for place in places(OWN, lesson)[: len(lesson.scenes)]:
+        if not place.scene.has_figure:
             continue
-        memory = Memory(
-            dict(scene.settings), upload=files.upload, runs=files.runs, outputs=files.outputs
-        )
-        place, settings = Place(OWN, lesson, k + 1), Settings(memory)
-        place.apply(settings)
-        shown: Rendered | str
-        try:
-            with stage(k, [1] * count):
-                ask = Ask(settings, place.printed(settings))
-                shown = run_view(place.page.choose_view(settings), ask, new_sheet())
-        except QMCError as problem:
-            lacks_file = uses_upload(scene.settings) and not upload_for(scene.settings, files)
-            reason = Message(problem.cause, problem.remedy, kind=problem.kind)
-            reason = _LACKS_FILE if lacks_file else reason
-            shown = f"This figure could not be made. {reason}"
-            warn(reason.prefixed(f"Scene {k + 1}, {quote(scene.title)}, has no figure."))
-        yield k + 1, scene, shown
+        if isinstance(shown := arrive(place, files, Worksheet).shown, Message):
+            warn(
+                shown.prefixed(f"Scene {place.number}, {quote(place.scene.title)}, has no figure.")
+            )
+        else:
+            yield place.number, shown

@@ -1,113 +1,139 @@
-"""One view, or one scene of a lesson, as a section of the file."""
+"""A lesson's steps, or one view, as HTML that the player brings to life."""
 
 import json
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
 from html import escape
+from typing import Any
 from urllib.parse import urlencode
 
-from qmc.chart.data import chart_data, held_payloads
-from qmc.export.typesetting import as_html, scene_words
-from qmc.plots.style import Spec
-from qmc.views.course.lessons.format import Scene
-from qmc.views.course.lessons.places import PLACE_KEYS
-from qmc.views.kit.parameters import Choice
-from qmc.views.rendering import Rendered
+from qmc.export.definitions import SHARED, all_definitions, scene_paragraph
+from qmc.export.offers import AXES, Option
+from qmc.export.states import State
+from qmc.export.steps import Step, Values
+from qmc.export.typesetting import scene_words
+from qmc.views.course.lessons.format import GALLERY, Task
+from qmc.views.course.lessons.places import OWN, Place
 
-_MOVED = "The words are about the figure as it opened."
-_NEEDS_DASHBOARD = "Clicking in this figure works only in the dashboard."
-
-
-def view_section(shown: Rendered) -> str:
-    return f'<section class="scene">{_shown(shown, is_alone=True)}</section>'
+_MOVED = "The words are about the figure before you moved it."
+_OPENING = "With QMC Explorer installed, this command opens these settings with every control:"
 
 
-def figure_section(shown: Rendered) -> str:
-    return f'<section class="scene">{_figure_and_words(shown)}</section>'
+def anchor(place: Place) -> str:
+    """The end of a step's address, such as "#scene=2"."""
+    noun, number, _ = place.position
+    return f"#{noun}={number}"
 
 
-def scene_section(number: int, scene: Scene, shown: Rendered | str = "") -> str:
-    """`shown` is text if the scene has no figure, and says why if it should have one."""
+def lesson_body(steps: Sequence[Step], *, after: str = "", index: str = "") -> str:
+    """`after` is the address that follows the last step. An `index` is shown before any step."""
+    lesson = steps[0].place.lesson
+    entries = "".join(
+        f'<li><a href="{anchor(step.place)}">{escape(_listed(step.place))}</a></li>'
+        for step in steps
+    )
+    return f"""<div class="lesson" data-after="{escape(after)}">
+<div class="bar"><h1>{escape(lesson.title)}</h1>
+<details class="contents"><summary>Contents</summary><nav aria-label="Scenes and tasks">
+<p>{escape(lesson.summary)}</p><ol>{entries}</ol>
+<p><a href="#all=on">All on one page</a> <button id="print">Print</button></p></nav></details>
+<div class="turns"><button id="back">Back</button>
+<button id="next" class="primary">Next</button></div>
+</div>
+{index and f'<div class="index">{index}</div>'}
+{"".join(map(_step_section, steps))}</div>
+{all_definitions()}"""
+
+
+def view_body(title: str, question: str, states: Step | State, introduction: str = "") -> str:
+    """A page of one view, with controls if it is a step. `introduction` is HTML."""
+    view = _view(states) if isinstance(states, Step) else _view_of({(): states}, {})
+    return f"""<section class="scene alone">
+<header><h1>{escape(title)}</h1><p>{escape(question)}</p></header>
+{introduction}{view}</section>
+{all_definitions()}"""
+
+
+def _listed(place: Place) -> str:
+    return f"Task: {place.scene.title}" if isinstance(place.scene, Task) else place.scene.title
+
+
+def _step_section(step: Step) -> str:
+    place, scene = step.place, step.place.scene
+    noun, number, count = place.position
 
     def words(kind: str, text: str) -> str:
-        made = scene_words(text, has_formulas=scene.formulas)
-        return made and f'<p class="{kind}">{made}</p>'
+        return text and scene_paragraph(text, kind, has_formulas=scene.formulas, scope=SHARED)
 
-    body = words("text" if scene.has_figure else "text statement", scene.text)
-    if isinstance(shown, str):
-        body += _notice(shown)
+    if isinstance(scene, Task):
+        hint = scene_words(scene.hint, has_formulas=scene.formulas)
+        body = words("text", scene.question) + _notices([step.notice] if step.notice else [])
+        body += _view(step, hint and f"<details><summary>Hint</summary><p>{hint}</p></details>")
     else:
-        body += _paragraph("aside", _values(scene, shown)) + _shown(shown, is_alone=False)
-    if scene.question:
-        body = (
-            f"{words('question', scene.question)}"
-            f'<button class="reveal" aria-expanded="false" aria-controls="answer-{number}">'
-            f'Reveal</button><div class="answer" id="answer-{number}">{body}</div>'
-        )
-    heading = f"<h2>{escape(scene.title)}</h2>"
-    return f'<section class="scene" id="scene-{number}">{heading}{body}</section>'
-
-
-def _values(scene: Scene, shown: Rendered) -> str:
-    """The controls that matter to a scene, such as "Sampler: Halton · Points n: 72"."""
-    settings, values = shown.settings, []
-    for parameter in filter(None, map(settings.asked.get, scene.controls)):
-        text = settings.in_use[parameter.key] or "off"
-        value = parameter.options.get(text, text) if isinstance(parameter, Choice) else text
-        values.append(f"{parameter.full_label}: {value}")
-    return " · ".join(values)
-
-
-def _shown(shown: Rendered, *, is_alone: bool) -> str:
-    result, path = shown.result, shown.view.address.partition("?")[0]
-    query = {k: v for k, v in shown.settings.query.items() if k not in {*PLACE_KEYS, "present"}}
-    return "".join(
-        [
-            _figure_and_words(shown),
-            _paragraph("aside", _NEEDS_DASHBOARD if result.on_cell else ""),
-            f'<details class="formula"{" open" if is_alone else ""}><summary>Formula</summary>',
-            f"{as_html(shown.formula)}</details>",
-            '<details class="code"><summary>Link and Python</summary>',
-            f"<pre>/{escape(path)}?{escape(urlencode(query))}</pre>",
-            f"<pre>{escape(shown.code)}</pre></details>",
-        ]
-    )
-
-
-def _figure_and_words(shown: Rendered) -> str:
-    return "".join(
-        [
-            *map(_notice, shown.notices),
-            f'<div class="figure"><script type="application/json">{_chart(shown)}</script></div>',
-            f'<div class="takeaway">{as_html(shown.result.takeaway)}</div>',
-            f'<div class="finding">{as_html(shown.result.finding)}</div>',
-            f'<p class="moved" hidden>{_MOVED} <button>Put it back</button></p>',
-        ]
-    )
-
-
-def _chart(shown: Rendered) -> str:
-    """What the dashboard's chart is given, as JSON in which nothing can end a script element."""
-    result = shown.result
-    if not result.scrub:
-        result = replace(result, figure=_without_webgl(result.figure))
-    data = chart_data(result, shown.finding) | {"isOffline": True}
-    data["source"] = {"holds": held_payloads(result)}
-    return json.dumps(data).replace("<", "\\u003c")
-
-
-def _without_webgl(figure: Spec) -> Spec:
-    """A browser gives WebGL to only a few figures of a page, and SVG prints more sharply."""
-    return figure | {
-        "data": [
-            trace | {"type": "scatter"} if trace.get("type") == "scattergl" else trace
-            for trace in figure["data"]
-        ]
+        text = words("text" if scene.has_figure else "text statement", scene.text)
+        answer = text + (_view(step) if scene.has_figure else "")
+        body = f'{words("question", scene.question)}<div class="answer">{answer}</div>'
+    facts = {
+        "place": anchor(place)[1:],
+        "where": f"{'task ' if noun == 'task' else ''}{number} of {count}",
+        "name": "" if place.key == GALLERY else place.name,
+        "asks": "true" if place.can_ask else "",
+        "keeps": "true" if place.staged(is_revealed=False).shows_previous else "",
     }
+    data = "".join(f' data-{key}="{escape(text)}"' for key, text in facts.items() if text)
+    heading = f'<h2 tabindex="-1">{escape(scene.title)}</h2>'
+    return f'<section class="scene"{data}>{heading}{body}</section>\n'
 
 
-def _paragraph(kind: str, text: str) -> str:
-    return f'<p class="{kind}">{escape(text)}</p>' if text else ""
+def _view(step: Step, hint: str = "") -> str:
+    place, scene = step.place, step.place.scene
+    is_task, marks = isinstance(scene, Task), place.staged(is_revealed=True).marks
+    is_free = isinstance(scene, Task) and not set(AXES) & set(scene.pinned)
+    table = {
+        "controls": [_control(key, k, list(step.states)) for k, key in enumerate(step.keys)],
+        "choosesPair": is_free or bool(set(AXES) & set(scene.controls) - set(step.keys)),
+        "isTask": is_task,
+        "marks": "" if place.key == OWN else urlencode(marks),
+    }
+    return _view_of(step.states, table, hint)
 
 
-def _notice(text: str) -> str:
-    return _paragraph("notice", text)
+def _control(key: str, k: int, rows: Sequence[Values]) -> dict[str, Any]:
+    options: list[Option] = sorted({option for row in rows if (option := row[k])})
+    labels = {option.text: option.label for option in options}
+    first = options[0] if options else Option(0, "", "", key, "menu")
+    return {"key": key, "label": first.control, "kind": first.kind, "options": [*labels.items()]}
+
+
+def _view_of(states: Mapping[Values, State], table: dict[str, Any], hint: str = "") -> str:
+    rows = [
+        [state.piece, *(option and option.text for option in values)]
+        for values, state in states.items()
+    ]
+    # Nothing in the JSON can then end its element.
+    text = json.dumps({"controls": []} | table | {"states": rows}, separators=(",", ":"))
+    text, words = text.replace("<", "\\u003c"), next(iter(states.values())).words
+    return f"""<div class="view">
+<div class="handles"><div class="controls"></div>{hint}</div>
+<div class="mark">{words.get("mark", "")}</div>
+<div class="notices" role="status">{_notices(words["notices"])}</div>
+<div class="takeaway" aria-live="polite">{words.get("takeaway", "")}</div>
+<div class="figure"></div>
+<div class="finding">{words.get("finding", "")}</div>
+<div class="advice">{words.get("advice", "")}</div>
+<div class="extras">
+<button data-opens="formula" aria-expanded="false">Formula</button>
+<button data-opens="python" aria-expanded="false">Python</button>
+<button class="csv">CSV</button>
+<button data-opens="dashboard" aria-expanded="false">Dashboard</button>
+<button class="reset">Reset</button>
+<p class="moved" hidden>{_MOVED} <button>Put it back</button></p>
+</div>
+<div class="formula" tabindex="0" hidden></div>
+<div class="python" hidden><pre></pre></div>
+<div class="dashboard" hidden><p>{_OPENING}</p><pre></pre></div>
+<script type="application/json">{text}</script>
+</div>"""
+
+
+def _notices(texts: Sequence[str]) -> str:
+    return "".join(f'<p class="notice">{escape(text)}</p>' for text in texts)

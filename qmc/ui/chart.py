@@ -19,8 +19,6 @@ from qmc.ui.session import Run
 from qmc.views.kit.declaration import Result
 
 _KEY = "figure"
-# With another of these, the axes mean something else, and an old zoom would show nothing.
-_SUBJECT_KEYS = ("tab", "part", "integrand", "formula", "kind", "relative", "scale")
 
 
 def chart(run: Run, result: Result, description: str) -> None:
@@ -50,16 +48,14 @@ def chart(run: Run, result: Result, description: str) -> None:
 
     named = session.presented_controls
     visit = f"{session.token} {session.arrivals}"
-    subject = str([visit, result.keep_zoom, *map(in_use.get, _SUBJECT_KEYS)])
-    data = chart_data(result, description) | {
+    data = chart_data(result, description, in_use)
+    subject = f"{visit} {data['subject']}"
+    data |= {
         "module": f"{CHART_ADDRESS}/chart.js",
         "plotly": PLOTLY_ADDRESS,
-        "takesClicks": bool(result.on_cell),
         "source": {"address": PAYLOAD_ADDRESS},
-        "playOf": scrub and scrub.plays and scrub.scope,
         "large": session.is_presenting,
         "hidesSlider": bool(named) and not result.slider_keys & set(named),
-        "randomization": in_use.get("randomize"),
         "visit": visit,
         "subject": subject,
         "hasImages": bool(figure["clouds"]),

@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from qmc.core.errors import QMCError
 from qmc.core.progress import Watcher, watched_by
 from qmc.export.handouts import lesson_handout
 from qmc.ui.live_worksheet import LiveWorksheet
@@ -31,22 +32,29 @@ def handout_button(session: Session, key: str, lesson: Lesson, label: str = "Han
 @st.dialog("Handout")
 def _make(session: Session, key: str, lesson: Lesson) -> None:
     title = quoted(lesson.title) if key == OWN else f"**{plain(lesson.title)}**"
-    st.markdown(f"{title} as one HTML file with live figures, which works offline and prints.")
+    st.markdown(
+        f"{title} as one HTML file with controls and tasks, which works offline and prints."
+    )
     for number, scene in enumerate(lesson.scenes, 1):
         if upload := upload_for(scene.settings, session):
             st.markdown(
                 f":material/upload_file: Lessons carry no files, so scene {number} is drawn from "
                 f"the one that you have open, {quoted(upload.name)}."
             )
-    overall, status, count = st.empty(), st.empty(), len(lesson.scenes)
+    overall, status = st.empty(), st.empty()
     warnings: list[str] = []
 
     def progress(fraction: float) -> None:
-        overall.progress(fraction, f"Computing scene {round(fraction * count) + 1} of {count}…")
+        overall.progress(fraction, "Computing every state of the controls…")
 
-    with watched_by(Watcher(progress, warnings.append)):
-        text = lesson_handout(lesson, session, partial(LiveWorksheet, status))
-    status.empty()
+    try:
+        with watched_by(Watcher(progress, warnings.append)):
+            text = lesson_handout(lesson, session, partial(LiveWorksheet, status))
+    except QMCError as problem:
+        overall.error(plain(str(problem)), icon=":material/error:")
+        return
+    finally:
+        status.empty()
     data = text.encode(errors="replace")
     label, name = f"Download, {len(data) / 1e6:.0f} MB", f"qmc-{key}-handout.html"
     overall.download_button(label, data, name, "text/html", on_click="ignore", type="primary")

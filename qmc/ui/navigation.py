@@ -5,7 +5,8 @@ from functools import cache
 
 import streamlit as st
 
-from qmc.ui.locations import asset, page_file
+from qmc.export.assets import player_file
+from qmc.ui.locations import page_file
 from qmc.views.pages.sitemap import PAGES, Page
 
 
@@ -17,11 +18,12 @@ def _entry(page: Page) -> st.Page:
 
 def navigate() -> st.Page:
     """Show the menu, and give the page that the visitor is on."""
-    st.set_page_config(page_icon=asset("icon.svg"), layout="wide", initial_sidebar_state=290)
+    icon = player_file("icon.svg")
+    st.set_page_config(page_icon=icon, layout="wide", initial_sidebar_state=290)
     sections: dict[str, list[st.Page]] = {}
     for page in PAGES.values():  # Streamlit marks the page that it runs, so each run has copies.
         sections.setdefault(page.section, []).append(copy(_entry(page)))
     current = st.navigation(sections, position="top")
     st.set_page_config(page_title=f"{current.title} · QMC Explorer")
-    st.logo(asset("logo.svg"), icon_image=asset("icon.svg"))
+    st.logo(player_file("logo.svg"), icon_image=icon)
     return current

@@ -15,6 +15,8 @@ class Offering:
     sets: Sequence[Upload] = ()
     main: ModuleType | None = None
     """The module `__main__` of a program that goes on running beside the server."""
+    link: str = ""
+    """Where the browser opens."""
 
 
 NOTHING = _current = Offering()

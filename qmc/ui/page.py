@@ -8,9 +8,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 import qmc
+from qmc.export.definitions import card, with_definitions
 from qmc.export.handouts import view_handout
 from qmc.ui.chart import chart, image_buttons
-from qmc.ui.definitions import card, with_definitions
 from qmc.ui.frame import enter, show_frame
 from qmc.ui.live_worksheet import LiveWorksheet
 from qmc.ui.notices import show_notices

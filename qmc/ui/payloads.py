@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from weakref import WeakValueDictionary
 
+from qmc.core.cache import Cache
 from qmc.core.errors import QMCError
-from qmc.ui.cache import Cache
 from qmc.views.kit.gestures import Payload
 
 _OFFERED: WeakValueDictionary[str, Payload] = WeakValueDictionary()

@@ -6,9 +6,10 @@ from dataclasses import replace
 import streamlit as st
 
 from qmc.core.errors import quote
+from qmc.export.definitions import scene_paragraph
+from qmc.export.marks import NO_RESULT, mark, task_mark
 from qmc.export.typesetting import scene_words
 from qmc.ui.chart import mount
-from qmc.ui.definitions import scene_paragraph
 from qmc.ui.session import Run
 from qmc.views.course.lessons.format import GALLERY, Scene, Task
 from qmc.views.course.lessons.places import Place
@@ -106,24 +107,18 @@ def _show_task(run: Run, place: Place, task: Task) -> None:
 
     line = area.empty() if run.is_arrival else area
     if run.is_arrival:  # Or the last task's mark would stand while this view is computed.
-        line.html(_mark("Checking…", ""))
+        line.html(mark("Checking…"))
 
-    def mark() -> None:
+    def check() -> None:
         # A view that picks the worst coordinates by itself must not wander off pinned ones.
         in_use = run.settings.in_use
         run.session.choose({k: in_use[k] for k in "xyz" if k in task.pinned and k in in_use})
-        lacks = missing(task, run.shown) if run.shown else ["The view has no result to check."]
+        lacks = missing(task, run.shown) if run.shown else [NO_RESULT]
         if lacks:
-            line.html(_mark("Not yet.", html.escape(" ".join(lacks))))
+            line.html(task_mark(task, lacks))
         else:
             run.session.storage.progress.add(place.name)
-            text = scene_words(task.text, has_formulas=task.formulas)
             with line:
-                _show(task, _mark("✓ Solved.", text, "qmc-solved"))
+                _show(task, task_mark(task, lacks))
 
-    run.afterwards.append(mark)
-
-
-def _mark(word: str, rest: str, kind: str = "") -> str:
-    """`rest` is HTML."""
-    return f'<p class="qmc-mark {kind}" role="status"><strong>{word}</strong> {rest}</p>'
+    run.afterwards.append(check)

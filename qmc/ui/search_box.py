@@ -6,7 +6,7 @@ import streamlit as st
 
 from qmc.plots.labels import capitalized
 from qmc.ui.widgets import show_link
-from qmc.views.course.search import search
+from qmc.views.course.search import NOTHING, search
 from qmc.views.kit.text import plain
 
 
@@ -30,7 +30,7 @@ def search_box(visit: int) -> None:
             label = f"**{plain(capitalized(hit.title))}** *{hit.kind}* {plain(hit.detail)}"
             show_link(st, label, hit.link)
         if not hits:
-            st.markdown("Nothing has all those words. Try fewer, or a figure's number: 15.14.")
+            st.markdown(NOTHING)
         # Last, so that assets/frame/search.js knows when the hits are those of what was typed.
         answer = f'data-query="{html.escape(query)}" data-hits="{len(hits)}"'
         st.html(f'<span class="qmc-answered" {answer}></span>')

@@ -16,7 +16,7 @@ from starlette.routing import Route
 
 from qmc.chart import modules
 from qmc.core.threads import serial_blas
-from qmc.ui import payloads
+from qmc.ui import offering, payloads
 from qmc.ui.locations import ROUTER
 from qmc.ui.warm_up import warm_up
 from qmc.views.course import pictures
@@ -88,8 +88,10 @@ def _share_freed_memory() -> None:
 async def lifespan(app: object) -> AsyncIterator[None]:
     _share_freed_memory()
     threading.Thread(target=warm_up, name="qmc-warm-up", daemon=True).start()
+    if link := offering.current().link:
+        print(f"  Your link: {address().rstrip('/')}/{link}", flush=True)
     if not st.get_option("server.headless"):  # Under st.App, Streamlit opens no browser itself.
-        opener = threading.Timer(0.5, webbrowser.open, [address()])
+        opener = threading.Timer(0.5, webbrowser.open, [f"{address().rstrip('/')}/{link}"])
         opener.daemon = True
         opener.start()
     with serial_blas:  # Its threads spin while they wait, which takes a core from the visitors.

@@ -14,7 +14,7 @@ from qmc.commands import audit as audit_command
 from qmc.commands import design as design_command
 from qmc.commands import export as export_command
 from qmc.commands.console import save_report
-from qmc.export.document import document
+from qmc.export.document import single_file
 from qmc.files.saving import save
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX files")
@@ -42,7 +42,7 @@ def design():
 
 WRITERS = {
     "report": lambda name: save_report(qmc.analysis_html(qmc.analyze_runs(design())), name, []),
-    "handout": lambda name: save_report(document("Points", "", [], []), name, []),
+    "handout": lambda name: save_report(single_file("Points", "", {}), name, []),
     "design": lambda name: qmc.write_design(design(), name),
     "generator": lambda name: qmc.write_sampler(qmc.FibonacciLattice(), name, 13),
 }

@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import qmc
-from qmc.ui.definitions import literal, with_definitions
+from qmc.export.definitions import literal, with_definitions
 from qmc.views.course.glossary import glossary, terms_in
 from qmc.views.course.lessons.format import shipped
 from qmc.views.course.pictures import FOLDER, pictured

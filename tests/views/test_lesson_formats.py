@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import qmc
+from qmc.export.definitions import scene_paragraph
 from qmc.export.handouts import lesson_handout
 from qmc.export.typesetting import scene_words
-from qmc.ui.definitions import scene_paragraph
 from qmc.views.course.lessons.editing import merged, reworded, with_steps
 from qmc.views.course.lessons.format import Lesson, Scene, lesson_text, read_lesson, shipped
 from qmc.views.course.lessons.formulas import Latex, split_formulas
@@ -127,14 +127,14 @@ def test_only_mathematics_is_markup(parts):
     assert read_lesson(lesson_text(lesson).encode()) == lesson
 
 
-def test_a_handout_typesets_a_theorem_and_gives_the_controls_values():
+def test_a_handout_typesets_a_theorem_and_offers_the_controls():
     theorem, points, _ = re.findall(
         r'<section class="scene".*?</section>', lesson_handout(read_lesson(FORMAT_3)), re.DOTALL
     )
     assert {"math", "msup"} <= tags(theorem)
     assert "&lt;b&gt;$5&lt;/b&gt;" in theorem
     assert "figure" not in theorem
-    assert "Sampler: Halton · Points n: 72" in points
+    assert '["halton","Halton"]' in points.replace("The usual ones · ", "")
 
 
 def test_the_shipped_formulas_can_all_be_typeset():

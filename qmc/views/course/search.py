@@ -7,14 +7,16 @@ from urllib.parse import urlencode
 
 from qmc.views.course.glossary import glossary
 from qmc.views.course.lessons.format import GALLERY, shipped
-from qmc.views.course.lessons.places import places
+from qmc.views.course.lessons.places import Place, places
 from qmc.views.kit.settings import AFRESH
 from qmc.views.pages.sitemap import PAGES
 
-_IDLE_WORDS = re.compile(
+IDLE_WORDS = re.compile(
     r"an?|and|are|can|do|does|for|how|i[nst]?|my|o[fn]|should|the|to|use|wh(at|en|ich|y)"
 )
-_IN_NAME, _IN_SUBJECT, _IN_TEXT, _WHOLE_NAME = 6, 3, 1, 8
+_IN_NAME, _IN_SUBJECT, _IN_TEXT, WHOLE_NAME = 6, 3, 1, 8
+MOST_HITS = 7
+NOTHING = "Nothing has all those words. Try fewer, or a figure's number: 15.14."
 _ORDER = {"Page": 1.0, "Term": 1.0, "View": 0.5}  # Breaks ties.
 
 
@@ -27,11 +29,14 @@ class Hit:
 
 
 @dataclass(frozen=True)
-class _Entry:
+class Entry:
+    """A site has these too, and ranks them as `search` does: see qmc/export/player/search.js."""
+
     hit: Hit
     names: tuple[tuple[str, ...], ...]
-    subject: tuple[str, ...]
-    text: tuple[str, ...]
+    merits: dict[str, int]
+    """What each of its words is worth."""
+    base: float
 
 
 _SIGNPOSTS = {
@@ -63,7 +68,7 @@ _SIGNPOSTS = {
 """What people ask for in words that no title has."""
 
 
-def search(query: str, most: int = 7) -> list[Hit]:
+def search(query: str, most: int = MOST_HITS) -> list[Hit]:
     """The best matches that have every word of the query. A word may be cut short, as in "fig".
 
     >>> search("t-value")[0].link
@@ -74,7 +79,11 @@ def search(query: str, most: int = 7) -> list[Hit]:
     best: dict[tuple[str, str], Hit] = {}
     for hit in sorted((hit for hit in merits if merits[hit]), key=lambda hit: -merits[hit]):
         best.setdefault((hit.title, hit.link), hit)  # A signpost may repeat a scene.
-    return list(best.values())[:most]
+    # What the visitor chose elsewhere must not change what the hit promises.
+    return [
+        replace(hit, link=f"{hit.link}{'&' if '?' in hit.link else '?'}{AFRESH}=on")
+        for hit in list(best.values())[:most]
+    ]
 
 
 def _words(text: str) -> tuple[str, ...]:
@@ -83,20 +92,17 @@ def _words(text: str) -> tuple[str, ...]:
         r"\d+(?:\.\d+)?|[^\W\d]{3,}|[^\W\d]\w*", re.sub(r"'s?|(?<=\d),", "", text.lower())
     )
     return tuple(
-        re.sub(r"(?<=\w\w[^s])s$", "", word) for word in found if not _IDLE_WORDS.fullmatch(word)
+        re.sub(r"(?<=\w\w[^s])s$", "", word) for word in found if not IDLE_WORDS.fullmatch(word)
     )
 
 
-def _merit(entry: _Entry, words: tuple[str, ...]) -> float:
-    named = [word for name in entry.names for word in name]
-    places = [(_IN_NAME, named), (_IN_SUBJECT, entry.subject), (_IN_TEXT, entry.text)]
-    total = _ORDER.get(entry.hit.kind, 0) + (_WHOLE_NAME if words in entry.names else 0)
+def _merit(entry: Entry, words: tuple[str, ...]) -> float:
+    total = entry.base + (WHOLE_NAME if words in entry.names else 0)
     for word in words:
         is_open = len(word) > 2 and not word[0].isdigit()
         merits = [
             merit if each == word else merit / 2
-            for merit, held in places
-            for each in held
+            for each, merit in entry.merits.items()
             if each == word or (is_open and each.startswith(word))
         ]
         if not merits:
@@ -105,33 +111,41 @@ def _merit(entry: _Entry, words: tuple[str, ...]) -> float:
     return total
 
 
-@cache
-def _entries() -> list[_Entry]:
-    def entry(hit: Hit, names: list[str], subject: str, text: str) -> _Entry:
-        # What the visitor chose elsewhere must not change what the hit promises.
-        hit = replace(hit, link=f"{hit.link}{'&' if '?' in hit.link else '?'}{AFRESH}=on")
-        return _Entry(hit, tuple(map(_words, names)), _words(subject), _words(text))
+def _entry(hit: Hit, names: list[str], subject: str, text: str) -> Entry:
+    merits = dict.fromkeys(_words(text), _IN_TEXT) | dict.fromkeys(_words(subject), _IN_SUBJECT)
+    merits |= dict.fromkeys(_words(" , ".join(names)), _IN_NAME)
+    return Entry(hit, tuple(map(_words, names)), merits, _ORDER.get(hit.kind, 0))
 
+
+@cache
+def general_entries() -> list[Entry]:
+    """The signposts, the terms and the views."""
     entries = [
-        entry(hit, [hit.title, *names.split(", ")], "", hit.detail)
+        _entry(hit, [hit.title, *names.split(", ")], "", hit.detail)
         for hit, names in _SIGNPOSTS.items()
     ]
     entries += [
-        entry(Hit("Term", name, term.text, term.view), [name, *term.spellings], "", term.text)
+        _entry(Hit("Term", name, term.text, term.view), [name, *term.spellings], "", term.text)
         for name, term in glossary().items()
     ]
     for page in PAGES.values():
         for view in page.views:
             title = f"{page.title}: {view.label}" if page.views[1:] else page.title
             hit, subject = Hit("View", title, view.question, view.address), " ".join(view.terms)
-            entries.append(entry(hit, [page.title, view.label], f"{view.question} {subject}", ""))
-    for key, lesson in shipped().items():
-        for place in places(key, lesson):
-            scene, (noun, number, _) = place.scene, place.position
-            link = f"{scene.page}?{urlencode(place.link)}"
-            where = lesson.title if key == GALLERY else f"{lesson.title}, {noun} {number}"
-            hit = Hit("Gallery" if key == GALLERY else "Lesson", scene.title, where, link)
-            subject = f"{lesson.title} {scene.question}"
-            text = scene.text if noun == "scene" else ""  # A task's text is its answer.
-            entries.append(entry(hit, scene.title.split(": "), subject, text))
+            entries.append(_entry(hit, [page.title, view.label], f"{view.question} {subject}", ""))
     return entries
+
+
+def step_entry(place: Place) -> Entry:
+    scene, lesson, (noun, number, _) = place.scene, place.lesson, place.position
+    link, is_pictured = f"{scene.page}?{urlencode(place.link)}", place.key == GALLERY
+    where = lesson.title if is_pictured else f"{lesson.title}, {noun} {number}"
+    hit = Hit("Gallery" if is_pictured else "Lesson", scene.title, where, link)
+    text = scene.text if noun == "scene" else ""  # A task's text is its answer.
+    return _entry(hit, scene.title.split(": "), f"{lesson.title} {scene.question}", text)
+
+
+@cache
+def _entries() -> list[Entry]:
+    steps = [place for key, lesson in shipped().items() for place in places(key, lesson)]
+    return [*general_entries(), *map(step_entry, steps)]

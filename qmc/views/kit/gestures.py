@@ -7,7 +7,7 @@ columns of them, and computes nothing else. At rest it reports the new settings,
 import hashlib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from qmc.plots.style import Style
 from qmc.views.kit.pick.sizes import Size
 from qmc.views.kit.refusals import Choices
 from qmc.views.kit.selection import Selection
+from qmc.views.kit.task_measures import Measures
 
 LEVELS = 2**16
 """A coordinate is sent as 16 bits, which is enough to draw with."""
@@ -84,6 +85,21 @@ class Dial:
     """Its own points, in place of the figure's."""
 
 
+class PairVerdict(NamedTuple):
+    takeaway: str
+    finding: str
+    measures: Measures
+    """Those of the view that depend on the pair."""
+
+
+@dataclass(frozen=True)
+class PairVerdicts:
+    """The words for each pair of a map, for a page that has no server to ask."""
+
+    recipe: str
+    make: Callable[[], Mapping[tuple[int, int], PairVerdict]]
+
+
 @dataclass(frozen=True)
 class Gestures:
     """The gestures that one figure allows, and the data that they need."""
@@ -100,6 +116,7 @@ class Gestures:
     """The far corner of a box from the origin, which can be dragged."""
     maps: tuple[Sequence[int], Payload] | None = None
     """Some sizes, and the scores of all pairs at each."""
+    verdicts: PairVerdicts | None = None
     names: Sequence[str] = ()
     keeps: Choices = field(default_factory=dict)
     """Settings that every gesture fixes, so that the view does not jump to another worst pair."""

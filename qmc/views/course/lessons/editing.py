@@ -33,6 +33,7 @@ def replaced(lesson: Lesson, k: int, old: Scene, *new: Scene) -> Lesson:
 def reworded(step: Scene, **changes: Any) -> Scene:
     """Dollar signs that were text, as in an older file, stay text. New formulas are typeset."""
     new = replace(step, **changes)
+    new = replace(new, values={k: v for k, v in new.values.items() if k in new.controls})
     return new if step.has_literal_dollars else new.typeset()
 
 

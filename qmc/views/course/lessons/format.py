@@ -3,6 +3,7 @@
 import json
 import re
 import tomllib
+from collections.abc import Iterable
 from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from pathlib import Path
@@ -20,10 +21,12 @@ FORMAT = 3
 
 A lesson is written in the oldest format that holds it, so that older versions open it.
 """
-_KEYS_OF_FORMAT_3 = ("controls", "keep_picture", "formulas")
+_KEYS_OF_FORMAT_3 = ("controls", "values", "keep_picture", "formulas")
 NO_FIGURE = "lessons"
 """The page on which a scene with no figure is shown. In a file, such a scene names no page."""
 GALLERY = "gallery"
+ALL = "all"
+"""In `values`, this stands for every value that the control has."""
 MOST_SCENES, LONGEST_TEXT, _LONGEST_SETTING, _MOST_BYTES = 200, 600, 30_000, 2**20
 MOST_TASKS, MOST_CONTROLS = 100, 3
 _FOLDER = Path(__file__).with_name("data")
@@ -43,7 +46,9 @@ class Scene:
     """Quoted values to show in the page's table, by row and column."""
     # Stored progress knows a step by its repr, which must therefore stay as it is.
     controls: tuple[str, ...] = field(default=(), kw_only=True, repr=False)
-    """The keys of the settings that are shown while presenting."""
+    """The keys of the settings that are shown while presenting, in a handout and on a site."""
+    values: dict[str, tuple[str, ...] | str] = field(default_factory=dict, kw_only=True, repr=False)
+    """For some of those, what a handout or a site offers: texts as in a link, or `ALL`."""
     keep_picture: bool = field(default=False, kw_only=True, repr=False)
     """Whether the question is asked over the picture of the scene before."""
     formulas: bool = field(default=False, kw_only=True, repr=False)
@@ -206,10 +211,7 @@ def _scene(number: int, table: Any, version: int, kind: type[Scene] = Scene) -> 
         raise QMCError(
             f'{where} needs printed values like "row" = {{ "column" = "0.5" }}.', kind="data"
         )
-    switches = {"True": "on", "False": "off"}
-    link = {
-        k: v if isinstance(v, str) else switches.get(str(v), str(v)) for k, v in settings.items()
-    }
+    link, controls = {key: _as_in_a_link(v) for key, v in settings.items()}, _controls(table, where)
     scene = Scene(
         title,
         PAGES[page.replace("-", "_")].successor(link).address or "home",
@@ -217,7 +219,8 @@ def _scene(number: int, table: Any, version: int, kind: type[Scene] = Scene) -> 
         _text(table, "question", where),
         _text(table, "text", where),
         {(row, column): cell for row, cells in printed.items() for column, cell in cells.items()},
-        controls=_controls(table, where),
+        controls=controls,
+        values=_values(table, controls, where),
         keep_picture=_switch(table, "keep_picture", where, default=False),
     )
     return scene.typeset() if _switch(table, "formulas", where, default=version >= 3) else scene
@@ -249,6 +252,32 @@ def _controls(table: dict[str, Any], where: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(keys))
 
 
+def _values(
+    table: dict[str, Any], controls: tuple[str, ...], where: str
+) -> dict[str, tuple[str, ...] | str]:
+    def is_list(key: str, listed: Any) -> bool:
+        return isinstance(listed, list) and all(_is_setting((key, each)) for each in listed)
+
+    values = table.get("values", {})
+    if not isinstance(values, dict) or not all(
+        v == ALL or is_list(k, v) for k, v in values.items()
+    ):
+        raise QMCError(
+            f'{where} needs values like {{ n = [64, 256], sampler = "all" }}.', kind="data"
+        )
+    if strays := [key for key in values if key not in controls]:
+        raise QMCError(
+            f"{where} has values for {quote(strays[0])}, which is not among its controls.",
+            "Add it to them.",
+            kind="data",
+        )
+    return {k: ALL if v == ALL else tuple(map(_as_in_a_link, v)) for k, v in values.items()}
+
+
+def _as_in_a_link(value: object) -> str:
+    return ("on" if value else "off") if isinstance(value, bool) else str(value)
+
+
 def _is_setting(pair: tuple[str, Any]) -> bool:
     key, value = pair
     is_plain = isinstance(value, str | float) or (isinstance(value, int) and abs(value) < 2**64)
@@ -267,15 +296,17 @@ def lesson_text(lesson: Lesson) -> str:
             settings = ", ".join(f"{key} = {_string(text)}" for key, text in scene.settings.items())
             lines += [*_pairs({"page": scene.page}), f"settings = {{ {settings} }}"]
         if scene.controls:
-            lines.append(f"controls = [{', '.join(map(_string, scene.controls))}]")
+            lines.append(f"controls = {_strings(scene.controls)}")
+        for key, listed in scene.values.items():
+            lines.append(f"values.{key} = {_string(ALL) if listed == ALL else _strings(listed)}")
         lines += _pairs({"question": scene.question, "text": scene.text})
         if scene.keep_picture:
             lines.append("keep_picture = true")
         if version >= 3 and scene.has_literal_dollars:
             lines.append("formulas = false")
         if isinstance(scene, Task):
-            lines.append(f"goals = [{', '.join(_string(str(goal)) for goal in scene.goals)}]")
-            lines.append(f"pinned = [{', '.join(map(_string, scene.pinned))}]")
+            lines.append(f"goals = {_strings(map(str, scene.goals))}")
+            lines.append(f"pinned = {_strings(scene.pinned)}")
             lines += _pairs({"hint": scene.hint})
         for (row, column), cell in scene.printed.items():
             lines.append(f"printed.{_string(row)}.{_string(column)} = {_string(cell)}")
@@ -290,6 +321,10 @@ def _oldest_format(lesson: Lesson) -> int:
 
 def _pairs(texts: dict[str, str]) -> list[str]:
     return [f"{key} = {_string(text)}" for key, text in texts.items() if text]
+
+
+def _strings(texts: Iterable[str]) -> str:
+    return f"[{', '.join(map(_string, texts))}]"
 
 
 def _string(text: str) -> str:

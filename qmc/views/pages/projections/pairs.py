@@ -1,12 +1,15 @@
 import math
 from dataclasses import replace
 
+import pandas as pd
+
 import qmc
+from qmc.core.arrays import Floats
 from qmc.plots.labels import coordinate_list, number, vector
 from qmc.plots.projections import DEFECT, Scatter, projections_spec, spectra_spec
 from qmc.samplers.sizes import powers
 from qmc.views.kit import Ask, Result, Switch, Worksheet, view
-from qmc.views.kit.gestures import Gestures, Payload, score_maps
+from qmc.views.kit.gestures import Gestures, PairVerdict, PairVerdicts, Payload, score_maps
 from qmc.views.kit.pick.numbers import axes
 from qmc.views.pages.projections.chosen_points import (
     LENS_LIMITS,
@@ -26,6 +29,7 @@ _SPECTRUM = Switch(
 )
 _WIDEST_SPECTRUM = 200
 _MOST_MAPPED, _MOST_MAP_WORK = 128, 2**24
+_MOST_VERDICTS, _MOST_VERDICT_WORK = 2**11, 2**22
 _REASONS = r"""
 The **power** of a wave is $n$ times its squared strength, and averages 1 for random points.
 
@@ -82,6 +86,7 @@ def pairs(ask: Ask, sheet: Worksheet) -> Result:
         )
     worst = scan["score"].max() if "score" in scan else None
     maps = _maps(chosen, gestures) if lens == "score" else None
+    gestures = replace(gestures, keeps=axes(pair), maps=maps, verdicts=_verdicts(chosen, scan))
     measures = {"n": chosen.n, "d": chosen.d, "score": found.score, "worst-score": worst}
 
     def choose_coordinate(x: float, _: float) -> None:
@@ -95,7 +100,7 @@ def pairs(ask: Ask, sheet: Worksheet) -> Result:
         SCORE + PATTERN + _REASONS,
         on_cell=chosen.choose_pair if has_spectra else on_map,
         takeaway=pair_takeaway(pattern, found.score),
-        gestures=None if has_spectra else replace(gestures, keeps=axes(pair), maps=maps),
+        gestures=None if has_spectra else gestures,
         keep_zoom=f"{chosen.d} {has_spectra} {lens == 'coordinate'}",
         measures=measures,
     )
@@ -112,6 +117,37 @@ def _maps(chosen: ChosenPoints, gestures: Gestures) -> tuple[list[int], Payload]
     return (sizes, score_maps(s, sizes, seed)) if sizes else None
 
 
+def _verdicts(chosen: ChosenPoints, scan: pd.DataFrame) -> PairVerdicts:
+    """For the worst pairs, as far as that is quick. Causes are left out: they take far longer."""
+    s, n, seed = chosen.sampler, chosen.n, chosen.seed
+    worst = scan[["i", "j"]].head(min(_MOST_VERDICTS, _MOST_VERDICT_WORK // n))
+    pairs = sorted(map(tuple, worst.to_numpy().tolist()))
+
+    def verdict(pair: tuple[int, int], xy: Floats) -> PairVerdict:
+        score, pattern = float(qmc.pair_scores(xy)[0, 1]), qmc.pair_pattern(xy)
+        finding = chosen.unread + _seen_and_scored(pair, pattern, score)
+        return PairVerdict(pair_takeaway(pattern, score), finding, {"score": score})
+
+    def make() -> dict[tuple[int, int], PairVerdict]:
+        columns = sorted({j for pair in pairs for j in pair})
+        x = s.points(n, rng=seed, dims=columns)
+        return {
+            (i, j): verdict((i, j), x[:, [columns.index(i), columns.index(j)]]) for i, j in pairs
+        }
+
+    return PairVerdicts(repr(("verdicts", s, n, seed, chosen.unread, hash(tuple(pairs)))), make)
+
+
+def _seen_and_scored(
+    pair: tuple[int, ...], pattern: qmc.uniformity.PairPattern, score: float, seen: str = ""
+) -> str:
+    agree = (score >= DEFECT) == (pattern.kind != "none")
+    return (
+        f"{coordinate_list(pair)} has {seen or pattern_words(pattern, pair)}. "
+        f"{'It' if agree else 'Yet it'} scores **{number(score)}**, {score_words(score)}."
+    )
+
+
 def _finding(
     found: qmc.uniformity.PairDiagnosis,
     pattern: qmc.uniformity.PairPattern,
@@ -120,13 +156,10 @@ def _finding(
 ) -> str:
     """What is seen, what it costs, and then the cause or, if those two differ, why."""
     is_harmful, is_seen = found.score >= DEFECT, pattern.kind != "none"
-    seen = pattern_words(pattern, pair)
+    seen = ""
     if pattern.kind == "stripes" and found.dual_vector and not is_harmful:
         seen = f"**stripes**; its shortest **dual vector** is {vector(found.dual_vector)}"
-    finding = (
-        f"{coordinate_list(pair)} has {seen}. {'It' if is_harmful == is_seen else 'Yet it'} "
-        f"scores **{number(found.score)}**, {score_words(found.score)}."
-    )
+    finding = _seen_and_scored(pair, pattern, found.score, seen)
     if is_seen and not is_harmful:
         return f"{finding} Smooth integrands feel such a pattern only a little."
     if cause := _cause(found, n):

@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from qmc.ui.cache import Cache
+from qmc.core.cache import Cache
 
 
 def test_the_least_recently_used_result_goes_when_room_runs_out():
