@@ -15,7 +15,12 @@ from qmc.sensitivity.estimator_accuracy import error_at_cost, estimator_errors
 from qmc.sensitivity.groups import GroupShares, group_shares
 from qmc.sensitivity.importance import importance_order, pair_importance
 from qmc.sensitivity.indices import SobolIndices, SubsetIndices
-from qmc.sensitivity.screening import screen_inputs, screen_pairs, suspect_pairs
+from qmc.sensitivity.screening import (
+    screen_inputs,
+    screen_pairs,
+    screened_importance,
+    suspect_pairs,
+)
 from qmc.sensitivity.shares import effect_share, exposed_pairs, random_rule_errors
 from qmc.sensitivity.slices import Slice, integrand_slice
 from qmc.sensitivity.table import TableAnova, table_anova
@@ -51,6 +56,7 @@ __all__ = [
     "rule_errors",
     "screen_inputs",
     "screen_pairs",
+    "screened_importance",
     "suspect_pairs",
     "table_anova",
 ]

@@ -4,6 +4,7 @@ Unlike `sobol_indices`, it gives no intervals, and takes any integrand: a consta
 """
 
 from collections.abc import Iterable, Sequence
+from itertools import combinations
 
 import numpy as np
 import pandas as pd
@@ -94,6 +95,32 @@ def screen_pairs(
             shares[k] = _mean_square(values.change(X, (i, j), Z) - alone, values) / 4
             report((k + 1) / len(subsets))
     return pairs.assign(importance=shares, sigma=sigma)
+
+
+def screened_importance(
+    f: Integrand,
+    scan: pd.DataFrame,
+    inputs: pd.DataFrame,
+    orders: Iterable[Sequence[int]],
+    leaders: int = 12,
+    count: int = 64,
+    n: int = 128,
+    rng: Seed = 0,
+) -> Floats:
+    """As `pair_importance`, but NaN for all pairs that were left unread.
+
+    It reads the pairs among the first few `leaders` of `screen_inputs`, and up to `count` of the
+    `suspect_pairs` of a scan in each order of the inputs.
+    """
+    wanted = list(combinations(inputs["input"].tolist()[: whole("leaders", leaders, 0)], 2))
+    for order in orders:
+        suspects = suspect_pairs(scan, inputs, order, count)
+        wanted += zip(suspects["first"], suspects["second"], strict=True)
+    found = screen_pairs(f, sorted({(min(u), max(u)) for u in wanted}), n, rng)
+    i, j = found[["first", "second"]].to_numpy(np.intp).T
+    shares = np.where(np.eye(f.d), 0, np.nan)
+    shares[i, j] = shares[j, i] = found["importance"]
+    return shares
 
 
 def _as_table(subsets: Sequence[Sequence[int]]) -> pd.DataFrame:

@@ -267,6 +267,11 @@ def bad_pairs(shown):
     yield "# with the important inputs first|# in one order", first[-1]
     yield "# with them last|# in its reverse", last[-1]
     yield from error_change(shown, first[-1], last[-1])
+    d, unread = results["f"].d, np.isnan(results["importance"])
+    if unread.any():
+        leaders = results["inputs"]["input"].to_numpy()[:12]
+        assert not unread[np.ix_(leaders, leaders)].any()
+        yield "Of # pairs, # less risky ones", d * (d - 1) // 2, int(unread.sum()) // 2
     exact = results["f"].indices
     yield Verdict("matter alike", bool(exact) and np.allclose(exact.total, exact.total[0]))
     variance = results["f"].variance

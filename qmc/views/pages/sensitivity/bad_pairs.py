@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 from urllib.parse import urlencode
 
 import qmc
@@ -10,6 +11,7 @@ from qmc.views.kit.comparing import change, distrust
 from qmc.views.kit.error_change import UNTRUSTED, error_change
 from qmc.views.kit.pick.numbers import axes
 from qmc.views.kit.slow_formulas import check_values
+from qmc.views.pages.sensitivity.exposure import LEADERS, chosen_pairs, every_pair
 from qmc.views.pages.sensitivity.figures.bad_pairs import meeting_spec
 
 _REPLICATES, _LINKS = 48, 5
@@ -25,41 +27,45 @@ a time, which harms main effects.
 The colours are the scores of the Projections page, the same in both maps. A ring's area is the
 share of the variance in all components that contain both inputs. Inputs are ranked by total index.
 The links are to the pairs with the largest importance × score², with the important inputs last.
+Above {limits.RANKED_PAIRS.high} inputs, rings are drawn only for the pairs among the {LEADERS} most
+important inputs, and for the bad pairs with the largest score² times both total indices.
 Errors are root mean squares over {_REPLICATES} replicates.
 """
 
 
-@view("sensitivity?tab=meeting", "Points meet function", ["order of inputs"], [limits.RANKED_PAIRS])
+@view(
+    "sensitivity?tab=meeting",
+    "Points meet function",
+    ["order of inputs"],
+    [limits.SCREENED_PAIRS, limits.ORDERS],
+)
 def bad_pairs(ask: Ask, sheet: Worksheet) -> Result:
     """When does a bad projection matter?"""
-    f = sheet.let("f", pick.integrand(ask, "f2", only=lambda f: f.d <= limits.RANKED_PAIRS.high))
+    f = sheet.let("f", pick.integrand(ask, "f2", only=lambda f: f.d <= limits.SCREENED_PAIRS.high))
     before = set(ask.settings.in_use)
     method = pick.method(ask, "halton", Offer.randomized(f.d), "shift")
     s = sheet.let(method.name, method.sampler(f.d))
-    n, seed = pick.size(ask, s, 256, (2**5, 2**14), "meeting").n, pick.seed(ask)
-    limits.RANKED_PAIRS.check(ask, f.d)
-    check_values(f, 2**20 + 400 * f.d**2)
+    size, seed = pick.size(ask, s, 256, (2**5, 2**14), "meeting"), pick.seed(ask)
+    limits.SCREENED_PAIRS.check(ask, f.d)
+    limits.ORDERS.check(replace(size, integrand=None), lambda n: n * f.d)
+    n, reads_all = size.n, f.d <= limits.RANKED_PAIRS.high
+    check_values(f, 2**20 + 400 * f.d**2 if reads_all else 2**20)
     same_points = {
         key: text for key, text in ask.settings.in_use.items() if key not in before and text
     }
     same_points |= {} if method.entry.only_d else {"d": str(f.d)}
 
-    order = sheet.run("order", qmc.sensitivity.importance_order, f)
-    importance = sheet.run("importance", qmc.sensitivity.pair_importance, f)
-    scan = sheet.run("scan", qmc.scan_projections, s, n, rng=seed)
+    order, pairs = (every_pair if reads_all else chosen_pairs)(sheet, f, s, n, seed)
     sizes = qmc.size_ladder(s, n // 8, n)
-    studies, pairs = Studies(sheet, seed, _REPLICATES), {}
+    studies = Studies(sheet, seed, _REPLICATES)
     studies.add_random(f, sizes)
     for name, style, inputs in [("first", _FIRST, order), ("last", _LAST, order[::-1])]:
-        pairs[style] = sheet.run(
-            f"{name}_pairs", qmc.sensitivity.exposed_pairs, scan, importance, inputs
-        )
         studies.add(f"{name}_error", style, qmc.integrands.Reordered(f, inputs), s, sizes)
     if order != sorted(order):
         studies.add("given_error", _GIVEN, f, s, sizes)
 
     ask.toolbar.label("See the costliest pairs")
-    for pair in pairs[_LAST][["i", "j"]].head(_LINKS).to_numpy().tolist():
+    for pair in pairs["last"][["i", "j"]].head(_LINKS).to_numpy().tolist():
         query = urlencode(same_points | {"tab": "pairs"} | axes(pair))
         ask.toolbar.link(coordinate_list(pair), f"projections?{query}")
     cause = "Putting the important inputs last"
@@ -78,6 +84,10 @@ def bad_pairs(ask: Ask, sheet: Worksheet) -> Result:
         )
     if doubt := distrust(f, studies):
         finding, takeaway = doubt, UNTRUSTED
+    if not reads_all:
+        read = pairs["last"]["read"]
+        finding += f" Of {len(read):,} pairs, **{(~read).sum():,}** less risky ones are unread."
     curves = {style: errors_to_draw(each) for style, each in studies.found.items()}
-    data = {style: each.assign(i=each["i"] + 1, j=each["j"] + 1) for style, each in pairs.items()}
-    return Result(meeting_spec(pairs, curves), finding, data, _FORMULA, takeaway=takeaway)
+    maps = {_FIRST: pairs["first"], _LAST: pairs["last"]}
+    data = {style: each.assign(i=each["i"] + 1, j=each["j"] + 1) for style, each in maps.items()}
+    return Result(meeting_spec(maps, curves), finding, data, _FORMULA, takeaway=takeaway)

@@ -13,6 +13,7 @@ from qmc.plots.projections import DEFECT
 from qmc.plots.style import ByMethod, Spec, Style, styled
 
 _LARGEST_RING, _SMALLEST_RING = 30, 3
+_ROOMY_D = 50  # With more cells to a side, rings shrink.
 
 
 def meeting_spec(pairs: Mapping[Style, pd.DataFrame], studies: ByMethod[pd.DataFrame]) -> Spec:
@@ -28,10 +29,7 @@ def meeting_spec(pairs: Mapping[Style, pd.DataFrame], studies: ByMethod[pd.DataF
                 "◯ a pair that<br>matters to f, by area", 1, 0.12, xanchor="right", align="right"
             )
         _draw_rings(panel, table)
-        at_risk = table["importance"][table["score"] >= DEFECT].sum() / (
-            table["importance"].sum() or 1
-        )
-        panel.title(style, f"{percent(at_risk)} of ring area on defects")
+        panel.title(style, _ring_summary(table))
 
     sizes = pd.concat(study["n"] for _, study in curves)
     panel = canvas.panel(
@@ -48,9 +46,18 @@ def meeting_spec(pairs: Mapping[Style, pd.DataFrame], studies: ByMethod[pd.DataF
     )
 
 
+def _ring_summary(table: pd.DataFrame) -> str:
+    shares = table["importance"]
+    if shares.isna().any():  # Bad pairs are read first, so their part of the area would mislead.
+        return f"rings for {shares.count():,} chosen pairs"
+    at_risk = shares[table["score"] >= DEFECT].sum() / (shares.sum() or 1)
+    return f"{percent(at_risk)} of ring area on defects"
+
+
 def _draw_rings(panel: Panel, table: pd.DataFrame) -> None:
     d, largest = table["j"].max() + 1, table["importance"].max() or 1
-    sizes = _LARGEST_RING * max(1, 9 / d) * np.sqrt(table["importance"] / largest)
+    scale = max(1, 9 / d) * min(1, np.sqrt(_ROOMY_D / d))
+    sizes = _LARGEST_RING * scale * np.sqrt(table["importance"] / largest)
     rings = table[sizes >= _SMALLEST_RING]
     panel.markers(
         rings["i"].to_numpy() + 1,
