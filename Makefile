@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint docs bench bench-browser bench-gestures bench-load bench-scale bench-alarms bench-model bench-stopping
+.PHONY: run test lint docs bench bench-browser bench-gestures bench-load bench-scale bench-alarms bench-advice bench-model bench-stopping
 
 run: .venv/runtime
 	$(BIN)/streamlit run app.py $(ARGS)
@@ -24,6 +24,9 @@ bench: .venv/peers
 
 bench-alarms: .venv/runtime
 	$(BIN)/python -m benchmarks.false_alarms $(ARGS)
+
+bench-advice: .venv/runtime
+	$(BIN)/python -m benchmarks.advice $(ARGS)
 
 bench-browser bench-gestures bench-load bench-scale bench-model bench-stopping: bench-%: .venv/peers
 	$(BIN)/python -m benchmarks.$* $(ARGS)

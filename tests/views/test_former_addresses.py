@@ -31,6 +31,7 @@ from tests.views.showing import drawn
         ("error-bars?tab=usual", "0.023 100 140"),
         ("error-bars?tab=usual&formula=x1*x2&n=64", "0.024 19 25"),
         ("discrepancy?tab=curves&part=d", "256 32 0.96"),
+        ("nets?tab=matrices&n=1024", "1,024 8 10 10 5"),
         ("points?tab=space", "6 6 6 17 18 30"),
         ("projections?tab=cures", "13.3"),
         ("projections?tab=cures&x=28&y=29", "1.20"),

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pandas as pd
 
 import qmc
+from qmc.core.errors import DOUBTS
 from qmc.integrands.formula.integrand import value_cost
 from qmc.integrands.function import stated_seconds
 from qmc.samplers.sizes import powers
@@ -72,11 +73,14 @@ def advice(ask: Ask, sheet: Worksheet) -> Result:
     table = sheet.run(
         "table", qmc.compare_samplers, used, size.n, rng=seed, max_evaluations=allowed
     )
-    if "doubt" not in table:
-        sheet.dismiss("rare-values")  # That is of a peak, which the advice speaks of.
+    sheet.dismiss(*DOUBTS)  # The advice speaks of them.
     ranking = Ranking(table)
-    steps = [ranking.instruction, *checks.steps(ranking, order)]
+    steps = [*ranking.steps, *checks.steps(ranking, order)]
     code = recipe(f, ranking.best, ranking.replicates, order)
+    if (own := sheet.function) and own.setup and isinstance(f, qmc.Function):
+        code = f"{own.setup}\n{code}"
+    if (own := sheet.function) and own.setup and own.name in code:
+        code = f"{own.setup}\n{code}"
     return Result(
         ranking_spec(table, ranking.styles, ranking.notes),
         ranking.finding,

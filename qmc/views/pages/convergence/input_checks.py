@@ -57,17 +57,8 @@ class InputChecks:
             return "**All inputs matter alike**, so there are none to put first."
         if order == sorted(order):
             return "The important inputs **already come first**."
-        # A tailored net is made for one order.
         is_tailored = ranking.best["name"] == "tailored"
-        row = ranking.rows["sobol"] if is_tailored else ranking.best
-        other = self.f
-        if not is_ordered:
-            other = self.sheet.run("ordered", qmc.integrands.Reordered, self.f, order)
-        arguments = other, row["sampler"], [int(row["n"])], self.plan.replicates
-        with self.sheet.ignoring(*DOUBTS):  # The sentence says so.
-            study = self.sheet.run("other_order", qmc.convergence, *arguments, rng=self.seed)
-        errors = error_of(row), error_of(study.iloc[0])
-        first, given = errors if is_ordered else errors[::-1]
+        first, given = self._in_both_orders(ranking, order, is_ordered=is_ordered)
         effect = "has an effect that **cannot be measured** here"
         if first.basis == given.basis == "estimated" and first.low > 0 and given.low > 0:
             effect = wording.times(
@@ -82,6 +73,27 @@ class InputChecks:
         leaders = leaders if self.f.indices else f"seemingly {leaders}"
         start = f"For {spoken('sobol')}, putting" if is_tailored else "Putting"
         return f"{start} the important inputs first ({leaders}{'…' * (self.f.d > 3)}) {effect}."
+
+    def _in_both_orders(
+        self, ranking: Ranking, order: list[int], *, is_ordered: bool
+    ) -> tuple[qmc.Quantity, qmc.Quantity]:
+        """The errors with the important inputs first, and as given."""
+
+        def error(name: str, f: qmc.Integrand, row: pd.Series, replicates: int) -> qmc.Quantity:
+            arguments = f, row["sampler"], [int(row["n"])], replicates
+            seed = self.seed + (name == "given")  # The two errors must be independent.
+            with self.sheet.ignoring(*DOUBTS):  # The sentence says so.
+                study = self.sheet.run(name, qmc.convergence, *arguments, rng=seed)
+            return error_of(study.iloc[0])
+
+        ordered = self.sheet.run("ordered", qmc.integrands.Reordered, self.f, order)
+        best, count = ranking.best, self.plan.replicates
+        if best["name"] == "tailored":  # It is made for one order, so Sobol's points stand in.
+            sobol, half = ranking.rows["sobol"], count // 2
+            return error("first", ordered, sobol, half), error("given", self.f, sobol, half)
+        if is_ordered:
+            return ranking.error, error("given", self.f, best, count)
+        return error("first", ordered, best, count), ranking.error
 
     def _on_pairs(self, ranking: Ranking, order: Sequence[int] | None) -> str:
         run, d, s, n = self.sheet.run, self.f.d, ranking.best["sampler"], int(ranking.best["n"])

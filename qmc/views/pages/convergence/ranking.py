@@ -8,7 +8,7 @@ import qmc
 from qmc.plots import wording
 from qmc.plots.labels import counted
 from qmc.views.kit import catalog
-from qmc.views.kit.text import listing
+from qmc.views.kit.text import listing, plain
 
 _USUAL_REPLICATES, _WARY_REPLICATES = 16, 64
 _MOST_NAMED, _WELL_MEASURED = 3, 1.5
@@ -41,6 +41,7 @@ def error_of(row: pd.Series) -> qmc.Quantity:
 class Ranking:
     def __init__(self, table: pd.DataFrame) -> None:
         self.rows = {row["name"]: row for _, row in table.iterrows()}
+        self._doubt: str = table.attrs["doubt"] or ""
         self.best, *self._rivals = self.rows.values()
         self.error, self._name = error_of(self.best), spoken(self.best["name"])
         self.is_rounding, random = not self.best["rmse"], self.rows["iid"]
@@ -116,7 +117,7 @@ class Ranking:
             "replicates"
         )
         if self.is_in_doubt:
-            return f"{text}, which is **no proof**: see the warning above."
+            return f"{text}, which is **no proof**."
         random = self.rows["iid"].drop(["peaked", "doubt"], errors="ignore")
         if best["name"] != "iid" and random["rmse"]:
             text += f", against {wording.known(error_of(random))} for random points"
@@ -131,12 +132,17 @@ class Ranking:
         return f"{text}. It ties with {ties}{simplest}."
 
     @property
-    def instruction(self) -> str:
+    def steps(self) -> list[str]:
+        """What to do: first about any doubt, and then with which points."""
+        return [*([plain(self._doubt)] if self.is_in_doubt else []), self._instruction]
+
+    @property
+    def _instruction(self) -> str:
         what = (
             f"**{self._name}**, in **{self.replicates} replicates** of **n = {self.best['n']:,}**"
         )
         if self.is_in_doubt:
-            return f"First heed the warning. Till then use {what}, and distrust their error bar."
+            return f"Until that is mended, use {what}, and distrust their error bar."
         if self.is_rounding:
             return f"Use {what}. They should all agree."
         error = wording.known(self.error / self.replicates**0.5)

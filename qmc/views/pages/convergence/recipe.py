@@ -9,10 +9,10 @@ import qmc
 
 # With SciPy's usual 30 bits a coordinate is now and then exactly 0, where Φ⁻¹ is infinite.
 _ELSEWHERE = {
-    "sobol": ("Sobol", "Sobol({d}, bits=53, rng=r).random({n})"),
-    "halton": ("Halton", "Halton({d}, rng=r).random({n})"),
-    "latin-hypercube": ("LatinHypercube", "LatinHypercube({d}, rng=r).random({n})"),
-    "iid": ("", "np.random.default_rng(r).random(({n}, {d}))"),
+    "sobol": "stats.qmc.Sobol({d}, bits=53, rng=r).random({n})",
+    "halton": "stats.qmc.Halton({d}, rng=r).random({n})",
+    "latin-hypercube": "stats.qmc.LatinHypercube({d}, rng=r).random({n})",
+    "iid": "np.random.default_rng(r).random(({n}, {d}))",
 }
 
 
@@ -44,10 +44,9 @@ def _with_qmc(
 def _with_scipy(
     f: qmc.Integrand, method: pd.Series, replicates: int, order: Sequence[int] | None
 ) -> Iterator[str]:
-    (engine, points), own = _ELSEWHERE[method["name"]], _own_name(f)
+    points, own = _ELSEWHERE[method["name"]], _own_name(f)
     yield "import numpy as np" if own else "import numpy as np, qmc"
-    if engine:
-        yield f"from scipy.stats.qmc import {engine}"
+    yield "from scipy import stats"
     if not own:
         yield f"f = {f!r}"
     x = "x" if order is None else "x[:, columns]"
@@ -58,8 +57,7 @@ def _with_scipy(
     yield f"sets = ({points.format(d=f.d, n=method['n'])}"
     yield f"        for r in range({replicates}))"
     yield f"means = [np.mean({values}) for x in sets]"
-    yield "estimate = np.mean(means)"
-    yield f"stderr = np.std(means, ddof=1) / {replicates}**0.5"
+    yield "estimate, stderr = np.mean(means), stats.sem(means)"
 
 
 def _own_name(f: qmc.Integrand) -> str:

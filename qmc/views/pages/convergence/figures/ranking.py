@@ -10,7 +10,7 @@ from qmc.plots.canvas import Canvas
 from qmc.plots.style import Spec, Style, translucent
 
 _ROOM_FOR_NOTES = 0.2  # Of the axis.
-_ZERO_BELOW = 30  # An error of 0 is drawn this many times below the least of the others.
+_ZERO_BELOW = 30  # An error of 0 gets an arrow, this many times below the least of the others.
 
 
 def ranking_spec(table: pd.DataFrame, styles: Sequence[Style], notes: Sequence[str]) -> Spec:
@@ -18,7 +18,7 @@ def ranking_spec(table: pd.DataFrame, styles: Sequence[Style], notes: Sequence[s
     ends = table[["low", "rmse", "high"]].to_numpy()
     floor = ends[ends > 0].min() / _ZERO_BELOW if (ends > 0).any() else 1e-16
     ends, most = np.maximum(ends, floor), table["n"].max()
-    across = log_lines.value_axis(f"error of one replicate of {most:,} points (RMSE)", [ends])
+    across = log_lines.value_axis(f"error (RMSE) at n = {most:,}", [ends])
     left, right = across["range"]
     across["range"] = [left, right + _ROOM_FOR_NOTES * (right - left)]
     labels = [
@@ -36,7 +36,11 @@ def ranking_spec(table: pd.DataFrame, styles: Sequence[Style], notes: Sequence[s
         panel.markers(
             [rmse],
             [k],
-            {"color": style.color, "symbol": style.symbol, "size": 13},
+            {
+                "color": style.color,
+                "symbol": style.symbol if row["rmse"] else "triangle-left",
+                "size": 13,
+            },
             name=style.label,
             hovertemplate=f"{row['rmse']:.2g}, from {row['replicates']} replicates of {row['n']:,}",
         )
