@@ -7,7 +7,8 @@ const WORD = /\d+(?:\.\d+)?|\p{L}{3,}|\p{L}[\p{L}\p{N}_]*/gu;
 
 function wordsOf(query, { idle }) {
   const found = query.toLowerCase().replace(/['’]s?|(\d),/g, "$1").match(WORD) ?? [];
-  return found.filter((word) => !new RegExp(`^(${idle})$`).test(word)).map((word) => word.replace(/(..[^s])s$/, "$1"));
+  const telling = found.filter((word) => !new RegExp(`^(${idle})$`).test(word));
+  return (telling.length ? telling : found).map((word) => word.replace(/(..[^s])s$/, "$1"));
 }
 
 function meritOf(entry, words, { wholeName }) {

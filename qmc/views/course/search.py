@@ -45,9 +45,12 @@ _SIGNPOSTS = {
     ),
     Hit(
         "Lesson", "What to use in practice", "Four rules of thumb.", "lessons?lesson=start&scene=8"
-    ): "which sampler, best sampler, choose a sequence, choosing a method, recommended, advice",
+    ): "choose a sequence, choosing a method, recommended, rules of thumb",
+    Hit("View", "What should I use?", "Try the methods on a function.", "convergence?tab=advice"): (
+        "which sampler, which method, best sampler, best sequence, choose a method, advice"
+    ),
     Hit("View", "Compare samplers", "Whose error falls fastest?", "convergence?tab=error"): (
-        "best sequence, choose a method, comparison"
+        "comparison"
     ),
     Hit(
         "View",
@@ -91,9 +94,9 @@ def _words(text: str) -> tuple[str, ...]:
     found = re.findall(
         r"\d+(?:\.\d+)?|[^\W\d]{3,}|[^\W\d]\w*", re.sub(r"'s?|(?<=\d),", "", text.lower())
     )
-    return tuple(
-        re.sub(r"(?<=\w\w[^s])s$", "", word) for word in found if not IDLE_WORDS.fullmatch(word)
-    )
+    # "What should I use?" has only idle words.
+    telling = [word for word in found if not IDLE_WORDS.fullmatch(word)] or found
+    return tuple(re.sub(r"(?<=\w\w[^s])s$", "", word) for word in telling)
 
 
 def _merit(entry: Entry, words: tuple[str, ...]) -> float:
@@ -113,7 +116,7 @@ def _merit(entry: Entry, words: tuple[str, ...]) -> float:
 
 def _entry(hit: Hit, names: list[str], subject: str, text: str) -> Entry:
     merits = dict.fromkeys(_words(text), _IN_TEXT) | dict.fromkeys(_words(subject), _IN_SUBJECT)
-    merits |= dict.fromkeys(_words(" , ".join(names)), _IN_NAME)
+    merits |= {word: _IN_NAME for name in names for word in _words(name)}
     return Entry(hit, tuple(map(_words, names)), merits, _ORDER.get(hit.kind, 0))
 
 
