@@ -24,10 +24,11 @@ from qmc.views.kit.declaration import Result, View
 from qmc.views.kit.gathered import Additions
 from qmc.views.kit.own_function import given
 from qmc.views.kit.own_function.bringing import bring
+from qmc.views.kit.set_names import file_argument
 from qmc.views.kit.settings import AFRESH, PRESENT, Memory, Settings
 from qmc.views.kit.tables import as_table
 from qmc.views.kit.text import without_markdown
-from qmc.views.kit.upload import Points, Upload, as_uploads, sets_named
+from qmc.views.kit.upload import Points, Upload, as_uploads
 from qmc.views.kit.worksheet import Worksheet
 from qmc.views.pages.sitemap import PAGES, page_at
 
@@ -92,7 +93,7 @@ class Rendered:
             return ""
         settings = {key: text for key, text in query.items() if key not in {*PLACE_KEYS, PRESENT}}
         link = f"{self.view.address.partition('?')[0]}?{urlencode(settings)}"
-        own = f", file={_file_code(upload, query, memory)}" if upload else ""
+        own = f", file={file_argument(memory.sets, query) or upload.code}" if upload else ""
         if memory.function and query.get("integrand") == given.KEY:
             own += f", integrand={memory.function.code}"
         return (
@@ -133,16 +134,6 @@ class Rendered:
     def _words(self) -> str:
         texts = *self.notices, self.takeaway, self.finding
         return "".join(f"<p>{html.escape(text)}</p>" for text in texts)
-
-
-def _file_code(first: Upload, query: Mapping[str, str], memory: Memory) -> str:
-    """The sets that the link names, in the order in which `render` gives them its names."""
-    used = [memory.sets[key] for key in sets_named(query)] or [first]
-    if len(used) == 1 and not first.title:
-        return first.code
-    if not any(each.title or each.variable for each in used):
-        return f"[{', '.join(each.code for each in used)}]"
-    return "{" + ", ".join(f"{each.title or each.name!r}: {each.code}" for each in used) + "}"
 
 
 def run_view(view: View, ask: Ask, sheet: Worksheet) -> Rendered:

@@ -108,3 +108,11 @@ def test_a_scene_needs_all_of_its_sets():
     assert names_for(scene, memory.with_link(scene)) == ["a", "b"]
     memory.put_set("file", None)
     assert upload_for(scene, memory) is None
+
+
+def test_a_table_of_runs_may_be_a_dataframe():
+    points = pd.DataFrame({"load": X[:, 0], "wind": X[:, 1], "y": X[:, 0] + X[:, 1]})
+    shown = qmc.views.render("model?tab=results&part=effects&source=file", file=points)
+    exec(shown.code, scope := {"points": points})
+    assert "load" in shown.finding
+    assert scope["figure"].to_json() == shown.figure.to_json()

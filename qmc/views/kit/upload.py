@@ -11,6 +11,7 @@ import pandas as pd
 
 from qmc.core.errors import QMCError, quote
 from qmc.files.arrays import Array, npy_file
+from qmc.files.binary import array_values
 from qmc.files.points import Table, read_table
 from qmc.files.source import load
 from qmc.samplers.adapters.point_set import PointSet
@@ -45,6 +46,12 @@ class Upload:
     def code(self) -> str:
         """What stands for it in the code shown."""
         return self.variable or repr(self.name)
+
+    def contents(self) -> bytes | pd.DataFrame:
+        """What to read it from, so that a DataFrame keeps the names of its columns."""
+        if not self.columns:
+            return self.data
+        return pd.DataFrame(array_values(self.data, gaps=True), columns=list(self.columns))
 
     def for_a_visitor(self, *, is_given: bool) -> "Upload":
         """A copy that shares the bytes, and nothing that was read from them."""

@@ -15,7 +15,6 @@ from qmc.views.kit.ask import Ask
 from qmc.views.kit.catalog import SamplerEntry
 from qmc.views.kit.parameters import Choice
 from qmc.views.kit.pick import own_sets, own_units
-from qmc.views.kit.pick.own_sets import uploader, was_removed  # noqa: F401
 from qmc.views.kit.pick.own_units import RESCALE, ChosenUnits
 from qmc.views.kit.refusals import Button, NeedsFile, Refusal
 from qmc.views.kit.set_names import set_names, set_style
@@ -23,9 +22,8 @@ from qmc.views.kit.settings import Memory
 from qmc.views.kit.text import plain, quoted
 from qmc.views.kit.upload import SET_KEYS, Upload
 
-KEY = SET_KEYS[0]
-STYLE = set_style({}, KEY)
-DESCRIPTION = "Your own points, or a lattice, net or direction numbers. Only you can see them."
+STYLE = set_style({}, SET_KEYS[0])
+_UPLOADED = "Your own points, or a lattice, net or direction numbers. Only you can see them."
 _GIVEN = "Points from whoever started this dashboard. All its visitors can see them."
 
 _YES_OR_NO = {"auto": "Work it out", "yes": "Yes", "no": "No"}
@@ -84,7 +82,7 @@ class OwnTable:
 
 
 def description(memory: Memory, key: str) -> str:
-    return _GIVEN if key in memory.sets and memory.sets[key].is_given else DESCRIPTION
+    return _GIVEN if key in memory.sets and memory.sets[key].is_given else _UPLOADED
 
 
 def shape_of(upload: Upload) -> tuple[int, int] | None:
@@ -133,9 +131,7 @@ def _as_entry(ask: Ask, key: str, own: SamplerEntry | OwnTable) -> SamplerEntry:
     return replace(entry, most_d=table.values.shape[1], names=table.names)
 
 
-def opened(
-    ask: Ask, key: str = KEY, slot: str = "", place: Ask | None = None
-) -> SamplerEntry | OwnTable:
+def opened(ask: Ask, key: str, slot: str = "", place: Ask | None = None) -> SamplerEntry | OwnTable:
     """The controls for the set, a line on what was understood, and its generator or table.
 
     Its buttons and that line are put in `place`, such as a rival's popover, if that is given. Its
@@ -233,8 +229,7 @@ def _whole_generator(upload: Upload) -> qmc.Sampler | None:
 
 def _table(upload: Upload, reading: dict[str, Any]) -> qmc.files.Table:
     def read() -> qmc.files.Table:
-        table = qmc.files.read_table(upload.data, **reading, infinite=True)
-        return replace(table, names=upload.columns or table.names)
+        return qmc.files.read_table(upload.contents(), **reading, infinite=True)
 
     return upload.once("table", reading, read)
 

@@ -119,7 +119,7 @@ def rescalings(prefix: str) -> list[Button]:
     ]
 
 
-def to_edit(label: str, rescale: str, prefix: str = "") -> Button:
+def to_edit(label: str, rescale: str, prefix: str) -> Button:
     """Opens the controls of a rescaling with nothing typed, so that they show the guess."""
     keys = [box.key for box in _BOXES[rescale]] if rescale in _BOXES else [own_inputs.INPUTS.key]
     return button(label, {RESCALE.key: rescale} | dict.fromkeys(keys, ""), prefix)
@@ -129,7 +129,7 @@ def rescaling_of(units: Units) -> str:
     return _RESCALINGS.get(units.distribution or "", "inputs")
 
 
-def confirming(units: Units, names: Sequence[str], prefix: str = "") -> Button:
+def confirming(units: Units, names: Sequence[str], prefix: str) -> Button:
     """A button that writes the guess into the settings. Greyed out if too long for a link."""
     rescale, label = rescaling_of(units), "The guess is right"
     if rescale in _BOXES:

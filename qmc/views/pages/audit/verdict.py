@@ -14,13 +14,13 @@ from qmc.uniformity.units.units import Units
 from qmc.uniformity.verdicts.cost import is_clearly_worse
 from qmc.uniformity.verdicts.verdict import NO_FAULT, Verdict
 from qmc.views.kit import Ask, Choice, Download, Result, Worksheet, pick, view
-from qmc.views.kit.pick import own_points, own_units
-from qmc.views.kit.refusals import Button
+from qmc.views.kit.pick import own_points, own_sets, own_units
+from qmc.views.kit.set_names import set_style
 from qmc.views.kit.tables import csv_file
 from qmc.views.kit.text import plain
 
 _MOST_LEADING_FAULTS, _MOST_GENERATED_COORDINATES = 2, 100
-_SOURCE = Choice("sampler", "", "", "example", {"example": "", own_points.KEY: ""})
+_SOURCE, _AN_EXAMPLE = "sampler", "example"
 _EXAMPLES = {
     "dropped": (
         "Sobol', first point dropped",
@@ -67,31 +67,29 @@ class _Points(NamedTuple):
 @view("audit", "Audit", ["audit"], warm_up=["example=halton", "example=stream"])
 def verdict(ask: Ask, sheet: Worksheet) -> Result:
     """What is wrong with my points?"""
-    memory, style = ask.settings.memory, own_points.STYLE
-    if own_points.was_removed(memory):
-        memory.choose({_SOURCE.key: None})
-    is_own = ask.read(_SOURCE) == own_points.KEY or memory.upload is not None
-    ask.settings.in_use[_SOURCE.key] = own_points.KEY if is_own else ""
-    if is_own:
-        x, given_names, units, notes = _own(ask, sheet)
+    key, sets = _chosen_set(ask), ask.settings.memory.sets
+    if key:
+        x, given_names, units, notes = _own(ask, sheet, key)
+        style, title = set_style(sets, key), sets[key].title or sets[key].name
     else:
-        own_points.uploader(ask)
-        (_, s, n), style = _EXAMPLES[ask(_EXAMPLE)], replace(style, label="The example")
+        if not sets:
+            own_sets.uploader(ask)
+        (_, s, n), title = _EXAMPLES[ask(_EXAMPLE)], "The example"
+        style = replace(own_points.STYLE, label=title)
         x, given_names, units, notes = _Points(_made(ask, sheet, s, n))
     names = [given_name(j, given_names) for j in range(x.shape[1])]
     found = sheet.run("found", qmc.audit, x, **units or {})
     sheet.warnings.clear()  # The verdict says it better.
     said = sheet.run("said", qmc.verdict, x, found, names if any(names) else ())
-    if found.units:
-        _show_units(ask, found.units, given_names)
+    if key and found.units:
+        _show_units(ask, found.units, given_names, own_sets.prefix_of(key))
 
     faults = said.wrong or (NO_FAULT,)
     # The takeaway has a cost that is known. The finding says what an unknown one waits for.
     cost, wanted = ("", said.cost) if said.error is None else (said.cost, "")
     rest = [*faults[_MOST_LEADING_FAULTS:], cost, *said.remarks, *figures(found)]
-    details = ask if is_own else ask.popover("remarks", "Remarks and figures")
+    details = ask if key else ask.popover("remarks", "Remarks and figures")
     details.write("\n".join(f"- {plain(each)}" for each in [*rest, *found.omissions] if each))
-    title = memory.upload.name if memory.upload else style.label
 
     def mended() -> bytes:
         columns = [name or f"x{j + 1}" for j, name in enumerate(names)]
@@ -121,6 +119,24 @@ def verdict(ask: Ask, sheet: Worksheet) -> Result:
     )
 
 
+def _chosen_set(ask: Ask) -> str | None:
+    """The key of the set to audit, or None for an example. A visitor's only file needs no menu."""
+    settings, memory = ask.settings, ask.settings.memory
+    if own_sets.was_removed(memory) and not memory.sets:
+        memory.choose({_SOURCE: None})
+    sets, options = memory.sets, own_sets.menu(settings)
+    has_menu = len(sets) > 1 or any(each.is_given for each in sets.values())
+    if has_menu or not sets:
+        options[_AN_EXAMPLE] = "An example"
+    chooser = Choice(_SOURCE, "Points", "The set to audit.", next(iter(sets), _AN_EXAMPLE), options)
+    key = str(ask.read(chooser))
+    if has_menu or (sets and key not in sets):
+        ask.show(chooser, key)
+    elif key == _AN_EXAMPLE:
+        settings.in_use[_SOURCE] = ""
+    return None if key == _AN_EXAMPLE else key
+
+
 def _takeaway(said: Verdict) -> str:
     """In twelve words at most, which leaves room to say that it rests on a guess."""
     start = "these points are flawed" if said.wrong else "no fault shows"
@@ -144,8 +160,8 @@ def _made(ask: Ask, sheet: Worksheet, s: qmc.Sampler, n: int) -> Floats:
     return sheet.run("x", sheet.let("s", s).points, n, rng=pick.seed(ask) if s.uses_rng else 0)
 
 
-def _own(ask: Ask, sheet: Worksheet) -> _Points:
-    own = own_points.opened(ask)
+def _own(ask: Ask, sheet: Worksheet, key: str) -> _Points:
+    own = own_points.opened(ask, key)
     if not isinstance(own, own_points.OwnTable):
         s = own.build(min(own.most_d, _MOST_GENERATED_COORDINATES))
         n = pick.size(ask, s, 1024, (2, 2**16), offer_any=True).n
@@ -166,14 +182,15 @@ def _own(ask: Ask, sheet: Worksheet) -> _Points:
     return _Points(sheet.run("x", table.to_numpy), table.names, units, notes)
 
 
-def _show_units(ask: Ask, units: Units, names: tuple[str, ...]) -> None:
+def _show_units(ask: Ask, units: Units, names: tuple[str, ...], prefix: str) -> None:
     """Whose word the units are, and the ways to settle a guess."""
     if not units.is_guessed:
         ask.caption(plain(units.sentence))
         return
     rescale = own_units.rescaling_of(units)
-    ask.button("confirm-units", own_units.confirming(units, names))
-    if ask.settings.in_use[own_units.RESCALE.key] in {"", "data"}:
-        ask.button("edit-units", own_units.to_edit(f"Give the true {units.noun}", rescale))
+    ask.button("confirm-units", own_units.confirming(units, names, prefix))
+    if ask.settings.in_use[prefix + own_units.RESCALE.key] in {"", "data"}:
+        ask.button("edit-units", own_units.to_edit(f"Give the true {units.noun}", rescale, prefix))
     if units.could_be_fault:
-        ask.button("no-units", Button("Take them as they stand", {own_units.RESCALE.key: "none"}))
+        as_they_stand = {own_units.RESCALE.key: "none"}
+        ask.button("no-units", own_units.button("Take them as they stand", as_they_stand, prefix))

@@ -147,18 +147,19 @@ def _read(ask: Ask, upload: Upload) -> qmc.model.Runs:
         memory.notices.clear()
 
     with ask.busy("Reading your file…"):
-        runs = upload.once("runs", (), lambda: qmc.model.read_runs(upload.data))
-    second, files = memory.outputs, [upload.name]
+        runs = upload.once("runs", (), lambda: qmc.model.read_runs(upload.contents()))
+    second, files = memory.outputs, [upload]
     label = f"Outputs: {quoted(second.name, 18)}" if second else "Outputs in a second file"
     hint = "One row a run, in the same order or with the run numbers."
     place = ask.popover("outputs", label)
     place.file("outputs-file", "The outputs", hint, keep)
     if second:
         place.button("forget-outputs", Button("Remove the outputs", {_REMOVE: "outputs"}, SCOPE))
-        files.append(second.name)
+        files.append(second)
         runs = upload.once("joined", second, lambda: qmc.model.read_runs(runs, second.data))
-    ask.toolbar.caption(f"From {' and '.join(quoted(name, 24) for name in files)}")
-    ask.additions.code_for[repr(runs)] = f"qmc.model.read_runs({', '.join(map(repr, files))})"
+    ask.toolbar.caption(f"From {' and '.join(quoted(each.name, 24) for each in files)}")
+    sources = ", ".join(each.code for each in files)
+    ask.additions.code_for[repr(runs)] = f"qmc.model.read_runs({sources})"
     return runs
 
 
