@@ -46,9 +46,12 @@ _SIGNPOSTS = {
     Hit(
         "Lesson", "What to use in practice", "Four rules of thumb.", "lessons?lesson=start&scene=8"
     ): "choose a sequence, choosing a method, recommended, rules of thumb",
-    Hit("View", "What should I use?", "Try the methods on a function.", "convergence?tab=advice"): (
-        "which sampler, which method, best sampler, best sequence, choose a method, advice"
-    ),
+    Hit(
+        "View",
+        "Convergence: What should I use?",
+        "Which points are best for this function?",
+        "convergence?tab=advice",
+    ): "which sampler, which method, best sampler, best sequence, choose a method, advice",
     Hit("View", "Compare samplers", "Whose error falls fastest?", "convergence?tab=error"): (
         "comparison"
     ),
