@@ -49,7 +49,7 @@ def guarded(name: str, command: Callable[[], int], *, as_json: bool = False) -> 
     if as_json:
         write_error(name, message)
     else:
-        write(sys.stderr, [f"qmc {name}: {' '.join(message.split())}"])
+        write(sys.stderr, [f"{f'qmc {name}'.strip()}: {' '.join(message.split())}"])
     return UNUSABLE
 
 

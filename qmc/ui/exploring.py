@@ -7,6 +7,7 @@ import threading
 import webbrowser
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from qmc.core.checks import whole
@@ -114,12 +115,12 @@ def explore(
     with keeping_default_theme():
         from qmc.ui import offering
         from qmc.ui.hosting import Listener
-    from qmc.views.kit.own_function.bringing import bring, first_words
-    from qmc.views.kit.upload import as_uploads
+    from qmc.views.kit.own_function.bringing import bring, bring_points, first_words
 
     global _running
-    port, caller, sets = whole("port", port, 0, 65535), sys._getframe(1), as_uploads(points)
+    port, caller = whole("port", port, 0, 65535), sys._getframe(1)
     variables = {**caller.f_globals, **caller.f_locals}
+    sets = bring_points(points, variables)
     options: dict[str, Any] = {"vectorized": vectorized, "thread_safe": thread_safe}
     own = None if f is None else bring(f, d, sets, variables, is_served=True, **options)
     notes = first_words(own) if own else []
@@ -130,19 +131,27 @@ def explore(
         main = offering.current().main or sys.modules["__main__"]
         offering.offer(offering.Offering(own, sets, main))
         if is_kept:
-            notes.append(f"The dashboard at {dashboard.url} now has these in place of the earlier.")
+            notes.append(
+                f"The dashboard at {dashboard.url} was running, and now has these instead."
+            )
         else:
             notes.append(f"QMC Explorer is at {dashboard.url}")
             if before:
                 before.stop()
                 notes.append(f"The one at {before.url} is stopped, since a process has only one.")
     if variables.get("__name__") == "__main__" and not _is_interactive():
-        # `atexit` comes too late: by then, thread pools take no more work.
-        getattr(threading, "_register_atexit", atexit.register)(dashboard._outlive_the_script)
+        _before_exit(dashboard._outlive_the_script)
     _say(notes)
     if open_browser:  # A browser that runs in the terminal would not return.
         threading.Thread(target=webbrowser.open, args=[dashboard.url], daemon=True).start()
     return dashboard
+
+
+def _before_exit(action: Callable[[], None]) -> None:
+    """`atexit` comes too late: by then, pools of threads and processes take no more work."""
+    for pools in "thread", "process":  # They register their own ends, and the last comes first.
+        import_module(f"concurrent.futures.{pools}")
+    getattr(threading, "_register_atexit", atexit.register)(action)
 
 
 def _is_interactive() -> bool:

@@ -1,6 +1,7 @@
 """A view computed, with everything that can be taken away from it."""
 
 import html
+import re
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -23,7 +24,7 @@ from qmc.views.kit.ask import Ask
 from qmc.views.kit.declaration import Result, View
 from qmc.views.kit.gathered import Additions
 from qmc.views.kit.own_function import given
-from qmc.views.kit.own_function.bringing import bring
+from qmc.views.kit.own_function.bringing import bring, bring_points
 from qmc.views.kit.set_names import file_argument
 from qmc.views.kit.settings import AFRESH, PRESENT, Memory, Settings
 from qmc.views.kit.tables import as_table
@@ -137,7 +138,10 @@ class Rendered:
 
 
 def run_view(view: View, ask: Ask, sheet: Worksheet) -> Rendered:
-    settings, sheet.function = ask.settings, ask.settings.memory.function
+    settings, memory = ask.settings, ask.settings.memory
+    theirs = [each.variable for each in memory.sets.values()]
+    theirs += [memory.function.name] if memory.function else []
+    sheet.function, sheet.taken = memory.function, {re.split(r"\W", each)[0] for each in theirs}
     with watched_by(watcher()._replace(warning=settings.notify, pulse=sheet.pulse)):
         result = view.compute(ask, sheet)
         for step in ask.additions.afterwards if ask.draws else ():
@@ -196,7 +200,7 @@ def render_among(
     variables: Mapping[str, object], link: str, file: Points | None, integrand: object
 ) -> Rendered:
     """`render`, for a caller with these variables. The code shown uses their names."""
-    sets, (view, ask) = as_uploads(file), open_link(link)
+    sets, (view, ask) = bring_points(file, variables), open_link(link)
     memory = ask.settings.memory
     memory.open_sets(sets, by_default=False)
     memory.runs = next(iter(memory.sets.values()), None)

@@ -32,7 +32,9 @@ class Worksheet:
 
     def __init__(self) -> None:
         self.function: OwnFunction | None = None
-        """The user's own. No line takes its name, and its repr does not identify it."""
+        """The user's own. Its repr does not identify it, since it may have been edited."""
+        self.taken: set[str] = set()
+        """The names of the user's own objects, which no line may overwrite."""
         self._lines: list[_Line] = []
         self.warnings: list[Notice] = []
         """Whatever the library warned of, also when the result came from a cache."""
@@ -105,8 +107,7 @@ class Worksheet:
 
     def _identifier(self, name: str) -> str:
         name = name.replace("-", "_")
-        is_taken = self.function and name == self.function.name.partition(".")[0]
-        return f"{name}_" if is_taken else name
+        return f"{name}_" if name in self.taken else name
 
     def _refer(self, value: Any, expand: bool) -> str:
         if not isinstance(value, int | float | str | None):  # Equal constants may be one object.

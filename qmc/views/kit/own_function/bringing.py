@@ -1,4 +1,4 @@
-"""Taking in the user's function: its d, and what to tell them about it at the start."""
+"""Taking in the user's function and points, and what to say about them at the start."""
 
 import threading
 from collections.abc import Mapping, Sequence
@@ -10,7 +10,8 @@ from qmc.core.progress import Watcher, watched_by
 from qmc.files.points import read_table
 from qmc.integrands.base import Integrand
 from qmc.views.kit.own_function.given import OwnFunction
-from qmc.views.kit.upload import Upload
+from qmc.views.kit.own_function.naming import variable_for
+from qmc.views.kit.upload import Points, Upload, as_uploads
 
 _MOST_SECONDS_AT_THE_START = 1.5
 
@@ -28,6 +29,19 @@ def bring(
     if is_guessed:
         own.guess = f"{quote(own.name)} is taken to have d = {own.d}, like the points."
     return own
+
+
+def bring_points(points: Points | None, variables: Mapping[str, object]) -> list[Upload]:
+    """In the code shown, arrays go by the user's own names for them."""
+    sets, whole = as_uploads(points), variable_for(points, variables)
+    for each in filter(lambda each: each.variable, sets):
+        name = whole
+        if isinstance(points, Mapping):
+            name = variable_for(points[each.title], variables) or (
+                whole and f"{whole}[{each.title!r}]"
+            )
+        each.variable = name or each.variable
+    return sets
 
 
 def columns_of(sets: Sequence[Upload]) -> int | None:

@@ -16,7 +16,7 @@ from qmc.views.kit.own_function import one_thread
 from qmc.views.kit.own_function.calls import Call, FunctionFailed
 from qmc.views.kit.own_function.edits import state_of, unchanged
 from qmc.views.kit.own_function.guarded import Guarded
-from qmc.views.kit.own_function.naming import name_among
+from qmc.views.kit.own_function.naming import NAMELESS, name_among, variable_for
 from qmc.views.kit.own_function.trial import Manner, find_manner, find_timing, trial_points
 
 KEY = "function"
@@ -62,12 +62,14 @@ class OwnFunction:
         self._plain, self.expression = _as_function(f, d, self.name), self.name
         if type(f) is Function:
             vectorized = f.vectorized if vectorized is None else vectorized
-            if any(each is f for each in variables.values()):
+            if variable_for(f, variables):
                 self.expression = f"{self.name}.fn"
             else:
                 self.expression = self.name = name_among(f.fn, variables)
         elif isinstance(f, Integrand):
             vectorized = True
+        if self.name == NAMELESS and not variable_for(f, variables):
+            self.setup = f"# {NAMELESS} stands for the function that you gave."
         self.d, self._vectorized, self._is_thread_safe = self._plain.d, vectorized, thread_safe
         self._run = one_thread.on_the_one_thread if is_served else one_thread.on_this_thread
         self._tried: Tried | None = None
@@ -79,8 +81,8 @@ class OwnFunction:
         """What is known of it without a call."""
         if isinstance(f, Integrand) and _is_all_ours(f):
             self._tried, self.declared = Tried(f), f
-            if not any(each is f for each in variables.values()):
-                self.name = type(f).__name__
+            if not variable_for(f, variables):
+                self.name, self.setup = type(f).__name__, ""
 
     @property
     def code(self) -> str:

@@ -5,6 +5,7 @@ from qmc.plots import wording
 from qmc.plots.labels import number
 from qmc.views.kit import RANDOM, Ask, Offer, Result, Worksheet, pick, view
 from qmc.views.kit.pick.integrands import has_bounded_variation
+from qmc.views.kit.slow_formulas import check_values
 from qmc.views.pages.discrepancy.figures.koksma_hlawka import area_spec
 
 _ROUNDING = 2.0**-47
@@ -25,6 +26,7 @@ def area(ask: Ask, sheet: Worksheet) -> Result:
     f = sheet.let("f", pick.integrand(ask, "exponential", d=1, only=has_bounded_variation))
     method = pick.method(ask, "kronecker", Offer(1))
     n = pick.size(ask, method.sampler(1), 8, (1, 2**7), "line", offer_any=True).n
+    check_values(f, 2**19)
     seed, found = pick.seed(ask), {}
     for each in pick.side_by_side(method, RANDOM):
         x = sheet.run(each.name, each.sampler(1).points, n, rng=seed)

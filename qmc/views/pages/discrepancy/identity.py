@@ -4,6 +4,7 @@ import qmc
 from qmc.plots import wording
 from qmc.views.kit import Ask, Offer, Result, Worksheet, pick, view
 from qmc.views.kit.pick.integrands import has_bounded_variation
+from qmc.views.kit.slow_formulas import check_values
 from qmc.views.pages.discrepancy.figures.identities import hlawka_spec
 
 _PARTS = "top edge", "right edge", "square"
@@ -27,6 +28,7 @@ def identity(ask: Ask, sheet: Worksheet) -> Result:
     method = pick.method(ask, "halton", Offer(2))
     s = sheet.let(method.name, method.sampler(2))
     n = pick.size(ask, s, 16, (1, 2**7), "identity", offer_any=True).n
+    check_values(f, 2**15)
     x = sheet.run("x", s.points, n, rng=pick.seed_for(ask, [method], 2))
     found = sheet.run("found", qmc.uniformity.hlawka_terms, f, x)
     top, right, square = (wording.known(term, 3) for term in found.terms)
