@@ -102,6 +102,19 @@ def test_random_points_end_with_the_first_set_and_a_rival_is_whole():
     assert (ends["“small”"], ends["Random"], ends["“large”"]) == (40, 40, 128)
 
 
+@pytest.mark.parametrize(
+    ("tab", "ends"), [("error", {70, 128}), ("running", {70}), ("table", {70})]
+)
+def test_only_curves_of_error_go_past_the_smaller_set(tab, ends):
+    link = {"tab": tab, "formula": "x1*x2", "sampler": "file", "sampler2": "file2"}
+    last = (
+        shown_with({"large": X, "small": X[:70]}, "convergence", **link)
+        .data.groupby("method")["n"]
+        .max()
+    )
+    assert {last["Shifted “large”"], last["Shifted “small”"]} == ends
+
+
 def test_a_scene_needs_all_of_its_sets():
     scene, memory = {"sampler": "file2", "sampler3": "file"}, holding({"a": X, "b": X})
     assert uses_upload({"sampler2": "file2"})

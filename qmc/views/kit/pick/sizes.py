@@ -71,10 +71,15 @@ def largest_size(
     *,
     offer_any: bool = False,
     values: float = 0,
+    uneven: bool = False,
 ) -> Size:
-    """A control for the n at which curves end. It is a power of 2 unless `offer_any`."""
-    most = max(ask.picked.own_sizes, default=MAX_POINTS)  # A smaller set's curve ends sooner.
-    _check_enough(min(ask.picked.own_sizes, default=most), span[0])
+    """A control for the n at which curves end. It is a power of 2 unless `offer_any`.
+
+    It stops at the smallest of the visitor's sets, or at the largest if the ends may be `uneven`.
+    """
+    counts = ask.picked.own_sizes or [MAX_POINTS]
+    _check_enough(min(counts), span[0])
+    most = max(counts) if uneven else min(counts)
     return size(
         ask,
         qmc.IID(1),

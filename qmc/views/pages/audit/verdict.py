@@ -10,6 +10,7 @@ from qmc.files.mended_points import mended_points
 from qmc.files.report import figures
 from qmc.plots.audit import audit_spec
 from qmc.plots.labels import capitalized, given_name, number
+from qmc.plots.style import BLUE, GREEN
 from qmc.uniformity.units.units import Units
 from qmc.uniformity.verdicts.cost import is_clearly_worse
 from qmc.uniformity.verdicts.verdict import NO_FAULT, Verdict
@@ -71,6 +72,8 @@ def verdict(ask: Ask, sheet: Worksheet) -> Result:
     if key:
         x, given_names, units, notes = _own(ask, sheet, key)
         style, title = set_style(sets, key), sets[key].title or sets[key].name
+        if style.color in {BLUE, GREEN}:  # Here those are the Sobol' and the mended points.
+            style = replace(own_points.STYLE, label=style.label)
     else:
         if not sets:
             own_sets.uploader(ask)

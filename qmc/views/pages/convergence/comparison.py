@@ -29,7 +29,13 @@ class Comparison:
         usual = (8 if is_slow else 16) if with_replicates else 1
         runs = len(self.methods) + 1  # Some are made afresh for each size.
         size = pick.largest_size(
-            ask, 2**13, (2**6, 2**20), "convergence", offer_any=True, values=runs * usual
+            ask,
+            2**13,
+            (2**6, 2**20),
+            "convergence",
+            offer_any=True,
+            values=runs * usual,
+            uneven=with_replicates,
         )
         left, right = ask.columns() if with_replicates else (ask, ask)
         self.replicates = pick.replicates(left, usual) if with_replicates else 1
