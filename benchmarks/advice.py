@@ -29,11 +29,16 @@ def true_errors(f: qmc.Integrand, budget: int, replicates: int) -> dict[str, flo
     return errors
 
 
-def trials(f: qmc.Integrand, budget: int, seeds: int, replicates: int) -> pd.DataFrame:
-    """One row a comparison."""
+def trials(
+    f: qmc.Integrand, budget: int, seeds: int, replicates: int, cap: int | None = None
+) -> pd.DataFrame:
+    """One row a comparison. `cap` is in multiples of the budget."""
+    most = cap and cap * budget
     with warnings.catch_warnings(action="ignore", category=qmc.QMCWarning):
         truth = true_errors(f, budget, replicates)
-        tables = [qmc.compare_samplers(f, budget, rng=seed) for seed in range(seeds)]
+        tables = [
+            qmc.compare_samplers(f, budget, rng=seed, max_evaluations=most) for seed in range(seeds)
+        ]
     best, rows = min(truth.values()), []
     for table in tables:
         first = table.iloc[0]
@@ -62,6 +67,7 @@ def main() -> None:
     parser.add_argument("--budgets", type=int, nargs="+", default=[100, 1024])
     parser.add_argument("--seeds", type=int, default=40)
     parser.add_argument("--replicates", type=int, default=4000, help="for each true error")
+    parser.add_argument("--cap", type=int, help="on values of f, in multiples of the budget")
     parser.add_argument("--integrands", nargs="+", choices=INTEGRANDS, default=list(INTEGRANDS))
     options, found = parser.parse_args(), []
     print(f"{'':<24}{'runs':>6}{'within 2':>10}{'worst':>8}{'covers':>9}{'warned':>8}{'spent':>8}")
@@ -69,7 +75,11 @@ def main() -> None:
         f = INTEGRANDS[key].make()
         share = 4 if f.d > _WIDE else 1
         for budget in options.budgets:
-            found.append(trials(f, budget, -(-options.seeds // share), options.replicates // share))
+            found.append(
+                trials(
+                    f, budget, -(-options.seeds // share), options.replicates // share, options.cap
+                )
+            )
             print(_line(f"{key}, {budget}", found[-1]), flush=True)
     runs = pd.concat(found)
     print(_line("All", runs))

@@ -86,17 +86,21 @@ def compare_samplers(
         _race(trials, plan)
     least = min(each.rmse for each in trials)
     chosen = next(each for each in trials if each.rmse <= _WORTH_THE_TROUBLE * least)
+    common_doubt = _doubt_from_random_points(trials)
+    if common_doubt and common_doubt.kind == "infinite-variance":  # Then the least is mere luck.
+        chosen = trials[0]
     winner = Trial(f, chosen.method, subkey(key, len(trials)))
     with stage(2, costs):
         winner.add(plan.fresh)
     report(1)
 
     others = sorted((each for each in trials if each is not chosen), key=lambda each: each.rmse)
-    table = pd.DataFrame([_row(each, winner) for each in (winner, *others)])
-    table.loc[0, "evaluations"] += chosen.evaluations
+    rows = [_row(each, winner) for each in (winner, *others)]
+    rows[0]["evaluations"] += chosen.evaluations
+    table = pd.DataFrame(rows)
     if winner.is_peaked:
         table["peaked"] = True
-    doubt = winner.doubt or _doubt_from_random_points(trials)
+    doubt = winner.doubt or common_doubt
     for warning in [doubt] if doubt else winner.warnings:
         warn(warning)
     return with_doubt(table, doubt)
@@ -148,7 +152,7 @@ def _row(trial: Trial, winner: Trial) -> dict[str, Any]:
 def _doubt_from_random_points(trials: list[Trial]) -> Message | None:
     """Values that even random points miss, or a tail that they show, spoil every method's error."""
     random = next(each for each in trials if each.method.name == "iid")
-    variance = random.f.variance
+    variance = None if random.f.has_infinite_variance else random.f.variance
     if variance and _FAR_SHORT * random.high < math.sqrt(variance / random.method.n):
         return _MISSED
     return random.doubt if random.doubt and random.doubt.kind != "agreement" else None

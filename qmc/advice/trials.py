@@ -10,7 +10,7 @@ from qmc.core.keys import subkey
 from qmc.core.progress import watched_by, watcher
 from qmc.core.table_facts import fact
 from qmc.integrands.base import Integrand
-from qmc.integration.estimates.doubts import count_apart
+from qmc.integration.estimates.doubts import count_apart, doubt_about
 from qmc.integration.estimates.means import Means, replicate_means
 from qmc.integration.estimates.studies import error_table
 from qmc.integration.estimates.tails import Peak
@@ -72,7 +72,8 @@ class Trial:
         row, scale = table.iloc[0], (self._piece_size / self.method.n) ** 0.5
         self.rmse, self.low, self.high = (scale * float(row[k]) for k in ("rmse", "low", "high"))
         self.estimate = float(row["estimate"])
-        self.is_peaked, self.doubt = fact(table, "peaked", False), table.attrs["doubt"]
+        self.is_peaked, is_heavy = fact(table, "peaked", False), largest.has_heavy_tail
+        self.doubt = doubt_about(means[:, 0], largest.magnitude, f, has_heavy_tail=is_heavy)
         is_alike = not count_apart(means, largest.magnitude).any()
         if is_alike and (f.mean is None or not self.doubt):  # Rounding errors must not be ranked.
             self.rmse = self.low = self.high = 0.0

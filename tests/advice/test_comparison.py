@@ -100,6 +100,7 @@ def test_errors_that_replicates_cannot_show_draw_one_warning_and_a_column(f, kin
         table = qmc.compare_samplers(f, 8 if f.d > 2 else 256, rng=0)
     assert [each.message.kind for each in caught] == [kind]
     assert set(table["doubt"]) == {kind}
+    assert table["name"][0] == "sobol" or kind != "infinite-variance"
 
 
 def test_where_all_are_exact_the_simplest_wins():
