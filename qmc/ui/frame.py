@@ -45,6 +45,8 @@ def enter(run: Run) -> None:
 
 def show_frame(run: Run, view: View | None) -> None:
     place, sheets = run.session.place, ["page", "finding_aids"]
+    if place:
+        sheets.append("scene")
     if run.session.is_presenting:
         sheets += ["present", "present_scene"] if place else ["present"]
     if place and place.is_asking and not place.shows_previous:
