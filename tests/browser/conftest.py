@@ -8,6 +8,7 @@ import sys
 import time
 import zipfile
 from configparser import ConfigParser
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -31,7 +32,6 @@ QUIET = [
 def pytest_collection_modifyitems(items):
     for item in items:
         if Path(__file__).parent in item.path.parents:
-            item.add_marker(pytest.mark.xdist_group("browser"))
             item.add_marker(pytest.mark.in_full)
 
 
@@ -48,7 +48,7 @@ def chromium():
 
 @pytest.fixture(scope="session")
 def browser(chromium):
-    """One context for most tests, so that the scripts are fetched and compiled once."""
+    """One context for most tests, so that the scripts are fetched once."""
     return chromium.new_context(viewport={"width": 1280, "height": 720})
 
 
@@ -68,6 +68,7 @@ def server(browser, tmp_path_factory):
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
     with zipfile.ZipFile(next(elsewhere.glob("*.whl"))) as wheel:
         wheel.extractall(site)
+    share_kernels(site)
     entry_points = ConfigParser()
     entry_points.read(next(site.glob("*.dist-info/entry_points.txt")))
     module, function = entry_points["console_scripts"]["qmc"].split(":")
@@ -80,6 +81,7 @@ def server(browser, tmp_path_factory):
     log = elsewhere / "server.log"
     with log.open("wb") as output:
         environment = os.environ | {
+            "PYTHONDONTWRITEBYTECODE": "1",  # It would overwrite the checkout's.
             "PYTHONPATH": str(site),
             "PYTHONUNBUFFERED": "1",
             "PYTHONUTF8": "1",
@@ -102,22 +104,47 @@ def server(browser, tmp_path_factory):
     assert "Traceback" not in log.read_text(encoding="utf-8")
 
 
+def share_kernels(site):
+    """Compile each kernel once for the wheel and the checkout. Numba checks the source's hash."""
+    for folder in {file.parent.relative_to(site) for file in site.glob("qmc/**/*.py")}:
+        with suppress(OSError):  # The checkout has no such folder, or the system allows no links.
+            (ROOT / folder / "__pycache__").mkdir(exist_ok=True)
+            (site / folder / "__pycache__").symlink_to(ROOT / folder / "__pycache__")
+
+
 def listening(port):
     with socket.socket() as client:
         return client.connect_ex(("127.0.0.1", port)) == 0
 
 
+@pytest.fixture(scope="session")
+def spare_tabs(browser, phone):
+    """Cleared tabs, by context. A visit loads in one at half the cost of a new tab."""
+    return {browser: [], phone: []}
+
+
 @pytest.fixture
-def open_tab(browser, server):
+def open_tab(browser, server, spare_tabs):
     tabs = []
 
     def opened(link, on=browser, **options):
-        tabs.append(Tab(on, server, **options))
-        return tabs[-1].open(link)
+        tab = spare_tabs[on].pop() if spare_tabs.get(on) else Tab(on, server)
+        tabs.append(tab)
+        tab.set_color_scheme(**options)
+        tab.page.bring_to_front()
+        return tab.open(link)
 
     yield opened
+    faults = []
     for tab in tabs:
-        if tab.page.url.startswith(server):  # Or the next test finds its lesson and open menu.
-            tab.page.evaluate("localStorage.clear()")
-        tab.page.close()
-        assert tab.faults == []
+        faults += tab.faults
+        if tab.page.is_closed():
+            continue
+        is_shared = tab.page.context in spare_tabs
+        if is_shared:
+            tab.clear()  # Or the next test finds its lesson and open menu.
+        if is_shared and tab.is_reusable:
+            spare_tabs[tab.page.context].append(tab)
+        else:
+            tab.page.close()
+    assert faults == []

@@ -26,16 +26,51 @@ PIXEL = """([x, y, name]) => {
 }"""
 
 
+# What these do to a page outlasts its next load.
+LASTING = ["on", "once", "add_init_script", "add_locator_handler", "route", "route_web_socket"]
+LASTING += ["expose_binding", "expose_function", "set_extra_http_headers", "emulate_media"]
+LASTING += ["set_default_timeout", "set_default_navigation_timeout"]
+
+
 class Tab:
     """A projector-sized browser tab that notes script errors and requests to other hosts."""
 
     def __init__(self, browser, server, color_scheme="light"):
         self.server, self.faults = server, []
         self.page = browser.new_page()
-        self.page.emulate_media(color_scheme=color_scheme)
+        self.screen, self.is_reusable = self.page.viewport_size, True
+        self._emulate_media = self.page.emulate_media
+        self.set_color_scheme(color_scheme)
         self.page.set_default_timeout(1000 * int(os.environ.get("QMC_PATIENCE", 60)))
         self.page.on("pageerror", lambda error: self.faults.append(error))
         self.page.on("request", self.check_host)
+        for name in LASTING:
+            setattr(self.page, name, self._ending_reuse(getattr(self.page, name)))
+
+    def _ending_reuse(self, method):
+        def call(*arguments, **options):
+            self.is_reusable = False
+            return method(*arguments, **options)
+
+        return call
+
+    def set_color_scheme(self, color_scheme="light"):
+        self._emulate_media(color_scheme=color_scheme)
+
+    def clear(self):
+        """End the visit and all traces of it, but keep the process that has compiled the scripts.
+
+        What a test emulates through a CDP session is not undone: use a context of your own.
+        """
+        self.page.goto(f"{self.server}_stcore/health")  # The same origin, with no scripts.
+        self.page.evaluate("localStorage.clear(), sessionStorage.clear()")
+        self.page.mouse.move(-1, -1)
+        self.page.mouse.up()
+        self.page.set_viewport_size(self.screen)
+        session = self.page.context.new_cdp_session(self.page)
+        session.send("Page.resetNavigationHistory")
+        session.detach()
+        self.faults.clear()
 
     def check_host(self, request):
         if request.url.startswith("http") and not request.url.startswith(self.server):
@@ -58,7 +93,8 @@ class Tab:
         self.settle()
         if (opener := self.page.locator(SELECTORS["sidebar_opener"])).count():
             opener.click()
-        return self.settle()
+            self.settle()
+        return self
 
     def settle(self):
         self.page.evaluate("window.stillSince = 0")

@@ -8,9 +8,9 @@ from qmc.ui.markup import SELECTORS
 from tests.browser.tab import OVERFLOW
 
 
-def test_streamlit_has_all_the_markup_that_we_lean_on(open_tab, chromium):
+def test_streamlit_has_all_the_markup_that_we_lean_on(open_tab):
     slow = "points?d=7&n=1048576&randomize=nested&typo=1"  # Only a slow run leaves things stale.
-    tab = open_tab(slow, on=chromium.new_context())
+    tab = open_tab(slow)
     tab.page.evaluate(
         """(selectors) => {
           window.missing = new Set(Object.values(selectors));
@@ -114,8 +114,8 @@ def test_a_pile_of_notices_leaves_the_figure_and_its_sentence_on_the_screen(open
     tab.page.get_by_text("the error is in doubt").wait_for()
 
 
-def test_the_theme_outlasts_a_reload_of_another_page(open_tab, chromium):
-    tab = open_tab("points", on=chromium.new_context())
+def test_the_theme_outlasts_a_reload_of_another_page(open_tab):
+    tab = open_tab("points")
     tab.page.get_by_test_id("stMainMenu").click()
     tab.page.get_by_role("menuitemradio", name="Dark").click()
     for link in "nets", "":
