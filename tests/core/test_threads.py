@@ -8,6 +8,8 @@ from threadpoolctl import threadpool_info
 import qmc
 from qmc.core import threads
 
+pytestmark = pytest.mark.usefixtures("threaded_blas")
+
 NET = qmc.NestedScramble(qmc.Sobol(10))
 
 

@@ -12,6 +12,8 @@ import qmc
 from qmc.core import executors
 from qmc.views.kit import catalog
 
+pytestmark = pytest.mark.usefixtures("threaded_blas")
+
 WING, NET = qmc.WingWeight(), qmc.NestedScramble(qmc.Sobol(10))
 
 

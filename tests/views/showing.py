@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import qmc
 from qmc.plots.figure_json import figure_json
-from qmc.ui.cache import RESULTS
+from qmc.ui.cache import Cache
 from qmc.views.kit.ask import Ask
 from qmc.views.kit.parameters import Number
 from qmc.views.kit.upload import Upload
@@ -13,6 +13,9 @@ from qmc.views.kit.worksheet import Worksheet
 from qmc.views.rendering import open_link, run_view
 from tests.views.figures import check_as_plotly_would_write_it
 from tests.views.statements import check_statements
+
+# Larger than the dashboard's, since test files far apart show the same views and scenes.
+RESULTS = Cache(most_bytes=512 * 2**20)
 
 
 class CachedWorksheet(Worksheet):

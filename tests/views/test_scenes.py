@@ -58,10 +58,10 @@ def check_claims(scene, shown):
 
 @pytest.mark.in_full
 @pytest.mark.parametrize("place", PLACES, ids=lambda place: place.scene.title)
-def test_its_claims_hold_at_ten_other_seeds(place, thorough):
+def test_its_claims_hold_at_other_seeds(place, thorough):
     settings = dict(place.scene.settings)
     is_slow = place.scene.title.startswith(("360 inputs", "Figure 15.4:"))
-    for seed in range(101, 102 if is_slow and not thorough else 111):
+    for seed in range(101, 111 if thorough else 102 if is_slow else 104):
         shown = show(f"{place.scene.page}?{urlencode(settings | {'seed': seed})}")
         check_claims(place.scene, check_sound(shown))
         if "seed" not in shown.settings.query:
