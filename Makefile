@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint docs bench bench-browser bench-gestures bench-load bench-scale bench-alarms bench-advice bench-model bench-stopping
+.PHONY: run test lint docs bench bench-browser bench-gestures bench-load bench-scale bench-site bench-alarms bench-advice bench-model bench-stopping
 
 run: .venv/runtime
 	$(BIN)/streamlit run app.py $(ARGS)
@@ -28,7 +28,7 @@ bench-alarms: .venv/runtime
 bench-advice: .venv/runtime
 	$(BIN)/python -m benchmarks.advice $(ARGS)
 
-bench-browser bench-gestures bench-load bench-scale bench-model bench-stopping: bench-%: .venv/peers
+bench-browser bench-gestures bench-load bench-scale bench-site bench-model bench-stopping: bench-%: .venv/peers
 	$(BIN)/python -m benchmarks.$* $(ARGS)
 
 .venv/runtime: requirements.txt

@@ -1,4 +1,4 @@
-"""Streamlit servers on loopback, for the benchmarks to visit."""
+"""Servers on loopback, for the benchmarks to visit."""
 
 import socket
 import subprocess
@@ -6,7 +6,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -37,14 +37,23 @@ class Server:
             raise RuntimeError(f"The server has stopped:\n{self.log.read_text(encoding='utf-8')}")
 
 
-@contextmanager
-def serving(script: Path, root: Path = ROOT) -> Iterator[Server]:
+def serving(script: Path, root: Path = ROOT) -> AbstractContextManager[Server]:
     """A server that has just begun to listen. Every script gets the settings found in `root`."""
+    command = ["streamlit", "run", str(script), "--server.headless=true"]
+    return _listening([*command, "--server.address=127.0.0.1", "--server.port"], root)
+
+
+def static_server(folder: Path) -> AbstractContextManager[Server]:
+    return _listening(["http.server", "--bind", "127.0.0.1"], folder)
+
+
+@contextmanager
+def _listening(module: list[str], root: Path) -> Iterator[Server]:
+    """The port is the module's last argument."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "streamlit", "run", str(script), "--server.headless=true"]
-    command += ["--server.address=127.0.0.1", f"--server.port={port}"]
+    command = [sys.executable, "-m", *module, str(port)]
     with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("wb") as log:
         process = subprocess.Popen(command, cwd=root, stdout=log, stderr=log)
         try:

@@ -44,7 +44,8 @@ def _parser() -> Parser:
     add = parser.add_argument
     endings = "a name that ends in .html, .pdf, .svg or .png"
     add("-o", "--output", default="qmc-handout.html", help=f"{endings} (default: %(default)s)")
-    add("--file", metavar="POINTS", help="your own points, for sampler=file")
+    own = "your own points, for sampler=file; give it again for file2, and so on"
+    add("--file", action="append", metavar="POINTS", help=own)
     usual = f"default: {_WHOLE.width}mm, or {_PANEL.width}mm for a panel"
     add("--size", help=f"of a figure, as 120x80mm, or its width alone ({usual})")
     add("--panel", type=int, metavar="K", help="only this panel of a view's figure, from 1")
@@ -61,7 +62,7 @@ def _export(options: argparse.Namespace) -> int:
         usual = _WHOLE if options.panel is None else _PANEL
         size = usual if options.size is None else read_size(options.size)
         return _write_figure(options, size) if is_view else _write_scenes(options, size, lesson)
-    check_report(options.output, [lesson, options.file])
+    check_report(options.output, [lesson, *(options.file or ())])
     if kind not in _HANDOUT_KINDS:
         raise QMCError(
             f"The ending of {quote(options.output, 200)} is not understood.",
@@ -83,7 +84,7 @@ def _write_handout(options: argparse.Namespace, lesson: str | None) -> int:
         _tell("Computing every state. A long lesson, or a first run, takes a minute or two.")
         with watched_by(Watcher(Teller("export").progress, _tell)):
             text = lesson_handout(found, files, in_processes=True)
-    save_report(text, options.output, [lesson, options.file])
+    save_report(text, options.output, [lesson, *(options.file or ())])
     scope, megabytes = "one view" if lesson is None else "the lesson", len(text) / 1e6
     _tell(f"Wrote {scope} to {quote(options.output, 200)}, {megabytes:.1f} MB.")
     return 0

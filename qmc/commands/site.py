@@ -29,7 +29,8 @@ def _parser() -> Parser:
     add("folder", metavar="FOLDER", help="a new or empty folder, or an earlier site")
     lessons = f"a lesson file, or one of {', '.join(shipped())} (default: the whole course)"
     add("lessons", nargs="*", default=[], metavar="LESSON", help=lessons)
-    add("--file", metavar="POINTS", help="your own points, for scenes with sampler=file")
+    own = "your own points, for sampler=file; give it again for file2, and so on"
+    add("--file", action="append", metavar="POINTS", help=own)
     return parser
 
 

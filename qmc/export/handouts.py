@@ -1,39 +1,29 @@
 """Running the views of a link or a lesson, and making one HTML handout of them."""
 
-import os
 from collections.abc import Callable
 
 from qmc.core.errors import QMCError
 from qmc.export.document import single_file
-from qmc.export.scenes import key_of, lesson_named
+from qmc.export.scenes import key_of
 from qmc.export.sections import lesson_body, view_body
 from qmc.export.states import stored_view
 from qmc.export.steps import computed
 from qmc.export.stored import Store
-from qmc.views.course.lessons.format import GALLERY, Lesson, shipped
+from qmc.views.course.lessons.format import Lesson
 from qmc.views.course.lessons.places import places
 from qmc.views.kit.settings import Memory
+from qmc.views.kit.upload import Points, as_uploads
 from qmc.views.kit.worksheet import Worksheet
 from qmc.views.pages.sitemap import page_at
-from qmc.views.rendering import Rendered, read_upload, render
-
-FilePath = str | os.PathLike[str]
+from qmc.views.rendering import Rendered
 
 
-def handout(link: str | None, lesson: FilePath | None, file: FilePath | None) -> str:
-    """See `qmc.views.export`."""
-    if (link is None) == (lesson is None):
-        raise QMCError('Give either a link, as in export("points?n=64"), or lesson="nets".')
-    if isinstance(link, str) and link.strip("/ ") == GALLERY:
-        return lesson_handout(shipped()[GALLERY])
-    if link is not None:
-        return view_handout(render(link, file=file))
-    return lesson_handout(lesson_named(lesson), memory_of(file))
-
-
-def memory_of(file: FilePath | None) -> Memory:
-    upload = read_upload(file)
-    return Memory(upload=upload, runs=upload)
+def memory_of(file: Points | None) -> Memory:
+    """For the scenes that were made from uploads."""
+    memory = Memory()
+    memory.open_sets(as_uploads(file), by_default=False)
+    memory.runs = memory.upload
+    return memory
 
 
 def view_handout(shown: Rendered) -> str:

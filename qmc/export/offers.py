@@ -99,6 +99,8 @@ def _usual(parameter: Parameter, present: str, count: int) -> list[str]:
     if parameter.is_whole and not parameter.rungs and len(numbers) > max(count, _ALWAYS_SMALL):
         numbers = [k * 2.0**power for power in range(32) for k in (1, 3) if k * 2**power < 32]
         numbers += [2.0**power for power in range(5, 32)]
+    elif parameter.rungs and _is_power_of_2(value) and sum(map(_is_power_of_2, numbers)) > 2:
+        numbers = list(filter(_is_power_of_2, numbers))  # Round sizes would only draw warnings.
     most = min(parameter.high, max(_MOST_GROWTH * value, _ALWAYS_SMALL))
     near = [each for each in numbers if parameter.low <= each <= most and each != value]
     shift = 1 - min(0, parameter.low)
@@ -125,6 +127,10 @@ def option(visit: Visit, key: str) -> Option | None:
     return Option(
         float(text), text, parameter.placeholder if value is None else label, name, "slider"
     )
+
+
+def _is_power_of_2(value: float) -> bool:
+    return int(value).bit_count() == 1
 
 
 def _is_single_number(parameter: Parameter) -> TypeGuard[Number]:

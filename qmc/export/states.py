@@ -23,7 +23,7 @@ from qmc.export.typesetting import as_html
 from qmc.views.course.lessons.format import Task
 from qmc.views.course.lessons.places import PLACE_KEYS
 from qmc.views.kit.declaration import Result
-from qmc.views.kit.gestures import PairVerdict
+from qmc.views.kit.gestures import Gestures, PairVerdict
 from qmc.views.kit.pick.numbers import axes
 from qmc.views.kit.refusals import Choices
 from qmc.views.kit.settings import PRESENT, Settings
@@ -52,10 +52,26 @@ def state_of(visit: Visit, keys: Collection[str], store: Store) -> State:
     step, shown = visit.place.scene, visit.shown
     task = step if isinstance(step, Task) else None
     if isinstance(shown, Rendered):
+        gestures = _useful(shown.result.gestures, keys, is_task=task is not None)
+        shown = replace(shown, result=replace(shown.result, gestures=gestures))
         return stored_view(shown, store, task, _clicks(visit, shown, keys))
     words = {"notices": [f"{_FAILED} {shown}"]} | _marked(task, [NO_RESULT])
     link = _link(visit.place.page.address, visit.ask.settings)
     return State(store.put_json(words | {"link": link}), words)
+
+
+def _useful(gestures: Gestures | None, keys: Collection[str], *, is_task: bool) -> Gestures | None:
+    """In a task, nothing moves that could not be checked."""
+    if gestures is None:
+        return None
+    # A dial's own points would differ from state to state, and take more room than all the rest.
+    dials = [dial for dial in gestures.dials if not (keys and dial.sets)]
+    if not is_task:
+        return replace(gestures, dials=dials)
+    dials = [dial for dial in dials if dial.key in keys]
+    can_move = dials or gestures.corner or gestures.verdicts
+    maps = gestures.maps if dials else None
+    return replace(gestures, dials=dials, selection=None, maps=maps) if can_move else None
 
 
 def stored_view(

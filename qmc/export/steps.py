@@ -54,7 +54,8 @@ class _Job(NamedTuple):
     place: Place
     keys: Sequence[str]
     value: str | None
-    count: int
+    size: int
+    """About how many states it has."""
 
 
 class _CachedSheet(Worksheet):
@@ -134,7 +135,7 @@ def computed(
             pieces |= new
             if k + 1 == len(jobs) or jobs[k + 1][0] is not step:
                 _check_states(step, is_strict=is_strict)
-            done += job.count
+            done += job.size
             report(_PLANNING_SHARE + (1 - _PLANNING_SHARE) * done / total)
     return steps, pieces
 
@@ -178,7 +179,7 @@ def _check_count(place: Place, count: int) -> None:
 def _total(jobs: Sequence[tuple[Step, _Job]]) -> int:
     counts = Counter[str]()
     for _, job in jobs:
-        counts[_named(job.place)] += job.count
+        counts[_named(job.place)] += job.size
     if (total := counts.total()) > MOST_STATES_IN_ALL:
         name, count = counts.most_common(1)[0]
         raise QMCError(
@@ -197,7 +198,8 @@ def _check_states(step: Step, *, is_strict: bool) -> None:
             cause = f"{_named(step.place)} names the control {quote(key)}, which its view lacks."
             warn(Message(cause, "Use a key from the dashboard's address.", kind="data"))
     if isinstance(scene, Task) and not any(each.can_be_solved for each in step.states.values()):
-        controls = f"The controls are {listing(keys)}." if keys else "It has no controls."
+        named = scene.controls or keys
+        controls = f"Its controls are {listing(named)}." if named else "It has no controls."
         _fault(
             step,
             f"is solved by none of its {counted(len(step.states), 'state')}. {controls}",

@@ -11,8 +11,8 @@ from qmc.ui.live_worksheet import LiveWorksheet
 from qmc.ui.session import Session
 from qmc.views.course.lessons.format import GALLERY, Lesson, shipped
 from qmc.views.course.lessons.places import OWN
-from qmc.views.course.lessons.uploads import upload_for
-from qmc.views.kit.text import plain, quoted
+from qmc.views.course.lessons.uploads import names_for
+from qmc.views.kit.text import listing, plain, quoted
 
 
 def show_handouts(session: Session) -> None:
@@ -36,10 +36,11 @@ def _make(session: Session, key: str, lesson: Lesson) -> None:
         f"{title} as one HTML file with controls and tasks, which works offline and prints."
     )
     for number, scene in enumerate(lesson.scenes, 1):
-        if upload := upload_for(scene.settings, session):
+        if names := names_for(scene.settings, session):
+            which = "those" if names[1:] else "the one"
             st.markdown(
                 f":material/upload_file: Lessons carry no files, so scene {number} is drawn from "
-                f"the one that you have open, {quoted(upload.name)}."
+                f"{which} that you have open, {listing(map(quoted, names))}."
             )
     overall, status = st.empty(), st.empty()
     warnings: list[str] = []

@@ -32,12 +32,16 @@ def export(
     >>> qmc.views.export("playground")[:15]
     '<!DOCTYPE html>'
     """
-    from qmc.export.handouts import handout, view_handout  # Exports are built on the views.
+    # Exports are built on the views.
+    from qmc.export.handouts import lesson_handout, memory_of, view_handout
+    from qmc.export.scenes import lesson_named
 
-    if link is not None and lesson is None and str(link).strip("/ ") != GALLERY:
+    if (link is None) == (lesson is None):
+        raise QMCError('Give either a link, as in export("points?n=64"), or lesson="nets".')
+    if link is not None and str(link).strip("/ ") != GALLERY:
         caller = sys._getframe(1)
         variables = {**caller.f_globals, **caller.f_locals}
         return view_handout(render_among(variables, link, file, integrand))
     if integrand is not None:
         raise QMCError("An integrand goes with the link of one view, and not with a lesson.")
-    return handout(link, lesson, file)
+    return lesson_handout(lesson_named(GALLERY if lesson is None else lesson), memory_of(file))

@@ -29,7 +29,7 @@ from qmc.views.kit.set_names import file_argument
 from qmc.views.kit.settings import AFRESH, PRESENT, Memory, Settings
 from qmc.views.kit.tables import as_table
 from qmc.views.kit.text import without_markdown
-from qmc.views.kit.upload import Points, Upload, as_uploads
+from qmc.views.kit.upload import Points, Upload
 from qmc.views.kit.worksheet import Worksheet
 from qmc.views.pages.sitemap import PAGES, page_at
 
@@ -172,10 +172,6 @@ def open_link(link: Any, upload: Upload | None = None) -> tuple[View, Ask]:
         known = ", ".join(each.address or "home" for each in PAGES.values() if each.views)
         raise QMCError(f"There is no view at {quote(name)}. The pages with views are {known}.")
     return page.choose_view(settings), Ask(settings, printed)
-
-
-def read_upload(file: Points | None) -> Upload | None:
-    return next(iter(as_uploads(file)), None)
 
 
 def render(

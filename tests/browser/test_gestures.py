@@ -213,6 +213,6 @@ def test_gestures_need_no_server(chromium, tmp_path, kind):
     corner = [frame["x"] - plot["x"], frame["y"] + frame["height"] - plot["y"]]
     places = corner + x * [frame["width"], -frame["height"]]
     check_agreement(pixels, np.hstack([places, np.tile([7, 1, 221, 90, 18], (199, 1))]))
-    assert view.get_by_text("The words are about the figure as it opened").is_visible()
+    view.get_by_text("The words are about the figure before you moved it").wait_for()
     assert not [url for url in requests if url.startswith("http")]
     page.close()

@@ -27,7 +27,6 @@ def open_file(chromium):
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         page.on("request", lambda it: it.url.startswith("http") and faults.append(it.url))
         page.goto(path.as_uri())
-        page.locator("#print:enabled").wait_for()
         return page
 
     yield opened
@@ -42,17 +41,10 @@ def test_a_lesson_reveals_slides_drags_and_prints(open_file, tmp_path):
     page = open_file(path)
     race, by_hand = page.locator(".scene").all()
     answer, plot = race.get_by_text(SCENES[0].text), race.locator(".qmc-plot")
+    race.get_by_text(SCENES[0].question).wait_for()
     assert not answer.is_visible()
-    assert not plot.is_visible()
-
-    page.emulate_media(media="print")
-    assert answer.is_visible()
-    assert plot.is_visible()
-    assert plot.bounding_box()["width"] < 680
-    assert page.locator("button:visible").count() == 0
-    page.emulate_media(media="null")
-
-    race.get_by_role("button", name="Reveal").click()
+    page.get_by_role("button", name="Reveal").click()
+    race.locator(".qmc-chart[data-drawn=true]").wait_for()
     assert answer.is_visible()
     points = plot.locator(".scatterlayer .point")
     before = points.count()
@@ -61,12 +53,15 @@ def test_a_lesson_reveals_slides_drags_and_prints(open_file, tmp_path):
     assert race.locator("output").inner_text() == "Points n = 101"
     race.get_by_role("button", name="Put it back").click()
     points.nth(before).wait_for(state="detached")
-    assert not race.locator(".moved").is_visible()
+    race.locator(".moved").wait_for(state="hidden")
 
     race.get_by_text("Formula", exact=True).click()
+    race.locator("mfrac").first.wait_for()
     over, under = (each.bounding_box() for each in race.locator("mfrac > *").all()[:2])
     assert over["y"] + over["height"] <= under["y"]
 
+    page.get_by_role("button", name="Next").click()
+    by_hand.locator(".qmc-chart[data-drawn=true]").wait_for()
     square = by_hand.get_by_role("application")
     square.hover()
     box = square.bounding_box()
@@ -75,8 +70,18 @@ def test_a_lesson_reveals_slides_drags_and_prints(open_file, tmp_path):
     page.mouse.up()
     star = qmc.star_discrepancy([[1, 0], [0.2, 0.8]]).value
     by_hand.locator(".qmc-sketch").get_by_text(f"{star:.4f}").wait_for()
-    assert by_hand.locator(".moved").is_visible()
+    by_hand.locator(".moved").wait_for()
+
+    page.evaluate("void (window.print = () => (document.body.dataset.printed = true))")
+    page.get_by_text("2 of 2").click()
+    page.get_by_role("button", name="Print").click()
+    page.locator("body[data-printed]").wait_for()
+    page.emulate_media(media="print")
+    assert answer.is_visible()
+    assert 400 < plot.bounding_box()["width"] < 680
+    assert page.locator("button:visible:not(.qmc-term)").count() == 0
     assert len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) == len(SCENES)
+    page.emulate_media(media="null")
     faults = Axe().run(page).response["violations"]
     assert [each["id"] for each in faults if each["impact"] in {"serious", "critical"}] == []
 
@@ -91,11 +96,15 @@ def test_the_buttons_download_a_view_and_a_lesson(open_tab, open_file, tmp_path)
 
     tab = open_tab("points?n=64")
     view = saved(tab, "HTML")
+    view.locator(".qmc-chart[data-drawn=true]").wait_for()
     assert view.locator(".finding").inner_text() == tab.finding
     assert view.locator(".qmc-plot .point").count() >= 64
 
     tab.open("lessons").page.get_by_text("Handouts, to use offline").click()
     tab.control("handout-nets").get_by_role("button").click()
     lesson = saved(tab, re.compile(r"Download, \d+ MB"))
-    assert lesson.title() == "Nets"
-    assert lesson.locator(".js-plotly-plot").count() == lesson.locator(".scene").count() > 3
+    lesson.get_by_text("1 of 5").click()
+    lesson.get_by_role("link", name="Catch a net out").click()
+    lesson.get_by_role("slider", name="Columns").fill("5")
+    lesson.get_by_role("slider", name="Rows").fill("1")
+    lesson.get_by_text("✓ Solved.").wait_for()

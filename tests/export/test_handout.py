@@ -1,7 +1,6 @@
 import json
 import subprocess
 import sys
-from html.parser import HTMLParser
 
 import pytest
 
@@ -11,60 +10,51 @@ from qmc.core.progress import on_progress
 from qmc.export.typesetting import as_html
 from qmc.integrands.formula.tree import FUNCTIONS, REDUCTIONS
 from qmc.views import export, render
-from qmc.views.course.lessons.format import Lesson, Scene, lesson_text, shipped
+from qmc.views.course.lessons.format import Scene, Task
+from qmc.views.course.lessons.goals import Goal
 from qmc.views.kit.catalog import INTEGRANDS
 from qmc.views.kit.catalog.measures import MEASURES
+from tests.export.reading import Parsed, lesson_file, text_of
 from tests.views.figures import unpacked
 from tests.views.formulas import check_typeset
 
 MARKED_UP = '</script><b id="mine">*a* $x$ & [b](c)</b>'
 
 
-class Parsed(HTMLParser):
-    def __init__(self, text):
-        super().__init__()
-        self.elements, self.words, self.charts = [], [], []
-        self.feed(text)
-
-    def handle_starttag(self, tag, attributes):
-        self.elements.append((tag, dict(attributes)))
-
-    def handle_data(self, data):
-        tag, attributes = self.elements[-1] if self.elements else ("", {})
-        if attributes.get("type") == "application/json":
-            self.charts.append(json.loads(data))
-        elif tag not in {"script", "style"}:
-            self.words.append(data)
-
-
-def lesson_file(folder, *scenes, title="Mine"):
-    path = folder / "mine.toml"
-    path.write_text(lesson_text(Lesson(title, scenes, title)), encoding="utf-8")
-    return path
-
-
 def test_a_view_carries_its_figure_and_words_and_refers_to_nothing_outside():
     link = "points?sampler=halton&n=6&sampler2=none"
     text = export(link)
     page = Parsed(text)
-    traces = unpacked(json.loads(page.charts[0]["figure"]))["data"]
+    traces = unpacked(json.loads(page.states(0)[()]["chart"]["figure"]))["data"]
     halton = next(trace for trace in traces if trace.get("name") == "Halton")
     assert halton["x"] == [0, 1 / 2, 1 / 4, 3 / 4, 1 / 8, 5 / 8]
     assert render(link).finding in "".join(page.words)
-    addresses = [each[key] for _, each in page.elements for key in ("src", "href") if key in each]
-    assert addresses == ["data:,"]
+    assert page.addresses == ["data:,"]
     assert "data:font/woff2" in text
 
 
-def test_a_lesson_has_every_scene_in_order_and_reports_progress():
-    scenes, fractions = shipped()["nets"].scenes, []
+def test_a_lesson_has_every_scene_in_order_with_its_controls_and_reports_progress(tmp_path):
+    scenes = [
+        Scene("a", "lattices", {"n": "5"}, "First?", "One.", controls=("generator",)),
+        Scene("b", "nets", {}, "Second?", "Two."),
+    ]
+    fractions = []
     with on_progress(fractions.append):
-        page = Parsed(export(lesson="nets"))
-    wanted = [text for each in scenes for text in (each.question, each.text) if text]
+        page = Parsed(export(lesson=lesson_file(tmp_path, *scenes)))
+    wanted = ["First?", "One.", "Second?", "Two."]
     assert [text for text in page.words if text in wanted] == wanted
-    assert len(page.charts) == len(scenes)
-    assert fractions[0] == 0
-    assert 1 - 1 / len(scenes) <= max(fractions) <= 1
+    assert sorted(page.states(0)) == [("1",), ("2",), ("3",), ("4",)]
+    assert fractions == sorted(fractions)
+    assert (fractions[0], fractions[-1]) == (0, 1)
+
+
+def test_a_task_that_cannot_be_done_in_a_handout_says_so_and_spoils_nothing(tmp_path):
+    goals = (Goal("zaremba", ">", 100),)
+    hard = Task("Hard", "lattices", {"n": "5"}, goals=goals, controls=("generator",))
+    with pytest.warns(qmc.QMCWarning, match="Task 1.*Hard.*solved by none of its 4 states"):
+        page = Parsed(export(lesson=lesson_file(tmp_path, tasks=(hard,))))
+    assert any("Do it in the dashboard" in text for text in page.words)
+    assert text_of(page.states(0)["2",]["mark"]).startswith("Not yet. The Zaremba index is 2")
 
 
 def test_a_visitors_text_stays_text(tmp_path):
@@ -76,7 +66,8 @@ def test_a_visitors_text_stays_text(tmp_path):
     page = Parsed(export(lesson=lesson_file(tmp_path, scene, own, title=MARKED_UP), file=points))
     # The tab's title, the heading, the summary, the contents, and the scene's three texts.
     assert page.words.count(MARKED_UP) == 7
-    assert len(page.charts) == 2
+    assert all("chart" in page.states(k)[()] for k in range(2))
+    assert "<b" not in json.dumps(page.states(1)[()]["finding"]).replace("<button", "")
     assert "b" not in [tag for tag, _ in page.elements]
     finding = Parsed(as_html("` <b> $x$ ` <b> ![a](b)"))
     assert [tag for tag, _ in finding.elements] == ["p", "code"]
@@ -86,7 +77,7 @@ def test_a_scene_that_is_refused_says_why_and_the_others_are_kept(tmp_path):
     refused = Scene("Too much", "convergence", {"n": "1048576", "replicates": "256"})
     with pytest.warns(qmc.QMCWarning, match="Scene 1.*is limited to"):
         page = Parsed(export(lesson=lesson_file(tmp_path, refused, Scene("b", "playground", {}))))
-    assert len(page.charts) == 1
+    assert ["chart" in page.states(k)[()] for k in range(2)] == [False, True]
     assert any("could not be made" in text and "is limited to" in text for text in page.words)
 
 
@@ -121,7 +112,7 @@ def test_a_bad_request_names_the_remedy(arguments, message):
 def test_the_command_writes_a_lesson_and_refuses_what_it_cannot_do(tmp_path, capsys):
     source, output = lesson_file(tmp_path, Scene("a", "playground", {})), tmp_path / "out.html"
     assert run([str(source), "-o", str(output)]) == 0
-    assert len(Parsed(output.read_text(encoding="utf-8")).charts) == 1
+    assert len(Parsed(output.read_text(encoding="utf-8")).tables) == 1
     for arguments, message in [
         ([], "is required"),
         (["nowhere", "-o", str(output)], "no view at"),

@@ -27,9 +27,8 @@ export class StoredChart extends Chart {
     const data = { ...state.chart, isOffline: true, plotly: PLOTLY, source: { load: storedBytes }, visit: state.link };
     if (scrub) data.scrub = narrowed(scrub, stops[scrub.key]);
     if (gestures) {
-      // In a task, nothing moves that could not be checked.
-      const dials = gestures.dials.filter(({ key }) => (stops[key] ? stops[key].length > 1 : !isTask));
-      data.gestures = { ...gestures, dials: dials.map((dial) => narrowed(dial, stops[dial.key])), selects: gestures.selects && !isTask };
+      const dials = gestures.dials.filter(({ key }) => stops[key]?.length !== 1);
+      data.gestures = { ...gestures, dials: dials.map((dial) => narrowed(dial, stops[dial.key])) };
     }
     data.hidesSlider = isTask && scrub && !stops[scrub.key];
     // A browser gives WebGL to only a few figures of a page, and SVG prints more sharply.
