@@ -10,6 +10,8 @@ from qmc.views.kit.pick.sizes import Size
 from qmc.views.kit.refusals import Button, Refusal
 from qmc.views.kit.slow_formulas import MOST_SECONDS, too_long, why_slow
 
+_NO_N_WILL_DO = "Lower any replicates, or choose another view. For a slow model, see qmc design."
+
 
 @dataclass(frozen=True)
 class Work:
@@ -57,7 +59,7 @@ def check_time(size: Size) -> None:
     if f and size.n * seconds > MOST_SECONDS:
         allowed = [n for n in size.rungs if n * seconds <= MOST_SECONDS][-1:]
         buttons = [Button(f"Use n = {n:,}", {"n": str(n)}, size.scope) for n in allowed]
-        remedy = f"Use n = {allowed[0]:,} or less." if allowed else ""
+        remedy = f"Use n = {allowed[0]:,} or less." if allowed else _NO_N_WILL_DO
         raise too_long(f, size.n * size.values, *buttons, remedy=remedy)
 
 

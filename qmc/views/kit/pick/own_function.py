@@ -21,7 +21,7 @@ def function(ask: Ask, own: OwnFunction) -> tuple[qmc.Integrand, str]:
     tried = own.now()
     facts = f"{own.guess} {tried.facts}".strip()
     if tried.in_brief:
-        ask.caption(tried.in_brief + f" d = {own.d}, going by the points." * bool(own.guess))
+        ask.caption(tried.in_brief)
     if tried.doubt:
         ask.settings.notify(tried.doubt)
     return tried.f, f"**Your function** is {quoted(own.name)}, with d = {own.d}. {plain(facts)}"
