@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from qmc.core.errors import QMCError
 from qmc.export.document import single_file
-from qmc.export.scenes import key_of
+from qmc.export.scenes import key_of, lesson_named
 from qmc.export.sections import lesson_body, view_body
 from qmc.export.states import stored_view
 from qmc.export.steps import computed
@@ -24,6 +24,10 @@ def memory_of(file: Points | None) -> Memory:
     memory.open_sets(as_uploads(file), by_default=False)
     memory.runs = memory.upload
     return memory
+
+
+def named_handout(lesson: object, file: Points | None) -> str:
+    return lesson_handout(lesson_named(lesson), memory_of(file))
 
 
 def view_handout(shown: Rendered) -> str:

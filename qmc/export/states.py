@@ -23,7 +23,7 @@ from qmc.export.typesetting import as_html
 from qmc.views.course.lessons.format import Task
 from qmc.views.course.lessons.places import PLACE_KEYS
 from qmc.views.kit.declaration import Result
-from qmc.views.kit.gestures import Gestures, PairVerdict
+from qmc.views.kit.gestures import Gestures, Pair, PairVerdict
 from qmc.views.kit.pick.numbers import axes
 from qmc.views.kit.refusals import Choices
 from qmc.views.kit.settings import PRESENT, Settings
@@ -145,7 +145,7 @@ def _pair_words(shown: Rendered, task: Task | None) -> dict[str, dict[str, Any]]
     }
 
 
-def _pinned(shown: Rendered, pair: tuple[int, int], verdict: PairVerdict) -> Rendered:
+def _pinned(shown: Rendered, pair: Pair, verdict: PairVerdict) -> Rendered:
     """The view with this pair on its axes, as far as a task can tell."""
     settings, measures = copy(shown.settings), {**shown.result.measures, **verdict.measures}
     settings.in_use = settings.in_use | axes(pair)

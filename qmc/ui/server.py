@@ -88,10 +88,12 @@ def _share_freed_memory() -> None:
 async def lifespan(app: object) -> AsyncIterator[None]:
     _share_freed_memory()
     threading.Thread(target=warm_up, name="qmc-warm-up", daemon=True).start()
+    opening = address()
     if link := offering.current().link:
-        print(f"  Your link: {address().rstrip('/')}/{link}", flush=True)
+        opening = f"{opening.rstrip('/')}/{link}"
+        print(f"  Your link: {opening}", flush=True)
     if not st.get_option("server.headless"):  # Under st.App, Streamlit opens no browser itself.
-        opener = threading.Timer(0.5, webbrowser.open, [f"{address().rstrip('/')}/{link}"])
+        opener = threading.Timer(0.5, webbrowser.open, [opening])
         opener.daemon = True
         opener.start()
     with serial_blas:  # Its threads spin while they wait, which takes a core from the visitors.

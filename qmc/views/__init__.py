@@ -33,8 +33,7 @@ def export(
     '<!DOCTYPE html>'
     """
     # Exports are built on the views.
-    from qmc.export.handouts import lesson_handout, memory_of, view_handout
-    from qmc.export.scenes import lesson_named
+    from qmc.export.handouts import named_handout, view_handout
 
     if (link is None) == (lesson is None):
         raise QMCError('Give either a link, as in export("points?n=64"), or lesson="nets".')
@@ -44,4 +43,4 @@ def export(
         return view_handout(render_among(variables, link, file, integrand))
     if integrand is not None:
         raise QMCError("An integrand goes with the link of one view, and not with a lesson.")
-    return lesson_handout(lesson_named(GALLERY if lesson is None else lesson), memory_of(file))
+    return named_handout(GALLERY if lesson is None else lesson, file)

@@ -7,8 +7,9 @@ import pytest
 from qmc.ui import server, warm_up
 
 
-@pytest.mark.parametrize("headless", [True, False])
-def test_a_browser_opens_unless_headless(headless, monkeypatch):
+@pytest.mark.parametrize(("headless", "link"), [(True, ""), (False, ""), (False, "nets?n=16")])
+def test_a_browser_opens_unless_headless(headless, link, monkeypatch):
+    monkeypatch.setattr(server.offering, "_current", server.offering.Offering(link=link))
     options = {"headless": headless, "address": "127.0.0.1", "port": 8600, "baseUrlPath": "qmc/"}
     opened = []
     monkeypatch.setattr(server.st, "get_option", lambda key: options.get(key.partition(".")[2]))
@@ -24,7 +25,7 @@ def test_a_browser_opens_unless_headless(headless, monkeypatch):
         pool.submit(asyncio.run, start()).result()
     for thread in set(threading.enumerate()) - before:
         thread.join()
-    assert opened == ([] if headless else ["http://127.0.0.1:8600/qmc"])
+    assert opened == ([] if headless else [f"http://127.0.0.1:8600/qmc/{link}".rstrip("/")])
 
 
 @pytest.mark.in_full

@@ -132,10 +132,11 @@ def test_the_manuals_recipe_makes_a_view():
 # Reading the visitor's runs, and the downloads that are made from them.
 FOR_MODEL_FILES = {"read_runs", "read_design", "analyze_runs", "analysis_html", "extend_design"}
 FOR_MODEL_FILES |= {"inputs_text"}
+PLANS = {"plan_checks", "plan_comparison"}
 
 
 def test_views_compute_only_through_their_worksheet():
-    """Sizes are settings, and a download is made only when it is asked for."""
+    """Sizes and plans of cost are settings, and a download is made only when it is asked for."""
     direct = {
         call.func.attr
         for path in (ROOT / "qmc/views/pages").glob("*/*.py")
@@ -146,7 +147,7 @@ def test_views_compute_only_through_their_worksheet():
         and re.fullmatch(r"qmc(\.[a-z]+)?", ast.unparse(call.func.value))
         and call.func.attr.islower()
     }
-    assert direct <= {"size_ladder", "sampler_text", "audit_html", *FOR_MODEL_FILES}
+    assert direct <= {"size_ladder", *PLANS, "sampler_text", "audit_html", *FOR_MODEL_FILES}
 
 
 def test_plots_only_draw():

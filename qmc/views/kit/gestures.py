@@ -27,6 +27,7 @@ MOST_VALUES = 2**16 * 41
 _MOST_AHEAD = 2**20
 """Rows beyond those that are drawn are added only while the values are within this."""
 _USUAL_REACH, _GROWTH = 2**14, 4
+Pair = tuple[int, int]
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +98,7 @@ class PairVerdicts:
     """The words for each pair of a map, for a page that has no server to ask."""
 
     recipe: str
-    make: Callable[[], Mapping[tuple[int, int], PairVerdict]]
+    make: Callable[[], Mapping[Pair, PairVerdict]]
 
 
 @dataclass(frozen=True)
@@ -156,6 +157,26 @@ def score_maps(s: qmc.Sampler, sizes: Sequence[int], seed: int) -> Payload:
         return np.where(np.tri(s.d, k=-1, dtype=bool), scores, np.nan).astype("<f4")
 
     return Payload(repr(("maps", s, sizes, seed)), make)
+
+
+def pair_verdicts(
+    s: qmc.Sampler,
+    n: int,
+    seed: int,
+    pairs: Sequence[Pair],
+    worded: Callable[[Pair, float, qmc.uniformity.PairPattern], PairVerdict],
+) -> PairVerdicts:
+    """`worded` is given each pair with its score and its pattern."""
+
+    def make() -> dict[Pair, PairVerdict]:
+        columns = sorted({j for pair in pairs for j in pair})
+        x, found = s.points(n, rng=seed, dims=columns), {}
+        for pair in pairs:
+            xy = x[:, list(map(columns.index, pair))]
+            found[pair] = worded(pair, float(qmc.pair_scores(xy)[0, 1]), qmc.pair_pattern(xy))
+        return found
+
+    return PairVerdicts(repr(("verdicts", s, n, seed, hash(tuple(pairs)))), make)
 
 
 @dataclass(frozen=True)

@@ -77,8 +77,6 @@ def advice(ask: Ask, sheet: Worksheet) -> Result:
     ranking = Ranking(table)
     steps = [*ranking.steps, *checks.steps(ranking, order)]
     code = recipe(f, ranking.best, ranking.replicates, order)
-    if (own := sheet.function) and own.setup and isinstance(f, qmc.Function):
-        code = f"{own.setup}\n{code}"
     if (own := sheet.function) and own.setup and own.name in code:
         code = f"{own.setup}\n{code}"
     return Result(

@@ -4,12 +4,19 @@ from dataclasses import replace
 import pandas as pd
 
 import qmc
-from qmc.core.arrays import Floats
 from qmc.plots.labels import coordinate_list, number, vector
 from qmc.plots.projections import DEFECT, Scatter, projections_spec, spectra_spec
 from qmc.samplers.sizes import powers
 from qmc.views.kit import Ask, Result, Switch, Worksheet, view
-from qmc.views.kit.gestures import Gestures, PairVerdict, PairVerdicts, Payload, score_maps
+from qmc.views.kit.gestures import (
+    Gestures,
+    Pair,
+    PairVerdict,
+    PairVerdicts,
+    Payload,
+    pair_verdicts,
+    score_maps,
+)
 from qmc.views.kit.pick.numbers import axes
 from qmc.views.pages.projections.chosen_points import (
     LENS_LIMITS,
@@ -119,23 +126,14 @@ def _maps(chosen: ChosenPoints, gestures: Gestures) -> tuple[list[int], Payload]
 
 def _verdicts(chosen: ChosenPoints, scan: pd.DataFrame) -> PairVerdicts:
     """For the worst pairs, as far as that is quick. Causes are left out: they take far longer."""
-    s, n, seed = chosen.sampler, chosen.n, chosen.seed
-    worst = scan[["i", "j"]].head(min(_MOST_VERDICTS, _MOST_VERDICT_WORK // n))
-    pairs = sorted(map(tuple, worst.to_numpy().tolist()))
+    worst = scan[["i", "j"]].head(min(_MOST_VERDICTS, _MOST_VERDICT_WORK // chosen.n))
 
-    def verdict(pair: tuple[int, int], xy: Floats) -> PairVerdict:
-        score, pattern = float(qmc.pair_scores(xy)[0, 1]), qmc.pair_pattern(xy)
+    def verdict(pair: Pair, score: float, pattern: qmc.uniformity.PairPattern) -> PairVerdict:
         finding = chosen.unread + _seen_and_scored(pair, pattern, score)
         return PairVerdict(pair_takeaway(pattern, score), finding, {"score": score})
 
-    def make() -> dict[tuple[int, int], PairVerdict]:
-        columns = sorted({j for pair in pairs for j in pair})
-        x = s.points(n, rng=seed, dims=columns)
-        return {
-            (i, j): verdict((i, j), x[:, [columns.index(i), columns.index(j)]]) for i, j in pairs
-        }
-
-    return PairVerdicts(repr(("verdicts", s, n, seed, chosen.unread, hash(tuple(pairs)))), make)
+    pairs = sorted(map(tuple, worst.to_numpy().tolist()))
+    return pair_verdicts(chosen.sampler, chosen.n, chosen.seed, pairs, verdict)
 
 
 def _seen_and_scored(
