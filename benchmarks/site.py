@@ -44,7 +44,7 @@ _FIRST_PAINT = """(function wait() {
   else setTimeout(() => (window.firstFigure = performance.now()));
 })()"""
 _EARLY_FILES = """performance.getEntries()
-  .filter((it) => it.responseEnd && it.startTime < firstFigure)
+  .filter((it) => it.responseEnd < firstFigure)
   .map((it) => it.name).filter((name) => name.startsWith('http'))"""
 
 
@@ -65,7 +65,7 @@ def _tables(page: Path) -> list[list[str]]:
 
 
 def first_figure(browser: Browser, address: str) -> tuple[float, list[str]]:
-    """With nothing in the browser's cache: the seconds, and what had been asked for by then."""
+    """With nothing in the browser's cache: the seconds, and the files that had come by then."""
     with new_tab(browser) as tab:
         tab.add_init_script(_FIRST_PAINT)
         tab.goto(address)
