@@ -135,7 +135,7 @@ def area(shown):
     matches = abs(total - error) <= 1e-3 * swing + 1e-12
     areas = pieces["product"] * pieces["width"]
     plus, minus = areas[areas > 0].sum(), -areas[areas < 0].sum()
-    yield Verdict("unevenness times the function's slope", matches)
+    yield Verdict("unevenness times the function's derivative", matches)
     yield Verdict("most of it cancels", 2 * min(plus, minus) >= 0.499 * (plus + minus))
     yield Verdict("not to be trusted", not matches)
     yield Verdict("without limit", variation == math.inf)
@@ -220,8 +220,10 @@ def any_box(shown):
     yield "Its δ, #", round(inside.mean() - np.prod(high - low), 14)
     yield "#, which is 4 D*", 4 * star_in_plane(x)
     excess = inside.mean() - np.prod(high - low)
-    yield Verdict("too many", excess > 0)
-    yield Verdict("too few", excess < 0)
+    surplus = round(len(x) * excess, 9)
+    yield Verdict("too many", surplus > 0.5)
+    yield Verdict("too few", surplus < -0.5)
+    yield Verdict("about its share", abs(surplus) <= 0.5)
     yield Verdict("its fair share", abs(excess) < 1e-13)
 
 
@@ -285,4 +287,4 @@ def extension(shown):
     shares = [_share_reached(each) for each in shown.sheet.results.values()]
     yield "reach #, # and # of these regions", *shares
     for count, word in enumerate(["none", "one", "two"]):
-        yield Verdict(f": {word} of these", shares.count(1) == count)
+        yield Verdict(f"works for {word} of these", shares.count(1) == count)

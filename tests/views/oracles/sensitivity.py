@@ -219,9 +219,9 @@ def estimators(shown):
         yield f"the {names[0]} nonzero index, {best}'s is best, off by #", np.exp(error)
         winners.append(best)
         for name in lines:
-            phrases = (f"{name}'s formula is the most accurate for the {end}" for end in names)
+            phrases = (f"{name}'s is the best first-order formula for the {end}" for end in names)
             yield Verdict("|".join(phrases), name == best)
-    yield Verdict(f"{best}'s formula is the most accurate for both", winners[0] == best)
+    yield Verdict(f"{best}'s is the best first-order formula for both", winners[0] == best)
     yield Verdict("No formula is best for both", winners[0] != best)
     found = [each for each in shown.sheet.results.values() if isinstance(each, qmc.Quantity)]
     is_unknown = len(found) < 6 or any(each.basis == "doubtful" for each in found)

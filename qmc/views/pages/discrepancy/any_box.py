@@ -29,7 +29,9 @@ def any_box(ask: Ask, sheet: Worksheet) -> Result:
     star = sheet.run("star", qmc.star_discrepancy, x).value
     b, c, d, a = parts["count"]
     delta = round(parts["sign"] @ parts["delta"], 14)
-    holds = "too many points" if delta > 0 else "too few points" if delta else "its fair share"
+    holds = "too many points" if delta > 0 else "too few points"
+    if abs(round(n * delta, 9)) <= 0.5:  # No whole number of points would be nearer.
+        holds = "about its share" if delta else "its fair share"
     return Result(
         corners_spec(method.style, x, parts),
         f"The box holds {b} − {c} − {d} + {a} = **{b - c - d + a}** points. Its δ, "

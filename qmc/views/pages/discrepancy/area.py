@@ -44,7 +44,7 @@ def area(ask: Ask, sheet: Worksheet) -> Result:
         f"**{wording.known(error, 3)}**"
     )
     total, swing = (each @ pieces["width"] for each in (pieces["product"], abs(pieces["slope"])))
-    takeaway = "The error is the points' unevenness times the function's slope, summed"
+    takeaway = "The error is the points' unevenness times the function's derivative, summed"
     if abs(total) < abs(pieces["product"]) @ pieces["width"] / 2:
         takeaway += "; here most of it cancels"
     if not qmc.Quantity.around(total, _RESOLUTION * swing + mean.half_width).covers(miss):

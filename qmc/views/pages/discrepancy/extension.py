@@ -44,7 +44,7 @@ def extension(ask: Ask, sheet: Worksheet) -> Result:
         f"Boxes from the anchor reach {reached} of these regions without leaving them. "
         "**No anchor** reaches across a strip."
     )
-    whole = ("none of these is", "one of these is", "two of these are")[shares.count(1)]
-    takeaway = f"This way round a singularity needs a region that is blue all over: {whole}."
+    whole = ("none", "one", "two")[shares.count(1)]
+    takeaway = f"Extending f needs a region that is all blue, so it works for {whole} of these."
     table = pd.DataFrame({"region": list(found), "share": shares})
     return Result(reach_spec(found, corner), finding, table, _FORMULA, takeaway=takeaway)

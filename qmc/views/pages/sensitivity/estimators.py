@@ -92,7 +92,7 @@ def _takeaway(leaders: dict[str, list[str]]) -> str:
     for end, (best, *rest) in leaders.items():
         if not rest:
             which = "both inputs" if one == other else f"the {end} share of the variance"
-            return f"At equal cost, {best}'s formula is the most accurate for {which}."
+            return f"At equal cost, {best}'s is the best first-order formula for {which}."
     return "At equal cost, no one formula is clearly the most accurate for either input."
 
 
