@@ -1,5 +1,6 @@
 """The command `qmc`, which starts the dashboard or hands over to another command."""
 
+import signal
 import sys
 from importlib import import_module
 
@@ -34,7 +35,11 @@ It also takes the other options of `streamlit run`."""
 def main() -> None:
     word, rest = "".join(sys.argv[1:2]).replace("analyse", "analyze"), sys.argv[2:]
     if word in _COMMANDS:
-        sys.exit(import_module(f"qmc.commands.{word}").run(rest))
+        try:
+            command = import_module(f"qmc.commands.{word}")
+        except KeyboardInterrupt:  # The import takes a second or two.
+            sys.exit(128 + signal.SIGINT)
+        sys.exit(command.run(rest))
     if {"-h", "--help"} & {word, *rest}:
         print(_HELP)
     elif word == "--version":

@@ -1,6 +1,6 @@
 """Running a step's view, and moving its controls as a visitor of the dashboard would."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -29,13 +29,22 @@ class Control:
 
 
 class _NotingSettings(Settings):
+    """Tells the notices about the link from those of the library."""
+
     def __init__(self, memory: Memory) -> None:
         super().__init__(memory)
-        self.scopes: dict[str, str] = {}
+        self.faults: list[str] = []
 
     def read(self, parameter: Parameter, scope: str = "") -> Any:
-        self.scopes[parameter.key] = scope
-        return super().read(parameter, scope)
+        before = len(self.memory.notices)
+        value = super().read(parameter, scope)
+        self.faults += self.memory.notices[before:]
+        return value
+
+    def drop_unused(self) -> None:
+        before = len(self.memory.notices)
+        super().drop_unused()
+        self.faults += self.memory.notices[before:]
 
 
 class NotingAsk(Ask):
@@ -74,6 +83,8 @@ class Visit:
     """The view, or why it was refused."""
     controls: Mapping[str, Control] = field(default_factory=dict)
     """Every setting that the view read, in that order."""
+    faults: Sequence[str] = ()
+    """What was wrong with the step's settings."""
 
     def value(self, key: str) -> str | None:
         """A control's value as the text of a link, or None if the view now has no such control."""
@@ -118,7 +129,7 @@ def _visit(place: Place, memory: Memory, new_sheet: Callable[[], Worksheet]) -> 
         for key, parameter in settings.asked.items()
         if key not in {"tab", "part"}
     }
-    return Visit(place, new_sheet, ask, shown, controls)
+    return Visit(place, new_sheet, ask, shown, controls, settings.faults)
 
 
 def _with_stops(parameter: Parameter, shown: Rendered | Message) -> Parameter:

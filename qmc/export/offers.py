@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple, TypeGuard
 
 from qmc.export.moves import Visit
-from qmc.views.course.lessons.format import ALL, MOST_CONTROLS, Task
+from qmc.views.course.lessons.format import ALL, Scene, Task
 from qmc.views.kit.parameters import BadValue, Choice, Number, Numbers, Parameter, Switch
 from qmc.views.kit.pick import own_formula
 from qmc.views.kit.upload import SET_KEYS
@@ -41,17 +41,37 @@ def control_keys(first: Visit) -> list[str]:
     """In the order in which the view reads them, so that each depends only on earlier ones."""
     step, read = first.place.scene, list(first.controls)
     named = [key for key in step.controls if not (key in AXES and pins_pairs(first))]
-    if isinstance(step, Task) and not step.controls:
-        named = _free_controls(first, step)
     return sorted(named, key=lambda key: read.index(key) if key in read else len(read))
 
 
-def _free_controls(first: Visit, task: Task) -> list[str]:
-    """For a task that names none: those that its goals speak of, then its settings, then any."""
-    held = {*task.pinned, *(AXES if pins_pairs(first) else ())}
-    keys = dict.fromkeys([*(goal.measure for goal in task.goals), *task.settings, *first.ask.shown])
-    free = [key for key in keys if key in first.controls and key not in held]
-    return [key for key in free if len(offered(first, key, 1)) > 1][:MOST_CONTROLS]
+def combined(visit: Visit, keys: Sequence[str], control_count: int) -> Iterator[Visit]:
+    """The visit for each combination of the values that these controls offer."""
+    if not keys:
+        yield visit
+        return
+    for text in offered(visit, keys[0], control_count):
+        moved = visit if text is None else visit.moved(keys[0], text)
+        yield from combined(moved, keys[1:], control_count)
+
+
+def worth_trying(visit: Visit, task: Task, key: str, most: int) -> tuple[str, ...]:
+    """About `most` values, for a task that lists none: all, or else a spread of them."""
+    parameter, present = visit.controls[key].parameter, visit.value(key) or ""
+    every = _every(parameter)
+    if not _is_single_number(parameter):
+        return tuple(every[:most])
+    if not parameter.is_whole:
+        return tuple(every[:: math.ceil(len(every) / most)])
+    if len(every) <= most and not parameter.rungs:
+        return tuple(every)
+    # One more than a round number is often the point, as for a size or a leap.
+    usual = _usual(parameter, present, min(most, _USUAL_COUNTS[1]))
+    return (*usual, *_bounds(task, key), str(int(present) + 1))
+
+
+def _bounds(step: Scene, key: str) -> list[str]:
+    goals = step.goals if isinstance(step, Task) else ()
+    return [f"{goal.bound:.15g}" for goal in goals if goal.measure == key]
 
 
 def offered(visit: Visit, key: str, control_count: int) -> list[str | None]:
@@ -61,9 +81,7 @@ def offered(visit: Visit, key: str, control_count: int) -> list[str | None]:
     parameter, step = visit.controls[key].parameter, visit.place.scene
     texts: Sequence[str]
     if (listed := step.values.get(key)) is None:
-        goals = step.goals if isinstance(step, Task) else ()
-        bounds = [f"{goal.bound:.15g}" for goal in goals if goal.measure == key]
-        texts = [*_usual(parameter, present, _USUAL_COUNTS[control_count]), *bounds]
+        texts = [*_usual(parameter, present, _USUAL_COUNTS[control_count]), *_bounds(step, key)]
     else:
         texts = _every(parameter) if listed == ALL else listed
     return list(dict.fromkeys([present, *valid(parameter, texts)]))

@@ -7,7 +7,7 @@ from copy import copy
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from html import escape
-from itertools import product
+from itertools import chain, product
 from typing import Any
 from urllib.parse import urlencode
 
@@ -134,14 +134,23 @@ def _marked(task: Task | None, lacks: list[str]) -> dict[str, Any]:
     return {"mark": task_mark(task, lacks), "isSolved": not lacks} if task else {}
 
 
+def can_be_solved(task: Task, shown: Rendered) -> bool:
+    """As it is, or by pinning another pair."""
+    pinned = (_pinned(shown, *each) for each in _verdicts(shown).items())
+    return any(not missing(task, each) for each in chain([shown], pinned))
+
+
+def _verdicts(shown: Rendered) -> Mapping[Pair, PairVerdict]:
+    verdicts = shown.result.gestures.verdicts if shown.result.gestures else None
+    return shown.sheet.fetch(verdicts.recipe, verdicts.make) if verdicts else {}
+
+
 def _pair_words(shown: Rendered, task: Task | None) -> dict[str, dict[str, Any]]:
     """By keys such as "0,29"."""
-    if not (verdicts := shown.result.gestures and shown.result.gestures.verdicts):
-        return {}
     return {
         f"{i},{j}": _words(verdict.takeaway, verdict.finding)
         | _marked(task, missing(task, _pinned(shown, (i, j), verdict)) if task else [])
-        for (i, j), verdict in shown.sheet.fetch(verdicts.recipe, verdicts.make).items()
+        for (i, j), verdict in _verdicts(shown).items()
     }
 
 

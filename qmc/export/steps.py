@@ -2,9 +2,11 @@
 
 import math
 import multiprocessing
+import os
 import signal
-from collections import Counter
-from collections.abc import Callable, Generator, Iterator, Sequence
+import threading
+import time
+from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing
@@ -13,29 +15,28 @@ from functools import partial
 from typing import NamedTuple, TypeVar
 
 from qmc.core.cache import Cache
-from qmc.core.errors import Message, QMCError, quote, warn
+from qmc.core.errors import QMCError
 from qmc.core.progress import on_progress, report
 from qmc.core.threads import WORKERS, serial_blas
+from qmc.export import checks
 from qmc.export.moves import Visit, arrive
-from qmc.export.offers import MOST_STATES, Option, control_keys, offered, option, valid
+from qmc.export.offers import Option, combined, control_keys, offered, option
 from qmc.export.states import State, state_of
 from qmc.export.stored import Pieces, Store
-from qmc.plots.labels import counted
+from qmc.export.task_controls import with_controls
 from qmc.views.course.lessons.format import ALL, Task
 from qmc.views.course.lessons.places import Place
 from qmc.views.kit.settings import Memory
-from qmc.views.kit.text import listing
 from qmc.views.kit.worksheet import Worksheet
-from qmc.views.marking import missing
 
 T = TypeVar("T")
 Values = tuple[Option | None, ...]
 
-MOST_STATES_IN_ALL = 20_000
 _FEWEST_FOR_PROCESSES = 150
 """Below this many states, starting processes takes longer than it saves."""
 _PLANNING_SHARE = 0.05
-_FEWER = "Name fewer controls, or list fewer values for them."
+_LONG_WAIT = 300
+"""A step that would take more seconds than this draws a warning."""
 
 
 @dataclass
@@ -46,6 +47,7 @@ class Step:
     states: dict[Values, State] = field(default_factory=dict)
     """The first is the step's own. One with no figure has none."""
     notice: str = ""
+    strays: Sequence[tuple[str, str]] = ()
 
 
 class _Job(NamedTuple):
@@ -76,24 +78,21 @@ class _Worker:
         with on_progress(None):
             return arrive(place, self._files, self._new_sheet)
 
+    def seconds_for(self, place: Place) -> float:
+        """With nothing from a cache."""
+        started = time.perf_counter()
+        arrive(place, self._files, Worksheet)
+        return time.perf_counter() - started
+
     def run(self, job: _Job) -> tuple[dict[Values, State], Pieces]:
         states = dict[Values, State]()
         with on_progress(None), serial_blas:
             start = self.arrive(job.place)
             start = start if job.value is None else start.moved(job.keys[0], job.value)
-            for visit in _combinations(start, job.keys[1:], len(job.keys)):
+            for visit in combined(start, job.keys[1:], len(job.keys)):
                 if (values := tuple(option(visit, key) for key in job.keys)) not in states:
                     states[values] = state_of(visit, job.keys, self._store)
         return states, self._store.take_new()
-
-
-def _combinations(visit: Visit, keys: Sequence[str], control_count: int) -> Iterator[Visit]:
-    if not keys:
-        yield visit
-        return
-    for text in offered(visit, keys[0], control_count):
-        moved = visit if text is None else visit.moved(keys[0], text)
-        yield from _combinations(moved, keys[1:], control_count)
 
 
 def computed(
@@ -111,17 +110,16 @@ def computed(
     """
     for place in places:  # Before any work, where the lesson itself gives the count.
         lists = [each for each in place.scene.values.values() if each != ALL]
-        _check_count(place, math.prod(max(1, len(set(each))) for each in lists))
-    worker, steps, jobs = (
-        _Worker(files, new_sheet),
-        list(map(Step, places)),
-        list[tuple[Step, _Job]](),
-    )
-    for k, step in enumerate(steps):
+        checks.check_count(place, math.prod(max(1, len(set(each))) for each in lists))
+    worker, steps = _Worker(files, new_sheet), list(map(Step, places))
+    jobs = list[tuple[Step, _Job]]()
+    # Only a step that lists values can have too many, so those come first.
+    for k, step in enumerate(sorted(steps, key=lambda step: not step.place.scene.values)):
         report(_PLANNING_SHARE * k / len(steps))
         if step.place.scene.has_figure:
-            jobs += [(step, job) for job in _planned(step, worker, is_strict=is_strict)]
-    total = _total(jobs)
+            with on_progress(None):
+                jobs += [(step, job) for job in _planned(step, worker, is_strict=is_strict)]
+    total = checks.checked_total((job.place, job.size) for _, job in jobs)
     jobs.sort(key=lambda each: not isinstance(each[1].place.scene, Task))  # They may fail.
     plain, pieces, done = [job for _, job in jobs], dict[str, str](), 0
     if in_processes and WORKERS > 1 and total >= _FEWEST_FOR_PROCESSES:
@@ -134,92 +132,56 @@ def computed(
             step.states |= {at: state for at, state in states.items() if at not in step.states}
             pieces |= new
             if k + 1 == len(jobs) or jobs[k + 1][0] is not step:
-                _check_states(step, is_strict=is_strict)
+                _check_states(step, worker, is_strict=is_strict)
             done += job.size
             report(_PLANNING_SHARE + (1 - _PLANNING_SHARE) * done / total)
     return steps, pieces
 
 
 def _planned(step: Step, worker: _Worker, *, is_strict: bool) -> list[_Job]:
-    place, scene, first = step.place, step.place.scene, worker.arrive(step.place)
-    step.keys = keys = control_keys(first)
+    started, scene = time.perf_counter(), step.place.scene
+    first = worker.arrive(step.place)
+    seconds = time.perf_counter() - started
+    is_sound = checks.check_opening(first, is_strict=is_strict)
+    if isinstance(scene, Task) and not scene.controls and is_sound:
+        first = with_controls(first, scene)
+    step.place, step.keys = first.place, control_keys(first)
+    step.strays = checks.stray_values(first)
+    jobs = _jobs(first, step.keys)
+    count = sum(job.size for job in jobs)
+    # It is timed again, since the first time may have gone on compiling.
+    is_slow = count > 1 and count * seconds > _LONG_WAIT
+    if is_slow and count * (seconds := worker.seconds_for(step.place)) > _LONG_WAIT:
+        checks.tell_of_wait(step.place, count, seconds)
+    return jobs
+
+
+def _jobs(first: Visit, keys: Sequence[str]) -> list[_Job]:
+    place, listed = first.place, first.place.scene.values
     values = [offered(first, key, len(keys)) for key in keys] or [[None]]
-    _check_count(place, math.prod(map(len, values)))
-    if isinstance(first.shown, Message):
-        warn(first.shown.prefixed(f"{_named(place)} has no figure."))
-    elif isinstance(scene, Task) and not missing(scene, first.shown):
-        _fault(step, "is solved as it opens.", "Change its settings or its goals.", is_strict)
-    if keys and keys[0] in first.controls:
-        _check_values(first, keys[0])
-    count = math.prod(map(len, values[1:]))
-    return [_Job(place, keys, value, count) for value in values[0]]
+    if not any(key in listed and (listed[key] == ALL or not first.value(key)) for key in keys[1:]):
+        checks.check_count(place, math.prod(map(len, values)))
+        return [_Job(place, keys, value, math.prod(map(len, values[1:]))) for value in values[0]]
+    # What a later control offers is then known only once the earlier ones have moved.
+    sizes = dict.fromkeys(values[0], 0)
+    for value in sizes:
+        start = first if value is None else first.moved(keys[0], value)
+        for visit in combined(start, keys[1:-1], len(keys)):
+            sizes[value] += len(offered(visit, keys[-1], len(keys)))
+            checks.check_count(place, sum(sizes.values()))
+    return [_Job(place, keys, value, size) for value, size in sizes.items()]
 
 
-def _check_values(first: Visit, key: str) -> None:
-    """For the first control. What the others take depends on it, so their lists may be wider."""
-    listed, parameter = first.place.scene.values.get(key, ALL), first.controls[key].parameter
-    if listed != ALL and (strays := [text for text in listed if not [*valid(parameter, [text])]]):
-        cause = (
-            f"{_named(first.place)} lists {quote(f'{key} = {strays[0]}')}, which it cannot have."
-        )
-        warn(
-            Message(cause, "It is left out. Use a value from the dashboard's address.", kind="data")
-        )
-
-
-def _check_count(place: Place, count: int) -> None:
-    if count > MOST_STATES:
-        raise QMCError(
-            f"{_named(place)} has at least {count:,} states, and the limit is {MOST_STATES:,}.",
-            _FEWER,
-            kind="limit",
-        )
-
-
-def _total(jobs: Sequence[tuple[Step, _Job]]) -> int:
-    counts = Counter[str]()
-    for _, job in jobs:
-        counts[_named(job.place)] += job.size
-    if (total := counts.total()) > MOST_STATES_IN_ALL:
-        name, count = counts.most_common(1)[0]
-        raise QMCError(
-            f"There are {total:,} states in all, and the limit is {MOST_STATES_IN_ALL:,}. "
-            f"{name} has the most, {count:,}.",
-            _FEWER,
-            kind="limit",
-        )
-    return total
-
-
-def _check_states(step: Step, *, is_strict: bool) -> None:
-    scene, keys = step.place.scene, step.keys
-    for k, key in enumerate(keys):
-        if not any(values[k] for values in step.states):
-            cause = f"{_named(step.place)} names the control {quote(key)}, which its view lacks."
-            warn(Message(cause, "Use a key from the dashboard's address.", kind="data"))
+def _check_states(step: Step, worker: _Worker, *, is_strict: bool) -> None:
+    scene = step.place.scene
+    for k, key in enumerate(step.keys):
+        texts = {each.text for row in step.states if (each := row[k])}
+        checks.check_control(step.place, key, texts, step.strays)
     if isinstance(scene, Task) and not any(each.can_be_solved for each in step.states.values()):
-        named = scene.controls or keys
-        controls = f"Its controls are {listing(named)}." if named else "It has no controls."
-        _fault(
-            step,
-            f"is solved by none of its {counted(len(step.states), 'state')}. {controls}",
-            'Name the controls and values that solve it, as in controls = ["n"] and '
-            "values.n = [256, 4096], with format = 3.",
-            is_strict,
+        checks.refuse_unsolved(
+            worker.arrive(step.place), scene, len(step.states), is_strict=is_strict
         )
         step.notice = "None of the settings here solves this task. Do it in the dashboard."
-
-
-def _fault(step: Step, cause: str, remedy: str, is_strict: bool) -> None:
-    if is_strict:
-        raise QMCError(f"{_named(step.place)} {cause}", remedy, kind="data")
-    warn(Message(f"{_named(step.place)} {cause}", remedy, kind="data"))
-
-
-def _named(place: Place) -> str:
-    noun, number, _ = place.position
-    lesson, title = quote(place.lesson.title), quote(place.scene.title)
-    return f"{noun.title()} {number} of {lesson}, {title},"
 
 
 _worker: _Worker
@@ -228,7 +190,15 @@ _worker: _Worker
 def _start_process(files: Memory) -> None:
     global _worker
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it with no traceback.
+    threading.Thread(target=_end_with_parent, daemon=True).start()
     _worker = _Worker(files)
+
+
+def _end_with_parent() -> None:
+    """A pool's processes would outlive a parent that is killed, and wait for work for ever."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
 
 
 def _run_in_process(job: _Job) -> tuple[dict[Values, State], Pieces]:

@@ -1,7 +1,10 @@
 import errno
 import json
 import os
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 from itertools import product
 from pathlib import Path
 from urllib.parse import urlencode
@@ -14,10 +17,10 @@ from qmc.commands.site import run
 from qmc.export import steps
 from qmc.export.moves import arrive
 from qmc.export.offers import control_keys, offered
-from qmc.files.folders import MANIFEST
+from qmc.files.folders import MANIFEST, save_folder
 from qmc.plots.figure_json import figure_json
 from qmc.views import render
-from qmc.views.course.lessons.format import Scene, Task, read_lesson, shipped
+from qmc.views.course.lessons.format import Scene, Task, shipped
 from qmc.views.course.lessons.goals import Goal
 from qmc.views.course.lessons.places import places
 from qmc.views.kit.settings import Memory
@@ -50,6 +53,21 @@ LATTICE = Task(
     pinned=("n",),
     controls=("generator",),
     values={"generator": "all"},
+)
+ZAREMBA_13 = (Goal("zaremba", ">=", 13),)
+EMPTY_BOX = Task(
+    "An empty box",
+    "nets",
+    {"sampler": "sobol", "d": "5", "x": "4", "y": "5", "n": "64", "columns": "8", "rows": "8"},
+    goals=(Goal("emptiest", "=", 0), Goal("boxes", "<=", 64)),
+    pinned=("sampler", "d", "x", "y", "n"),
+)
+LATE = Scene(
+    "Late",
+    "points",
+    {"sampler": "iid", "n": "16"},
+    controls=("sampler", "shuffle"),
+    values={"sampler": ("halton-random",), "shuffle": "all"},
 )
 FIND = Task(
     "A good pair",
@@ -131,18 +149,56 @@ def test_a_task_is_solved_by_just_the_right_states(page):
     assert set(found.values()) == {True, False}
 
 
-def test_a_task_of_format_2_gets_the_controls_that_it_leaves_free(tmp_path):
-    (tmp_path / "old.toml").write_text(
-        'format = 2\n[[task]]\ntitle = "Even"\npage = "discrepancy"\n'
-        'settings = { sampler = "halton", d = 2, x = 1, y = 2, n = 4, randomize = "none" }\n'
-        'goals = ["star < 0.1", "n <= 40"]\npinned = ["sampler", "d", "randomize"]\n',
-        encoding="utf-8",
-    )
-    place = places("mine", read_lesson((tmp_path / "old.toml").read_bytes()))[0]
-    first = arrive(place, Memory(), Worksheet)
-    assert "n" in control_keys(first)
-    assert not {"sampler", "d", "randomize"} & set(control_keys(first))
-    assert "40" in offered(first, "n", 3)
+@pytest.mark.parametrize(
+    ("task", "keys"),
+    [
+        (replace(LATTICE, settings={"n": "34", "generator": "1"}, goals=ZAREMBA_13), ["generator"]),
+        (EMPTY_BOX, ["columns", "rows"]),
+    ],
+)
+def test_a_task_that_names_no_controls_gets_one_or_two_that_solve_it(tmp_path, task, keys):
+    source = lesson_file(tmp_path, tasks=(replace(task, controls=(), values={}),))
+    assert source.read_text(encoding="utf-8").startswith("format = 2")
+    assert run([str(tmp_path / "site"), str(source)]) == 0
+    page = page_of(tmp_path / "site", "mine")
+    assert [each["key"] for each in page.tables[0]["controls"]] == keys
+    assert {state["isSolved"] for state in page.states(0).values()} == {True, False}
+
+
+def test_misspelt_settings_and_values_are_mentioned(tmp_path, capsys):
+    values = {"sampler": ("sobol",), "n": ("16", "many")}
+    scene = replace(SIZES, settings=SIZES.settings | {"sampelr": "iid", "d": "no"}, values=values)
+    assert run([str(tmp_path / "site"), str(lesson_file(tmp_path, scene))]) == 0
+    said = [line for line in capsys.readouterr().err.splitlines() if "Sizes" in line]
+    assert len(said) == 3
+    assert all(word in "".join(said) for word in ("“sampelr”", "“d=no”", "“n = many”"))
+
+
+def test_slow_states_are_told_of_before_the_work(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr(steps, "_LONG_WAIT", 0)
+    scene = replace(SMALL, controls=("generator",), values={"generator": "all"})
+    assert run([str(tmp_path / "site"), str(lesson_file(tmp_path, scene))]) == 0
+    assert "“Small”, has 4 states of about" in capsys.readouterr().err.splitlines()[1]
+
+
+def test_what_a_killed_build_left_is_cleared(tmp_path):
+    (tmp_path / ".qmc-draft-ab12cd_4" / "data").mkdir(parents=True)
+    save_folder(tmp_path, {"index.html": b"new"})
+    assert {path.name for path in tmp_path.iterdir()} == {"index.html", MANIFEST}
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="It cannot lock a folder.")
+def test_builds_at_once_leave_one_whole_site(tmp_path):
+    sites = [
+        {"index.html": bytes([k]), **{f"data/{k}-{j}.js": b"" for j in range(50)}} for k in range(4)
+    ]
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(partial(save_folder, tmp_path), sites))
+    found = {
+        path.relative_to(tmp_path).as_posix(): data for path, data in contents(tmp_path).items()
+    }
+    del found[MANIFEST]
+    assert found in sites
 
 
 def test_every_address_leads_to_a_file_of_the_site(site):
@@ -172,6 +228,8 @@ def test_a_lecturers_text_stays_text_on_every_page(tmp_path):
         (replace(LATTICE, values={"generator": ("2",)}), "is solved by none of its 2 states"),
         (replace(LATTICE, settings={"n": "13", "generator": "5"}), "is solved as it opens"),
         (replace(SMALL, controls=("seed",), values={"seed": "all"}), "the limit is 1,000"),
+        (LATE, "the limit is 1,000"),
+        (replace(LATTICE, goals=(Goal("star", "<", 1),)), "asks for star, but its view measures"),
         (
             replace(SIZES, values=dict.fromkeys(["n", "sampler"], tuple(map(str, range(40))))),
             "has at least 1,600 states",
