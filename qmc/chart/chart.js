@@ -98,7 +98,7 @@ export class Chart {
   }
 
   layOut() {
-    const { figure, closer, ink, subject, large } = this.component.data;
+    const { figure, closer, ink, subject, large, gestures } = this.component.data;
     const theme = (name) => getComputedStyle(this.root).getPropertyValue(`--st-${name}-color`).trim();
     const text = closer?.zoom === JSON.stringify(this.ranges) ? closer.figure : figure;
     this.figure = JSON.parse(text.replaceAll(ink, theme("text") || ink));
@@ -115,7 +115,7 @@ export class Chart {
     const factor = typeScale(width, room - below, large), isStacked = width < NARROWEST;
     scaleType(this.figure, factor);
     for (const side of "lrtb") layout.margin[side] *= factor;
-    const height = isStacked ? Math.round(stack(this.figure, width)) : room - below;
+    const height = isStacked ? Math.round(stack(this.figure, width, this.page.clientHeight, gestures?.bound)) : room - below;
     // Plotly by itself forgets a zoom whenever a figure's own ranges change.
     applyZoom(this.figure, this.ranges, theme("background"));
     Object.assign(layout, { uirevision: subject, width, height });
@@ -172,11 +172,13 @@ export class Chart {
   listen() {
     this.plot.on("plotly_click", (event) => this.clicked(event.points[0]));
     this.plot.on("plotly_relayout", (changes) => this.zoomed(Object.keys(changes)));
-    this.plot.on("plotly_doubleclick", () => {
-      this.ranges = {};
-      this.drawnRanges = undefined;
-      this.layOut();
-    });
+    this.plot.on("plotly_doubleclick", () => this.zoomOut());
+  }
+
+  zoomOut() {
+    this.ranges = {};
+    this.drawnRanges = undefined;
+    this.layOut();
   }
 
   zoomed(changes) {

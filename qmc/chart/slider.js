@@ -13,7 +13,9 @@ export class Slider {
     this.button = element("button", "qmc-play", this.row, { textContent: "Play" });
     this.track = element("div", "qmc-track", this.row);
     this.ticks = element("div", "qmc-marks", this.track);
+    this.addStepper("−", "One step down", -1);
     this.input = element("input", "", this.track, { type: "range", max: 1, step: "any" });
+    this.addStepper("+", "One step up", 1);
     this.readout = element("output", "", this.row);
     this.button.onclick = () => (this.playing ? this.settle() : this.play());
     this.input.oninput = () => {
@@ -27,6 +29,15 @@ export class Slider {
       event.preventDefault();
       this.moveTo(this.next(STEPS[event.key]));
     };
+  }
+
+  // A finger cannot hit one value among a hundred, and has no arrow keys.
+  addStepper(textContent, label, step) {
+    const onclick = () => {
+      this.moveTo(this.next(step));
+      this.settle();
+    };
+    element("button", "qmc-step", this.track, { textContent, onclick }).setAttribute("aria-label", label);
   }
 
   get height() {

@@ -3,10 +3,11 @@
 import { axisName, axisNames, panels, twins } from "./axes.js";
 
 const STACK = { title: 48, ticks: 58, gap: 12, panel: 290, leastPanel: 130, row: 24, line: 21, colorbar: 84 };
+const SWEPT = { least: 170, besides: 310 }; // The rest is for two titles, the ticks and the bars below.
 const ABREAST = { height: 0.56, markers: 0.5, type: 0.8 };
 
-// Rearranges the figure, and gives its height.
-export function stack(figure, width) {
+// Rearranges the figure, and gives its height. `bound` is that of its gestures, if it has any.
+export function stack(figure, width, screenHeight, bound) {
   const { layout } = figure;
   if (layout.meta?.abreast) return keepAbreast(figure, width);
   const hasEndLabels = endLabelsToLegend(figure);
@@ -23,6 +24,7 @@ export function stack(figure, width) {
   };
 
   const blocks = inReadingOrder([...flatBlocks(layout, width - layout.margin.l - layout.margin.r), ...solidBlocks(layout, width)]);
+  if (bound?.map) keepInSight(blocks, bound, screenHeight);
   const total = blocks.reduce((sum, block) => sum + block.above + block.height + block.below, 0);
   let top = total;
   for (const block of blocks) {
@@ -37,6 +39,14 @@ export function stack(figure, width) {
     Object.assign(colorbar, { orientation: "h", len: 0.8, x: 0.5, xanchor: "center", y: 0, yanchor: "top", yref: "paper" });
   }
   return total + layout.margin.t + layout.margin.b;
+}
+
+// The square that a map changes stands above it, clear of the hand, and both fit on the screen.
+function keepInSight(blocks, { map, clouds }, screenHeight) {
+  const square = blocks.findIndex(({ name }) => name === clouds[0].axis);
+  blocks.unshift(...blocks.splice(square, 1));
+  const side = Math.max(SWEPT.least, (screenHeight - SWEPT.besides) / 2);
+  for (const block of blocks) if ([map, ...clouds].some(({ axis }) => axis === block.name)) block.height = Math.min(block.height, side);
 }
 
 // Panels that only make sense side by side shrink instead, and give up their scales.
@@ -75,6 +85,7 @@ function flatBlocks(layout, width) {
     const hasText = (x.visible !== false && (x.showticklabels !== false || x.title?.text)) || notes.some((note) => note.y === 0);
     const span = ({ range = [0, 1] }) => Math.abs(range[1] - range[0]);
     return {
+      name,
       across: x.domain,
       up: y.domain,
       isTitled: titles.length > 0,

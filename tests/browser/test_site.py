@@ -186,6 +186,7 @@ def test_from_a_disk_in_the_dark_the_keyboard_and_the_gestures_work(student, sit
     assert render(one.link).notices == []
     page.reload()
     assert one.settle().see(".moved").is_visible()
+    one.check_access()
     assert dict(parse_qsl(one.link))["select"] == selection
     one.press("Reset").check_against_the_view()
 
@@ -203,6 +204,45 @@ def test_from_a_disk_in_the_dark_the_keyboard_and_the_gestures_work(student, sit
     assert one.settle().link == moved
     star = render(moved).data["star_discrepancy"][0]
     one.see(".qmc-sketch").get_by_text(f"{star:.4f}").wait_for()
+
+
+def test_a_small_phone_sees_what_its_finger_changes(student):
+    one = student(PHONE | {"viewport": {"width": 360, "height": 640}})
+    page = one.open("start.html#scene=2&revealed=on").page
+    square_top, map_bottom = one.pixel(0, 1, "x2y2")[1], one.pixel(1, 2)[1]
+    assert 0 < square_top < map_bottom < one.see(".qmc-scrub").bounding_box()["y"]
+    page.get_by_role("button", name="One step up").tap()
+    assert one.settle().check_against_the_view().settings.query["n"] == "400"
+
+    one.open("start.html#task=1").see(".finding").scroll_into_view_if_needed()
+    assert one.see(".mark").bounding_box()["y"] == 0
+
+    page.set_viewport_size({"width": 844, "height": 390})
+    above_the_buttons = one.settle().see(".turns").bounding_box()["y"]
+    assert one.settle().see(".qmc-chart").bounding_box()["height"] <= above_the_buttons
+
+
+def test_a_lecturer_resets_a_zoom_and_clicks_on_from_a_slider(student):
+    one = student(PROJECTOR).open("start.html#scene=2&revealed=on")
+    page, plot = one.page, one.see(".qmc-plot")
+    assert page.evaluate("document.documentElement.scrollHeight") == 720
+    span = "plot => plot.layout.xaxis2.range[1] - plot.layout.xaxis2.range[0]"
+    page.mouse.move(*one.pixel(0.2, 0.2, "x2y2"))
+    page.mouse.down()
+    page.mouse.move(*one.pixel(0.6, 0.6, "x2y2"), steps=3)
+    page.mouse.up()
+    one.settle()
+    assert plot.evaluate(span) < 0.5
+    one.press("Reset")
+    assert plot.evaluate(span) >= 1
+
+    one.see(".qmc-scrub input").press("ArrowRight")
+    one.settle()
+    assert one.see(".text").evaluate("it => getComputedStyle(it).opacity") != "1"
+    one.see(".qmc-scrub input").press("PageDown")
+    assert one.settle().address == {"scene": "3"}
+    page.keyboard.press("Space")
+    assert one.settle().address == {"scene": "4"}
 
 
 def test_the_search_ranks_as_the_dashboards_does_and_leads_to_the_glossary(student):

@@ -27,6 +27,7 @@ export class Extras {
 
   async open(name, scrolls = false) {
     this.opened = name;
+    document.querySelector("footer").classList.toggle("cited", name === "formula");
     for (const button of this.openers) {
       button.setAttribute("aria-expanded", button.dataset.opens === name);
       this.find(`.${button.dataset.opens}`).hidden = button.dataset.opens !== name;

@@ -6,8 +6,14 @@ import { finished, remember } from "./progress.js";
 import { setPaper } from "./theme.js";
 import { View } from "./view.js";
 
-const TURNS = { ArrowRight: "next", PageDown: "next", ArrowLeft: "back", PageUp: "back" };
-const TAKES_KEYS = "input, select, textarea, [role=application], .formula";
+const TURNS = { ArrowRight: "next", PageDown: "next", " ": "next", ArrowLeft: "back", PageUp: "back" };
+const TAKES_ARROWS = "input, select, [role=application], .formula";
+
+// A clicker's Page Down turns the scene even while a slider has the focus, as in the dashboard.
+function isTaken({ key, target }) {
+  if (key === " ") return target.closest(`${TAKES_ARROWS}, button, a, summary`);
+  return target.closest(key.startsWith("Arrow") ? TAKES_ARROWS : ".formula");
+}
 
 export class Lesson {
   constructor(root) {
@@ -17,15 +23,19 @@ export class Lesson {
     this.find("#back").onclick = () => this.backwards();
     this.find("#print").onclick = () => this.print();
     this.find(".contents").ontoggle = () => this.showTicks();
+    addEventListener("click", ({ target }) => {
+      if (target.closest(".contents a") || !target.closest(".contents, .turns")) this.find(".contents").open = false;
+    });
     addEventListener("keydown", (event) => this.typed(event));
     onAddress(() => this.show(readAddress(), true));
   }
 
   typed(event) {
-    const isPlain = !(event.altKey || event.ctrlKey || event.metaKey || event.shiftKey || event.target.closest(TAKES_KEYS));
+    const isPlain = !(event.altKey || event.ctrlKey || event.metaKey || event.shiftKey || isTaken(event));
+    if (event.key === "Escape") this.find(".contents").open = false;
     if (!TURNS[event.key] || !isPlain || !this.current) return;
     event.preventDefault();
-    this.find(`#${TURNS[event.key]}`).click();
+    if (!event.repeat) this.find(`#${TURNS[event.key]}`).click();
   }
 
   go(address, isContinuing) {
@@ -62,6 +72,8 @@ export class Lesson {
     for (const each of this.sections) each.dataset.shows = each === kept ? "picture" : each !== section ? "" : isAsking ? "question" : "answer";
     this.showBar(place && !named ? `This lesson has no ${place.replace("=", " ").slice(0, 20)}.` : "");
     if (hasTurned) scrollTo(0, 0);
+    // The focus must not stay on a link or a control that has just gone from sight.
+    if (hasTurned && document.activeElement.closest(".scene, .contents, .index")) section?.querySelector("h2").focus({ preventScroll: true });
 
     if (isAll) return this.showAll();
     if (isAsking) this.viewOf(section)?.prepare();

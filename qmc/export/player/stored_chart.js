@@ -7,7 +7,9 @@ import { storedBytes } from "./stored.js";
 const LISTED_HEIGHT = 470;
 const WIDEST_PHONE = 900;
 const PRINTED_WIDTH = 670; // Within the margins of both A4 and Letter.
+const LEAST_HEIGHT = 280, TURNS_HEIGHT = 60; // For a phone on its side.
 const MOST_MARKS = 24;
+const INSTRUCTION = /<span class=\\"instruction\\">.*?<\/span>/g; // See qmc/plots/canvas.py.
 const printing = matchMedia("print");
 export const PLOTLY = document.getElementById("plotly")?.href;
 
@@ -33,6 +35,8 @@ export class StoredChart extends Chart {
     data.hidesSlider = isTask && scrub && !stops[scrub.key];
     // A browser gives WebGL to only a few figures of a page, and SVG prints more sharply.
     if (this.isListed && !scrub) data.figure = figure.replaceAll('"type": "scattergl"', '"type": "scatter"');
+    // "Click one" would be untrue where no click leads to a stored state.
+    if (data.takesClicks && !state.clicks.length && !gestures?.bound.map) data.figure = data.figure.replace(INSTRUCTION, "");
     this.update({ data, setTriggerValue: (name, value) => this.heard(name, value, state) });
   }
 
@@ -79,14 +83,21 @@ export class StoredChart extends Chart {
     }
   }
 
+  // Takes back what the address does not hold.
+  reset() {
+    for (const slider of [this.slider, this.gestures?.bar.slider]) slider?.stop();
+    this.zoomOut();
+  }
+
   get isListed() {
     return document.body.matches(".all, .bare");
   }
 
   room() {
     const width = this.root.clientWidth;
-    if (this.isListed || innerWidth <= WIDEST_PHONE) return [width, LISTED_HEIGHT];
-    return super.room();
+    if (this.isListed) return [width, LISTED_HEIGHT];
+    if (innerWidth > WIDEST_PHONE) return super.room();
+    return [width, Math.max(LEAST_HEIGHT, Math.min(LISTED_HEIGHT, this.page.clientHeight - TURNS_HEIGHT))];
   }
 
   // On paper a figure keeps its layout and shrinks, since there is no time to draw it anew.

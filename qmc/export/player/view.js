@@ -25,7 +25,10 @@ export class View {
     const axes = this.declared.choosesPair ? PAIR.filter((key) => !this.controls.has(key)) : [];
     this.axes = new Map(axes.map((key) => control({ key, label: AXIS_LABELS[key], kind: "menu" }, (j) => this.change({ ...this.pair, [key]: j }))));
     this.extras = new Extras(section, this.declared.marks);
-    this.find(".reset").onclick = () => onChange({});
+    this.find(".reset").onclick = () => {
+      this.chart?.reset();
+      onChange({});
+    };
     this.find(".moved button").onclick = () => onChange(this.table.settingsOf(this.row));
   }
 
@@ -38,12 +41,13 @@ export class View {
   change(changes, isContinuing) {
     if (!changes) return this.notify([...this.state.notices, NEEDS_DASHBOARD]);
     const wanted = { ...this.settings, ...changes }, row = this.table.nearest(wanted);
-    const held = this.chart?.held(this.apartFromControls(wanted));
-    this.onChange({ ...this.table.settingsOf(row), ...held }, isContinuing);
+    this.onChange({ ...this.table.settingsOf(row), ...this.heldOf(wanted) }, isContinuing);
   }
 
-  apartFromControls(settings) {
-    return Object.fromEntries(Object.entries(settings).filter(([key]) => !this.controls.has(key)));
+  // The settings that only a gesture shows. A task keeps none that its mark would not be about.
+  heldOf(settings) {
+    const isKept = (key) => !this.controls.has(key) && (!this.declared.isTask || PAIR.includes(key));
+    return this.chart?.held(Object.fromEntries(Object.entries(settings).filter(([key]) => isKept(key)))) ?? {};
   }
 
   // Settings that come `fromLink` draw a notice if they are not here.
@@ -59,7 +63,7 @@ export class View {
         Object.assign(this, { row, state });
         this.showFigure();
       }
-      const held = this.chart?.held(this.apartFromControls(settings)) ?? {};
+      const held = this.heldOf(settings);
       const pinned = held.x && this.state.pairs && (await storedJson(this.state.pairs))[[held.x - 1, held.y - 1]];
       if (isLate()) return;
       this.chart?.hold(held, Boolean(pinned));
@@ -100,7 +104,8 @@ export class View {
     }
     const isStale = Object.keys(held).some((key) => !(isPairTold && PAIR.includes(key)));
     this.find(".moved").hidden = !isStale;
-    this.find(".reset").hidden = this.row === this.table.rows[0] && !Object.keys(held).length;
+    for (const part of [".takeaway", ".finding"]) this.find(part).inert = isStale; // A screen reader cannot see them dimmed.
+    this.section.dataset.changed = this.row !== this.table.rows[0] || Object.keys(held).length > 0;
     this.extras.show(this.state, held);
     this.showAxes(held);
     if (words.isSolved && !isStale) this.onSolved();
