@@ -109,7 +109,7 @@ def _present(run: Run, rendered: Rendered, figure_area: DeltaGenerator | None) -
 def _show_advice(advice: Advice) -> None:
     steps = (with_definitions(step, f"advice-{k}") for k, step in enumerate(advice.steps))
     left, right = st.container(key="advice").columns(2)
-    left.html("".join(f'<div class="qmc-step">{step}</div>' for step in steps))
+    left.html("".join(f'<div class="qmc-advice-step">{step}</div>' for step in steps))
     right.code(advice.code)
 
 

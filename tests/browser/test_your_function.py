@@ -85,7 +85,9 @@ def test_from_a_payoff_in_a_file_to_advice_that_holds(browser, tmp_path, monkeyp
         tab.page.get_by_text("What should I use?").first.click()
         tab.control("advice").locator("pre").wait_for()
         tab.settle()
-        words = " ".join(tab.control("advice").locator(".qmc-step").first.inner_text().split())
+        step = tab.control("advice").locator(".qmc-advice-step").first
+        assert step.is_visible()
+        words = " ".join(step.inner_text().split())
         lines = tab.control("advice").locator("pre").inner_text()
         assert tab.faults == []
         tab.page.close()

@@ -34,6 +34,8 @@ class Tried:
     """What was guessed and measured, as plain text."""
     in_brief: str = ""
     doubt: str = ""
+    seconds: float = 0
+    """For one value. Only a slow `f` states that itself."""
 
 
 class OwnFunction:
@@ -89,6 +91,10 @@ class OwnFunction:
         """The Python that gives it as an integrand."""
         return repr(self._tried.f) if self._tried else self.name
 
+    def seconds_of(self, f: Integrand) -> float:
+        """The time of one value, if f is what `now` last gave, and else 0."""
+        return self._tried.seconds if self._tried and self._tried.f is f else 0
+
     @property
     def version(self) -> int | None:
         """Of what `now` last gave. None if its repr identifies it."""
@@ -141,7 +147,8 @@ class OwnFunction:
         facts = f"{quote(self.name)} {verb} {takes}, and about {duration(seconds)} a value."
         how = "Vectorized" if call.vectorized else "Not vectorized"
         how += ", it seems" * (self._vectorized is None)
-        return Tried(f, facts, f"{how}; {duration(seconds)} a value.", _doubt(self.name, manner))
+        in_brief = f"{how}; {duration(seconds)} a value."
+        return Tried(f, facts, in_brief, _doubt(self.name, manner), seconds)
 
 
 def duration(seconds: float) -> str:
@@ -177,7 +184,8 @@ def _as_function(f: Any, d: int | None, name: str) -> Function:
         if d is None:
             raise QMCError(
                 f"{quote(name)} does not say how many inputs it has.",
-                f"Give it as qmc.Function({name}, d), or give points with that many columns.",
+                f"Give it as qmc.Function({name}, 5) if it has 5, or give points with as many "
+                "columns.",
             )
         return Function(f, d)
     if d is not None and whole("d", d) != f.d:

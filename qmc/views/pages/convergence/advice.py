@@ -5,7 +5,6 @@ import pandas as pd
 import qmc
 from qmc.core.errors import DOUBTS
 from qmc.integrands.formula.integrand import value_cost
-from qmc.integrands.function import stated_seconds
 from qmc.samplers.sizes import powers
 from qmc.views.kit import (
     Ask,
@@ -62,10 +61,15 @@ def advice(ask: Ask, sheet: Worksheet) -> Result:
     seed, wants_order = pick.seed(ask), f.d > 1 and ask(_FIRST)
     # It is the cap that allows for a slow function.
     limits.ADVICE.check(replace(size, integrand=None), lambda n: n * f.d)
+    seconds = sheet.function.seconds_of(f) if sheet.function else 0
     if not (plans := _plans(f, size.n, cap)):
-        raise _refusal(f, size, cap, highest_cap)
-    plan, most = plans
-    ask.caption(f"This takes at most **{_spending(f, most)}**.")
+        raise _refusal(f, seconds, size, cap, highest_cap)
+    plan, race = plans
+    ask.caption(
+        f"This takes at most **{_spending(plan.evaluations + race.evaluations, seconds)}**."
+    )
+    if ask.settings.memory.sets:
+        ask.caption("Your own points are not in this race. **Error against n** compares them.")
 
     checks, allowed = InputChecks(sheet, f, plan, seed), cap - plan.evaluations
     order = checks.order if wants_order else None
@@ -74,7 +78,7 @@ def advice(ask: Ask, sheet: Worksheet) -> Result:
         "table", qmc.compare_samplers, used, size.n, rng=seed, max_evaluations=allowed
     )
     sheet.dismiss(*DOUBTS)  # The advice speaks of them.
-    ranking = Ranking(table)
+    ranking = Ranking(table, race.pilot)
     steps = [*ranking.steps, *checks.steps(ranking, order)]
     code = recipe(f, ranking.best, ranking.replicates, order)
     if (own := sheet.function) and own.setup and own.name in code:
@@ -100,8 +104,10 @@ def _budget_and_cap(ask: Ask, f: qmc.Integrand) -> tuple[Size, int, int]:
     return size, ask(cap, "advice") or max(usual, 1), most
 
 
-def _plans(f: qmc.Integrand, n: int, cap: int) -> tuple[qmc.advice.CheckPlan, int] | None:
-    """The checks, and the most values that all takes. None if the cap is too low to compare."""
+def _plans(
+    f: qmc.Integrand, n: int, cap: int
+) -> tuple[qmc.advice.CheckPlan, qmc.advice.ComparisonPlan] | None:
+    """None if the cap is too low to compare."""
     for share in cap // 4, 0:
         checks = qmc.advice.plan_checks(f, n, share)
         try:
@@ -110,26 +116,26 @@ def _plans(f: qmc.Integrand, n: int, cap: int) -> tuple[qmc.advice.CheckPlan, in
             if problem.kind != "budget":
                 raise
         else:
-            return checks, checks.evaluations + race.evaluations
+            return checks, race
     return None
 
 
-def _refusal(f: qmc.Integrand, size: Size, cap: int, highest: int) -> Refusal:
+def _refusal(f: qmc.Integrand, seconds: float, size: Size, cap: int, highest: int) -> Refusal:
     smaller = [n for n in size.rungs if _plans(f, n, cap)][-1:]
     higher = [each for each in powers(2, highest) if _plans(f, size.n, each)][:1]
     buttons = [Button(f"Use n = {n:,}", {"n": str(n)}, size.scope) for n in smaller]
-    buttons += [Button(f"Allow {_spending(f, k)}", {"cap": str(k)}, "advice") for k in higher]
+    buttons += [Button(f"Allow {_spending(k, seconds)}", {"cap": str(k)}, "advice") for k in higher]
     return Refusal(
         f"The advice is limited to {cap:,} values of f, too few to compare replicates of "
         f"{size.n:,} points.",
         *buttons,
-        remedy="Use a smaller n, or a higher cap.",
+        remedy="Use a smaller n, or a higher cap." if smaller else "Use a higher cap.",
     )
 
 
-def _spending(f: qmc.Integrand, count: int) -> str:
-    seconds = count * (stated_seconds(f) or 0)
-    time = f"{seconds / 60:,.0f} minutes" if seconds >= 120 else f"{seconds:.0f} s"
+def _spending(count: int, seconds_each: float) -> str:
+    seconds = count * seconds_each
+    time = f"{seconds / 60:,.0f} minutes" if seconds >= 120 else f"{seconds:.0f}\N{NO-BREAK SPACE}s"
     return f"{count:,} values of f" + (f" (about {time})" if seconds >= 1 else "")
 
 

@@ -100,8 +100,12 @@ class InputChecks:
         if d > _MOST_SCANNED_D or n * d * (d - 1) // 2 > _MOST_SCAN:
             return "The pairs of coordinates are **unchecked**: there are too many at this n."
         scan = run("scan", qmc.scan_projections, s, n, rng=self.seed, screen=True)
+        # For the tailored net, the step before is about other points.
+        these = (
+            "The tailored net has" if ranking.best["name"] == "tailored" else "These points have"
+        )
         if not (bad := int((scan["score"] >= DEFECT).sum())):
-            return "These points have **no bad pair** of coordinates."
+            return f"{these} **no bad pair** of coordinates."
         suspects = run(
             "suspects", qmc.sensitivity.suspect_pairs, scan, self._inputs, order, self.plan.pairs
         )
@@ -112,7 +116,7 @@ class InputChecks:
             pairs["importance"] * (pairs["score"] * pairs["sigma"] / ranking.best["rmse"]) ** 2 / n
         )
         about = "about " if doubtful_pairs(scan) else ""
-        start = f"These points have {about}{counted(bad, 'bad pair')}."
+        start = f"{these} {about}{counted(bad, 'bad pair')}."
         if harm.sum() >= _HARMFUL_SHARE:
             worst = pairs.iloc[int(harm.argmax())]
             inputs = coordinate_list(sorted(int(worst[each]) for each in ("first", "second")))
@@ -131,4 +135,4 @@ def _despite(ranking: Ranking) -> str:
     searched = ranking.rows.get("searched")
     if searched is None or searched is ranking.best or searched["high"] < ranking.best["low"]:
         return ""
-    return ", yet the net searched for good pairs is not clearly better"
+    return ", yet the searched net is not clearly better"

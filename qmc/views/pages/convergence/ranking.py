@@ -39,7 +39,10 @@ def error_of(row: pd.Series) -> qmc.Quantity:
 
 
 class Ranking:
-    def __init__(self, table: pd.DataFrame) -> None:
+    """`pilot` is the number of values of f that tailoring a net takes."""
+
+    def __init__(self, table: pd.DataFrame, pilot: int) -> None:
+        self._pilot = pilot
         self.rows = {row["name"]: row for _, row in table.iterrows()}
         self._doubt: str = table.attrs["doubt"] or ""
         self.best, *self._rivals = self.rows.values()
@@ -134,7 +137,19 @@ class Ranking:
     @property
     def steps(self) -> list[str]:
         """What to do: first about any doubt, and then with which points."""
-        return [*([plain(self._doubt)] if self.is_in_doubt else []), self._instruction]
+        doubts = [plain(self._doubt)] if self.is_in_doubt else []
+        return [*doubts, self._instruction + self._cost_of_tailoring]
+
+    @property
+    def _cost_of_tailoring(self) -> str:
+        """The ranks leave it out, and it can be several times that of the replicates."""
+        if self.best["name"] != "tailored" or not self._pilot:
+            return ""
+        cost = f" Tailoring takes **{self._pilot:,} more values**"
+        sobol, spent = self.rows["sobol"], self.replicates * self.best["n"]
+        if sobol["rmse"] * (spent / (spent + self._pilot)) ** 0.5 < self.best["rmse"]:
+            return f"{cost}: for one integral, spend them on Sobol' points."
+        return f"{cost}, once."
 
     @property
     def _instruction(self) -> str:
@@ -150,4 +165,5 @@ class Ranking:
             return (
                 f"Use {what}. A **peak** of f rules the error of their mean, which is **{error}**."
             )
-        return f"Use {what}. Their mean has an error of **{error}**, and they give an error bar."
+        bar = "" if self._cost_of_tailoring else ", and they give an error bar"  # Room is short.
+        return f"Use {what}. Their mean has an error of **{error}**{bar}."
