@@ -6,6 +6,7 @@ The names here are those that most work needs. The others live by subject, in `q
 dashboard's views. "Owen" is A. B. Owen, *Practical quasi-Monte Carlo integration*.
 """
 
+from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
 from qmc import (
@@ -207,6 +208,8 @@ if not TYPE_CHECKING:
     __all__ += _HOMES
 
     def __getattr__(name):
+        if name in {"plots", "views"}:  # They load Plotly, and so wait until they are asked for.
+            return _import_module(f"qmc.{name}")
         if name not in _HOMES:
             raise AttributeError(f"module 'qmc' has no attribute {name!r}")
         return getattr(_HOMES[name], name)

@@ -4,6 +4,7 @@
 and never change one.
 """
 
+import importlib
 import inspect
 import pkgutil
 import re
@@ -62,6 +63,10 @@ def test_a_star_imports_every_released_name():
     assert released <= imported.keys()
     assert imported["Leap"] is qmc.samplers.Leap
     assert not hasattr(qmc, "Leep")
+
+
+def test_the_views_need_no_import_of_their_own():
+    assert qmc.__getattr__("views") is importlib.import_module("qmc.views")
 
 
 def test_the_front_is_small_and_every_name_has_one_home():

@@ -3,6 +3,7 @@
 import html
 import re
 import sys
+import textwrap
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,12 +20,12 @@ from qmc.plots.reveal import revealed
 from qmc.plots.style import to_plotly
 from qmc.views.course.glossary import Term, glossary, terms_in
 from qmc.views.course.lessons.places import PLACE_KEYS, linked_place
-from qmc.views.course.lessons.uploads import upload_for
+from qmc.views.course.lessons.uploads import upload_for, uses_upload
 from qmc.views.kit.ask import Ask
 from qmc.views.kit.declaration import Result, View
 from qmc.views.kit.gathered import Additions
 from qmc.views.kit.own_function import given
-from qmc.views.kit.own_function.bringing import bring, bring_points
+from qmc.views.kit.own_function.bringing import bring, bring_points, bring_runs
 from qmc.views.kit.set_names import file_argument
 from qmc.views.kit.settings import AFRESH, PRESENT, Memory, Settings
 from qmc.views.kit.tables import as_table
@@ -56,6 +57,17 @@ class Rendered:
     def finding(self) -> str:
         """The evidence for it, as plain text."""
         return without_markdown(self.result.finding)
+
+    @property
+    def advice(self) -> str:
+        """What to do, as comments, and then the Python that does it. Most views have none."""
+        if not (advice := self.result.advice):
+            return ""
+        steps = (
+            textwrap.fill(without_markdown(step), 88, initial_indent="# ", subsequent_indent="# ")
+            for step in advice.steps
+        )
+        return "\n".join([*steps, advice.code])
 
     @cached_property
     def data(self) -> pd.DataFrame:
@@ -113,7 +125,8 @@ class Rendered:
         return f"{self.view.address.partition('?')[0]}?{urlencode(self.settings.query)}"
 
     def __repr__(self) -> str:
-        return "\n".join([f"<{self.link}>", *self.notices, self.takeaway, self.finding])
+        texts = f"<{self.link}>", *self.notices, self.takeaway, self.finding, self.advice
+        return "\n".join(filter(None, texts))
 
     def _repr_html_(self) -> str:
         if self.result.gestures:  # Only the product's own chart has them.
@@ -134,7 +147,8 @@ class Rendered:
 
     def _words(self) -> str:
         texts = *self.notices, self.takeaway, self.finding
-        return "".join(f"<p>{html.escape(text)}</p>" for text in texts)
+        advice = f"<pre>{html.escape(self.advice)}</pre>" if self.advice else ""
+        return "".join(f"<p>{html.escape(text)}</p>" for text in texts) + advice
 
 
 def run_view(view: View, ask: Ask, sheet: Worksheet) -> Rendered:
@@ -196,14 +210,17 @@ def render_among(
     variables: Mapping[str, object], link: str, file: Points | None, integrand: object
 ) -> Rendered:
     """`render`, for a caller with these variables. The code shown uses their names."""
-    sets, (view, ask) = bring_points(file, variables), open_link(link)
+    view, ask = open_link(link)
     memory = ask.settings.memory
+    if isinstance(file, pd.DataFrame) and view.address.startswith("model?"):
+        sets = [bring_runs(file, variables)]
+    else:
+        sets = bring_points(file, variables)
     memory.open_sets(sets, by_default=False)
     memory.runs = next(iter(memory.sets.values()), None)
-    if integrand is None:
-        return run_view(view, ask, Worksheet())
     written = {key: text for key, text in memory.link.items() if key not in memory.presets}
-    if "formula" not in written and written.get("integrand", given.KEY).lower() == given.KEY:
+    names_another = "formula" in written or written.get("integrand", given.KEY).lower() != given.KEY
+    if integrand is not None and not names_another:
         d = written.get("d", "")
         d_linked = int(d) if d.isdecimal() and not isinstance(integrand, Integrand) else None
         memory.function = bring(integrand, d_linked, sets, variables)
@@ -213,4 +230,7 @@ def render_among(
     shown = run_view(view, ask, Worksheet())
     if memory.function and not ask.picked.integrand:
         ask.settings.notify("This view has no integrand to choose, so yours is not used.")
+    if sets and not uses_upload(ask.settings.query):
+        remedy = ". For them, put sampler=file in the link" * ("sampler" in ask.settings.query)
+        ask.settings.notify(f"Your points are not shown{remedy or ': this view takes none'}.")
     return shown

@@ -9,6 +9,7 @@ import pytest
 from scipy import stats
 
 import qmc
+from qmc.views.pages.convergence.ranking import Ranking
 from qmc.views.pages.convergence.recipe import recipe
 from tests.views.showing import drawn, show
 
@@ -102,3 +103,24 @@ def test_with_250_inputs_points_meet_the_function_on_chosen_pairs():
     for (i, j), share in first["importance"].dropna().items():
         assert share == pytest.approx(parts[i - 1] * parts[j - 1] * whole / (whole - 1))
     assert f"Of 31,125 pairs, {first['importance'].isna().sum():,} less" in shown.finding
+
+
+def test_outside_the_dashboard_the_advice_is_shown_and_runs():
+    shown = qmc.views.render(f"{ADVICE}d=3&n=32", integrand=payoff)
+    assert shown.advice.startswith("# Use ")
+    assert shown.advice in repr(shown)
+    exec(shown.advice, names := {"payoff": payoff})
+    exact = qmc.integrate(qmc.Function(payoff, 3), qmc.NestedScramble(qmc.Sobol(3)), 2**12, rng=0)
+    assert names["estimate"] == pytest.approx(exact.value, abs=5 * names["stderr"])
+
+
+@pytest.mark.parametrize(
+    ("pilot", "ending"),
+    [(0, "an error bar."), (1000, "1,000 more values**, once."), (9000, "on Sobol' points.")],
+)
+def test_the_cost_of_tailoring_is_told_and_weighed(pilot, ending):
+    # For Sobol' points to make up a factor of 2, they need 3 × 16 × 128 = 6,144 more values.
+    table = pd.DataFrame({"name": ["tailored", "sobol", "iid"], "rmse": [1, 2, 9], "n": 128})
+    table = table.assign(low=0.9 * table["rmse"], high=1.1 * table["rmse"], tied=False)
+    table.attrs["doubt"] = None
+    assert Ranking(table, pilot).steps[0].endswith(ending)

@@ -275,3 +275,19 @@ def source_of(view):
     module = sys.modules[view.compute.__module__]
     is_shared = {"Comparison", "Experiment", "SequenceStudy"} & vars(module).keys()
     return "pick.integrand" if is_shared else inspect.getsource(module)
+
+
+def test_points_that_a_link_leaves_unused_draw_a_notice():
+    x = np.random.default_rng(0).random((16, 2))
+    assert "put sampler=file in the link" in render("points?n=16", file=x).notices[0]
+    assert render("points?sampler=file", file=x).notices == []
+
+
+def test_a_frame_of_runs_is_read_as_its_file_would_be(tmp_path):
+    runs = pd.DataFrame(np.random.default_rng(0).random((40, 2)), columns=["a", "b"])
+    runs = runs.assign(status="ok", y=runs["a"] + runs["b"].where(runs.index != 3))
+    runs.to_csv(tmp_path / "runs.csv", index=False)
+    link = "model?tab=results&part=output"
+    shown = render(link, file=runs)
+    assert shown.finding == render(link, file=tmp_path / "runs.csv").finding
+    assert "read_runs(runs)" in shown.code

@@ -36,6 +36,8 @@ class Upload:
     """The name that it was given in a dict."""
     variable: str = ""
     """For an array, the Python that stands for it. Its `data` is then an .npy file."""
+    runs: pd.DataFrame | None = field(default=None, repr=False, compare=False, kw_only=True)
+    """A DataFrame of a model's runs, which may have text and gaps. It stands in for `data`."""
     columns: tuple[str, ...] = ()
     """The names of a DataFrame's columns."""
     is_given: bool = False
@@ -49,6 +51,8 @@ class Upload:
 
     def contents(self) -> bytes | pd.DataFrame:
         """What to read it from, so that a DataFrame keeps the names of its columns."""
+        if self.runs is not None:
+            return self.runs
         if not self.columns:
             return self.data
         return pd.DataFrame(array_values(self.data, gaps=True), columns=list(self.columns))

@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
+import pandas as pd
+
 from qmc.core.errors import QMCError, quote
 from qmc.core.progress import Watcher, watched_by
 from qmc.files.points import read_table
@@ -42,6 +44,12 @@ def bring_points(points: Points | None, variables: Mapping[str, object]) -> list
             )
         each.variable = name or each.variable
     return sets
+
+
+def bring_runs(table: pd.DataFrame, variables: Mapping[str, object]) -> Upload:
+    """Unlike points, a model's runs may have failed, and may have columns of text."""
+    name = variable_for(table, variables) or "runs"
+    return Upload(name, b"", variable=name, runs=table.copy())
 
 
 def columns_of(sets: Sequence[Upload]) -> int | None:
