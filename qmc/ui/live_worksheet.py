@@ -8,7 +8,7 @@ from typing import TypeVar
 from streamlit.delta_generator import DeltaGenerator
 
 from qmc.core.progress import on_progress
-from qmc.ui import warm_up
+from qmc.ui import offering, warm_up
 from qmc.ui.cache import RESULTS
 from qmc.ui.turns import TURNS, Account
 from qmc.views.kit.worksheet import Worksheet
@@ -19,6 +19,16 @@ _QUIET_SECONDS, _SECONDS_BETWEEN_REPORTS = 0.3, 0.2
 _COMPUTING = "Computing… Move any control to stop."
 _WAITING = "Others are computing too. Move any control to stop."
 _COMPILING = "Preparing fast code. The first start takes a minute; later ones, seconds."
+_FIRST_USE = "Computing… After installing, the first time also compiles code."
+_used = set[str]()
+
+
+def _is_first_use(key: str) -> bool:
+    """Whether this computation is the first of its kind under `explore`, which has no warm-up."""
+    if not offering.current().main or (kind := key.partition("(")[0].split(" ")[-1]) in _used:
+        return False
+    _used.add(kind)
+    return True
 
 
 class LiveWorksheet(Worksheet):
@@ -27,6 +37,7 @@ class LiveWorksheet(Worksheet):
         self._status, self._account, self._is_showing = status, Account(), False
         self._next_report = time.monotonic() + _QUIET_SECONDS
         self._thread, self._fraction = threading.current_thread(), 0.0
+        self._computing = _COMPUTING
 
     def fetch(self, key: str, compute: Callable[[], T]) -> T:
         def in_turns() -> T:
@@ -38,11 +49,14 @@ class LiveWorksheet(Worksheet):
             key = f"{own.version} {key}"
         if not (warm_up.is_done() or self._is_showing or key in RESULTS):
             self._show(0, _COMPILING)
-        return RESULTS.get(key, in_turns, lambda: self._report(0, _COMPUTING))
+        elif _is_first_use(key):  # No progress can be shown while a kernel compiles.
+            self._computing = _FIRST_USE
+            self._show(0, _FIRST_USE)
+        return RESULTS.get(key, in_turns, lambda: self._report(0, self._computing))
 
     def pulse(self) -> None:
         if threading.current_thread() is self._thread:
-            self._report(self._fraction, _COMPUTING)
+            self._report(self._fraction, self._computing)
 
     def close(self) -> None:
         if self._is_showing:  # Each needless message makes the browser redo the page.
@@ -50,7 +64,7 @@ class LiveWorksheet(Worksheet):
 
     def _between_pieces(self, fraction: float) -> None:
         self._fraction = fraction
-        self._report(fraction, _COMPUTING)
+        self._report(fraction, self._computing)
         TURNS.wait_for_turn(self._account, lambda: self._report(fraction, _WAITING))
 
     def _report(self, fraction: float, text: str) -> None:

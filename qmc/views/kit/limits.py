@@ -8,9 +8,9 @@ from qmc.integrands.function import stated_seconds
 from qmc.views.kit.ask import Ask
 from qmc.views.kit.pick.sizes import Size
 from qmc.views.kit.refusals import Button, Refusal
-from qmc.views.kit.slow_formulas import MOST_SECONDS, too_long, why_slow
+from qmc.views.kit.slow_formulas import FOR_SLOW_FUNCTIONS, MOST_SECONDS, too_long, why_slow
 
-_NO_N_WILL_DO = "Lower any replicates, or choose another view. For a slow model, see qmc design."
+_NO_N_WILL_DO = f"Use fewer replicates, if this view has them. {FOR_SLOW_FUNCTIONS}"
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from qmc.views.kit.refusals import Button, Refusal
 MOST_SECONDS = 30
 """The limit on the time that the user's own function takes in one view."""
 _SECONDS_TO_OPEN, _USUAL_SECONDS_AN_INPUT = 3, 4e-8
+FOR_SLOW_FUNCTIONS = "For a slow function, use Convergence › What should I use?, or qmc design."
 _USUAL_D = 32  # Every view's usual n is within its limits up to here.
 _MOST_WORK = 2**28
 """The limit on the number of values of f times `value_cost(f)`."""
@@ -45,7 +46,7 @@ def too_long(f: qmc.Integrand, count: float, *buttons: Button, remedy: str = "")
         f"A view is limited to {MOST_SECONDS} s of your function's time. At {duration(seconds)} a "
         f"value, this one needs up to {duration(count * seconds)}.",
         *buttons,
-        remedy=remedy or "Choose another view or integrand. For a slow model, see qmc design.",
+        remedy=remedy or FOR_SLOW_FUNCTIONS,
     )
 
 

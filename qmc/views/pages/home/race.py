@@ -31,6 +31,16 @@ that each run differs while the points stay evenly spread (Owen §17.1).
 """
 
 
+def _way_in(ask: Ask) -> tuple[str, str]:
+    """Whoever starts the dashboard with a function or points has come for those."""
+    memory = ask.settings.memory
+    if memory.function:
+        return "**Your function** · what to use", "convergence?tab=advice"
+    if any(each.is_given for each in memory.sets.values()):
+        return "**Your points** · the audit", "audit"
+    return "**Start here** · 10 minutes", "points?lesson=start"
+
+
 @view("", "The race", ["Monte Carlo", "quasi-Monte Carlo"])
 def race(ask: Ask, sheet: Worksheet) -> Result:
     """Why not just use random points?"""
@@ -38,7 +48,7 @@ def race(ask: Ask, sheet: Worksheet) -> Result:
         "**Quasi-Monte Carlo** averages a function over points placed to fill space evenly, "
         "where Monte Carlo places them at random."
     )
-    ask.toolbar.group("start-here").link("**Start here** · 10 minutes", "points?lesson=start")
+    ask.toolbar.group("start-here").link(*_way_in(ask))
     seed, n = pick.seed(ask.toolbar.popover("seeding", "Seed")), ask.read(_SIZE, "home")
 
     disc, sizes, runs = (
