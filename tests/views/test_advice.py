@@ -124,3 +124,4 @@ def test_the_cost_of_tailoring_is_told_and_weighed(pilot, ending):
     table = table.assign(low=0.9 * table["rmse"], high=1.1 * table["rmse"], tied=False)
     table.attrs["doubt"] = None
     assert Ranking(table, pilot).steps[0].endswith(ending)
+    assert ("Sobol' costs less" in Ranking(table, pilot).takeaway) == (pilot > 6144)

@@ -137,3 +137,7 @@ def advice(shown):
     yield Verdict("no other method is clearly better", not better.any())
     yield Verdict("random points are worse", random["low"] > best["high"])
     yield Verdict("every other method tried is clearly worse", worse.all())
+    if best.name == "tailored":
+        spent = (64 if "peaked" in rows else 16) * best["n"]
+        gain = (rows.loc["sobol", "rmse"] / best["rmse"]) ** 2 if best["rmse"] else np.inf
+        yield Verdict("Sobol' costs less", gain * spent < spent + 256 * (f.d + 1))

@@ -101,6 +101,8 @@ class Ranking:
             return f"Use {self._name}: no error shows, unless every run missed a rare event."
         if self.is_rounding:
             return f"Use {self._name}: there is then no error beyond rounding."
+        if self._pays_only_if_reused:
+            return "Use the tailored net for many integrals; for a single one, Sobol' costs less."
         if self.rows["iid"]["tied"]:
             return f"Use {self._name}, though no method is shown to beat random points here."
         if self._ties:
@@ -146,10 +148,17 @@ class Ranking:
         if self.best["name"] != "tailored" or not self._pilot:
             return ""
         cost = f" Tailoring takes **{self._pilot:,} more values**"
-        sobol, spent = self.rows["sobol"], self.replicates * self.best["n"]
-        if sobol["rmse"] * (spent / (spent + self._pilot)) ** 0.5 < self.best["rmse"]:
+        if self._pays_only_if_reused:
             return f"{cost}: for one integral, spend them on Sobol' points."
         return f"{cost}, once."
+
+    @property
+    def _pays_only_if_reused(self) -> bool:
+        """Whether Sobol' points would beat a tailored winner if they had its pilot's values."""
+        spent = self.replicates * self.best["n"]
+        error = self.rows["sobol"]["rmse"] * (spent / (spent + self._pilot)) ** 0.5
+        is_tailored = self.best["name"] == "tailored" and self._pilot > 0
+        return is_tailored and bool(error < self.best["rmse"])
 
     @property
     def _instruction(self) -> str:
