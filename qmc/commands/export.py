@@ -19,7 +19,6 @@ from qmc.export.figure_files import (
 from qmc.export.handouts import lesson_handout, memory_of, view_handout
 from qmc.export.scenes import lesson_named, run_scenes
 from qmc.views.course.lessons.format import GALLERY, shipped
-from qmc.views.course.lessons.uploads import uses_upload
 from qmc.views.rendering import Rendered, render
 
 _HANDOUT_KINDS = "html", "htm", ""  # A name such as /dev/stdout has no ending.
@@ -126,8 +125,6 @@ def _rendered(options: argparse.Namespace) -> Rendered:
     shown = render(options.what, file=options.file)
     for notice in shown.notices:
         _tell(notice)
-    if options.file and not uses_upload(shown.settings.query):
-        _tell("The link does not use --file. For your own points, add sampler=file to it.")
     return shown
 
 

@@ -37,7 +37,8 @@ def _parser() -> Parser:
 def _build(options: argparse.Namespace) -> int:
     check_folder(options.folder)
     tell, memory = Teller("site"), memory_of(options.file)
-    tell(f"Computing every state{'' if options.lessons else ', which takes some minutes'}.")
+    scope = "" if options.lessons else " of the whole course, which takes some minutes"
+    tell(f"Computing every state{scope}.")
     with watched_by(Watcher(tell.progress, tell)):
         files = site_files(options.lessons, memory, in_processes=True)
     save_folder(options.folder, files)

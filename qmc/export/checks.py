@@ -84,7 +84,8 @@ def check_control(
     """`texts` are its values in all the states, where it may take some of the `strays`."""
     if not texts:
         cause = f"{_named(place)} names the control {quote(key)}, which its view lacks."
-        warn(Message(cause, "Use a key from the dashboard's address.", kind="data"))
+        remedy = "Use a key from the dashboard's address, other than tab and part."
+        warn(Message(cause, remedy, kind="data"))
     elif lost := [text for each, text in strays if each == key and text not in texts]:
         cause = f"{_named(place)} lists {quote(f'{key} = {lost[0]}')}, which it cannot have."
         remedy = "It is left out. Use a value from the dashboard's address."

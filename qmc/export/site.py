@@ -1,6 +1,7 @@
 """The course, or some lessons, as the files of a static site."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from html import escape
 from pathlib import Path
@@ -34,7 +35,9 @@ _OWN_PAGES = {
         values={"n": _PLAYGROUND_SIZES},
     ),
 }
-_RESERVED = {*_OWN_PAGES, "lessons", "glossary", "con", "prn", "aux", "nul"}  # Four are Windows's.
+_DEVICES = "con", "prn", "aux", "nul", *(f"{port}{k}" for port in ("com", "lpt") for k in range(10))
+"""Windows allows no file of these names."""
+_RESERVED = {*_OWN_PAGES, "lessons", "glossary", *_DEVICES}
 
 
 def site_files(
@@ -90,12 +93,19 @@ def _chapters(names: Sequence[str], headings: dict[str, str]) -> list[Chapter]:
             )
             raise QMCError(cause, problem.remedy, kind=problem.kind) from None
         key = key_of(lesson)
-        stem = re.sub(r"[^a-z0-9]+", "-", Path(given).stem.lower()).strip("-")[:60] or "lesson"
-        name, count = stem, 1
+        name = stem = _page_name(given)
+        count = 1
         while name in chapters or name in _RESERVED:
             name = f"{stem}-{(count := count + 1)}"
         chapters[name] = Chapter(name, key, lesson, headings.get(key, lesson.title))
     return list(chapters.values())
+
+
+def _page_name(file: str) -> str:
+    """In ASCII, which every server spells alike: "Größe 1.toml" gives "grosse-1"."""
+    letters = unicodedata.normalize("NFKD", Path(file).stem.casefold())
+    plain = "".join(each for each in letters if not unicodedata.combining(each))
+    return re.sub(r"[^a-z0-9]+", "-", plain).strip("-")[:60] or "lesson"
 
 
 def _course_menu() -> dict[str, str]:

@@ -28,7 +28,7 @@ def test_a_view_carries_its_figure_and_words_and_refers_to_nothing_outside():
     traces = unpacked(json.loads(page.states(0)[()]["chart"]["figure"]))["data"]
     halton = next(trace for trace in traces if trace.get("name") == "Halton")
     assert halton["x"] == [0, 1 / 2, 1 / 4, 3 / 4, 1 / 8, 5 / 8]
-    assert render(link).finding in "".join(page.words)
+    assert render(link).finding in text_of(text)
     assert page.addresses == ["data:,"]
     assert "data:font/woff2" in text
 
@@ -63,7 +63,9 @@ def test_a_visitors_text_stays_text(tmp_path):
     points = tmp_path / "points.csv"
     points.write_text("</script><b id=mine>,b\n0.1,0.2\n0.6,0.7\n0.3,0.9\n", encoding="utf-8")
     own = Scene("Own points", "points", {"sampler": "file"})
-    page = Parsed(export(lesson=lesson_file(tmp_path, scene, own, title=MARKED_UP), file=points))
+    source = lesson_file(tmp_path, scene, own, title=MARKED_UP)
+    with pytest.warns(qmc.QMCWarning, match="has a bad setting"):
+        page = Parsed(export(lesson=source, file=points))
     # The tab's title, the heading, the summary, the contents, and the scene's three texts.
     assert page.words.count(MARKED_UP) == 7
     assert all("chart" in page.states(k)[()] for k in range(2))

@@ -81,7 +81,7 @@ FIND = Task(
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("lessons")
-    source = lesson_file(folder, SIZES, PAIRS, HEAVY, tasks=(LATTICE, FIND), name="My Week 1.toml")
+    source = lesson_file(folder, SIZES, PAIRS, HEAVY, tasks=(LATTICE, FIND), name="My Wéek 1.toml")
     assert run([str(folder / "new" / "site"), str(source)]) == 0
     return folder / "new" / "site"
 
@@ -289,7 +289,7 @@ def test_it_writes_only_where_it_may_and_keeps_what_the_user_added(tmp_path, cap
 def test_several_processes_write_the_same_files(site, tmp_path, monkeypatch):
     monkeypatch.setattr(steps, "_FEWEST_FOR_PROCESSES", 0)
     monkeypatch.setattr(steps, "WORKERS", 2)
-    assert run([str(tmp_path), str(site.parents[1] / "My Week 1.toml")]) == 0
+    assert run([str(tmp_path), str(site.parents[1] / "My Wéek 1.toml")]) == 0
     assert sorted(contents(tmp_path).values()) == sorted(contents(site).values())
 
 
