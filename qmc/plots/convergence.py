@@ -59,7 +59,7 @@ def points_and_errors_spec(
     square.title(style, counted(len(xy), "point"))
     draw_cloud(square, xy, style, scale=0.8)
     draw_convergence(canvas, studies, (0.45, 1), rates, [])
-    return canvas.figure(left=52, right=label_room, top=8, bottom=54)
+    return canvas.figure(left=52, right=label_room, top=52, bottom=54)
 
 
 def draw_convergence(

@@ -1,3 +1,4 @@
+import math
 from dataclasses import replace
 
 import qmc
@@ -195,7 +196,9 @@ def _outcome(
         against = f", against {wording.known(random.error)} for {others}"
     outcome = f"**{style.label}** is {value}{against}"
     subject = f"Where the curves end, {short_name(style)}"
-    if winner := wording.winner({style: ours.error, RANDOM.style: random.error}):
+    winner = wording.winner({style: ours.error, RANDOM.style: random.error})
+    # In many dimensions a lead can be certain, and yet too small to see or to matter.
+    if winner and not math.isclose(ours.error.value, random.error.value, rel_tol=0.005):
         how = "more" if winner == style else "less"
         return outcome, f"{subject} is {how} evenly spread than random points."
     if {ours.error.basis, random.error.basis} & {"lower bound", "doubtful"}:
