@@ -96,7 +96,8 @@ function flatBlocks(layout, width) {
         : Math.max(STACK.leastPanel, STACK.panel * (y.domain[1] - y.domain[0]), STACK.row * rows),
       place(up) {
         x.domain = [0, 1];
-        Object.assign(y, { domain: up, side: "left", automargin: true });
+        // A margin that also grew in height would move the panel from under what a gesture paints.
+        Object.assign(y, { domain: up, side: "left", automargin: "width" });
       },
     };
   });

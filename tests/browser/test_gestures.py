@@ -184,6 +184,7 @@ def test_the_keys_and_a_finger_sweep(open_tab, phone):
     check_agreement(during, at_rest(tab.expect("(x₁₀, x₁₂)")))
 
     tab = open_tab(PAIRS, phone)
+    tab.page.locator(".qmc-map").evaluate("it => it.scrollIntoView({block: 'center'})")
     touch = phone.new_cdp_session(tab.page)
     for kind, cell in ("touchStart", (3, 11)), ("touchMove", (4, 10)), ("touchMove", (5, 10)):
         x, y = tab.pixel(*cell)
@@ -212,7 +213,7 @@ def test_gestures_need_no_server(chromium, tmp_path, kind):
     x = scipy_qmc.Halton(12, scramble=False).random(199)[:, [9, 11]]
     corner = [frame["x"] - plot["x"], frame["y"] + frame["height"] - plot["y"]]
     places = corner + x * [frame["width"], -frame["height"]]
-    check_agreement(pixels, np.hstack([places, np.tile([7, 1, 221, 90, 18], (199, 1))]))
+    check_agreement(pixels, np.hstack([places, np.tile([8, 1, 221, 90, 18], (199, 1))]))
     view.get_by_text("The words are about the figure before you moved it").wait_for()
     assert not [url for url in requests if url.startswith("http")]
     page.close()

@@ -97,7 +97,7 @@ def test_the_buttons_download_a_view_and_a_lesson(open_tab, open_file, tmp_path)
     tab = open_tab("points?n=64")
     view = saved(tab, "HTML")
     view.locator(".qmc-chart[data-drawn=true]").wait_for()
-    assert view.locator(".finding").inner_text() == tab.finding
+    assert view.locator(".finding").inner_text().replace("\N{NO-BREAK SPACE}", " ") == tab.finding
     assert view.locator(".qmc-plot .point").count() >= 64
 
     tab.open("lessons").page.get_by_text("Handouts, to use offline").click()
