@@ -81,10 +81,10 @@ def search(query: str, most: int = MOST_HITS) -> list[Hit]:
     'nets?tab=boxes&afresh=on'
     """
     words = _words(query[:200])
-    merits = {entry.hit: _merit(entry, words) for entry in _entries()} if words else {}
+    found = [(merit, each.hit) for each in _entries() if words and (merit := _merit(each, words))]
     best: dict[tuple[str, str], Hit] = {}
-    for hit in sorted((hit for hit in merits if merits[hit]), key=lambda hit: -merits[hit]):
-        best.setdefault((hit.title, hit.link), hit)  # A signpost may repeat a scene.
+    for _, hit in sorted(found, key=lambda each: -each[0]):
+        best.setdefault((hit.title, hit.link), hit)  # A signpost may repeat a scene or a view.
     # What the visitor chose elsewhere must not change what the hit promises.
     return [
         replace(hit, link=f"{hit.link}{'&' if '?' in hit.link else '?'}{AFRESH}=on")
