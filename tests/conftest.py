@@ -1,5 +1,6 @@
 import gc
 import os
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -13,6 +14,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("quick")
 
+MAIN = sys.modules["__main__"]
 TESTS = Path(__file__).parent
 LONGEST_FOLDERS = ["browser", "views", "pages"]
 
@@ -51,6 +53,12 @@ def pytest_collection_finish():
 
 def folder(item):
     return item.path.is_relative_to(TESTS) and item.path.relative_to(TESTS).parts[0]
+
+
+@pytest.fixture(autouse=True)
+def _own_main():
+    """Streamlit leaves its script as `__main__`, and a process that is started later runs that."""
+    sys.modules["__main__"] = MAIN
 
 
 @pytest.fixture

@@ -44,5 +44,5 @@ def main() -> None:
         print(_HELP)
     elif word == "--version":
         print(f"QMC Explorer {qmc.__version__}")
-    else:
-        sys.exit(import_module("qmc.commands.dashboard").run(sys.argv[1:]))
+    elif status := import_module("qmc.commands.dashboard").run(sys.argv[1:]):
+        sys.exit(status)

@@ -24,9 +24,10 @@ from qmc.views.kit.settings import Memory
 from qmc.views.kit.worksheet import Worksheet
 from qmc.views.pages.sitemap import PAGES
 
+_RACE_SIZES = tuple(map(str, (4, 8, 16, 32, 64, 128, 256, 384, 512, 768, 1024)))
 _PLAYGROUND_SIZES = tuple(map(str, (4, 5, 8, 9, 13, 16, 21, 25, 32, 34)))
 _OWN_PAGES = {
-    "index": Scene("Front page", "home", {}, controls=("n",)),
+    "index": Scene("Front page", "home", {}, controls=("n",), values={"n": _RACE_SIZES}),
     "playground": Scene(
         "Playground",
         "playground",
