@@ -36,7 +36,8 @@ _SPECTRUM = Switch(
 )
 _WIDEST_SPECTRUM = 200
 _MOST_MAPPED, _MOST_MAP_WORK = 128, 2**24
-_MOST_VERDICTS, _MOST_VERDICT_WORK = 2**11, 2**22
+_MOST_VERDICTS = 2**11
+_MOST_VERDICT_WORK = math.comb(40, 2) * 2**14  # In pairs times points: about ten seconds.
 _REASONS = r"""
 The **power** of a wave is $n$ times its squared strength, and averages 1 for random points.
 
