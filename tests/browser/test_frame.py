@@ -143,8 +143,10 @@ def test_on_a_phone_a_swipe_scrolls_and_changes_nothing(open_tab, phone, view):
 
 def test_on_a_phone_panels_are_stacked_and_take_taps(open_tab, phone):
     tab = open_tab("projections", on=phone)
-    assert tab.pixel(0, 1, "x2y2")[1] > tab.pixel(1, 2)[1]
+    # The square stands above the map, clear of the hand.
+    assert tab.pixel(0, 0, "x2y2")[1] < min(tab.pixel(1, 2)[1], tab.pixel(1, 30)[1])
     assert 250 < tab.pixel(1, 0, "x2y2")[0] - tab.pixel(0, 0, "x2y2")[0] < 390
+    tab.page.locator(".qmc-map").evaluate("it => it.scrollIntoView({block: 'center'})")
     tab.page.touchscreen.tap(*tab.pixel(5, 20))
     tab.expect("(x₅, x₂₀)")
     tab.open("discrepancy").page.touchscreen.tap(*tab.pixel(0.25, 0.5))
