@@ -91,8 +91,9 @@ def score_maps_spec(
     """Several scans on one colour scale and, if given, each one's points in the pair."""
     canvas, maps = Canvas(), styled(scans)
     spans = columns(len(maps), 0.07, (0, 0.77 if points else 1))
+    hint = instruction(": click a pair") if points else ""
     for (style, scan), across in zip(maps, spans, strict=True):
-        draw_score_map(canvas, scan, across, pair).title(style, defect_count(scan))
+        draw_score_map(canvas, scan, across, pair).title(style, defect_count(scan) + hint)
     rows = columns(max(1, len(points)), 0.08)[::-1]
     for (style, _), each, up in zip(maps, points, rows, strict=False):
         panel = canvas.unit_square(across=(0.78, 1), up=up, ticks=False)

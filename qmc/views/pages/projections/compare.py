@@ -44,7 +44,7 @@ def compare(ask: Ask, sheet: Worksheet) -> Result:
     return Result(
         score_maps_spec(scans, pair, scatters),
         f"{chosen.unread}The marked pair, {coordinate_list(pair)}, scores {listing(verdicts)}; "
-        "random points score about 1. Click a cell to see another pair in both.",
+        "random points score about 1.",
         {style: counted_from_one(scan) for style, scan in scans.items()},
         f"{SCORE}{PATTERN}\nEach sampler has its own good size nearest to n.",
         takeaway=_takeaway(scans),
