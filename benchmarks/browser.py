@@ -144,7 +144,9 @@ def main() -> None:
     links = sys.argv[1:]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=FLAGS)
-        pages = [STAND_INS.get(p.address, p.address) for p in PAGES.values() if p.views]
+        # The front page, whose address is empty, has no box to type in.
+        addresses = [page.address for page in PAGES.values() if page.views and page.address]
+        pages = [STAND_INS.get(address, address) for address in addresses]
         time_responses(browser, links or pages)
         if not links or "playground" in links:
             time_drag(browser)
