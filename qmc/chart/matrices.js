@@ -18,7 +18,9 @@ export class Store {
   get(key) {
     if (this.buffers.has(key)) return this.buffers.get(key);
     this.buffers.set(key, undefined);
-    this.load(key)
+    // A figure asks during the frame that first shows it, and that frame must not wait for this.
+    new Promise((done) => setTimeout(done))
+      .then(() => this.load(key))
       .catch(() => false)
       .then((buffer) => {
         if (this.buffers.has(key)) this.buffers.set(key, buffer);
