@@ -102,4 +102,4 @@ def score_maps_spec(
         name = f'<span style="color:{style.color}"><b>{style.label}</b></span>'
         panel.note(name, 0.5, 1, xanchor="center", yanchor="bottom")
         draw_cloud(panel, each.xy, style, scale=0.65)
-    return canvas.figure(left=50, right=4, top=52, bottom=46)
+    return canvas.figure(left=60, right=4, top=52, bottom=46)
