@@ -20,6 +20,10 @@ from tests.views.showing import show
         "discrepancy?tab=weights&d=4&n=16&sampler=sobol&randomize=nested",
         "nets?tab=digits",
         "nets?tab=edit",
+        "projections?tab=compare&d=6",
+        "projections?tab=compare&d=6&sampler=iid",
+        "projections?tab=compare&d=6&sampler2=iid",
+        "projections?tab=compare&d=6&sampler=iid&sampler2=sobol&randomize2=nested",
     ],
 )
 def test_a_seed_has_a_control_only_if_it_matters(link, monkeypatch):

@@ -56,7 +56,7 @@ class ChosenPoints:
         most_d: int = _MOST_D,
         own_d: int = _MOST_D,
     ) -> None:
-        """`alone` means with no other points beside them. A file opens with `own_d` columns."""
+        """`alone` means not used `beside_random`. A file opens with `own_d` columns."""
         self.ask, self.sheet = ask, sheet
         self.method = pick.method(ask, "halton", offer)
         self.d = pick.dimension(ask, self.method, 30, offer.min_d, most_d, own_d)

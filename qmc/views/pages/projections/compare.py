@@ -21,11 +21,13 @@ _CLEAR_RATIO, _CLEAR_GAP = 2, 3
 @view("projections?tab=compare", "Two samplers", ["projection score"], LENS_LIMITS)
 def compare(ask: Ask, sheet: Worksheet) -> Result:
     """Whose pairs are better?"""
-    chosen = ChosenPoints(ask, sheet)
+    chosen = ChosenPoints(ask, sheet, alone=True)
     offer = Offer(chosen.d, opens_on_own=2)
     rivals, lens = pick.rivals(ask, ["sobol"], offer, least=1), chosen.lens()
     other = (pick.side_by_side(chosen.method, *rivals, RANDOM)[1:] or [chosen.method])[0]
     s, n = other.sampler(chosen.d), chosen.size.of(other, chosen.d)
+    if s.uses_rng and not chosen.sampler.uses_rng:  # Only the rival needs the Seed control.
+        pick.seed(ask.footer)
     scans = {chosen.method.style: chosen.scan(lens)}
     scans[other.style] = chosen.scan_of("other", s, n, lens, rng=chosen.seed)
     pair = chosen.pick(scans[chosen.method.style])
